@@ -1,0 +1,59 @@
+import { length } from '../geometry/portable.ts';
+import { InputError } from './input-error.ts';
+import { grouped, LIMITS } from './limits.ts';
+import type { Crowd } from './schema/crowd.ts';
+import type { Scene } from './schema/scene.ts';
+import type { Stroke } from './schema/shapes.ts';
+
+/** Metres. A stroke that stays within this of where it began is a tap. */
+const TAP_REACH = 0.25;
+
+export function strokeLength(stroke: Stroke): number {
+  let total = 0;
+  for (let i = 1; i < stroke.length; i++) {
+    total += length(stroke[i][0] - stroke[i - 1][0], stroke[i][1] - stroke[i - 1][1]);
+  }
+  return total;
+}
+
+export const isTap = (stroke: Stroke): boolean =>
+  stroke.every(([x, z]) => length(x - stroke[0][0], z - stroke[0][1]) < TAP_REACH);
+
+function checkLength(stroke: Stroke, field: string): void {
+  const metres = strokeLength(stroke);
+  if (metres <= LIMITS.routeMetres) return;
+  throw new InputError(`${field} is ${grouped(metres)} m long, past the limit of ${LIMITS.routeMetres / 1000} km`);
+}
+
+function checkCrowd(crowd: Crowd, field: string): void {
+  if (isTap(crowd.main)) {
+    throw new InputError(`${field}.main is a tap, not a route: it must reach at least ${TAP_REACH} m from its start`);
+  }
+  checkLength(crowd.main, `${field}.main`);
+  for (const [i, stroke] of crowd.auxiliary.entries()) checkLength(stroke, `${field}.auxiliary[${i}]`);
+  if (crowd.starts && crowd.starts.length !== crowd.count) {
+    throw new InputError(`${field}.starts has ${crowd.starts.length} places, but count is ${crowd.count}`);
+  }
+  if (crowd.arriveAt !== undefined && crowd.arriveAt <= crowd.delay) {
+    throw new InputError(`${field}.arriveAt (${crowd.arriveAt} s) must be later than delay (${crowd.delay} s)`);
+  }
+}
+
+function checkUniqueNames(items: readonly { name: string }[], field: string): void {
+  const seen = new Set<string>();
+  for (const [i, { name }] of items.entries()) {
+    if (seen.has(name)) throw new InputError(`${field}[${i}].name ${JSON.stringify(name)} is used twice`);
+    seen.add(name);
+  }
+}
+
+/** The rules that span several fields. */
+export function checkConsistency(scene: Scene): void {
+  const agents = scene.crowds.reduce((sum, crowd) => sum + crowd.count, 0);
+  if (agents > LIMITS.agents) {
+    throw new InputError(`crowds count ${grouped(agents)} in all, past the limit of ${grouped(LIMITS.agents)} agents`);
+  }
+  checkUniqueNames(scene.crowds, 'crowds');
+  checkUniqueNames(scene.cameras, 'cameras');
+  for (const [i, crowd] of scene.crowds.entries()) checkCrowd(crowd, `crowds[${i}]`);
+}

@@ -1,0 +1,25 @@
+import { z } from 'zod';
+import { name, point, pointList } from './shapes.ts';
+
+/** For the outliner alone: a hidden obstacle still blocks, and a locked one cannot be picked. */
+const outlined = { name: name.optional(), hidden: z.boolean().optional(), locked: z.boolean().optional() };
+
+const circle = z.strictObject({
+  kind: z.literal('circle'),
+  center: point,
+  radius: z.number().positive().max(10_000),
+  ...outlined,
+});
+
+const wall = z.strictObject({
+  kind: z.literal('wall'),
+  points: pointList(2),
+  closed: z.boolean().default(false),
+  ...outlined,
+});
+
+export const obstacle = z.discriminatedUnion('kind', [circle, wall]);
+
+export type Obstacle = z.output<typeof obstacle>;
+export type Circle = z.output<typeof circle>;
+export type Wall = z.output<typeof wall>;

@@ -1,0 +1,50 @@
+import type { CollisionEvent, Warning } from '../sim/events.ts';
+
+export const STEPS_PER_BLOCK = 8;
+/** x, z, yaw and phase. */
+export const CHANNELS = 4;
+/** Samples are whole ten-thousandths of a metre, a radian or a walk cycle, so that a locked crowd is stored exactly. */
+export const UNITS = 10_000;
+export const NEVER = -1;
+
+/** The simulation's output, step by step and before any edit. It knows no frame rate. Per-agent arrays go by slot. */
+export interface Recording {
+  /** The x and z, in whole metres, that each agent's samples count from. */
+  origins: Float64Array;
+  /** Each holds `STEPS_PER_BLOCK` steps, as [slot][step][channel]. */
+  blocks: Int32Array[];
+  stepCount: number;
+  /** The step at which each agent appears, arrives and is last seen, or `NEVER`. */
+  entered: Int32Array;
+  arrived: Int32Array;
+  left: Int32Array;
+  collisions: CollisionEvent[];
+  warnings: Warning[];
+  /** Seconds that the whole bake is expected to last. */
+  expectedSeconds: number;
+  complete: boolean;
+}
+
+/** A stretch of a bake, as plain data that a worker can post: the latest state, with only the new blocks and collisions. */
+export type Piece = Recording;
+
+/** The recording so far with its next piece. Neither is changed, and no samples are copied. */
+export function appendPiece(recording: Recording | undefined, piece: Piece): Recording {
+  if (!recording) return piece;
+  return {
+    ...piece,
+    blocks: recording.blocks.concat(piece.blocks),
+    collisions: recording.collisions.concat(piece.collisions),
+  };
+}
+
+/** Where an agent's step starts in its block. */
+export const sampleIndex = (slot: number, step: number): number =>
+  (slot * STEPS_PER_BLOCK + (step % STEPS_PER_BLOCK)) * CHANNELS;
+
+export const blockOf = (recording: Recording, step: number): Int32Array =>
+  recording.blocks[(step / STEPS_PER_BLOCK) | 0];
+
+/** The last step recorded for an agent that has entered. */
+export const lastStepOf = ({ left, stepCount }: Recording, slot: number): number =>
+  left[slot] === NEVER ? stepCount - 1 : Math.min(left[slot], stepCount - 1);

@@ -1,0 +1,143 @@
+import { substream } from '../geometry/random.ts';
+import { agentHeight, agentId, crowdStream } from '../scene/cast.ts';
+import type { Nudge } from '../scene/schema/agent-edit.ts';
+import type { Crowd } from '../scene/schema/crowd.ts';
+import type { Scene } from '../scene/schema/scene.ts';
+import { STEP } from '../sim/clock.ts';
+import type { CollisionKind, Warning } from '../sim/events.ts';
+import { lastStepOf, NEVER, type Recording } from './recording.ts';
+
+/** One agent in a take, with its edits. `samplePlacement` gives its motion. */
+export interface Track {
+  id: string;
+  crowd: string;
+  /** Its number in its crowd. */
+  index: number;
+  /** Its place in the recording. */
+  slot: number;
+  /** Its own random stream, for whatever else varies by agent. */
+  stream: number;
+  /** Metres. */
+  radius: number;
+  height: number;
+  /** The frames in which it exists, both included. */
+  first: number;
+  last: number;
+  /** Seconds on the take's clock; undefined for one who has not arrived. */
+  arrival: number | undefined;
+  /** Seconds by which the take's clock is ahead of the recording's. */
+  shift: number;
+  nudges: readonly Nudge[];
+  color: string | undefined;
+}
+
+export interface Collision {
+  frame: number;
+  /** Agent ids. */
+  hitter: string;
+  hit: string;
+  kind: CollisionKind;
+  /** The closing speed, in m/s. */
+  strength: number;
+}
+
+/** A bake as the animator sees it: in frames, and with the scene's edits. It shares the recording's samples. */
+export interface Take {
+  fps: number;
+  frameCount: number;
+  /** The whole take's frame that is frame 0 here; 0 but for a part of a take. */
+  startFrame: number;
+  tracks: Track[];
+  /** Those whom an edit or their crowd hides. Only the editor shows them. */
+  hiddenTracks: Track[];
+  /** In order of time. */
+  collisions: Collision[];
+  warnings: Warning[];
+  recording: Recording;
+}
+
+/** Frames; keeps a time that is a whole frame from rounding to its neighbour. */
+const SLACK = 1e-6;
+const NO_NUDGES: readonly Nudge[] = [];
+
+function crowdTracks(scene: Scene, crowd: Crowd, firstSlot: number, recording: Recording): Track[] {
+  const edits = new Map(crowd.edits.map((edit) => [edit.agent, edit]));
+  const parent = crowdStream(scene.seed, crowd);
+  const tracks: Track[] = [];
+  for (let index = 0, slot = firstSlot; index < crowd.count; index++, slot++) {
+    const entered = recording.entered[slot];
+    if (entered === NEVER) continue;
+    const edit = edits.get(index);
+    const shift = edit?.shift ?? 0;
+    const stream = substream(parent, index);
+    tracks.push({
+      id: agentId(crowd.name, index),
+      crowd: crowd.name,
+      index,
+      slot,
+      stream,
+      radius: crowd.bodyRadius,
+      height: agentHeight(crowd, stream),
+      // One who is there from the start and is shifted later stands and waits.
+      first: entered === 0 ? 0 : Math.max(0, Math.ceil((entered * STEP + shift) * scene.fps - SLACK)),
+      last: Math.floor((lastStepOf(recording, slot) * STEP + shift) * scene.fps + SLACK),
+      arrival: recording.arrived[slot] === NEVER ? undefined : recording.arrived[slot] * STEP + shift,
+      shift,
+      nudges: edit?.nudges ?? NO_NUDGES,
+      color: edit?.color,
+    });
+  }
+  return tracks;
+}
+
+function countFrames(scene: Scene, recording: Recording, tracks: readonly Track[]): number {
+  const recorded = Math.floor((recording.stepCount - 1) * STEP * scene.fps + SLACK) + 1;
+  if (!recording.complete) return recorded;
+  if (scene.duration !== undefined) return Math.max(1, Math.round(scene.duration * scene.fps));
+  const leaves = (track: Track): boolean => recording.left[track.slot] !== NEVER;
+  return tracks.reduce((most, track) => Math.max(most, track.last + (leaves(track) ? 2 : 1)), recorded);
+}
+
+function collisionsAmong(tracks: readonly Track[], recording: Recording, fps: number, frameCount: number): Collision[] {
+  if (recording.collisions.length === 0) return [];
+  const bySlot = new Map(tracks.map((track) => [track.slot, track]));
+  const collisions = recording.collisions.flatMap(({ step, kind, strength, ...slots }) => {
+    const hitter = bySlot.get(slots.hitter);
+    const hit = bySlot.get(slots.hit);
+    // Two who are shifted apart no longer meet.
+    if (!hitter || !hit || hitter.shift !== hit.shift) return [];
+    const frame = Math.round((step * STEP + hit.shift) * fps);
+    return frame >= 0 && frame < frameCount ? [{ frame, hitter: hitter.id, hit: hit.id, kind, strength }] : [];
+  });
+  return collisions.sort((a, b) => a.frame - b.frame);
+}
+
+/** Cheap, and good for an unfinished recording. The scene must have the `bakeInputs` that made the recording. */
+export function makeTake(scene: Scene, recording: Recording): Take {
+  const shown: Track[] = [];
+  const hidden: Track[] = [];
+  let firstSlot = 0;
+  for (const crowd of scene.crowds) {
+    const hiddenAgents = new Set(crowd.edits.filter((edit) => edit.hidden).map((edit) => edit.agent));
+    for (const track of crowdTracks(scene, crowd, firstSlot, recording)) {
+      (crowd.hidden || hiddenAgents.has(track.index) ? hidden : shown).push(track);
+    }
+    firstSlot += crowd.count;
+  }
+  const frameCount = countFrames(scene, recording, shown);
+  for (const track of shown.concat(hidden)) {
+    track.last = recording.left[track.slot] === NEVER ? frameCount - 1 : Math.min(track.last, frameCount - 1);
+  }
+  const isSeen = (track: Track): boolean => track.first <= track.last;
+  const tracks = shown.filter(isSeen);
+  return {
+    fps: scene.fps,
+    frameCount,
+    startFrame: 0,
+    tracks,
+    hiddenTracks: hidden.filter(isSeen),
+    collisions: collisionsAmong(tracks, recording, scene.fps, frameCount),
+    warnings: recording.warnings,
+    recording,
+  };
+}
