@@ -1,0 +1,27 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { parseScene } from '../scene/parse.ts';
+import { checkSceneSize, readScene } from '../scene/read.ts';
+import type { Scene } from '../scene/schema/scene.ts';
+import { naming, readChecked } from './read-file.ts';
+
+export interface SceneOverrides {
+  seed?: number;
+  fps?: number;
+}
+
+export function parseNumber(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It must be a number.');
+  return Number(text);
+}
+
+/** The flags whose values `loadScene` takes. */
+export const addSceneOptions = (command: Command): Command =>
+  command
+    .option('--seed <n>', "replace the scene's seed", parseNumber)
+    .option('--fps <n>', "replace the scene's frames a second", parseNumber);
+
+export async function loadScene(path: string, { seed, fps }: SceneOverrides = {}): Promise<Scene> {
+  const scene = await naming(path, async () => readScene(await readChecked(path, checkSceneSize)));
+  if (seed === undefined && fps === undefined) return scene;
+  return parseScene({ ...scene, seed: seed ?? scene.seed, fps: fps ?? scene.fps });
+}

@@ -1,0 +1,22 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { InputError } from '../scene/input-error.ts';
+import { createProgram } from './program.ts';
+import { say } from './terminal.ts';
+
+const FAILED = 1;
+const BAD_INPUT = 2;
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : FAILED));
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else {
+    say(error instanceof Error ? error.message : String(error));
+    process.exitCode = error instanceof InputError ? BAD_INPUT : FAILED;
+  }
+}

@@ -1,0 +1,14 @@
+import { Command } from 'commander';
+import { description, version } from '../../package.json';
+import { addBakeCommand } from './bake.ts';
+import { say } from './terminal.ts';
+
+export function createProgram(): Command {
+  const program = new Command('crowdsketch')
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: (message) => say(message.replace(/^error: /, '').trim()) });
+  addBakeCommand(program);
+  return program;
+}

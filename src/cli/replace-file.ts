@@ -1,0 +1,72 @@
+import { randomBytes } from 'node:crypto';
+import { constants, rmSync } from 'node:fs';
+import { access, type FileHandle, open, realpath, rename, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { Chunk } from '../export/job.ts';
+import { InputError } from '../scene/input-error.ts';
+import { fileError } from './file-error.ts';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const BATCH_BYTES = 1 << 20;
+
+/** A link is written through, not replaced. */
+const resolveLinks = (path: string): Promise<string> => realpath(path).catch(() => path);
+
+/** Refuses a path that cannot be written, or that is one of the inputs, before any time is spent. */
+export async function checkOutput(path: string, inputs: readonly string[]): Promise<void> {
+  const target = await resolveLinks(path);
+  if ((await Promise.all(inputs.map(resolveLinks))).includes(target)) {
+    throw new InputError(`cannot write ${path}: it is an input of this bake`);
+  }
+  const existing = await stat(target).catch(() => undefined);
+  if (existing && !existing.isFile()) throw new InputError(`cannot write ${path}: it is not a plain file`);
+  await access(existing ? target : dirname(target), constants.W_OK).catch((error) => {
+    throw fileError(error, 'write', path);
+  });
+}
+
+async function writeChunks(file: FileHandle, chunks: Iterable<Chunk>): Promise<void> {
+  let batch: Uint8Array[] = [];
+  let size = 0;
+  for (const chunk of chunks) {
+    const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
+    batch.push(bytes);
+    size += bytes.length;
+    // An empty chunk is a writer's pause in long work, in which a signal can be heard.
+    if (size < BATCH_BYTES && bytes.length > 0) continue;
+    await (size > 0 ? file.writeFile(Buffer.concat(batch)) : new Promise(setImmediate));
+    batch = [];
+    size = 0;
+  }
+  await file.writeFile(Buffer.concat(batch));
+}
+
+/** Writes beside the file and then renames, so that the file is replaced whole or not at all. */
+export async function replaceFile(path: string, chunks: Iterable<Chunk>): Promise<void> {
+  const target = await resolveLinks(path);
+  const draft = join(dirname(target), `.crowdsketch-${randomBytes(6).toString('hex')}.part`);
+  const cleanUp = (): void => {
+    for (const signal of SIGNALS) process.off(signal, interrupted);
+    rmSync(draft, { force: true });
+  };
+  const interrupted = (signal: NodeJS.Signals): void => {
+    cleanUp();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.on(signal, interrupted);
+  try {
+    const existing = await stat(target).catch(() => undefined);
+    const file = await open(draft, 'wx', existing?.mode);
+    try {
+      await writeChunks(file, chunks);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await rename(draft, target);
+  } catch (error) {
+    throw fileError(error, 'write', path);
+  } finally {
+    cleanUp();
+  }
+}

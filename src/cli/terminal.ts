@@ -1,0 +1,21 @@
+const CLEAR_LINE = '\r\x1b[K';
+let shownProgress = '';
+
+export function clearProgress(): void {
+  if (shownProgress) process.stderr.write(CLEAR_LINE);
+  shownProgress = '';
+}
+
+/** One line that rewrites itself, and only on a terminal. */
+export function showProgress(doing: string, share: number): void {
+  const line = `${doing} ${Math.floor(100 * Math.min(share, 1))}%`;
+  if (!process.stderr.isTTY || line === shownProgress) return;
+  process.stderr.write(CLEAR_LINE + line);
+  shownProgress = line;
+}
+
+/** One line on standard error. A name from a file may hold control characters, which must not reach the terminal. */
+export function say(message: string): void {
+  clearProgress();
+  process.stderr.write(`crowdsketch: ${message.replace(/\p{Cc}+/gu, ' ')}\n`);
+}
