@@ -21,6 +21,6 @@ export interface Flow {
   spacing: Float64Array;
   /** 0 for a parade, 1 for a mob. */
   irregularity: Float64Array;
-  /** Whether steady auxiliary strokes, or an irregularity of 0, ask for ranks and files at the start. */
+  /** Whether steady auxiliary strokes, or an irregularity near 0, ask for ranks and files at the start. */
   parade: boolean;
 }

@@ -1,0 +1,74 @@
+import { clamp } from '../geometry/scalar.ts';
+import { mean } from '../geometry/series.ts';
+import { isTap } from '../scene/consistency.ts';
+import { LIMITS } from '../scene/limits.ts';
+import type { Crowd, Curve } from '../scene/schema/crowd.ts';
+import { matchStroke, toSide } from './auxiliary.ts';
+import { bandIrregularity, bandOffsets, unfold } from './band.ts';
+import { centreLine } from './centre-line.ts';
+import { sampleCurve } from './curve.ts';
+import type { Flow } from './flow.ts';
+import { bandFrame } from './frame.ts';
+import { pressureScale } from './pressure.ts';
+import { joinSides } from './rails.ts';
+import { standardSpacing } from './spacing.ts';
+import { drawnSpeed } from './speed.ts';
+
+/** Under this irregularity a crowd lines up in ranks and files. */
+const PARADE = 0.05;
+/** m/s: the slowest shuffle and the fastest run to which `arriveAt` may set a crowd. */
+export const TIMED_PACE = { slowest: 0.2, fastest: 7 };
+
+/** With `arriveAt` this is a first guess, which the simulation corrects for the crowd's depth and delays. */
+export const paceOf = (crowd: Crowd, length: number): number =>
+  crowd.arriveAt === undefined
+    ? crowd.pace
+    : clamp(length / (crowd.arriveAt - crowd.delay), TIMED_PACE.slowest, TIMED_PACE.fastest);
+
+function corrected(
+  values: Float64Array,
+  curve: Curve | undefined,
+  apply: (value: number, correction: number) => number,
+): Float64Array {
+  if (!curve) return values;
+  const corrections = sampleCurve(curve, values.length);
+  return values.map((value, k) => apply(value, corrections[k]));
+}
+
+/** Reads a crowd's strokes. */
+export function sketchCrowd(crowd: Crowd): Flow {
+  const { main, curves = {} } = crowd;
+  const centre = centreLine(main);
+  const { step } = centre;
+  const stations = centre.x.length;
+  const length = step * (stations - 1);
+
+  const strokes = crowd.auxiliary.filter((stroke) => !isTap(stroke)).map((stroke) => matchStroke(centre, stroke));
+  const frame = bandFrame(centre, strokes.length ? Math.max(...strokes.map((s) => s.distance)) : crowd.width / 2);
+  const sides = strokes.flatMap((stroke) => toSide(centre, frame, stroke) ?? []);
+  const rails = joinSides(sides, stations, step);
+
+  const ownScale = crowd.pressureWidth ? pressureScale(main, centre) : centre.x.map(() => 1);
+  const ownHalfWidth = ownScale.map((scale) => (scale * crowd.width) / 2);
+  const lines = bandOffsets(rails, ownHalfWidth).map((line) => corrected(line, curves.width, (v, by) => v * by));
+  const width = lines[0].map((left, k) => lines[lines.length - 1][k] - left);
+
+  const drawnIrregularity = bandIrregularity(rails, crowd.irregularity, stations, step);
+  const irregularity = corrected(drawnIrregularity, curves.irregularity, (v, by) => clamp(v + by, 0, 1));
+  const speed = drawnSpeed(main, centre, frame, paceOf(crowd, length));
+
+  return {
+    length,
+    step,
+    x: centre.x,
+    z: centre.z,
+    tangentX: frame.tangentX,
+    tangentZ: frame.tangentZ,
+    rails: unfold(lines, frame, step),
+    speed: corrected(speed, curves.speed, (v, by) => clamp(v * by, 0.05, LIMITS.pace)),
+    width,
+    spacing: width.map((metres) => standardSpacing(metres, crowd.bodyRadius)),
+    irregularity,
+    parade: mean(irregularity.subarray(0, Math.ceil(10 / step))) < PARADE,
+  };
+}
