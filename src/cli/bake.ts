@@ -1,4 +1,4 @@
-import { extname } from 'node:path';
+import { dirname, extname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { AXES, type AxesName } from '../export/axes.ts';
 import { FORMATS, type FormatName, isFormatName } from '../export/formats.ts';
@@ -6,6 +6,7 @@ import { InputError } from '../scene/input-error.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { DEFAULT_TOLERANCE } from '../take/keys.ts';
 import { selectPart } from '../take/part.ts';
+import { loadCharacters, recast } from './load-characters.ts';
 import { addSceneOptions, loadScene, parseNumber, type SceneOverrides } from './load-scene.ts';
 import { checkOutput, replaceFile } from './replace-file.ts';
 import { runBake } from './run-bake.ts';
@@ -17,6 +18,8 @@ interface BakeFlags extends SceneOverrides {
   axes?: AxesName;
   frames?: [number, number];
   crowd?: string[];
+  character?: string[];
+  rootsOnly?: boolean;
 }
 
 const EXTENSIONS = Object.keys(FORMATS)
@@ -42,10 +45,13 @@ function parseFrames(text: string): [number, number] {
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-function formatOf({ output, axes }: BakeFlags): FormatName {
+function formatOf({ output, axes, character, rootsOnly }: BakeFlags): FormatName {
   const format = extname(output).slice(1).toLowerCase();
   if (!isFormatName(format)) throw new InputError(`cannot tell the format of ${output}: end it in ${EXTENSIONS}`);
   if (axes && format !== 'json' && format !== 'csv') throw new InputError('--axes applies only to .json and .csv');
+  if (rootsOnly && format !== 'glb') throw new InputError('--roots-only applies only to .glb');
+  if (character && format !== 'glb') throw new InputError('--character applies only to .glb');
+  if (character && rootsOnly) throw new InputError('--character gives bodies, which --roots-only leaves out');
   return format;
 }
 
@@ -55,15 +61,22 @@ function checkCrowds(scene: Scene, names: readonly string[] = []): void {
 }
 
 async function bakeToFile(scenePath: string, flags: BakeFlags): Promise<void> {
-  const { output, tolerance, axes } = flags;
+  const { output, tolerance, axes, rootsOnly, crowd: crowds } = flags;
   const format = formatOf(flags);
-  const scene = await loadScene(scenePath, flags);
-  checkCrowds(scene, flags.crowd);
-  await checkOutput(output, [scenePath]);
-  const take = selectPart(runBake(scene), { frames: flags.frames ?? scene.shot.range, crowds: flags.crowd });
-  const write = await FORMATS[format].load();
+  const saved = await loadScene(scenePath, flags);
+  const scene = flags.character ? recast(saved, flags.character) : saved;
+  checkCrowds(scene, crowds);
+  const characterFiles = scene.characters.flatMap(({ file }) => (file ? resolve(dirname(scenePath), file) : []));
+  await checkOutput(output, [scenePath, ...characterFiles]);
+  const characters = format === 'glb' && !rootsOnly ? await loadCharacters(scene, scenePath, crowds) : undefined;
+  const whole = runBake(scene);
+  const take = selectPart(whole, { frames: flags.frames ?? scene.shot.range, crowds });
   const onProgress = (share: number): void => showProgress('Writing', share);
-  await replaceFile(output, write({ scene, take, tolerance, axes, onProgress }));
+  const job = { scene, take, whole, characters, tolerance, axes, rootsOnly, onProgress };
+  const writer = await FORMATS[format].load();
+  const caution = writer.caution?.(job);
+  if (caution) say(`warning: ${caution}`);
+  await replaceFile(output, writer.write(job));
   clearProgress();
   for (const { message } of take.warnings) say(`warning: ${message}`);
 }
@@ -78,6 +91,8 @@ export function addBakeCommand(program: Command): void {
   addSceneOptions(command)
     .option('--frames <first-last>', "only these frames (default: the shot's range, or all)", parseFrames)
     .option('--crowd <name>', 'only this crowd; may be repeated', collect)
+    .option('--character <file>', 'a .glb or .gltf to play every crowd in a .glb; repeat it for a mix', collect)
+    .option('--roots-only', 'in a .glb, one animated node an agent and no bodies')
     .addOption(new Option('--axes <preset>', 'axes and units of .json and .csv').choices(Object.keys(AXES)))
     .option('--threads <n>', 'threads to bake on; only 1 is supported yet', parseThreads)
     .action(bakeToFile);

@@ -1,6 +1,7 @@
 import { agentColor } from '../character/colors.ts';
 import { reduceKeys } from '../take/keys.ts';
 import { convertKeys, tidy } from './axes.ts';
+import { sampledWriter } from './estimate.ts';
 import { type ExportJob, withProgress } from './job.ts';
 
 /** A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first. */
@@ -10,7 +11,7 @@ function textCell(text: string): string {
 }
 
 /** A row an agent and frame. */
-export function* csvChunks({ scene, take, axes = 'gltf', onProgress }: ExportJob): Generator<string> {
+function* csvChunks({ scene, take, axes = 'gltf', onProgress }: ExportJob): Generator<string> {
   yield 'id,crowd,frame,time,x,y,z,yaw,speed,phase,color\n';
   for (const track of withProgress(take.tracks, onProgress)) {
     const { frames, position, yaw, speed, phase } = convertKeys(reduceKeys(take, track, 0), axes);
@@ -23,3 +24,5 @@ export function* csvChunks({ scene, take, axes = 'gltf', onProgress }: ExportJob
     yield rows.join('');
   }
 }
+
+export const csvWriter = sampledWriter(csvChunks);

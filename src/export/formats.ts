@@ -1,20 +1,26 @@
 import type { Chunk, ExportJob } from './job.ts';
 
+export interface Writer {
+  write(job: ExportJob): Iterable<Chunk>;
+  /** About how many bytes `write` will give, found in a moment. */
+  estimate(job: ExportJob): number;
+  /** What the user should know before so large an export. */
+  caution?(job: ExportJob): string | undefined;
+}
+
 interface Format {
-  label: string;
   mediaType: string;
   /** Writers load only when used. */
-  load(): Promise<(job: ExportJob) => Iterable<Chunk>>;
+  load(): Promise<Writer>;
 }
 
 /** By file extension. */
 export const FORMATS = {
-  json: {
-    label: 'Keyframe JSON',
-    mediaType: 'application/json',
-    load: async () => (await import('./keyframes.ts')).keyframeChunks,
-  },
-  csv: { label: 'CSV', mediaType: 'text/csv', load: async () => (await import('./csv.ts')).csvChunks },
+  json: { mediaType: 'application/json', load: async () => (await import('./keyframes.ts')).keyframeWriter },
+  csv: { mediaType: 'text/csv', load: async () => (await import('./csv.ts')).csvWriter },
+  glb: { mediaType: 'model/gltf-binary', load: async () => (await import('./glb.ts')).glbWriter },
+  usda: { mediaType: 'model/vnd.usda', load: async () => (await import('./usda.ts')).usdaWriter },
+  usdz: { mediaType: 'model/vnd.usdz+zip', load: async () => (await import('./usdz.ts')).usdzWriter },
 } satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof FORMATS;

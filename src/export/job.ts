@@ -1,8 +1,9 @@
+import type { Character } from '../character/character.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { Take } from '../take/take.ts';
 import type { AxesName } from './axes.ts';
 
-/** A piece of a file. Text is written as UTF-8. */
+/** A piece of a file. Text is written as UTF-8. An empty piece is a pause in long work, in which to stop. */
 export type Chunk = string | Uint8Array<ArrayBuffer>;
 
 export interface ExportOptions {
@@ -10,6 +11,8 @@ export interface ExportOptions {
   tolerance?: number;
   /** For keyframe JSON and CSV. */
   axes?: AxesName;
+  /** For glTF: one animated node an agent, and no bodies. */
+  rootsOnly?: boolean;
   /** Is told the share that is done, from 0 to 1. */
   onProgress?: (share: number) => void;
 }
@@ -18,6 +21,10 @@ export interface ExportJob extends ExportOptions {
   scene: Scene;
   /** The whole take, or a part of it. */
   take: Take;
+  /** The take that `take` is a part of. Footsteps and the camera look past a part's ends. */
+  whole?: Take;
+  /** For glTF: the scene's characters that are in use, by name. */
+  characters?: ReadonlyMap<string, Character>;
 }
 
 /** The items in turn, with a word to `onProgress` after each. */
@@ -27,3 +34,12 @@ export function* withProgress<Item>(items: readonly Item[], onProgress?: (share:
     onProgress?.((i + 1) / items.length);
   }
 }
+
+/** Tells `onProgress` of one of a job's two passes. */
+export const half =
+  (onProgress: ExportOptions['onProgress'], pass: 0 | 1) =>
+  (share: number): void =>
+    onProgress?.((pass + share) / 2);
+
+export const chunkBytes = (chunk: Chunk): Uint8Array<ArrayBuffer> =>
+  typeof chunk === 'string' ? new TextEncoder().encode(chunk) : chunk;

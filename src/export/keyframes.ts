@@ -1,6 +1,7 @@
 import { agentColor } from '../character/colors.ts';
 import { reduceKeys } from '../take/keys.ts';
 import { AXES, convertKeys, convertLength } from './axes.ts';
+import { sampledWriter } from './estimate.ts';
 import { type ExportJob, withProgress } from './job.ts';
 
 /** The keyframe JSON, an agent a line. */
@@ -28,3 +29,5 @@ export function* keyframeChunks({ scene, take, tolerance, axes = 'gltf', onProgr
   }
   yield '\n]}\n';
 }
+
+export const keyframeWriter = sampledWriter(keyframeChunks);

@@ -1,0 +1,34 @@
+import { STANDARD_HEIGHT } from '../sim/stride.ts';
+import type { Placement } from '../take/sample.ts';
+import type { Take, Track } from '../take/take.ts';
+import type { Detail, Part } from './body.ts';
+import type { Channel, Pose, Rig } from './rig.ts';
+
+/** One agent, played by one character. Frames may be fractional. */
+export interface Performer {
+  /** Fills `out`, which holds the rig's rest pose or an earlier pose, in the space of the agent's scaled root. */
+  pose(frame: number, out: Pose): void;
+  /** Gait cycles done, given the agent's placement at that frame: where a far figure is in its `steadyPose`. */
+  phase(frame: number, placement: Placement): number;
+  /** The same for one who stands. */
+  idlePhase(frame: number): number;
+}
+
+/** A body and its way of walking: our own walker, or one from a file. It faces +Z and stands on y = 0. */
+export interface Character {
+  name: string;
+  rig: Rig;
+  /** In the rig's units. An agent's root is scaled by its own height over this. */
+  height: number;
+  body(detail: Detail): Part[];
+  /** What may differ from the rest pose. */
+  channels: Channel[];
+  perform(take: Take, track: Track): Performer;
+  /** Rising `standardSpeed`s from 0, between which steady poses may be blended. */
+  steadySpeeds: number[];
+  /** The pose on a straight, even walk. At a speed of 0, `phase` goes through the idle. */
+  steadyPose(speed: number, phase: number, out: Pose): void;
+}
+
+/** The speed in m/s at which a body of the standard height has the same gait. */
+export const standardSpeed = (speed: number, height: number): number => speed * Math.sqrt(STANDARD_HEIGHT / height);

@@ -1,0 +1,103 @@
+import { length } from '../../geometry/portable.ts';
+import { draw, namedStream } from '../../geometry/random.ts';
+import { clamp, lerp, smoothRamp } from '../../geometry/scalar.ts';
+import { InputError } from '../../scene/input-error.ts';
+import type { CharacterEntry } from '../../scene/schema/look.ts';
+import { STANDARD_HEIGHT } from '../../sim/stride.ts';
+import { newPlacement, samplePlacement } from '../../take/sample.ts';
+import type { Take, Track } from '../../take/take.ts';
+import { type Character, standardSpeed } from '../character.ts';
+import { blendPose, CHANNELS, type Channel, type ChannelPath, channelStart, type Pose } from '../rig.ts';
+import { type Cycle, cyclePose, makeCycle, standingCycle } from './cycle.ts';
+import { type Findings, findingsOf } from './findings.ts';
+import { poseBounds } from './measure.ts';
+import type { Model } from './model.ts';
+import { odometer } from './odometer.ts';
+import { simplified } from './simplify.ts';
+
+export interface ClipCharacter extends Character {
+  findings: Findings;
+  clipNames: string[];
+}
+
+/** Seconds to either side over which the speed that blends the clips is taken. */
+const WINDOW = 0.15;
+const before = newPlacement();
+const after = newPlacement();
+
+function smoothedSpeed(take: Take, track: Track, frame: number): number {
+  const from = Math.max(frame - WINDOW * take.fps, track.first);
+  const to = Math.min(frame + WINDOW * take.fps, track.last);
+  samplePlacement(take, track, from, before);
+  samplePlacement(take, track, to, after);
+  return to > from ? (length(after.x - before.x, after.z - before.z) * take.fps) / (to - from) : after.speed;
+}
+
+function movingChannels(poses: readonly Pose[], joints: number, height: number): Channel[] {
+  const paths = Object.keys(CHANNELS) as ChannelPath[];
+  const all = Array.from({ length: joints }, (_, joint) => paths.map((path) => ({ joint, path }))).flat();
+  return all.filter((channel) => {
+    const start = channelStart(channel);
+    const slack = channel.path === 'translation' ? 1e-4 * height : 1e-4;
+    const rest = poses[0].subarray(start, start + CHANNELS[channel.path].width);
+    return poses.some((pose) => rest.some((value, i) => Math.abs(pose[start + i] - value) > slack));
+  });
+}
+
+/** The standard speeds up to which the idle is mixed into the walk, and between which the walk becomes the run. */
+function thresholds({ walkSpeed, runSpeed }: Findings, height: number) {
+  const [walk, run] = [walkSpeed, runSpeed].map((speed) => (speed * STANDARD_HEIGHT) / height);
+  // People break into a run at about 2 m/s, and short legs sooner. The change is brief, since a mix of the two skates.
+  const running = clamp(2.05, Math.min(1.1 * walk, run), 2.8 * walk);
+  return { striding: Math.min(0.6 * walk, 0.7), running, ran: 1.15 * running };
+}
+
+/** A character who walks by its own clips, blended by speed and driven by distance. */
+export function clipCharacter(model: Model, entry: CharacterEntry): ClipCharacter {
+  const findings = findingsOf(model, entry);
+  const walk = makeCycle(model, findings.walk, findings.forward);
+  const run = findings.run && makeCycle(model, findings.run, findings.forward);
+  const idle: Cycle = findings.idle
+    ? { ...makeCycle(model, findings.idle, findings.forward), cycles: 1 }
+    : standingCycle(model, walk);
+  const rest = idle.poses[0];
+  const height = entry.height ?? poseBounds(model, rest).max.y;
+  if (!(height > 0 && Number.isFinite(height))) throw new InputError('its mesh has no height');
+
+  const { striding, running, ran } = thresholds(findings, height);
+  const walkShare = (speed: number): number =>
+    Math.min(1, Math.sqrt(speed / striding)) * smoothRamp(speed, 0.03 * striding, 0.2 * striding);
+  const runShare = (speed: number): number => (run ? smoothRamp(speed, running, ran) : 0);
+  const walkStride = (findings.walkSpeed * walk.seconds) / walk.cycles;
+  const runStride = run ? (findings.runSpeed * run.seconds) / run.cycles : 0;
+  const strideAt = (speed: number): number =>
+    Math.max(0.25, walkShare(speed)) * lerp(walkStride, runStride, runShare(speed));
+
+  const other = rest.slice();
+  function mix(speed: number, phase: number, idlePhase: number, out: Pose): void {
+    cyclePose(walk, phase, out);
+    if (run && runShare(speed) > 0) blendPose(out, cyclePose(run, phase, other), runShare(speed));
+    if (walkShare(speed) < 1) blendPose(out, cyclePose(idle, idlePhase, other), 1 - walkShare(speed));
+  }
+
+  return {
+    name: entry.name,
+    findings,
+    clipNames: model.clips.map((clip) => clip.name),
+    rig: { joints: model.rig.joints, rest },
+    height,
+    body: (detail) => simplified(model.parts, detail),
+    channels: movingChannels([...idle.poses, ...walk.poses, ...(run?.poses ?? [])], model.rig.joints.length, height),
+    perform(take, track) {
+      const scale = track.height / height;
+      const phase = odometer(take, track, (speed) => scale * strideAt(standardSpeed(speed, track.height)));
+      const idleStart = draw(namedStream(track.stream, 'idle'), 0);
+      const idlePhase = (frame: number): number => idleStart + (frame + take.startFrame) / take.fps / idle.seconds;
+      const pose = (frame: number, out: Pose): void =>
+        mix(standardSpeed(smoothedSpeed(take, track, frame), track.height), phase(frame), idlePhase(frame), out);
+      return { pose, phase, idlePhase };
+    },
+    steadySpeeds: [0, 0.25 * striding, striding, ...(run && running > striding ? [running, ran] : [])],
+    steadyPose: (speed, phase, out) => mix(speed, phase, speed === 0 ? phase : 0, out),
+  };
+}

@@ -1,0 +1,74 @@
+import { Matrix4, Quaternion, Vector3 } from 'three';
+
+/** Each joint's translation, rotation and scale from its parent, in turn. */
+export type Pose = Float32Array;
+
+export const POSE_WIDTH = 10;
+export const CHANNELS = {
+  translation: { offset: 0, width: 3 },
+  rotation: { offset: 3, width: 4 },
+  scale: { offset: 7, width: 3 },
+} as const;
+
+export type ChannelPath = keyof typeof CHANNELS;
+
+export interface Channel {
+  joint: number;
+  path: ChannelPath;
+}
+
+export interface Joint {
+  name: string;
+  /** Comes before the joint in the list. The first joint is the only root, with -1. */
+  parent: number;
+  /** From the mesh's space to the joint's. */
+  inverseBind: Matrix4;
+}
+
+export interface Rig {
+  joints: Joint[];
+  rest: Pose;
+}
+
+export const channelStart = ({ joint, path }: Channel): number => joint * POSE_WIDTH + CHANNELS[path].offset;
+
+const translation = new Vector3();
+const rotation = new Quaternion();
+const scale = new Vector3();
+
+export const newMatrices = (rig: Rig): Matrix4[] => rig.joints.map(() => new Matrix4());
+
+/** Fills `out` with each joint's place in the character's space. */
+export function jointMatrices({ joints }: Rig, pose: Pose, out: Matrix4[]): Matrix4[] {
+  for (let joint = 0, at = 0; joint < joints.length; joint++, at += POSE_WIDTH) {
+    out[joint].compose(
+      translation.fromArray(pose, at),
+      rotation.fromArray(pose, at + 3),
+      scale.fromArray(pose, at + 7),
+    );
+    if (joint > 0) out[joint].premultiply(out[joints[joint].parent]);
+  }
+  return out;
+}
+
+/** Fills `out` with what each joint does to the vertices that follow it. */
+export function skinMatrices(rig: Rig, pose: Pose, out: Matrix4[]): Matrix4[] {
+  jointMatrices(rig, pose, out);
+  for (let joint = 0; joint < out.length; joint++) out[joint].multiply(rig.joints[joint].inverseBind);
+  return out;
+}
+
+/** Moves `pose` a share of the way to `other`. Rotations take the short way round. */
+export function blendPose(pose: Pose, other: Pose, share: number): Pose {
+  for (let at = 0; at < pose.length; at += POSE_WIDTH) {
+    let agreement = 0;
+    for (let i = at + 3; i < at + 7; i++) agreement += pose[i] * other[i];
+    for (let i = 0; i < POSE_WIDTH; i++) {
+      const sign = agreement < 0 && i >= 3 && i < 7 ? -1 : 1;
+      pose[at + i] += (sign * other[at + i] - pose[at + i]) * share;
+    }
+    rotation.fromArray(pose, at + 3);
+    rotation.normalize().toArray(pose, at + 3);
+  }
+  return pose;
+}

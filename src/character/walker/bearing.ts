@@ -1,0 +1,92 @@
+import { length } from '../../geometry/portable.ts';
+import { draw, drift, namedStream, substream } from '../../geometry/random.ts';
+import { clamp, lerp, smoothRamp } from '../../geometry/scalar.ts';
+import { runShare } from '../../sim/stride.ts';
+import { newPlacement, type Placement } from '../../take/sample.ts';
+import { type Bump, feelBumps, type Push } from './flinch.ts';
+import { ahead, leftward, type Motion } from './motion.ts';
+
+/** What sets one walker's manner apart. */
+export interface Persona {
+  /** Multiplies the arms' swing. */
+  swing: number;
+  /** Radians of stoop. */
+  stoop: number;
+  /** The random stream of small movements; a figure without one keeps still. */
+  fidgets?: number;
+  bumps: readonly Bump[];
+}
+
+export const NEUTRAL_PERSONA: Persona = { swing: 1, stoop: 0, bumps: [] };
+
+export function personaOf(agentStream: number, bumps: readonly Bump[]): Persona {
+  const stream = namedStream(agentStream, 'persona');
+  const stoop = lerp(-0.02, 0.05, draw(stream, 1));
+  return { swing: lerp(0.7, 1.25, draw(stream, 0)), stoop, fidgets: substream(stream, 2), bumps };
+}
+
+/** What a body is doing at one moment, smoothed over the moments around it. */
+export class Bearing {
+  phase = 0;
+  /** m/s, and the part of it that is forward. */
+  speed = 0;
+  advance = 0;
+  /** From 0 to 1: standing to striding, walking to running, running to sprinting. */
+  stride = 0;
+  run = 0;
+  sprint = 0;
+  /** Radians by which acceleration leans the body forward, and to its left. */
+  lean = 0;
+  bank = 0;
+  /** Radians that the body is about to turn. */
+  turn = 0;
+  readonly push: Push = { forward: 0, left: 0 };
+  /** The push a moment ago, which the head is still following. */
+  readonly latePush: Push = { forward: 0, left: 0 };
+  startle = 0;
+  /** Slow noise from -1 to 1. */
+  weightShift = 0;
+  glance = 0;
+  nod = 0;
+  /** Breaths taken. */
+  breaths = 0;
+}
+
+/** Seconds to either side. */
+const WINDOW = 0.3;
+const GRAVITY = 9.81;
+const before = newPlacement();
+const after = newPlacement();
+
+export function readBearing(motion: Motion, persona: Persona, time: number, body: Placement, out: Bearing): Bearing {
+  motion.at(time - WINDOW, before);
+  motion.at(time + WINDOW, after);
+  const [x, z] = [(after.x - before.x) / (2 * WINDOW), (after.z - before.z) / (2 * WINDOW)];
+  out.phase = body.phase;
+  out.speed = length(x, z);
+  out.advance = ahead(x, z, body.yaw);
+  out.stride = smoothRamp(out.speed, 0.03, 0.6);
+  out.run = runShare(out.speed);
+  out.sprint = smoothRamp(out.speed, 2.5, 7.5);
+
+  const perGravity = 1 / (WINDOW * WINDOW * GRAVITY);
+  const [pullX, pullZ] = [
+    (after.x - 2 * body.x + before.x) * perGravity,
+    (after.z - 2 * body.z + before.z) * perGravity,
+  ];
+  out.lean = clamp(0.55 * ahead(pullX, pullZ, body.yaw), -0.12, 0.22);
+  out.bank = clamp(0.55 * leftward(pullX, pullZ, body.yaw), -0.22, 0.22);
+  out.turn = clamp(after.yaw - body.yaw, -0.9, 0.9);
+
+  out.startle = feelBumps(persona.bumps, time, out.push);
+  feelBumps(persona.bumps, time - 0.08, out.latePush);
+
+  const { fidgets } = persona;
+  const noise = (nth: number, seconds: number): number =>
+    fidgets === undefined ? 0 : drift(substream(fidgets, nth), time / seconds + draw(fidgets, nth + 8));
+  out.weightShift = noise(0, 3.3);
+  out.glance = noise(1, 1.7) * Math.abs(noise(2, 4.1));
+  out.nod = noise(3, 2.3);
+  out.breaths = fidgets === undefined ? 0 : time / 4 + draw(fidgets, 7);
+  return out;
+}

@@ -1,0 +1,170 @@
+import { cos, length, sin } from '../../geometry/portable.ts';
+import { clamp, lerp, ramp } from '../../geometry/scalar.ts';
+import { cadence, runShare, STANDARD_HEIGHT } from '../../sim/stride.ts';
+import { newPlacement, type Placement } from '../../take/sample.ts';
+import { ahead, leftward, type Motion } from './motion.ts';
+import { SIDES } from './skeleton.ts';
+
+/** The ground under a flat foot's ankle, and the way that the foot points. */
+export interface Print {
+  x: number;
+  y: number;
+  z: number;
+  yaw: number;
+}
+
+/** One swing of a foot, and the print on which it then stays until its next. */
+export interface Footstep extends Print {
+  lift: number;
+  land: number;
+  /** The phase that the landing stands for. */
+  beat: number;
+  /** Radians by which the heel is up at `lift`, and the toes at `land`. */
+  push: number;
+  strike: number;
+  /** The body's speed in the middle of the swing. */
+  speed: number;
+}
+
+/** Seconds. */
+const TICK = 0.025;
+const RUN_UP = 2;
+const SWING = { shortest: 0.22, corrective: 0.34, longest: 0.55 };
+/** Cycles a second below which the phase calls for no step. */
+const RESTING_CADENCE = 0.2;
+/** Metres between the middles of two feet that are side by side. */
+const FOOT_GAP = 0.12;
+
+/** The share of a cycle that a foot spends on the ground. A runner's foot is down for about a leg's length. */
+export function dutyFactor(speed: number): number {
+  const walking = lerp(0.66, 0.56, ramp(speed, 0.4, 1.9));
+  if (runShare(speed) === 0) return walking;
+  return lerp(walking, ((0.72 + 0.03 * speed) * cadence(speed, 0, STANDARD_HEIGHT)) / speed, runShare(speed));
+}
+
+/** The share of its time on the ground after which a foot is right under the body. */
+const passingShare = (speed: number): number => lerp(0.37, 0.32, runShare(speed));
+
+/** Where a foot belongs under a body. The faster the body, the nearer the feet keep to one line. */
+function home(body: Placement, foot: number): Print {
+  const { out } = SIDES[foot];
+  const aside = out * lerp(0.1, 0.062, ramp(body.speed, 0.2, 2));
+  const splay = out * lerp(0.14, 0.05, ramp(body.speed, 0.2, 2.5));
+  return { x: body.x + aside * cos(body.yaw), y: body.y, z: body.z - aside * sin(body.yaw), yaw: body.yaw + splay };
+}
+
+const apart = (a: Print, b: Print): number => length(a.x - b.x, a.z - b.z);
+
+/**
+ * Plans where each foot lands, from the path that the body really takes. Steps fall on the beat of the phase, and
+ * come off it only to catch a body that is pushed or turned, or to bring the feet together after a stop.
+ */
+export class Footsteps {
+  private readonly steps: Footstep[][];
+  private readonly body = newPlacement();
+  private readonly later = newPlacement();
+  private ticks = 0;
+  private readonly start: number;
+
+  constructor(private readonly motion: Motion) {
+    this.start = motion.start - RUN_UP;
+    const body = motion.at(this.start, this.body);
+    const still = { lift: -Infinity, land: -Infinity, beat: -Infinity, push: 0, strike: 0, speed: 0 };
+    this.steps = SIDES.map((_, foot) => [{ ...home(body, foot), ...still }]);
+  }
+
+  /** The foot's steps, planned at least until `time`. */
+  until(time: number, foot: number): readonly Footstep[] {
+    while (this.start + this.ticks * TICK <= time) this.tick(this.start + this.ticks++ * TICK);
+    return this.steps[foot];
+  }
+
+  private latest(foot: number): Footstep {
+    return this.steps[foot][this.steps[foot].length - 1];
+  }
+
+  private tick(time: number): void {
+    const body = this.motion.at(time, this.body);
+    const rate = (this.motion.at(time + TICK, this.later).phase - body.phase) / TICK;
+    const first = this.latest(0).land <= this.latest(1).land ? 0 : 1;
+    this.consider(first, time, rate);
+    this.consider(1 - first, time, rate);
+  }
+
+  private consider(foot: number, time: number, rate: number): void {
+    const { body } = this;
+    const last = this.latest(foot);
+    const other = this.latest(1 - foot);
+    if (time < last.land + lerp(0.16, 0.05, ramp(body.speed, 1, 4))) return;
+    const under = home(body, foot);
+    const stretch = apart(last, under) / (0.26 + 0.3 * Math.min(body.speed, 1.4));
+    const strain = Math.max(stretch, Math.abs(last.yaw - under.yaw) / 0.95);
+    // A walker keeps one foot down, unless the body would be left without legs.
+    const mayFly = (runShare(body.speed) > 0 || strain > 1.15) && time > other.lift + 0.1;
+    if (time + TICK < other.land && !mayFly) return;
+
+    const beat = Math.ceil(body.phase - foot / 2) + foot / 2;
+    const cyclesToLift = beat - 1 + dutyFactor(body.speed) - body.phase;
+    const onTheBeat = rate > RESTING_CADENCE && beat > last.beat;
+    const earliest = mayFly ? time : Math.max(time, other.land);
+    if (onTheBeat && cyclesToLift < rate * TICK && beat - body.phase > 0.16) {
+      this.stepOnBeat(foot, Math.max(earliest, time + cyclesToLift / rate), beat);
+    } else if (strain > 1) {
+      if (onTheBeat && cyclesToLift < 0.25) this.stepOnBeat(foot, earliest, beat);
+      else this.stepOffBeat(foot, earliest);
+    } else if (rate <= RESTING_CADENCE && (apart(last, under) > 0.075 || Math.abs(last.yaw - under.yaw) > 0.3)) {
+      if (time > other.land + 0.08) this.stepOffBeat(foot, time);
+    }
+  }
+
+  /** When the phase reaches a value, looking from `from` to `to` at most. */
+  private timeOfPhase(phase: number, from: number, to: number): number {
+    const stride = 2 * TICK;
+    let before = this.motion.at(from, this.later).phase;
+    if (before >= phase) return from;
+    for (let time = from; time < to; time += stride) {
+      const after = this.motion.at(time + stride, this.later).phase;
+      if (after >= phase) return Math.min(to, time + stride * ramp(phase, before, after));
+      before = after;
+    }
+    return to;
+  }
+
+  private stepOnBeat(foot: number, lift: number, beat: number): void {
+    const land = this.timeOfPhase(beat, lift + SWING.shortest, lift + SWING.longest);
+    const { speed, phase } = this.motion.at(land, this.later);
+    const passing = this.timeOfPhase(phase + passingShare(speed) * dutyFactor(speed), land, land + 0.35);
+    this.add(foot, { lift, land, beat }, passing);
+  }
+
+  private stepOffBeat(foot: number, lift: number): void {
+    const land = lift + SWING.corrective;
+    this.add(foot, { lift, land, beat: this.latest(foot).beat }, land + 0.12);
+  }
+
+  /** Adds a step to where the foot belongs at the time `passing`, unless it is as good as there. */
+  private add(foot: number, timing: Pick<Footstep, 'lift' | 'land' | 'beat'>, passing: number): void {
+    const last = this.latest(foot);
+    const print = home(this.motion.at(passing, this.later), foot);
+    const landing = this.motion.at(timing.land, this.later);
+    this.keepToOwnSide(print, foot, landing.yaw);
+    if (apart(print, last) < 0.03 && Math.abs(print.yaw - last.yaw) < 0.12) return;
+    const inFront = ahead(print.x - landing.x, print.z - landing.z, print.yaw);
+    const strike = lerp(0.24, 0.08, runShare(landing.speed)) * ramp(inFront, 0.04, 0.3);
+    const lifting = this.motion.at(timing.lift, this.later);
+    const push = 0.12 + ramp(ahead(lifting.x - last.x, lifting.z - last.z, last.yaw), 0.06, 0.52);
+    const { speed } = this.motion.at((timing.lift + timing.land) / 2, this.later);
+    this.steps[foot].push({ ...print, ...timing, push, strike, speed });
+  }
+
+  /** In a side step or a tight turn, a foot comes beside the other and not across it. */
+  private keepToOwnSide(print: Print, foot: number, yaw: number): void {
+    const other = this.latest(1 - foot);
+    const { out } = SIDES[foot];
+    const [x, z] = [print.x - other.x, print.z - other.z];
+    const abreast = ramp(Math.abs(ahead(x, z, yaw)), 0.5, 0.28);
+    const shift = out * abreast * clamp(FOOT_GAP - out * leftward(x, z, yaw), 0, 0.35);
+    print.x += shift * cos(yaw);
+    print.z -= shift * sin(yaw);
+  }
+}

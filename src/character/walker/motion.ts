@@ -1,0 +1,72 @@
+import { cos, length, sin } from '../../geometry/portable.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import { STEP } from '../../sim/clock.ts';
+import { cadence, STANDARD_HEIGHT } from '../../sim/stride.ts';
+import { lastStepOf } from '../../take/recording.ts';
+import { newPlacement, type Placement, samplePlacement } from '../../take/sample.ts';
+import type { Take, Track } from '../../take/take.ts';
+
+/**
+ * An agent's root, with lengths and times rescaled to those of a body of the standard height, so that one gait serves
+ * every size.
+ */
+export interface Motion {
+  /** The time at which the agent is first seen. */
+  start: number;
+  at(time: number, out: Placement): Placement;
+}
+
+/** m/s. One who is slower than this when first or last seen is taken to stand. */
+const UNDER_WAY = 0.3;
+
+/** The time in an agent's `Motion` at a frame. */
+export const motionTime = (take: Take, track: Track, frame: number): number =>
+  ((frame + take.startFrame) / take.fps) * Math.sqrt(STANDARD_HEIGHT / track.height);
+
+/** The motion goes straight on before and after the track, so that one who enters or leaves does so in stride. */
+export function trackMotion(take: Take, track: Track): Motion {
+  const { recording, fps, startFrame } = take;
+  const size = track.height / STANDARD_HEIGHT;
+  const slowness = Math.sqrt(size);
+  const frameOf = (step: number): number => (step * STEP + track.shift) * fps - startFrame;
+  const first = Math.min(frameOf(recording.entered[track.slot]), track.first);
+  const last = Math.max(frameOf(lastStepOf(recording, track.slot)), track.last);
+  const inner = newPlacement();
+
+  function goOn(edge: number, frames: number, out: Placement): void {
+    const span = -Math.sign(frames) * STEP * fps;
+    samplePlacement(take, track, edge + span, inner);
+    if (length(inner.x - out.x, inner.z - out.z) < UNDER_WAY * STEP) return;
+    out.x += ((inner.x - out.x) * frames) / span;
+    out.z += ((inner.z - out.z) * frames) / span;
+    out.phase += ((inner.phase - out.phase) * frames) / span;
+  }
+
+  return {
+    start: motionTime(take, track, first),
+    at(time, out) {
+      const frame = time * slowness * fps - startFrame;
+      const seen = clamp(frame, first, last);
+      samplePlacement(take, track, seen, out);
+      if (seen !== frame) goOn(seen, frame - seen, out);
+      out.x /= size;
+      out.y /= size;
+      out.z /= size;
+      out.speed /= slowness;
+      return out;
+    },
+  };
+}
+
+/** A straight walk along +Z at an even speed in m/s, with phase 0 at time 0. */
+export function steadyMotion(speed: number): Motion {
+  const rate = cadence(speed, 0, STANDARD_HEIGHT);
+  return {
+    start: -2,
+    at: (time, out) => Object.assign(out, { x: 0, y: 0, z: speed * time, yaw: 0, speed, phase: rate * time }),
+  };
+}
+
+/** How much of a vector on the ground lies ahead of one who faces `yaw`, and how much to the left. */
+export const ahead = (x: number, z: number, yaw: number): number => x * sin(yaw) + z * cos(yaw);
+export const leftward = (x: number, z: number, yaw: number): number => x * cos(yaw) - z * sin(yaw);

@@ -1,0 +1,153 @@
+import { Quaternion } from 'three';
+import type { Character } from '../../character/character.ts';
+import { agentColor } from '../../character/colors.ts';
+import { CHANNELS, channelStart, POSE_WIDTH } from '../../character/rig.ts';
+import { setAngles } from '../../character/rotation.ts';
+import { newPlacement, samplePlacement } from '../../take/sample.ts';
+import type { Track } from '../../take/take.ts';
+import { tidy } from '../axes.ts';
+import type { ExportJob } from '../job.ts';
+import { addCurves, addTimeline, type Target, type Timeline } from './curves.ts';
+import type { Draft } from './draft.ts';
+import { nodeName } from './names.ts';
+import { type RootKey, rootKeys } from './root-keys.ts';
+import { Wardrobe } from './wardrobe.ts';
+
+export type Origin = [number, number, number];
+
+/** Keys a second below which a planted foot would drift between them. */
+const SLOWEST_KEYING = 20;
+
+export const keysPerFrame = (fps: number): number => Math.ceil(SLOWEST_KEYING / fps);
+
+type Numbers = number[] | Float32Array;
+
+const turned = new Quaternion();
+const short = (value: number): number => Number(value.toPrecision(7));
+
+function writeRoot(at: Omit<RootKey, 'frame'>, origin: Origin, [places, turns]: Numbers[], key: number): void {
+  places[3 * key] = at.x - origin[0];
+  places[3 * key + 1] = at.y - origin[1];
+  places[3 * key + 2] = at.z - origin[2];
+  setAngles(turned, 0, at.yaw, 0).toArray(turns, 4 * key);
+}
+
+const rootTargets = (node: number): Target[] => [
+  { node, path: 'translation' },
+  { node, path: 'rotation' },
+];
+
+/** Adds agents to a draft: a node each, under which a body has joints of its own, since a skin follows no other. */
+export class Agents {
+  private readonly wardrobe: Wardrobe;
+  private readonly everyFrame = new Map<string, Timeline>();
+  private readonly wholeTracks: Map<number, Track>;
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly job: ExportJob,
+  ) {
+    this.wardrobe = new Wardrobe(draft, job.scene);
+    this.wholeTracks = new Map((job.whole ?? job.take).tracks.map((track) => [track.slot, track]));
+  }
+
+  addRoot(track: Track, origin: Origin): number {
+    const { take, tolerance } = this.job;
+    const node = this.addNode(track, origin, 1);
+    // The keys are found again when they are written, so that they are never all held at once.
+    const keys = (): RootKey[] => rootKeys(take, track, tolerance);
+    const span = { first: track.first, last: track.last, count: keys().length };
+    const timeline = addTimeline(this.draft, take.fps, span, () => keys().map(({ frame }) => frame));
+    addCurves(this.draft, timeline, rootTargets(node), (curves) => {
+      for (const [i, key] of keys().entries()) writeRoot(key, origin, curves, i);
+    });
+    return node;
+  }
+
+  /** A body is keyed on every frame: a root that strayed by the tolerance would drag its planted foot along. */
+  addBody(track: Track, origin: Origin, character: Character): number {
+    const { take, whole = take } = this.job;
+    const firstJoint = this.addJoints(character);
+    const joints = character.rig.joints.map((_, joint) => firstJoint + joint);
+    const inverseBindMatrices = this.wardrobe.inverseBinds(character);
+    const skin = this.draft.add('skins', { inverseBindMatrices, skeleton: firstJoint, joints });
+    const body = this.draft.add('nodes', { name: 'Body', mesh: this.wardrobe.meshFor(character, track), skin });
+    const node = this.addNode(track, origin, track.height / character.height, [firstJoint, body]);
+
+    const { channels } = character;
+    const targets = [...rootTargets(node), ...channels.map(({ joint, path }) => ({ node: firstJoint + joint, path }))];
+    const timeline = this.timelineOf(track);
+    addCurves(this.draft, timeline, targets, (curves) => {
+      const performer = character.perform(whole, this.wholeTracks.get(track.slot) ?? track);
+      const starts = channels.map(channelStart);
+      const widths = channels.map(({ path }) => CHANNELS[path].width);
+      const pose = character.rig.rest.slice();
+      const at = newPlacement();
+      for (let key = 0; key < timeline.count; key++) {
+        const frame = track.first + key / keysPerFrame(take.fps);
+        writeRoot(samplePlacement(take, track, frame, at), origin, curves, key);
+        performer.pose(frame + take.startFrame - whole.startFrame, pose);
+        for (let i = 0; i < starts.length; i++) {
+          for (let k = 0; k < widths[i]; k++) curves[i + 2][key * widths[i] + k] = pose[starts[i] + k];
+        }
+      }
+    });
+    return node;
+  }
+
+  private timelineOf({ first, last }: Track): Timeline {
+    const { fps } = this.job.take;
+    const count = (last - first) * keysPerFrame(fps) + 1;
+    const frames = (): number[] => Array.from({ length: count }, (_, key) => first + key / keysPerFrame(fps));
+    const timeline =
+      this.everyFrame.get(`${first} ${last}`) ?? addTimeline(this.draft, fps, { first, last, count }, frames);
+    this.everyFrame.set(`${first} ${last}`, timeline);
+    return timeline;
+  }
+
+  private addJoints({ rig }: Character): number {
+    const first = this.draft.next('nodes');
+    for (const [joint, { name }] of rig.joints.entries()) {
+      const values = [...rig.rest.subarray(joint * POSE_WIDTH, (joint + 1) * POSE_WIDTH)].map(short);
+      const children = rig.joints.flatMap(({ parent }, child) => (parent === joint ? first + child : []));
+      this.draft.add('nodes', {
+        name: nodeName(name),
+        translation: values.slice(0, 3),
+        rotation: values[6] === 1 ? undefined : values.slice(3, 7),
+        scale: values.slice(7).every((value) => value === 1) ? undefined : values.slice(7),
+        children: children.length > 0 ? children : undefined,
+      });
+    }
+    return first;
+  }
+
+  private addNode(track: Track, origin: Origin, size: number, children?: number[]): number {
+    const { scene, take } = this.job;
+    const [translation, rotation]: number[][] = [[], []];
+    writeRoot(samplePlacement(take, track, track.first, newPlacement()), origin, [translation, rotation], 0);
+    const { id, crowd, radius, height } = track;
+    const node = this.draft.add('nodes', {
+      name: nodeName(id),
+      translation: translation.map(tidy),
+      rotation: rotation.map(short),
+      scale: size === 1 ? undefined : new Array(3).fill(short(size)),
+      children,
+      extras: { id, crowd, radius, height: tidy(height), color: agentColor(scene, track) },
+    });
+    this.addVisibility(node, track, size);
+    return node;
+  }
+
+  /** Core glTF hides a node only by scale. The steps lie between frames, where no importer's rounding can move them. */
+  private addVisibility(node: number, { first, last }: Track, size: number): void {
+    const { fps, frameCount } = this.job.take;
+    const steps = [[0, first > 0 ? 0 : size]];
+    if (first > 0) steps.push([first - 0.5, size]);
+    if (last < frameCount - 1) steps.push([last + 0.5, 0], [frameCount - 1, 0]);
+    if (steps.length === 1) return;
+    const span = { first: 0, last: steps[steps.length - 1][0], count: steps.length };
+    const timeline = addTimeline(this.draft, fps, span, () => steps.map(([frame]) => frame));
+    const fill = ([scales]: Float32Array[]): void => scales.set(steps.flatMap(([, scale]) => [scale, scale, scale]));
+    addCurves(this.draft, timeline, [{ node, path: 'scale' }], fill, 'STEP');
+  }
+}

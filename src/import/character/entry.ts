@@ -1,0 +1,12 @@
+import { WALKER_NAME } from '../../scene/schema/look.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
+import { uniqueNames } from './values.ts';
+
+export const isCharacterFile = (fileName: string): boolean => /\.(glb|gltf)$/i.test(fileName);
+
+/** A name for a new character, after its file. */
+export function characterName(scene: Pick<Scene, 'characters'>, fileName: string): string {
+  const unique = uniqueNames();
+  for (const taken of [WALKER_NAME, ...scene.characters.map(({ name }) => name)]) unique(taken);
+  return unique(fileName.replace(/\.[^.]*$/, '').slice(0, 180) || 'character');
+}
