@@ -3,3 +3,7 @@ export const STEPS_PER_SECOND = 20;
 
 /** Seconds. */
 export const STEP = 1 / STEPS_PER_SECOND;
+
+/** Steps between glances, at which agents note who is near and check their way. */
+export const GLANCE_STEPS = 4;
+export const GLANCE = GLANCE_STEPS * STEP;

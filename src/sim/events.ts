@@ -1,6 +1,7 @@
 import type { Point } from '../scene/schema/shapes.ts';
 
-export type CollisionKind = 'rear-end' | 'side' | 'head-on';
+export const COLLISION_KINDS = ['rear-end', 'side', 'head-on'] as const;
+export type CollisionKind = (typeof COLLISION_KINDS)[number];
 
 /** Agents are named by slot: their place in the scene, crowd after crowd. */
 export interface CollisionEvent {

@@ -1,5 +1,5 @@
-import { type EvenLine, type Polyline, resample, smooth, toPolyline } from '../geometry/polyline.ts';
-import { bridgeGaps } from '../geometry/series.ts';
+import { type EvenLine, type Polyline, resample, toPolyline } from '../geometry/polyline.ts';
+import { bridgeGaps, pinnedAverage } from '../geometry/series.ts';
 import type { Stroke } from '../scene/schema/shapes.ts';
 import { STATION_STEP } from './centre-line.ts';
 import type { Frame } from './frame.ts';
@@ -27,11 +27,20 @@ const SMOOTHING = 2.5;
 /** Metres. A point this far past an end of the route says nothing about its width. */
 const OVERSHOOT = 1;
 
+/** Averaging pulls a bend inward; adding back the average of what it removed puts the bend where it was drawn. */
+function roughShape(values: Float64Array, radius: number): Float64Array {
+  const average = (series: Float64Array): Float64Array => pinnedAverage(pinnedAverage(series, radius), 0.6 * radius);
+  const shrunk = average(values);
+  const lost = average(values.map((value, i) => value - shrunk[i]));
+  return shrunk.map((value, i) => value + lost[i]);
+}
+
 export function matchStroke(centre: EvenLine, stroke: Stroke): MatchedStroke {
   const drawn = toPolyline(stroke);
   const even = resample(drawn, STATION_STEP);
   const pixel = pixelSize(drawn);
-  const shape = smooth(even, Math.max(SMOOTHING, Math.min(3 * pixel, 10)) / even.step);
+  const radius = Math.max(SMOOTHING, Math.min(3 * pixel, 10)) / even.step;
+  const shape = { x: roughShape(even.x, radius), z: roughShape(even.z, radius) };
   const forward = { ...shape, roughness: roughness(even, shape, pixel) };
   const backward = { x: shape.x.toReversed(), z: shape.z.toReversed(), roughness: forward.roughness.toReversed() };
   const [best] = [forward, backward]

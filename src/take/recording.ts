@@ -1,11 +1,10 @@
+import { NEVER } from '../sim/agents.ts';
 import type { CollisionEvent, Warning } from '../sim/events.ts';
+import { CHANNELS, UNITS } from '../sim/samples.ts';
+
+export { CHANNELS, NEVER, UNITS };
 
 export const STEPS_PER_BLOCK = 8;
-/** x, z, yaw and phase. */
-export const CHANNELS = 4;
-/** Samples are whole ten-thousandths of a metre, a radian or a walk cycle, so that a locked crowd is stored exactly. */
-export const UNITS = 10_000;
-export const NEVER = -1;
 
 /** The simulation's output, step by step and before any edit. It knows no frame rate. Per-agent arrays go by slot. */
 export interface Recording {

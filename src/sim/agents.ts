@@ -1,0 +1,83 @@
+import type { Memory } from './memory.ts';
+
+/** Not in the shot: before entering, and after leaving. */
+export const ABSENT = 0;
+export const GONE = 1;
+/** Standing: before setting off, after arriving, and for want of a way on. */
+export const WAITING = 2;
+export const RESTING = 3;
+export const STRANDED = 4;
+/** Replaying a locked crowd's motion, whatever the others do. */
+export const SCRIPTED = 5;
+/** Under way: along the route, and from its end to a place to stand. */
+export const WALKING = 6;
+export const GATHERING = 7;
+
+export const isPresent = (state: number): boolean => state >= WAITING;
+export const isSimulated = (state: number): boolean => state >= WAITING && state !== SCRIPTED;
+export const isStanding = (state: number): boolean => state >= WAITING && state <= STRANDED;
+export const isUnderWay = (state: number): boolean => state >= WALKING;
+
+/** In place of a step number, for what has not happened. */
+export const NEVER = -1;
+
+/** Every agent's state, an array a quantity and an entry a slot. Metres, seconds and radians. */
+export function createAgents(count: number, memory: Memory) {
+  const floats = (): Float64Array => memory.floats(count);
+  const ints = (): Int32Array => memory.ints(count);
+  return {
+    count,
+    troop: ints(),
+    /** Its own random stream, which also settles ties, so that slot numbers decide nothing. */
+    stream: ints(),
+    radius: floats(),
+    height: floats(),
+    state: ints(),
+    /** When it sets off, or is due to enter. */
+    setOff: floats(),
+
+    x: floats(),
+    z: floats(),
+    velocityX: floats(),
+    velocityZ: floats(),
+    yaw: floats(),
+    turn: floats(),
+    phase: floats(),
+
+    lane: floats(),
+    /** Metres along the route, negative behind its start. It never falls. */
+    progress: floats(),
+    /** The share of the band given up to oncomers: positive when keeping right. */
+    sideShift: floats(),
+    /** Slow noise between -1 and 1, for its place across the lane and for its speed. */
+    wander: floats(),
+    mood: floats(),
+    /** Metres to the right of its lane by which it goes round a jam that it sees coming. */
+    swerve: floats(),
+
+    /** The unit direction in which it wants to go, and the speed that it would take if alone. */
+    pullX: floats(),
+    pullZ: floats(),
+    cruise: floats(),
+    topSpeed: floats(),
+    /** The distance that it likes to keep from others. */
+    personalSpace: floats(),
+    /** Its preferred velocity, from the desire and influence phases. */
+    wishX: floats(),
+    wishZ: floats(),
+    /** The velocity that the avoid phase chose. */
+    chosenX: floats(),
+    chosenZ: floats(),
+
+    /** Seconds for which it has been held up. */
+    stall: floats(),
+    /** The least it has had left to walk, and the step at which that last fell. */
+    leastToGo: floats(),
+    gainedAt: ints(),
+    entered: ints(),
+    arrived: ints(),
+    left: ints(),
+  };
+}
+
+export type Agents = ReturnType<typeof createAgents>;

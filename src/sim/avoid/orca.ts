@@ -1,0 +1,94 @@
+import { length } from '../../geometry/portable.ts';
+import { comfortableAcceleration } from '../../sketch/speed.ts';
+import { isSimulated, isUnderWay, SCRIPTED } from '../agents.ts';
+import { STEP } from '../clock.ts';
+import { MOST_NEIGHBOURS } from '../neighbours.ts';
+import type { World } from '../world.ts';
+import type { HalfPlanes } from './half-planes.ts';
+import { wallPlanes } from './wall-planes.ts';
+
+// Optimal reciprocal collision avoidance (van den Berg, Guy, Lin and Manocha).
+
+/** Metres added between bodies, so that a late reaction is still no touch. */
+const MARGIN = 0.02;
+/** Seconds in which two who already touch mean to be apart. */
+const PARTING_TIME = 0.4;
+/** The share of the avoiding that an asserter takes on against a yielder. */
+const ASSERTER_SHARE = 0.2;
+/** The most that avoiding may ask of legs, as a multiple of a comfortable acceleration. */
+const EMERGENCY = 1.5;
+
+const moves = ({ agents, makeWay }: World, i: number): boolean =>
+  isUnderWay(agents.state[i]) || (makeWay.remaining[i] > 0 && agents.state[i] !== SCRIPTED);
+
+/** One who stands, or is locked, does not do its half. */
+function shareOfAvoiding(world: World, i: number, j: number): number {
+  if (!moves(world, j)) return 1;
+  const { troops, agents } = world;
+  if (agents.troop[i] === agents.troop[j]) return 0.5;
+  const asserts = troops[agents.troop[i]].asserts;
+  if (asserts === troops[agents.troop[j]].asserts) return 0.5;
+  return asserts ? ASSERTER_SHARE : 1 - ASSERTER_SHARE;
+}
+
+/** Adds the half-plane that keeps i's share of the relative velocity out of the cone of collisions with j. */
+function addPlane(world: World, planes: HalfPlanes, i: number, j: number, perHorizon: number): void {
+  const { x, z, velocityX, velocityZ, radius } = world.agents;
+  const dx = x[j] - x[i];
+  const dz = z[j] - z[i];
+  const closingX = velocityX[i] - velocityX[j];
+  const closingZ = velocityZ[i] - velocityZ[j];
+  const bodies = radius[i] + radius[j] + MARGIN;
+  const squared = dx * dx + dz * dz;
+  if (squared === 0) return;
+  let normalX: number;
+  let normalZ: number;
+  // How far along the normal the relative velocity must change to reach the cone's boundary.
+  let change: number;
+  const fromCapX = closingX - dx * perHorizon;
+  const fromCapZ = closingZ - dz * perHorizon;
+  const capSquared = fromCapX * fromCapX + fromCapZ * fromCapZ;
+  const towardCap = fromCapX * dx + fromCapZ * dz;
+  if (squared <= bodies * bodies) {
+    const distance = Math.sqrt(squared);
+    normalX = -dx / distance;
+    normalZ = -dz / distance;
+    change = (bodies - distance) / PARTING_TIME - closingX * normalX - closingZ * normalZ;
+  } else if (towardCap < 0 && towardCap * towardCap > bodies * bodies * capSquared) {
+    const distance = Math.sqrt(capSquared);
+    normalX = fromCapX / distance;
+    normalZ = fromCapZ / distance;
+    change = bodies * perHorizon - distance;
+  } else {
+    const leg = Math.sqrt(squared - bodies * bodies) * (dx * closingZ - dz * closingX >= 0 ? 1 : -1);
+    normalX = (-dz * leg - dx * bodies) / squared;
+    normalZ = (dx * leg - dz * bodies) / squared;
+    change = -closingX * normalX - closingZ * normalZ;
+  }
+  const own = velocityX[i] * normalX + velocityZ[i] * normalZ;
+  // Spare room is shared evenly whoever would do the avoiding, so that the two never use the same room twice.
+  planes.add(normalX, normalZ, own + change * (change > 0 || !moves(world, j) ? shareOfAvoiding(world, i, j) : 0.5));
+}
+
+export function avoidByOrca(world: World): void {
+  const { agents, neighbours } = world;
+  const { velocityX, velocityZ, chosenX, chosenZ } = agents;
+  const perHorizon = 1 / world.scene.horizon;
+  for (let i = world.from; i < world.to; i++) {
+    if (!isSimulated(agents.state[i])) continue;
+    const planes = wallPlanes(world, i);
+    const firm = planes.count;
+    if (moves(world, i)) {
+      for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
+        addPlane(world, planes, i, neighbours.list[n], perHorizon);
+      }
+    }
+    planes.solve(agents.wishX[i], agents.wishZ[i], agents.topSpeed[i], firm);
+    const changeX = planes.x - velocityX[i];
+    const changeZ = planes.z - velocityZ[i];
+    const most = STEP * EMERGENCY * comfortableAcceleration(0.8 * agents.cruise[i]);
+    const share = most / Math.max(most, length(changeX, changeZ));
+    chosenX[i] = velocityX[i] + share * changeX;
+    chosenZ[i] = velocityZ[i] + share * changeZ;
+  }
+}

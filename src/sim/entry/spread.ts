@@ -1,0 +1,84 @@
+import { MinHeap } from '../../geometry/heap.ts';
+import { draw, substream } from '../../geometry/random.ts';
+import type { Spot } from '../../sketch/lane.ts';
+import type { Floor } from './floor.ts';
+
+/** A lattice on the ground, and the order in which its cells are to be filled. */
+export interface Layout {
+  /** A free point from which the places spread. */
+  seed: Spot;
+  /** The place of a cell; its row and column may be fractional. */
+  at(row: number, column: number): Spot;
+  /** Cheaper cells are filled first; Infinity keeps a cell out. */
+  cost(row: number, column: number): number;
+  /** The least that a cell costs more than the one it is reached from, so that the far side of a wall fills last. */
+  stepCost: number;
+  /** Metres between bodies. */
+  room: number;
+  /** The random stream that scatters places within their cells; without one they stand in ranks and files. */
+  scatter: number | undefined;
+}
+
+const TRIES = 8;
+const SIDE = 1 << 20;
+const STEPS = [
+  [1, 0],
+  [0, 1],
+  [0, -1],
+  [-1, 0],
+] as const;
+
+function placeIn(floor: Floor, layout: Layout, row: number, column: number, radius: number): Spot | undefined {
+  const centre = layout.at(row, column);
+  if (layout.scatter !== undefined) {
+    const stream = substream(substream(layout.scatter, row), column);
+    for (let n = 0; n < TRIES; n++) {
+      const spot = layout.at(row + draw(stream, 2 * n) - 0.5, column + draw(stream, 2 * n + 1) - 0.5);
+      if (floor.fits(spot, radius, layout.room) && floor.walls.isClear(centre.x, centre.z, spot.x, spot.z, 0))
+        return spot;
+    }
+  }
+  return floor.fits(centre, radius, Math.min(layout.room, 0.1)) ? centre : undefined;
+}
+
+/** Takes up to `count` places by flooding out from the seed, never through a wall. */
+export function spread(floor: Floor, layout: Layout, count: number, radius: number): Spot[] {
+  const places: Spot[] = [];
+  const open = new MinHeap();
+  const reached = new Set<number>();
+  const reach = (from: Spot, row: number, column: number, least: number): void => {
+    const key = (row + SIDE / 2) * SIDE + column + SIDE / 2;
+    if (reached.has(key)) return;
+    const cost = Math.max(layout.cost(row, column), least);
+    const to = layout.at(row, column);
+    if (cost === Infinity || !floor.walls.isClear(from.x, from.z, to.x, to.z, 0.01)) return;
+    reached.add(key);
+    open.push(key, cost);
+  };
+  reach(layout.seed, 0, 0, 0);
+  for (const [row, column] of STEPS) reach(layout.seed, row, column, 0);
+  // Ground that is all taken or blocked must not be searched for ever.
+  for (let budget = 40 * count + 250_000; places.length < count && open.size > 0 && budget > 0; budget--) {
+    const cost = open.lowestCost;
+    const key = open.pop();
+    const [row, column] = [Math.floor(key / SIDE) - SIDE / 2, (key % SIDE) - SIDE / 2];
+    const place = placeIn(floor, layout, row, column, radius);
+    if (place) {
+      floor.take(place, radius);
+      places.push(place);
+    }
+    const here = layout.at(row, column);
+    for (const [down, across] of STEPS) reach(here, row + down, column + across, cost + layout.stepCost);
+  }
+  return places;
+}
+
+/** Packs a crowd tighter and tighter, from `spacing` metres between centres, until it fits or bodies touch. */
+export function packed(floor: Floor, spacing: number, count: number, radius: number, fill: (pitch: number) => Spot[]) {
+  const tightest = 2 * radius + 0.11;
+  for (let pitch = Math.max(spacing, tightest); ; pitch = Math.max(tightest, 0.85 * pitch)) {
+    const places = fill(pitch);
+    if (places.length >= count || pitch === tightest) return places;
+    floor.release(places);
+  }
+}

@@ -1,0 +1,35 @@
+import { cos, length, sin } from '../../geometry/portable.ts';
+import { lerp, ramp } from '../../geometry/scalar.ts';
+import { comfortableAcceleration } from '../../sketch/speed.ts';
+import { isSimulated } from '../agents.ts';
+import { STEP } from '../clock.ts';
+import type { World } from '../world.ts';
+
+/** Seconds in which velocity relaxes toward the wish. */
+const RELAXATION = 0.35;
+/** m/s at which people step sideways or backward. To go faster they turn first. */
+const SIDESTEP = 0.5;
+/** m/s under which one who wants to stand does. */
+const STANDSTILL = 0.03;
+
+/** Turns each wish into the velocity that legs can reach in this step. */
+export function applyInertia(world: World): void {
+  const { state, wishX, wishZ, velocityX, velocityZ, yaw, cruise } = world.agents;
+  for (let i = world.from; i < world.to; i++) {
+    if (!isSimulated(state[i])) continue;
+    const wanted = length(wishX[i], wishZ[i]);
+    const speed = length(velocityX[i], velocityZ[i]);
+    if (wanted === 0 && speed < STANDSTILL) continue;
+    let scale = 1;
+    if (wanted > SIDESTEP) {
+      const facing = (wishX[i] * sin(yaw[i]) + wishZ[i] * cos(yaw[i])) / wanted;
+      scale = lerp(SIDESTEP / wanted, 1, ramp(facing, 0.2, 0.8));
+    }
+    const changeX = (scale * wishX[i] - velocityX[i]) / RELAXATION;
+    const changeZ = (scale * wishZ[i] - velocityZ[i]) / RELAXATION;
+    const most = comfortableAcceleration(Math.max(cruise[i], speed) * 0.8);
+    const share = (STEP * most) / Math.max(most, length(changeX, changeZ));
+    wishX[i] = velocityX[i] + share * changeX;
+    wishZ[i] = velocityZ[i] + share * changeZ;
+  }
+}

@@ -1,0 +1,126 @@
+import { clamp, lerp } from '../../geometry/scalar.ts';
+import { pointAt, stationAt } from '../../sketch/lane.ts';
+import { isUnderWay, SCRIPTED, WALKING } from '../agents.ts';
+import { GLANCE } from '../clock.ts';
+import type { Troop } from '../troop.ts';
+import type { World } from '../world.ts';
+
+// Two crowds that meet head-on lock solid if each is pulled back to its own lanes. So each gives up a share of its band,
+// in proportion to how many are coming.
+
+/** Metres of route that are counted together, and how many such stretches ahead and behind a walker heeds. */
+export const STRETCH = 3;
+const AHEAD = 4;
+const BEHIND = 1;
+/** A band wider than this many metres sorts itself into several streams, instead of two. */
+const STRIPE = 8;
+/** An oncomer's way is within about 45° of straight against the route. */
+const AGAINST = -0.7;
+/** Shares of the band a second, giving way and taking it back. */
+const YIELD_RATE = 0.6;
+const RETURN_RATE = 0.12;
+/** Oncomers this share of the band further right than the crowd's own people are passed on the left. */
+const CLEARLY_RIGHT = 0.2;
+
+/** A share across the band, after `shift` of it is given up on the left (or on the right, if negative). */
+export function keepSide(share: number, shift: number, room: number): number {
+  if (shift === 0) return share;
+  const stripes = Math.max(1, Math.round(room / STRIPE));
+  const stripe = Math.min(Math.floor(share * stripes), stripes - 1);
+  const within = share * stripes - stripe;
+  return (stripe + (shift > 0 ? lerp(shift, 1, within) : within * (1 + shift))) / stripes;
+}
+
+/** For each stretch: how many of the crowd's own, and how many oncomers, with the sum of their shares across the band. */
+const OWN = 0;
+const ONCOMING = 2;
+const WIDTH = 4;
+
+export const createTraffic = (routeLength: number): Float64Array =>
+  new Float64Array(WIDTH * (Math.floor(routeLength / STRETCH) + 1));
+
+const found = new Int32Array(4096);
+const spot = { x: 0, z: 0 };
+
+const stretchOf = ({ traffic }: Troop, progress: number): number =>
+  clamp(Math.floor(progress / STRETCH), 0, traffic.length / WIDTH - 1);
+
+function countOncomers({ agents, neighbours }: World, troop: Troop, stretch: number): void {
+  const { flow, left, right } = troop.course;
+  const k = stationAt(flow, (stretch + 0.5) * STRETCH);
+  const [tangentX, tangentZ] = [flow.tangentX[k], flow.tangentZ[k]];
+  const half = (right[k] - left[k]) / 2 + 2 * troop.crowd.bodyRadius;
+  const tiles = Math.ceil(half / STRETCH);
+  for (let tile = 0; tile < tiles; tile++) {
+    const middle = half * ((2 * tile + 1) / tiles - 1);
+    pointAt(flow, k * flow.step, (left[k] + right[k]) / 2 + middle, spot);
+    for (let n = neighbours.grid.collect(spot.x, spot.z, half / tiles + STRETCH / 2, found) - 1; n >= 0; n--) {
+      const j = found[n];
+      if (agents.state[j] !== WALKING && agents.state[j] !== SCRIPTED) continue;
+      if (agents.pullX[j] * tangentX + agents.pullZ[j] * tangentZ > AGAINST) continue;
+      const along = (agents.x[j] - spot.x) * tangentX + (agents.z[j] - spot.z) * tangentZ;
+      const across = (agents.z[j] - spot.z) * tangentX - (agents.x[j] - spot.x) * tangentZ;
+      if (Math.abs(along) > STRETCH / 2 || Math.abs(across) > half / tiles) continue;
+      troop.traffic[WIDTH * stretch + ONCOMING]++;
+      // Whole thousandths add up the same in any order.
+      troop.traffic[WIDTH * stretch + ONCOMING + 1] += Math.round((500 * (middle + across)) / half);
+    }
+  }
+}
+
+function countOwn({ agents }: World, troop: Troop): void {
+  const { flow, left, right } = troop.course;
+  troop.traffic.fill(0);
+  for (let i = troop.first; i < troop.end; i++) {
+    if (agents.state[i] !== WALKING) continue;
+    const k = stationAt(flow, agents.progress[i]);
+    const offset = (agents.z[i] - flow.z[k]) * flow.tangentX[k] - (agents.x[i] - flow.x[k]) * flow.tangentZ[k];
+    const at = WIDTH * stretchOf(troop, agents.progress[i]);
+    troop.traffic[at + OWN]++;
+    troop.traffic[at + OWN + 1] += (1000 * (offset - (left[k] + right[k]) / 2)) / (right[k] - left[k] + 1);
+  }
+}
+
+function sum({ traffic }: Troop, from: number, to: number, quantity: number): number {
+  let total = 0;
+  for (let at = Math.max(0, from) * WIDTH; at <= to * WIDTH && at < traffic.length; at += WIDTH) {
+    total += traffic[at + quantity];
+  }
+  return total;
+}
+
+function shareToGive(troop: Troop, stretch: number): number {
+  const oncoming = sum(troop, stretch - BEHIND, stretch + AHEAD, ONCOMING);
+  if (oncoming === 0) return 0;
+  const own = sum(troop, stretch - AHEAD, stretch + AHEAD, OWN);
+  const theirSide = sum(troop, stretch - BEHIND, stretch + AHEAD, ONCOMING + 1) / oncoming;
+  const ourSide = sum(troop, stretch - AHEAD, stretch + AHEAD, OWN + 1) / own;
+  const share = Math.min(0.6, (2.5 * oncoming) / (own + oncoming));
+  return theirSide - ourSide > 1000 * CLEARLY_RIGHT ? -share : share;
+}
+
+/** Counts the traffic on each stretch that a crowd is on or coming to, and settles how much room to give there. */
+export function watchOncomers(world: World): void {
+  for (const troop of world.troops) {
+    countOwn(world, troop);
+    for (let stretch = 0; stretch < troop.giveWay.length; stretch++) {
+      if (sum(troop, stretch - AHEAD, stretch + BEHIND, OWN) > 0) countOncomers(world, troop, stretch);
+    }
+    for (let stretch = 0; stretch < troop.giveWay.length; stretch++) {
+      troop.giveWay[stretch] = troop.traffic[WIDTH * stretch + OWN] > 0 ? shareToGive(troop, stretch) : 0;
+    }
+  }
+}
+
+export function keepRight(world: World): void {
+  const { agents, troops } = world;
+  for (let i = world.from; i < world.to; i++) {
+    if (!isUnderWay(agents.state[i])) continue;
+    const troop = troops[agents.troop[i]];
+    // With contact, an asserter does not step aside before it must.
+    if (troop.asserts && world.scene.avoidance === 'contact') continue;
+    const wanted = troop.giveWay[stretchOf(troop, agents.progress[i])];
+    const most = GLANCE * (Math.abs(wanted) > Math.abs(agents.sideShift[i]) ? YIELD_RATE : RETURN_RATE);
+    agents.sideShift[i] += clamp(wanted - agents.sideShift[i], -most, most);
+  }
+}

@@ -1,0 +1,91 @@
+import { clamp, ramp } from '../../geometry/scalar.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
+import { stationAt } from '../../sketch/lane.ts';
+import { isPresent, WALKING } from '../agents.ts';
+import { GLANCE } from '../clock.ts';
+import type { Troop } from '../troop.ts';
+import type { World } from '../world.ts';
+import { LoadGrid, lookAheadSettings } from './load-grid.ts';
+
+// Density look-ahead (Long, Aranha and Kanoh): people see a jam coming and go round it. A turn moves the walker's
+// lane aside, since a lane that stayed put would pull it straight back.
+
+/** The sine and the cosine of the published turn of 45°. */
+const DIAGONAL = Math.SQRT1_2;
+/** The share of a turn that is taken up at each glance. */
+const SMOOTHING = 0.35;
+/** Metres across for each metre along, coming back to the lane: as a rule, and at most, near the goal. */
+const RETURN_SLOPE = 0.15;
+const STEEPEST_RETURN = 0.8;
+
+export function createLookAhead(scene: Scene, count: number) {
+  const settings = lookAheadSettings(scene);
+  return {
+    ...settings,
+    grid: new LoadGrid(count, settings.cell),
+    /** Each agent's favoured side, 1 for the right, and the sine of its present turn. */
+    side: new Int8Array(count).fill(1),
+    turn: new Float64Array(count),
+  };
+}
+
+export type LookAhead = ReturnType<typeof createLookAhead>;
+
+function project({ agents }: World, { grid, distance }: LookAhead, from: number, to: number, sign: number): void {
+  for (let i = from; i < to; i++) {
+    if (!isPresent(agents.state[i])) continue;
+    // One who stands will still be where it is, and is in everyone's way.
+    const moving = agents.cruise[i] > 0 ? 1 : 0;
+    const [headingX, headingZ] = [moving * agents.pullX[i], moving * agents.pullZ[i]];
+    grid.add(agents.x[i] + distance * headingX, agents.z[i] + distance * headingZ, headingX, headingZ, sign);
+  }
+}
+
+/** The sine of the turn that agent i wants: 0 while the way ahead is free, or where no turn would help. */
+function chooseTurn({ agents }: World, look: LookAhead, troop: Troop, i: number): number {
+  const { flow } = troop.course;
+  const k = stationAt(flow, agents.progress[i]);
+  const [x, z, wayX, wayZ] = [agents.x[i], agents.z[i], flow.tangentX[k], flow.tangentZ[k]];
+  const loadToward = (sine: number): number => {
+    const cosine = sine === 0 ? 1 : DIAGONAL;
+    const thereX = x + look.distance * (cosine * wayX - sine * wayZ);
+    const thereZ = z + look.distance * (cosine * wayZ + sine * wayX);
+    if (sine !== 0 && !troop.roadmap.sees(x, z, (x + thereX) / 2, (z + thereZ) / 2)) return Infinity;
+    return look.grid.loadAt(thereX, thereZ, wayX, wayZ);
+  };
+  const ahead = loadToward(0);
+  if (ahead < look.threshold) return 0;
+  const favoured = loadToward(look.side[i] * DIAGONAL);
+  if (favoured < look.threshold) return look.side[i] * DIAGONAL;
+  const other = loadToward(-look.side[i] * DIAGONAL);
+  if (other < look.threshold) look.side[i] *= -1;
+  else if (favoured === Infinity) return 0;
+  return look.side[i] * DIAGONAL;
+}
+
+function swerve(world: World, look: LookAhead, troop: Troop, i: number): void {
+  const { agents } = world;
+  const toGo = troop.course.flow.length - agents.progress[i];
+  const isFree = agents.state[i] === WALKING && !world.detours.active[i];
+  const wanted = isFree ? chooseTurn(world, look, troop, i) * ramp(toGo, look.distance, 2 * look.distance) : 0;
+  look.turn[i] += SMOOTHING * (wanted - look.turn[i]);
+  const walked = GLANCE * (agents.velocityX[i] * agents.pullX[i] + agents.velocityZ[i] * agents.pullZ[i]);
+  const aside = Math.abs(agents.swerve[i]);
+  const slope = wanted === 0 ? Math.max(RETURN_SLOPE, aside / Math.max(1, toGo)) : 0;
+  const back = Math.sign(agents.swerve[i]) * Math.min(aside, slope * Math.max(0, walked));
+  const most = isFree ? STEEPEST_RETURN * Math.max(0, toGo - 2) : 0;
+  agents.swerve[i] = clamp(agents.swerve[i] + look.turn[i] * Math.max(0, walked) - back, -most, most);
+}
+
+export function lookAhead(world: World): void {
+  const look = world.lookAhead;
+  if (!look) return;
+  look.grid.clear();
+  project(world, look, 0, world.agents.count, 1);
+  for (const troop of world.troops) {
+    // A crowd never swerves from itself.
+    project(world, look, troop.first, troop.end, -1);
+    for (let i = troop.first; i < troop.end; i++) if (world.agents.state[i] >= WALKING) swerve(world, look, troop, i);
+    project(world, look, troop.first, troop.end, 1);
+  }
+}

@@ -1,0 +1,50 @@
+import { length } from '../../geometry/portable.ts';
+import { draw } from '../../geometry/random.ts';
+import { isUnderWay } from '../agents.ts';
+import { STEP } from '../clock.ts';
+import { DRAW } from '../draws.ts';
+import { MOST_NEIGHBOURS } from '../neighbours.ts';
+import type { World } from '../world.ts';
+
+/** Seconds of standoff after which a yielder goes, on average, and for which it then keeps going. */
+const STANDOFF = 1;
+const NERVE = 1.2;
+/** A yielder stops for one who will cross within this many metres ahead, and this many seconds. */
+const CROSSING_REACH = 1.4;
+const CROSSING_NOTICE = 1;
+
+/** Whether someone is crossing, or about to cross, just ahead of agent i. */
+function isCrossed({ agents, neighbours }: World, i: number): boolean {
+  const { x, z, pullX, pullZ } = agents;
+  for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
+    const j = neighbours.list[n];
+    const crossing = pullZ[j] * pullX[i] - pullX[j] * pullZ[i];
+    if (agents.cruise[j] === 0 || agents.troop[j] === agents.troop[i] || Math.abs(crossing) < 0.5) continue;
+    const bodies = agents.radius[i] + agents.radius[j];
+    const along = (x[j] - x[i]) * pullX[i] + (z[j] - z[i]) * pullZ[i];
+    const toMyLine = -Math.sign(crossing) * ((z[j] - z[i]) * pullX[i] - (x[j] - x[i]) * pullZ[i]);
+    const speed = length(agents.velocityX[j], agents.velocityZ[j]);
+    const isNear = along > bodies / 2 && along < bodies + CROSSING_REACH;
+    if (isNear && toMyLine > -bodies && toMyLine < bodies + CROSSING_NOTICE * speed) return true;
+  }
+  return false;
+}
+
+/** Oishi's manners: a yielder stops for someone who crosses ahead, an asserter walks on, and nobody steps backward. */
+export function mindManners(world: World): void {
+  const { agents, troops } = world;
+  const { standoff } = world.contact;
+  for (let i = world.from; i < world.to; i++) {
+    if (!isUnderWay(agents.state[i]) || troops[agents.troop[i]].asserts) continue;
+    if (standoff[i] < 0) {
+      standoff[i] = Math.min(0, standoff[i] + STEP);
+    } else if (isCrossed(world, i)) {
+      agents.wishX[i] = agents.wishZ[i] = agents.stall[i] = 0;
+      if (length(agents.velocityX[i], agents.velocityZ[i]) < 0.3) standoff[i] += STEP;
+      // Patience differs, so that two who wait for each other do not both go at once.
+      if (standoff[i] > STANDOFF * (0.7 + 0.6 * draw(agents.stream[i], DRAW.patience))) standoff[i] = -NERVE;
+    } else {
+      standoff[i] = 0;
+    }
+  }
+}

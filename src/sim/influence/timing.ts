@@ -1,0 +1,60 @@
+import { clamp } from '../../geometry/scalar.ts';
+import { valueAt } from '../../geometry/series.ts';
+import { TIMED_PACE } from '../../sketch/sketch.ts';
+import { ABSENT, NEVER, STRANDED, WAITING } from '../agents.ts';
+import { GLANCE, STEP } from '../clock.ts';
+import type { Troop } from '../troop.ts';
+import type { World } from '../world.ts';
+
+/** The share by which a crowd's speed may change in a second, so that no correction shows. */
+const STEEPEST_CHANGE = 0.05;
+/** How far later corrections may go from the first estimate: a jam is not made good by a sprint. */
+const MOST_CORRECTION = 1.5;
+/** Seconds that setting off and coming to rest add to a walk. */
+const STARTING = 0.4;
+const STOPPING = 0.5;
+
+/** Seconds that an agent still has to walk, at the drawn speed. */
+function drawnTimeLeft({ agents }: World, { course }: Troop, i: number): number {
+  const { flow, timeTo } = course;
+  const progress = agents.progress[i];
+  const done = progress < 0 ? progress / flow.speed[0] : valueAt(timeTo, progress / flow.step);
+  return timeTo[timeTo.length - 1] - done;
+}
+
+/** The multiple of the drawn speed at which the crowd's mean arrival would be on time; undefined once half are there. */
+function hasteNeeded(world: World, troop: Troop, arriveAt: number): number | undefined {
+  const { agents } = world;
+  const now = world.step * STEP;
+  let [walking, spare, pending] = [0, 0, 0];
+  for (let i = troop.first; i < troop.end; i++) {
+    if (agents.state[i] === STRANDED) continue;
+    if (agents.arrived[i] !== NEVER) {
+      spare += arriveAt - agents.arrived[i] * STEP;
+      continue;
+    }
+    const waits = agents.state[i] === ABSENT || agents.state[i] === WAITING;
+    const from = waits ? Math.max(now, agents.setOff[i]) + (agents.state[i] === WAITING ? STARTING : 0) : now;
+    spare += arriveAt - from - (troop.gathering ? STOPPING : 0);
+    walking += drawnTimeLeft(world, troop, i);
+    pending++;
+  }
+  if (pending <= troop.crowd.count / 2) return undefined;
+  return spare > 0 ? walking / spare : Infinity;
+}
+
+/** Holds each crowd with an `arriveAt` to its time, by speeding or slowing all of it a little as it goes. */
+export function keepTime(world: World): void {
+  for (const troop of world.troops) {
+    const { crowd, haste, course } = troop;
+    if (crowd.arriveAt === undefined || crowd.locked) continue;
+    const needed = hasteNeeded(world, troop, crowd.arriveAt);
+    if (needed === undefined) continue;
+    const pace = course.flow.length / course.timeTo[course.timeTo.length - 1];
+    const possible = clamp(needed, TIMED_PACE.slowest / pace, TIMED_PACE.fastest / pace);
+    if (world.step === 0) haste[0] = troop.firstHaste = possible;
+    const wanted = clamp(possible, troop.firstHaste / MOST_CORRECTION, troop.firstHaste * MOST_CORRECTION);
+    const most = STEEPEST_CHANGE * GLANCE * haste[0];
+    haste[0] += clamp(wanted - haste[0], -most, most);
+  }
+}

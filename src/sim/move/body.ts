@@ -1,0 +1,53 @@
+import { atan2, length, wrapAngle } from '../../geometry/portable.ts';
+import { clamp, ramp } from '../../geometry/scalar.ts';
+import { GATHERING, isSimulated, isUnderWay } from '../agents.ts';
+import { STEP } from '../clock.ts';
+import { cadence } from '../stride.ts';
+import type { World } from '../world.ts';
+
+/** rad/s and rad/s². The second is low enough that a turn cannot visibly reverse between two frames. */
+const FASTEST_TURN = 4.5;
+const TURN_ACCELERATION = 13;
+/** The turn rate, in rad/s, for each radian still to turn. */
+const TURN_GAIN = 6;
+/** A walker making less than this share of its speed is held up. */
+const HELD_UP = 0.3;
+
+/** A walker faces where it goes, or in a shuffle where it wants to go. One who stands does not turn. */
+function turnBody({ agents }: World, i: number, velocityX: number, velocityZ: number, speed: number): void {
+  let wanted = 0;
+  if (isUnderWay(agents.state[i])) {
+    const intent = 0.05 + 0.6 * ramp(speed, 0.7, 0.25);
+    const heading = atan2(velocityX + intent * agents.pullX[i], velocityZ + intent * agents.pullZ[i]);
+    const error = wrapAngle(heading - agents.yaw[i]);
+    const stoppable = Math.min(FASTEST_TURN, Math.sqrt(1.6 * TURN_ACCELERATION * Math.abs(error)));
+    wanted =
+      clamp(TURN_GAIN * error, -stoppable, stoppable) *
+      (agents.state[i] === GATHERING ? ramp(agents.cruise[i], 0.15, 0.6) : 1);
+  }
+  agents.turn[i] += clamp(wanted - agents.turn[i], -TURN_ACCELERATION * STEP, TURN_ACCELERATION * STEP);
+  agents.yaw[i] += agents.turn[i] * STEP;
+}
+
+/** Makes the planned moves, and lets facing and gait follow them. */
+export function moveBodies(world: World): void {
+  const { agents, moves, nearWalls } = world;
+  for (let i = world.from; i < world.to; i++) {
+    if (!isSimulated(agents.state[i])) continue;
+    const velocityX = moves.x[i] / STEP;
+    const velocityZ = moves.z[i] / STEP;
+    const speed = length(velocityX, velocityZ);
+    agents.x[i] += moves.x[i];
+    agents.z[i] += moves.z[i];
+    nearWalls.room[i] -= speed * STEP;
+    // Half of a shove is kept as velocity: all of it would bounce, and none would let bodies press on for ever.
+    agents.velocityX[i] = (velocityX + agents.chosenX[i]) / 2;
+    agents.velocityZ[i] = (velocityZ + agents.chosenZ[i]) / 2;
+    turnBody(world, i, velocityX, velocityZ, speed);
+    agents.phase[i] += cadence(speed, agents.turn[i], agents.height[i]) * STEP;
+    const isHeldUp =
+      velocityX * agents.pullX[i] + velocityZ * agents.pullZ[i] < HELD_UP * Math.min(1, agents.cruise[i]);
+    agents.stall[i] =
+      isHeldUp && agents.cruise[i] > 0 ? agents.stall[i] + STEP : Math.max(0, Math.min(agents.stall[i], 2) - 2 * STEP);
+  }
+}

@@ -1,0 +1,99 @@
+import { length } from '../../geometry/portable.ts';
+import { draw } from '../../geometry/random.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import { laneShare, pointAt, type Spot, stationAt } from '../../sketch/lane.ts';
+import { GATHERING, isUnderWay, SCRIPTED } from '../agents.ts';
+import { STEP } from '../clock.ts';
+import { DRAW } from '../draws.ts';
+import { keepSide } from '../influence/keep-right.ts';
+import type { Troop } from '../troop.ts';
+import type { World } from '../world.ts';
+import { offsetAt } from './course.ts';
+import { detourToGo } from './detour.ts';
+
+/** At full irregularity: how far an agent wanders, as a share of the spacing, and how much its speed varies. */
+const WANDER = 0.4;
+const MOOD = 0.2;
+/** The share of the drawn speed that nobody exceeds. */
+const HURRY = 1.22;
+/** m/s². How gently a walker comes to a stop at its place. */
+const BRAKING = 0.7;
+/** Metres that progress may gain in a step, besides what the agent walks. */
+const MOST_CATCH_UP = 0.25;
+/** Metres between bodies that even a mob keeps. */
+const LEAST_ROOM = 0.1;
+
+/** Metres ahead on its lane at which a walker aims. */
+export const aimDistance = (speed: number): number => Math.max(1.5, 0.8 * speed);
+
+/** The agent's own offset at a distance along the route: its lane, shifted for oncomers, with its wander. */
+function ownOffset({ agents }: World, { course }: Troop, i: number, distance: number): number {
+  const { flow, left, right } = course;
+  const k = stationAt(flow, distance);
+  const room = right[k] - left[k];
+  if (room < 1e-6) return offsetAt(course, distance, 0.5);
+  const strayed =
+    laneShare(flow, k, agents.lane[i]) + (agents.wander[i] * WANDER * flow.irregularity[k] * flow.spacing[k]) / room;
+  return offsetAt(course, distance, keepSide(clamp(strayed, 0, 1), agents.sideShift[i], room));
+}
+
+export function aimAlongLane(world: World, troop: Troop, i: number, distance: number, out: Spot): void {
+  pointAt(troop.course.flow, distance, ownOffset(world, troop, i, distance) + world.agents.swerve[i], out);
+}
+
+const aim = { x: 0, z: 0 };
+
+/** Progress is the agent's projection on the route, and never falls, so that one pushed past its target walks on. */
+function followLane(world: World, troop: Troop, i: number): void {
+  const { x, z, progress, cruise } = world.agents;
+  const { flow } = troop.course;
+  const k = stationAt(flow, progress[i]);
+  const dx = x[i] - flow.x[k];
+  const dz = z[i] - flow.z[k];
+  const ahead = k * flow.step + dx * flow.tangentX[k] + dz * flow.tangentZ[k] - progress[i];
+  progress[i] += clamp(ahead, 0, MOST_CATCH_UP + cruise[i] * STEP);
+  const offset = dz * flow.tangentX[k] - dx * flow.tangentZ[k] - world.agents.swerve[i];
+  // From far outside the band a walker comes in at a slant.
+  const astray = Math.max(0, troop.course.left[k] - offset, offset - troop.course.right[k]);
+  const reach = aimDistance(cruise[i]);
+  const distance = progress[i] + reach + Math.min(0.8 * astray, Math.max(3, -progress[i]));
+  aimAlongLane(world, troop, i, Math.min(distance, flow.length + (astray > 1 ? 0 : reach)), aim);
+  // Where the lane doubles back, the aim comes to meet the walker, and must be sent on round the bend.
+  if (distance < flow.length && length(aim.x - x[i], aim.z - z[i]) < 0.6 * reach) progress[i] += MOST_CATCH_UP / 2;
+}
+
+/** The trajectory-following force: a unit pull toward a point ahead, with the speed and spacing drawn there. */
+export function followRoutes(world: World): void {
+  const { agents, detours, troops } = world;
+  const { state, pullX, pullZ, cruise } = agents;
+  for (let i = world.from; i < world.to; i++) {
+    if (!isUnderWay(state[i])) {
+      if (state[i] !== SCRIPTED) cruise[i] = 0;
+      continue;
+    }
+    const troop = troops[agents.troop[i]];
+    const { flow, spacing } = troop.course;
+    if (detours.active[i]) {
+      aim.x = detours.aimX[i];
+      aim.z = detours.aimZ[i];
+    } else {
+      followLane(world, troop, i);
+    }
+    const distance = length(aim.x - agents.x[i], aim.z - agents.z[i]);
+    if (distance > 1e-6) {
+      pullX[i] = (aim.x - agents.x[i]) / distance;
+      pullZ[i] = (aim.z - agents.z[i]) / distance;
+    }
+    const k = stationAt(flow, agents.progress[i]);
+    const irregularity = flow.irregularity[k];
+    const drawn = flow.speed[k] * troop.haste[0];
+    cruise[i] = drawn * (1 + MOOD * irregularity * agents.mood[i]);
+    agents.topSpeed[i] = Math.max(HURRY * drawn, 0.8);
+    const closeness = 0.5 * irregularity * draw(agents.stream[i], DRAW.personalSpace);
+    agents.personalSpace[i] = Math.max(spacing[k] * (1 - closeness), 2 * agents.radius[i] + LEAST_ROOM);
+    if (state[i] === GATHERING) {
+      cruise[i] = Math.min(cruise[i], Math.sqrt(2 * BRAKING * Math.max(0.01, detourToGo(world, troop, i) - 0.25)));
+      agents.personalSpace[i] = 2 * agents.radius[i] + 2 * LEAST_ROOM;
+    }
+  }
+}

@@ -1,0 +1,137 @@
+import { length } from '../../geometry/portable.ts';
+import { namedStream } from '../../geometry/random.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import { laneShare, type Spot } from '../../sketch/lane.ts';
+import { GATHERING, NEVER, WALKING } from '../agents.ts';
+import { Floor } from '../entry/floor.ts';
+import { nearestFree } from '../entry/nearest-free.ts';
+import { packed, spread } from '../entry/spread.ts';
+import { lastStep, placeAt } from '../move/replay.ts';
+import type { Troop } from '../troop.ts';
+import type { World } from '../world.ts';
+import { lanePoint } from './course.ts';
+import { startDetour } from './detour.ts';
+
+/** A place to stand, and where it lies from the end of the route, in metres. */
+interface Place extends Spot {
+  along: number;
+  across: number;
+}
+
+/** Places round the end of a route. The first to come take the farthest, so that nobody must pass those who stand. */
+export interface Gathering {
+  centre: Spot;
+  /** Metres from the centre to the farthest place. */
+  reach: number;
+  /** Those not yet claimed, the farthest along last. */
+  places: Place[];
+  /** Each agent's place once claimed, by its number in the crowd. */
+  claimed: (Place | undefined)[];
+  /** Metres before the end at which places are claimed. */
+  approach: number;
+  /** Metres between places. */
+  pitch: number;
+}
+
+/** Metres between bodies at rest. */
+const ROOM = 0.5;
+/** Metres short of its place at which a walker leaves its lane. */
+const LAST_STRETCH = 2.5;
+
+function planGathering(floor: Floor, troop: Troop): Gathering | undefined {
+  const { course, crowd } = troop;
+  const { flow } = course;
+  const last = flow.x.length - 1;
+  const lane = troop.laneAt(last, 0.5);
+  const { detours, deadEnd } = troop.planOf(lane);
+  if (deadEnd) return undefined;
+  const finish = detours.at(-1)?.to;
+  const end = lanePoint(course, flow.length, lane, { x: 0, z: 0 });
+  const centre = finish?.progress === flow.length ? finish : nearestFree(floor, end, crowd.bodyRadius);
+  // Round a fountain or a statue the crowd gathers on all sides.
+  const { x, z } = floor.walls.isClear(centre.x, centre.z, end.x, end.z, crowd.bodyRadius) ? end : centre;
+  const [forwardX, forwardZ] = [flow.tangentX[last], flow.tangentZ[last]];
+  const pitch = 2 * crowd.bodyRadius + ROOM;
+  const spots = packed(floor, pitch, crowd.count, crowd.bodyRadius, (apart) => {
+    // A broad band ends in a broad gathering.
+    const stretch = clamp(flow.width[last] / 2 / (apart * Math.sqrt(crowd.count / Math.PI)), 1, 2);
+    const layout = {
+      seed: { x, z },
+      at: (row: number, column: number) => ({
+        x: x + apart * (row * forwardX - column * forwardZ),
+        z: z + apart * (row * forwardZ + column * forwardX),
+      }),
+      cost: (row: number, column: number) => length(row * stretch, column / stretch),
+      stepCost: 0.3,
+      room: 0.8 * apart - 2 * crowd.bodyRadius,
+      scatter: flow.parade || crowd.count === 1 ? undefined : namedStream(troop.stream, 'gathering'),
+    };
+    return spread(floor, layout, crowd.count, crowd.bodyRadius);
+  });
+  const places = spots.map((spot) => ({
+    ...spot,
+    along: (spot.x - x) * forwardX + (spot.z - z) * forwardZ,
+    across: (spot.z - z) * forwardX - (spot.x - x) * forwardZ,
+  }));
+  places.sort((a, b) => a.along - b.along);
+  const reach = places.reduce((most, { along, across }) => Math.max(most, length(along, across)), 0);
+  const approach = 2 * LAST_STRETCH - (places[0]?.along ?? 0);
+  return { centre: { x, z }, reach, places, claimed: [], approach, pitch };
+}
+
+export function planGatherings(world: World): void {
+  const floor = new Floor(world.obstacles, world.widestRadius);
+  const { agents } = world;
+  for (const { first, motions } of world.replays) {
+    const staying = motions.filter(({ entered, left }) => entered !== NEVER && left === NEVER);
+    for (const motion of staying) floor.take(placeAt(motion, lastStep(motion)), agents.radius[first]);
+  }
+  for (const troop of world.troops) {
+    if (troop.crowd.arrival === 'stop' && !troop.crowd.locked) troop.gathering = planGathering(floor, troop);
+  }
+}
+
+/** Of the farthest row of free places, the one most in line with the walker's lane. */
+function claim({ places, pitch }: Gathering, share: number): Place | undefined {
+  const front = places.at(-1)?.along ?? 0;
+  let from = places.length;
+  let [left, right] = [Infinity, -Infinity];
+  while (from > 0 && places[from - 1].along > front - 1.5 * pitch) {
+    from--;
+    [left, right] = [Math.min(left, places[from].across), Math.max(right, places[from].across)];
+  }
+  const misfit = ({ along, across }: Place): number =>
+    Math.abs(across - left - share * (right - left)) + 2 * (front - along);
+  let best = from;
+  for (let n = from + 1; n < places.length; n++) if (misfit(places[n]) < misfit(places[best])) best = n;
+  return places.splice(best, 1)[0];
+}
+
+const arriving: number[] = [];
+
+/** At each glance: those who near the end claim places, the foremost first, and leave their lanes for them. */
+export function gather(world: World): void {
+  const { agents } = world;
+  for (const troop of world.troops) {
+    const { gathering } = troop;
+    if (!gathering) continue;
+    const { flow } = troop.course;
+    arriving.length = 0;
+    for (let i = troop.first; i < troop.end; i++) {
+      if (agents.state[i] === WALKING && agents.progress[i] > flow.length - gathering.approach) arriving.push(i);
+    }
+    arriving.sort((a, b) => agents.progress[b] - agents.progress[a]);
+    for (const i of arriving) {
+      const share = laneShare(flow, flow.x.length - 1, agents.lane[i]);
+      gathering.claimed[i - troop.first] ??= claim(gathering, share) ?? { ...gathering.centre, along: 0, across: 0 };
+      const place = gathering.claimed[i - troop.first] as Place;
+      const leaveAt = flow.length + Math.min(0, place.along) - LAST_STRETCH - Math.abs(place.across) / 2;
+      if (agents.progress[i] < leaveAt || world.step < world.detours.baffledUntil[i]) continue;
+      const hasWay =
+        startDetour(world, troop, i, place, flow.length) || startDetour(world, troop, i, gathering.centre, flow.length);
+      if (!hasWay) continue;
+      agents.state[i] = GATHERING;
+      agents.leastToGo[i] = Infinity;
+    }
+  }
+}

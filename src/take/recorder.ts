@@ -1,0 +1,67 @@
+import { isPresent } from '../sim/agents.ts';
+import { COLLISION_KINDS, type CollisionEvent } from '../sim/events.ts';
+import type { World } from '../sim/world.ts';
+import { CHANNELS, type Piece, STEPS_PER_BLOCK, sampleIndex, UNITS } from './recording.ts';
+
+/** Writes a world's steps into blocks, and hands them out as pieces. */
+export class Recorder {
+  private readonly origins: Float64Array;
+  private block: Int32Array | undefined;
+  private collisions: CollisionEvent[] = [];
+
+  constructor(
+    private readonly world: World,
+    private readonly expectedSeconds: number,
+  ) {
+    const { count, x, z } = world.agents;
+    this.origins = new Float64Array(2 * count).map((_, n) => Math.round((n % 2 ? z : x)[n >> 1]));
+    for (const { first, motions } of world.replays) {
+      for (const [index, { originX, originZ }] of motions.entries())
+        this.origins.set([originX, originZ], 2 * (first + index));
+    }
+  }
+
+  record(): void {
+    const { agents, contact, step } = this.world;
+    const { origins } = this;
+    this.block ??= new Int32Array(agents.count * STEPS_PER_BLOCK * CHANNELS);
+    const { block } = this;
+    for (let i = 0; i < agents.count; i++) {
+      if (!isPresent(agents.state[i]) && agents.left[i] !== step) continue;
+      const at = sampleIndex(i, step);
+      block[at] = Math.round((agents.x[i] - origins[2 * i]) * UNITS);
+      block[at + 1] = Math.round((agents.z[i] - origins[2 * i + 1]) * UNITS);
+      block[at + 2] = Math.round(agents.yaw[i] * UNITS);
+      block[at + 3] = Math.round(agents.phase[i] * UNITS);
+    }
+    for (let i = 0; i < contact.hitAt.length; i++) {
+      if (contact.hitAt[i] !== step || step === 0) continue;
+      const strength = Math.round(100 * contact.strength[i]) / 100;
+      this.collisions.push({ step, hitter: i, hit: contact.hit[i], kind: COLLISION_KINDS[contact.kind[i]], strength });
+    }
+  }
+
+  get isBlockFull(): boolean {
+    return (this.world.step + 1) % STEPS_PER_BLOCK === 0;
+  }
+
+  /** What has been recorded since the last piece. */
+  cut(complete: boolean): Piece {
+    const { agents, step, warnings } = this.world;
+    const piece = {
+      origins: this.origins,
+      blocks: this.block ? [this.block] : [],
+      stepCount: step + 1,
+      entered: agents.entered.slice(),
+      arrived: agents.arrived.slice(),
+      left: agents.left.slice(),
+      collisions: this.collisions,
+      warnings: warnings.slice(),
+      expectedSeconds: this.expectedSeconds,
+      complete,
+    };
+    this.block = undefined;
+    this.collisions = [];
+    return piece;
+  }
+}

@@ -1,0 +1,47 @@
+import { simplify } from '../geometry/polyline.ts';
+import type { Scene } from '../scene/schema/scene.ts';
+import type { Point } from '../scene/schema/shapes.ts';
+import { lanePoint } from '../sim/route/course.ts';
+import type { Troop } from '../sim/troop.ts';
+import { createWorld } from '../sim/world.ts';
+
+/** Metres between a path's points, and the most points that it has. */
+const SPACING = 0.5;
+const MOST_POINTS = 4000;
+
+function pathOf({ course, roadmap, planOf }: Troop, lane: number, start: Point, progress: number): Point[] {
+  const { detours, deadEnd } = planOf(lane);
+  const spacing = Math.max(SPACING, course.flow.length / MOST_POINTS);
+  const points = [start];
+  let distance = Math.max(0, progress);
+  const walkTo = (end: number): void => {
+    for (; distance < end + spacing; distance += spacing) {
+      const { x, z } = lanePoint(course, Math.min(distance, end), lane, { x: 0, z: 0 });
+      points.push([x, z]);
+    }
+  };
+  for (const { from, to } of detours.filter(({ to }) => to.progress > progress)) {
+    walkTo(from.progress);
+    const [x, z] = points[points.length - 1];
+    roadmap.findWay(x, z, to.x, to.z);
+    for (const index of roadmap.path.subarray(0, roadmap.pathCount)) {
+      points.push([roadmap.corners[index].x, roadmap.corners[index].z]);
+    }
+    points.push([to.x, to.z]);
+    distance = to.progress + spacing;
+  }
+  walkTo(deadEnd?.progress ?? course.flow.length);
+  return simplify(points, 0.01);
+}
+
+/** The paths that up to `most` of a crowd's agents aim to walk, detours included, before others push them about. */
+export function targetPaths(scene: Scene, crowdName: string, most: number): Point[][] {
+  const crowds = scene.crowds.filter(({ name }) => name === crowdName).map(({ locked, ...crowd }) => crowd);
+  if (crowds.length === 0) return [];
+  const { troops, agents } = createWorld({ ...scene, crowds });
+  const count = Math.min(most, agents.count);
+  return Array.from({ length: count }, (_, n) => {
+    const i = Math.floor((n * agents.count) / count);
+    return pathOf(troops[0], agents.lane[i], [agents.x[i], agents.z[i]], agents.progress[i]);
+  });
+}
