@@ -71,7 +71,8 @@ export function fitCourse(flow: Flow, obstacles: Obstacles, radius: number): Cou
     spacing = spacing.map((_, k) => {
       const drawn = right[k] - left[k];
       const [low, high] = [-roomLeft[k], roomRight[k]];
-      const _fit = (offset: number): number => (low > high ? (low + high) / 2 : Math.max(low, Math.min(offset, high)));
+      const squeezed = (offset: number): number =>
+        low > high ? (low + high) / 2 : Math.max(low, Math.min(offset, high));
       [left[k], right[k]] = [squeezed(left[k]), squeezed(right[k])];
       return standardSpacing(flow.width[k] - drawn + right[k] - left[k], radius);
     });
