@@ -40,6 +40,7 @@ export const PLAIN_SURFACE: Surface = {
 
 /** Skinned triangles with one surface. A vertex follows four joints. */
 export interface Part {
+  name: string;
   positions: Float32Array<ArrayBuffer>;
   normals: Float32Array<ArrayBuffer>;
   joints: Uint16Array<ArrayBuffer>;

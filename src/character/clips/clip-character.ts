@@ -10,14 +10,15 @@ import { type Character, standardSpeed } from '../character.ts';
 import { blendPose, CHANNELS, type Channel, type ChannelPath, channelStart, type Pose } from '../rig.ts';
 import { type Cycle, cyclePose, makeCycle, standingCycle } from './cycle.ts';
 import { type Findings, findingsOf } from './findings.ts';
-import { poseBounds } from './measure.ts';
 import type { Model } from './model.ts';
 import { odometer } from './odometer.ts';
+import { topLevel } from './probes.ts';
 import { simplified } from './simplify.ts';
 
 export interface ClipCharacter extends Character {
   findings: Findings;
   clipNames: string[];
+  partNames: string[];
 }
 
 /** Seconds to either side over which the speed that blends the clips is taken. */
@@ -44,12 +45,12 @@ function movingChannels(poses: readonly Pose[], joints: number, height: number):
   });
 }
 
-/** The standard speeds up to which the idle is mixed into the walk, and between which the walk becomes the run. */
+/** The standard speeds up to which the idle shortens the walk's and the run's stride, and between which one becomes the other. */
 function thresholds({ walkSpeed, runSpeed }: Findings, height: number) {
   const [walk, run] = [walkSpeed, runSpeed].map((speed) => (speed * STANDARD_HEIGHT) / height);
   // People break into a run at about 2 m/s, and short legs sooner. The change is brief, since a mix of the two skates.
   const running = clamp(2.05, Math.min(1.1 * walk, run), 2.8 * walk);
-  return { striding: Math.min(0.6 * walk, 0.7), running, ran: 1.15 * running };
+  return { striding: Math.min(0.6 * walk, 0.7), running, ran: 1.15 * running, fullRun: Math.max(run, 1.2 * running) };
 }
 
 /** A character who walks by its own clips, blended by speed and driven by distance. */
@@ -61,32 +62,40 @@ export function clipCharacter(model: Model, entry: CharacterEntry): ClipCharacte
     ? { ...makeCycle(model, findings.idle, findings.forward), cycles: 1 }
     : standingCycle(model, walk);
   const rest = idle.poses[0];
-  const height = entry.height ?? poseBounds(model, rest).max.y;
+  const parts = model.parts.filter((part) => !entry.hide?.includes(part.name));
+  if (parts.length === 0) throw new InputError('all of its meshes are hidden');
+  const height = entry.height ?? topLevel({ ...model, parts }, rest);
   if (!(height > 0 && Number.isFinite(height))) throw new InputError('its mesh has no height');
 
-  const { striding, running, ran } = thresholds(findings, height);
-  const walkShare = (speed: number): number =>
-    Math.min(1, Math.sqrt(speed / striding)) * smoothRamp(speed, 0.03 * striding, 0.2 * striding);
+  const { striding, running, ran, fullRun } = thresholds(findings, height);
   const runShare = (speed: number): number => (run ? smoothRamp(speed, running, ran) : 0);
+  // Below a clip's own speed, a mix with the idle takes shorter steps, where the clip alone would be in slow motion.
+  const amplitude = (speed: number): number =>
+    lerp(
+      Math.min(1, Math.sqrt(speed / striding)) * smoothRamp(speed, 0.03 * striding, 0.2 * striding),
+      clamp(speed / fullRun + 0.1, 0.5, 1),
+      runShare(speed),
+    );
   const walkStride = (findings.walkSpeed * walk.seconds) / walk.cycles;
   const runStride = run ? (findings.runSpeed * run.seconds) / run.cycles : 0;
   const strideAt = (speed: number): number =>
-    Math.max(0.25, walkShare(speed)) * lerp(walkStride, runStride, runShare(speed));
+    Math.max(0.25, amplitude(speed)) * lerp(walkStride, runStride, runShare(speed));
 
   const other = rest.slice();
   function mix(speed: number, phase: number, idlePhase: number, out: Pose): void {
     cyclePose(walk, phase, out);
     if (run && runShare(speed) > 0) blendPose(out, cyclePose(run, phase, other), runShare(speed));
-    if (walkShare(speed) < 1) blendPose(out, cyclePose(idle, idlePhase, other), 1 - walkShare(speed));
+    if (amplitude(speed) < 1) blendPose(out, cyclePose(idle, idlePhase, other), 1 - amplitude(speed));
   }
 
   return {
     name: entry.name,
     findings,
     clipNames: model.clips.map((clip) => clip.name),
+    partNames: [...new Set(model.parts.map((part) => part.name))],
     rig: { joints: model.rig.joints, rest },
     height,
-    body: (detail) => simplified(model.parts, detail),
+    body: (detail) => simplified(parts, detail),
     channels: movingChannels([...idle.poses, ...walk.poses, ...(run?.poses ?? [])], model.rig.joints.length, height),
     perform(take, track) {
       const scale = track.height / height;
@@ -97,7 +106,7 @@ export function clipCharacter(model: Model, entry: CharacterEntry): ClipCharacte
         mix(standardSpeed(smoothedSpeed(take, track, frame), track.height), phase(frame), idlePhase(frame), out);
       return { pose, phase, idlePhase };
     },
-    steadySpeeds: [0, 0.25 * striding, striding, ...(run && running > striding ? [running, ran] : [])],
+    steadySpeeds: [0, 0.25 * striding, striding, ...(run && running > striding ? [running, ran, fullRun] : [])],
     steadyPose: (speed, phase, out) => mix(speed, phase, speed === 0 ? phase : 0, out),
   };
 }

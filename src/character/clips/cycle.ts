@@ -3,8 +3,9 @@ import { DEGREE, length } from '../../geometry/portable.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import { blendPose, type Pose } from '../rig.ts';
 import { setAngles } from '../rotation.ts';
-import { gaitOf, poseBounds } from './measure.ts';
+import { gaitOf } from './measure.ts';
 import { type Clip, type Model, sampleClip } from './model.ts';
+import { soleLevel } from './probes.ts';
 
 /** A clip as a ring of poses: on the spot, on the ground, facing +Z, and with the left foot forward at phase 0. */
 export interface Cycle {
@@ -36,7 +37,7 @@ export function makeCycle(model: Model, clip: Clip, forward: number): Cycle {
 /** For a character without an idle: the mean of its walk, which has the legs together and the arms down. */
 export function standingCycle(model: Model, walk: Cycle): Cycle {
   const pose = walk.poses.reduce((mean, next, i) => blendPose(mean, next, 1 / (i + 1)), walk.poses[0].slice());
-  pose[1] -= poseBounds(model, pose).min.y;
+  pose[1] -= soleLevel(model, pose);
   return { poses: [pose], cycles: 1, seconds: 1 };
 }
 

@@ -1,11 +1,10 @@
 import { Box3, Vector3 } from 'three';
 import { atan2, cos, length, sin, TAU } from '../../geometry/portable.ts';
 import { clamp } from '../../geometry/scalar.ts';
-import { skinVertex } from '../body.ts';
-import { newMatrices, type Pose, skinMatrices } from '../rig.ts';
 import { type Clip, type Model, sampleClip } from './model.ts';
+import { probePoints, watchedProbes } from './probes.ts';
 
-// A clip is measured on the skin itself, so that no joint need have a known name.
+// A clip is measured on the skin itself, so that any skeleton will do.
 
 /** How a clip moves over the ground, in the file's units and axes. */
 export interface Gait {
@@ -15,7 +14,7 @@ export interface Gait {
   heading: number;
   /** How far the body itself gets from start to end. */
   travel: Vector3;
-  /** The middle of the body halfway through, at the height of the floor. */
+  /** The middle of the feet halfway through, at the height of the floor. */
   base: Vector3;
   /** Gait cycles in the clip, and the share of the clip at which the left foot is first furthest forward. */
   cycles: number;
@@ -26,24 +25,6 @@ export interface Gait {
   liveliness: number;
   height: number;
 }
-
-const PROBES = 1500;
-
-/** Where vertices are in a pose: every one, or about `most` of them. */
-function skinPoints({ rig, parts }: Model, pose: Pose, most = Infinity): Vector3[] {
-  const matrices = skinMatrices(rig, pose, newMatrices(rig));
-  const total = parts.reduce((sum, part) => sum + part.positions.length / 3, 0);
-  const stride = Math.max(1, Math.floor(total / most));
-  const points: Vector3[] = [];
-  for (const part of parts) {
-    for (let vertex = 0; vertex < part.positions.length / 3; vertex += stride) {
-      points.push(skinVertex(part, vertex, matrices, new Vector3()));
-    }
-  }
-  return points;
-}
-
-export const poseBounds = (model: Model, pose: Pose): Box3 => new Box3().setFromPoints(skinPoints(model, pose));
 
 const mean = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
@@ -101,25 +82,25 @@ function footRhythm(frames: Vector3[][], soles: number[], heading: number): Pick
 
 function measure(model: Model, clip: Clip): Gait {
   const count = clamp(Math.round(60 * clip.duration), 48, 360);
-  const frames = Array.from({ length: count + 1 }, (_, i) =>
-    skinPoints(model, sampleClip(model.rig, clip, i / count), PROBES),
-  );
-  const height = new Box3().setFromPoints(frames[0]).getSize(new Vector3()).y;
+  const { feet, body } = watchedProbes(model);
+  const poses = Array.from({ length: count + 1 }, (_, i) => sampleClip(model.rig, clip, i / count));
+  const [footFrames, frames] = [feet, body].map((probes) => poses.map((pose) => probePoints(model, probes, pose)));
+  const height = new Box3().setFromPoints([...frames[0], ...footFrames[0]]).getSize(new Vector3()).y;
   const travel = centroid(frames[count]).sub(centroid(frames[0])).setY(0);
   const travels = travel.length() > 0.1 * height;
   if (!travels) travel.set(0, 0, 0);
   for (const [i, points] of frames.entries()) {
-    for (const point of points) point.addScaledVector(travel, 0.5 - i / count);
+    for (const point of [...points, ...footFrames[i]]) point.addScaledVector(travel, 0.5 - i / count);
   }
-  const { floor, soles, slip } = groundContact(frames, height);
+  const { floor, soles, slip } = groundContact(footFrames, height);
   const [x, z] = travels ? [travel.x, travel.z] : slip.map((perFrame) => -perFrame * count);
   const heading = atan2(x, z);
   return {
     speed: clip.duration > 0 ? length(x, z) / clip.duration : 0,
     heading,
     travel,
-    base: centroid(frames.map(centroid)).setY(floor),
-    ...footRhythm(frames, soles, heading),
+    base: centroid(footFrames.map(centroid)).setY(floor),
+    ...footRhythm(footFrames, soles, heading),
     loops: meanDistance(frames[0], frames[count]) < 0.03 * height,
     liveliness: mean(frames.map((points) => meanDistance(points, frames[0]))) / height,
     height,

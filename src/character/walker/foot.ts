@@ -65,12 +65,12 @@ function swing(from: Footstep, step: Footstep, time: number, out: Foot): Print {
   flying.x = lerp(from.x, step.x, along);
   flying.z = lerp(from.z, step.z, along);
   flying.yaw = lerp(from.yaw, step.yaw, along);
-  const uncurl = lerp(smoothRamp(u, 0.08, 0.92), smoothRamp(u, 0.25, 1), run);
+  const uncurl = lerp(smoothRamp(u, 0.08, 0.92), smoothRamp(u, 0.2, 0.95), run);
   out.pitch = lerp(step.push, -step.strike, uncurl) + (0.14 * step.push + 0.3 * run + 0.6 * sprint) * earlyHump(u);
   out.toeBend = step.push * smoothRamp(u, 0.45, 0);
   out.airborne = 4 * u * (1 - u);
   const toeDrop = FOOT.toe * Math.max(0, sin(out.pitch - out.toeBend)) * Math.min(1, 4 * u) * (1 - run);
-  const kick = (0.13 * run + 0.26 * sprint) * earlyHump(u) + (0.03 * run + 0.14 * sprint) * square(out.airborne);
+  const kick = (0.11 * run + 0.2 * sprint) * square(earlyHump(u)) + 0.12 * sprint * square(out.airborne);
   const clearance = 0.022 * Math.sqrt(out.airborne) * Math.min(1, 3 * out.airborne);
   // Going up, the foot gains its height early; going down, it keeps it.
   const climb = step.y > from.y ? smoothRamp(u, 0, 0.6) : smoothRamp(u, 0.4, 1);

@@ -17,6 +17,8 @@ export interface Print {
 export interface Footstep extends Print {
   lift: number;
   land: number;
+  /** When the body is right over the print. */
+  passing: number;
   /** The phase that the landing stands for. */
   beat: number;
   /** Radians by which the heel is up at `lift`, and the toes at `land`. */
@@ -45,6 +47,12 @@ export function dutyFactor(speed: number): number {
 /** The share of its time on the ground after which a foot is right under the body. */
 const passingShare = (speed: number): number => lerp(0.37, 0.32, runShare(speed));
 
+/** Metres that a foot is behind the body, in an even gait, when `cycles` have passed since it landed. */
+function trail(speed: number, cycles: number): number {
+  const stride = speed / Math.max(cadence(speed, 0, STANDARD_HEIGHT), RESTING_CADENCE);
+  return stride * (cycles - passingShare(speed) * dutyFactor(speed));
+}
+
 /** Where a foot belongs under a body. The faster the body, the nearer the feet keep to one line. */
 function home(body: Placement, foot: number): Print {
   const { out } = SIDES[foot];
@@ -69,7 +77,15 @@ export class Footsteps {
   constructor(private readonly motion: Motion) {
     this.start = motion.start - RUN_UP;
     const body = motion.at(this.start, this.body);
-    const still = { lift: -Infinity, land: -Infinity, beat: -Infinity, push: 0, strike: 0, speed: 0 };
+    const still = {
+      lift: -Infinity,
+      land: -Infinity,
+      passing: -Infinity,
+      beat: -Infinity,
+      push: 0,
+      strike: 0,
+      speed: 0,
+    };
     this.steps = SIDES.map((_, foot) => [{ ...home(body, foot), ...still }]);
   }
 
@@ -97,8 +113,9 @@ export class Footsteps {
     const other = this.latest(1 - foot);
     if (time < last.land + lerp(0.16, 0.05, ramp(body.speed, 1, 4))) return;
     const under = home(body, foot);
-    const stretch = apart(last, under) / (0.26 + 0.3 * Math.min(body.speed, 1.4));
-    const strain = Math.max(stretch, Math.abs(last.yaw - under.yaw) / 0.95);
+    const stretch = apart(last, under) / Math.max(0.3, 0.04 + trail(body.speed, dutyFactor(body.speed)));
+    const isAhead = time < last.passing;
+    const strain = Math.max(isAhead ? 0 : stretch, Math.abs(last.yaw - under.yaw) / 0.95);
     // A walker keeps one foot down, unless the body would be left without legs.
     const mayFly = (runShare(body.speed) > 0 || strain > 1.15) && time > other.lift + 0.1;
     if (time + TICK < other.land && !mayFly) return;
@@ -110,7 +127,7 @@ export class Footsteps {
     if (onTheBeat && cyclesToLift < rate * TICK && beat - body.phase > 0.16) {
       this.stepOnBeat(foot, Math.max(earliest, time + cyclesToLift / rate), beat);
     } else if (strain > 1) {
-      if (onTheBeat && cyclesToLift < 0.25) this.stepOnBeat(foot, earliest, beat);
+      if (onTheBeat && cyclesToLift < 0.35) this.stepOnBeat(foot, earliest, beat);
       else this.stepOffBeat(foot, earliest);
     } else if (rate <= RESTING_CADENCE && (apart(last, under) > 0.075 || Math.abs(last.yaw - under.yaw) > 0.3)) {
       if (time > other.land + 0.08) this.stepOffBeat(foot, time);
@@ -130,8 +147,20 @@ export class Footsteps {
     return to;
   }
 
+  /** A walker who sets off briskly must land before the standing foot is left too far behind. */
+  private beforeOverreach(standing: number, from: number, to: number): number {
+    for (let time = from; time < to; time += TICK) {
+      const body = this.motion.at(time, this.later);
+      const allowed = Math.max(0.3, 0.03 + trail(body.speed, 0.5));
+      const last = this.latest(standing);
+      if (runShare(body.speed) === 0 && time > last.passing && apart(last, home(body, standing)) > allowed) return time;
+    }
+    return to;
+  }
+
   private stepOnBeat(foot: number, lift: number, beat: number): void {
-    const land = this.timeOfPhase(beat, lift + SWING.shortest, lift + SWING.longest);
+    const earliest = lift + SWING.shortest;
+    const land = this.beforeOverreach(1 - foot, earliest, this.timeOfPhase(beat, earliest, lift + SWING.longest));
     const { speed, phase } = this.motion.at(land, this.later);
     const passing = this.timeOfPhase(phase + passingShare(speed) * dutyFactor(speed), land, land + 0.35);
     this.add(foot, { lift, land, beat }, passing);
@@ -154,7 +183,7 @@ export class Footsteps {
     const lifting = this.motion.at(timing.lift, this.later);
     const push = 0.12 + ramp(ahead(lifting.x - last.x, lifting.z - last.z, last.yaw), 0.06, 0.52);
     const { speed } = this.motion.at((timing.lift + timing.land) / 2, this.later);
-    this.steps[foot].push({ ...print, ...timing, push, strike, speed });
+    this.steps[foot].push({ ...print, ...timing, passing, push, strike, speed });
   }
 
   /** In a side step or a tight turn, a foot comes beside the other and not across it. */

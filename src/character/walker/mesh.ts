@@ -61,6 +61,7 @@ function shapedParts(detail: Detail, build: number, figure: number): Part[] {
   const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3));
   geometry.setIndex(ZONES.flatMap((zone) => draft.triangles[zone])).computeVertexNormals();
   const whole: Part = {
+    name: 'Body',
     positions,
     normals: Float32Array.from(geometry.getAttribute('normal').array),
     joints: Uint16Array.from(draft.joints),

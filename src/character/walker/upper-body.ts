@@ -31,8 +31,8 @@ const hipDrop = (now: Bearing): number =>
 
 /** A walker vaults over the standing leg; a runner sinks onto it. */
 function pelvisRise(now: Bearing): number {
-  const vault = -0.004 - 0.018 * Math.min(now.speed / 1.35, 1.3) * (1 + cos(2 * TAU * (now.phase - 0.03)));
-  const spring = -0.05 - lerp(0.034, 0.024, now.sprint) * cos(2 * TAU * (now.phase - 0.45 * dutyFactor(now.speed)));
+  const vault = -0.002 - 0.018 * Math.min(now.speed / 1.35, 1.3) * (1 + cos(2 * TAU * (now.phase - 0.03)));
+  const spring = -0.042 - lerp(0.032, 0.024, now.sprint) * cos(2 * TAU * (now.phase - 0.45 * dutyFactor(now.speed)));
   return lerp(vault, spring, now.run) - 0.035 * now.startle;
 }
 
@@ -41,7 +41,7 @@ export function carryPelvis(now: Bearing, feetYaw: number, out: Pelvis): void {
   const sway = lerp(0.024, 0.008, now.run) * now.stride * sin(TAU * (now.phase - 0.03));
   const shift = 0.022 * (1 - now.stride) * now.weightShift;
   const x = sway + shift + 0.2 * now.bank + 0.04 * now.push.left;
-  out.position.set(x, HIPS_HEIGHT + pelvisRise(now), 0.015 * (1 - now.stride) + 0.04 * now.push.forward);
+  out.position.set(x, HIPS_HEIGHT + pelvisRise(now), 0.008 * (1 - now.stride) + 0.04 * now.push.forward);
   setAngles(out.rotation, pelvisPitch(now), pelvisYaw(now) + 0.3 * feetYaw, hipDrop(now) - 0.6 * now.bank);
 }
 
@@ -76,8 +76,8 @@ export function poseArms(now: Bearing, persona: Persona, pose: Pose): void {
     const forward = -out * scissor(now, 0.02);
     const late = -out * scissor(now, 0.08);
     const raise = reach * forward - lerp(0.02 + 0.05 * now.stride, 0.22, run);
-    const walkingElbow = 0.2 + 0.06 * now.stride + 1.25 * Math.abs(reach) * square((1 + late) / 2);
-    const elbow = lerp(walkingElbow, 1.45 + (0.2 + 0.15 * sprint) * late, run);
+    const walkingElbow = 0.2 + 0.06 * now.stride + 1.05 * Math.abs(reach) * square((1 + late) / 2);
+    const elbow = lerp(walkingElbow, 1.55 + (0.2 + 0.15 * sprint) * late, run);
     const spread = -0.015 + 0.06 * run + 0.3 * startle - 0.4 * out * hipDrop(now);
     turn(pose, shoulder, 0, -out * 0.16 * reach * forward, out * (0.2 * startle + 0.006 * sin(TAU * now.breaths)));
     turn(pose, arm, -lerp(raise, 0.3, 0.7 * startle), -out * (0.1 + run * (0.2 + 0.12 * forward)), out * spread);

@@ -84,7 +84,8 @@ function readPart(node: Node, primitive: Primitive, skeleton: Skeleton): Part | 
   const textured = Object.keys(surface.pictures).length > 0;
   const uvs = textured ? (read(`TEXCOORD_${uvSet}`, 2) ?? new Float32Array(2 * vertices)) : undefined;
   if (uvs) new BufferAttribute(uvs, 2).applyMatrix3(uvTransform);
-  return { positions, normals, joints, weights, indices, uvs, colors: read('COLOR_0', 3), surface };
+  const name = node.getName() || node.getMesh()?.getName() || 'Mesh';
+  return { name, positions, normals, joints, weights, indices, uvs, colors: read('COLOR_0', 3), surface };
 }
 
 export const readParts = (node: Node, skeleton: Skeleton): Part[] =>

@@ -37,6 +37,8 @@ const character = z.strictObject({
   /** The ground speed of each clip. */
   walkSpeed: measure.optional(),
   runSpeed: measure.optional(),
+  /** Meshes to leave out, such as spare weapons, by the names of their nodes. */
+  hide: z.array(z.string()).max(5000).optional(),
 });
 
 /** The scene's own fields for characters. */
