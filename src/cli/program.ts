@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { addBakeCommand } from './bake.ts';
+import { addReportCommand } from './report.ts';
 import { say } from './terminal.ts';
 
 export function createProgram(): Command {
@@ -10,5 +11,6 @@ export function createProgram(): Command {
     .exitOverride()
     .configureOutput({ outputError: (message) => say(message.replace(/^error: /, '').trim()) });
   addBakeCommand(program);
+  addReportCommand(program);
   return program;
 }

@@ -2,6 +2,7 @@ import { length } from '../geometry/portable.ts';
 import { InputError } from './input-error.ts';
 import { grouped, LIMITS } from './limits.ts';
 import type { Crowd } from './schema/crowd.ts';
+import { WALKER_NAME } from './schema/look.ts';
 import type { Scene } from './schema/scene.ts';
 import type { Stroke } from './schema/shapes.ts';
 
@@ -39,6 +40,12 @@ function checkCrowd(crowd: Crowd, field: string): void {
   }
 }
 
+function checkCast({ characters }: Scene, { look }: Crowd, field: string): void {
+  const unknown = look.characters?.find((name) => name !== WALKER_NAME && !characters.some((c) => c.name === name));
+  if (unknown === undefined) return;
+  throw new InputError(`${field}.look.characters names ${JSON.stringify(unknown)}, which is not in characters`);
+}
+
 function checkUniqueNames(items: readonly { name: string }[], field: string): void {
   const seen = new Set<string>();
   for (const [i, { name }] of items.entries()) {
@@ -55,5 +62,9 @@ export function checkConsistency(scene: Scene): void {
   }
   checkUniqueNames(scene.crowds, 'crowds');
   checkUniqueNames(scene.cameras, 'cameras');
-  for (const [i, crowd] of scene.crowds.entries()) checkCrowd(crowd, `crowds[${i}]`);
+  checkUniqueNames(scene.characters, 'characters');
+  for (const [i, crowd] of scene.crowds.entries()) {
+    checkCrowd(crowd, `crowds[${i}]`);
+    checkCast(scene, crowd, `crowds[${i}]`);
+  }
 }

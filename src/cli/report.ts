@@ -1,0 +1,53 @@
+import type { Command } from 'commander';
+import { type CrowdReport, type Report, reportOn } from '../take/report.ts';
+import { addSceneOptions, loadScene, type SceneOverrides } from './load-scene.ts';
+import { runBake } from './run-bake.ts';
+
+const percent = (share: number, digits = 0): string => `${(100 * share).toFixed(digits)}%`;
+
+function crowdLines(crowd: CrowdReport): string[] {
+  const [first, mean, last] = [crowd.firstArrival, crowd.meanArrival, crowd.lastArrival].map((time) =>
+    time?.toFixed(1),
+  );
+  const when = crowd.arrived > 0 ? `, from ${first} s to ${last} s (mean ${mean} s)` : '';
+  return [
+    '',
+    crowd.name,
+    `  arrived      ${crowd.arrived} of ${crowd.count}${when}`,
+    `  in the band  ${percent(crowd.insideBand)} of the time`,
+    `  speed        ${crowd.meanSpeed.toFixed(2)} m/s, drawn ${crowd.drawnSpeed.toFixed(2)} m/s`,
+  ];
+}
+
+function reportLines(report: Report): string[] {
+  const { seconds, agents, arrived, overlapShare, deepestOverlap, collisions, findings } = report;
+  return [
+    `${arrived} of ${agents} agents arrive in a take of ${seconds.toFixed(1)} s.`,
+    `Bodies overlap ${percent(overlapShare, 2)} of the time, by at most ${Math.round(100 * deepestOverlap)} cm.`,
+    ...(collisions > 0 ? [`Collisions: ${collisions}.`] : []),
+    ...report.crowds.flatMap(crowdLines),
+    '',
+    ...(findings.length ? [] : ['Nothing needs a look.']),
+    ...findings.map(({ severity, frame, message }) => `${severity}, frame ${frame}: ${message}`),
+  ];
+}
+
+async function printReport(scenePath: string, flags: SceneOverrides & { json?: boolean }): Promise<void> {
+  const scene = await loadScene(scenePath, flags);
+  const report = reportOn(scene, runBake(scene));
+  const text = flags.json
+    ? JSON.stringify(report, null, 2)
+    : reportLines(report)
+        .map((line) => line.replace(/\p{Cc}+/gu, ' '))
+        .join('\n');
+  process.stdout.write(`${text}\n`);
+}
+
+export function addReportCommand(program: Command): void {
+  const command = program
+    .command('report')
+    .description('simulate a scene and say how well the crowd followed the drawing')
+    .argument('<scene>', 'a scene file')
+    .option('--json', "print JSON, with every agent's arrival");
+  addSceneOptions(command).action(printReport);
+}

@@ -1,0 +1,105 @@
+import type { Crowd } from '../scene/schema/crowd.ts';
+import type { Scene } from '../scene/schema/scene.ts';
+import { sketchCrowd } from '../sketch/sketch.ts';
+import {
+  type Finding,
+  followingFindings,
+  overlapFindings,
+  unfinishedFindings,
+  warningFindings,
+} from './report/findings.ts';
+import { Following } from './report/following.ts';
+import { Overlaps } from './report/overlaps.ts';
+import { snapshots } from './snapshot.ts';
+import type { Take, Track } from './take.ts';
+
+export type { Finding };
+
+export interface CrowdReport {
+  name: string;
+  count: number;
+  arrived: number;
+  /** Seconds, or null if nobody arrived. */
+  firstArrival: number | null;
+  meanArrival: number | null;
+  lastArrival: number | null;
+  /** The share of the time on the route spent inside the drawn band. */
+  insideBand: number;
+  /** m/s over the time on the route: as walked, and as drawn at the same places. */
+  meanSpeed: number;
+  drawnSpeed: number;
+  arrivals: { id: string; time: number }[];
+}
+
+/** How well a take follows its drawing. Hidden agents are left out. */
+export interface Report {
+  seconds: number;
+  agents: number;
+  arrived: number;
+  /** The share of the time that an agent is more than 5 cm inside another, and the deepest case in metres. */
+  overlapShare: number;
+  deepestOverlap: number;
+  collisions: number;
+  crowds: CrowdReport[];
+  /** Warnings first. */
+  findings: Finding[];
+}
+
+const SAMPLES_PER_SECOND = 12;
+
+const rounded = (value: number): number => Math.round(value * 1e4) / 1e4;
+
+function reportOnCrowd(take: Take, crowd: Crowd, tracks: Track[], following: Following): CrowdReport {
+  const arrivals = tracks
+    .flatMap(({ id, arrival }) =>
+      arrival !== undefined && arrival * take.fps <= take.frameCount ? [{ id, time: rounded(arrival) }] : [],
+    )
+    .sort((a, b) => a.time - b.time);
+  const samples = following.samples || 1;
+  return {
+    name: crowd.name,
+    count: crowd.count - crowd.edits.filter(({ agent, hidden }) => hidden && agent < crowd.count).length,
+    arrived: arrivals.length,
+    firstArrival: arrivals.at(0)?.time ?? null,
+    meanArrival: arrivals.length ? rounded(arrivals.reduce((sum, { time }) => sum + time, 0) / arrivals.length) : null,
+    lastArrival: arrivals.at(-1)?.time ?? null,
+    insideBand: following.samples ? rounded(following.inside / samples) : 1,
+    meanSpeed: rounded(following.speed / samples),
+    drawnSpeed: rounded(following.drawnSpeed / samples),
+    arrivals,
+  };
+}
+
+/** Measures a take against the scene that it was baked from. */
+export function reportOn(scene: Scene, take: Take): Report {
+  const shown = scene.crowds.filter(({ hidden }) => !hidden);
+  const members = new Map(shown.map(({ name }) => [name, [] as number[]]));
+  for (const [i, track] of take.tracks.entries()) members.get(track.crowd)?.push(i);
+  const membersOf = ({ name }: Crowd): number[] => members.get(name) ?? [];
+  const followings = shown.map((crowd) => new Following(take, sketchCrowd(crowd), membersOf(crowd)));
+  const overlaps = new Overlaps(take, scene.avoidance === 'contact');
+  for (const snapshot of snapshots(take, SAMPLES_PER_SECOND)) {
+    overlaps.add(snapshot);
+    for (const following of followings) following.add(snapshot);
+  }
+  const tracksOf = (crowd: Crowd): Track[] => membersOf(crowd).map((i) => take.tracks[i]);
+  const crowds = shown.map((crowd, n) => reportOnCrowd(take, crowd, tracksOf(crowd), followings[n]));
+  const findings = [
+    ...warningFindings(take),
+    ...overlapFindings(overlaps),
+    ...crowds.flatMap(({ name, count, arrived }, n) => [
+      ...followingFindings(name, followings[n]),
+      ...unfinishedFindings(take, name, count - arrived),
+    ]),
+  ];
+  return {
+    seconds: rounded(take.frameCount / take.fps),
+    agents: crowds.reduce((sum, { count }) => sum + count, 0),
+    arrived: crowds.reduce((sum, { arrived }) => sum + arrived, 0),
+    overlapShare: overlaps.overlapping / (overlaps.samples || 1),
+    deepestOverlap: rounded(overlaps.deepest),
+    collisions: take.collisions.length,
+    crowds,
+    findings: findings.sort((a, b) => Number(b.severity === 'warning') - Number(a.severity === 'warning')),
+  };
+}
