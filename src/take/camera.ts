@@ -44,7 +44,7 @@ function middleAt(take: Take, tracks: readonly Track[], frame: number): Point {
 }
 
 /** Looks fall on fixed times, so that the result is smooth even as people enter and leave. */
-export function crowdMiddle(take: Take, crowd: string, frame: number): Point | undefined {
+function crowdMiddle(take: Take, crowd: string, frame: number): Point | undefined {
   const tracks = watchedTracks(take, crowd);
   if (tracks.length === 0) return undefined;
   const time = frame / take.fps;

@@ -1,0 +1,14 @@
+import type { Scene } from '../../scene/schema/scene.ts';
+import type { Piece } from '../../take/recording.ts';
+
+/** A request outdates every earlier one. Without a scene it only stops the bake. */
+export interface BakeRequest {
+  job: number;
+  scene?: Scene;
+}
+
+export type BakeReply =
+  | { kind: 'ready' }
+  | { kind: 'accepted'; job: number }
+  | { kind: 'piece'; job: number; piece: Piece }
+  | { kind: 'refused'; job: number; reason: string };

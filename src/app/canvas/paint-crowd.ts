@@ -1,0 +1,85 @@
+import type { Crowd } from '../../scene/schema/crowd.ts';
+import type { Flow } from '../../sketch/flow.ts';
+import { linesOf, routeOf } from '../edits/crowd-lines.ts';
+import type { Line } from '../edits/line-geometry.ts';
+import { flowOf, type Rung, rungsOf } from '../state/flows.ts';
+import type { Part } from '../state/selection.ts';
+import { bandOpacity, COLORS, colorAt, SPEED_SCALE } from '../ui/colors.ts';
+import type { Brush } from './brush.ts';
+
+const CHEVRON: Line = [
+  [-4, -5],
+  [2, 0],
+  [-4, 5],
+];
+const ARROWHEAD: Line = [
+  [-4, -6.5],
+  [8, 0],
+  [-4, 6.5],
+];
+const CHEVRON_PIXELS = 90;
+
+/** Stretches over which a value keeps to one multiple of `step`, so that each can be painted in one go. */
+function evenStretches(rungs: Rung[], values: Float64Array, step: number): { value: number; rungs: Rung[] }[] {
+  const stretches: { value: number; rungs: Rung[] }[] = [];
+  for (const rung of rungs) {
+    const value = Math.round(values[rung.station] / step) * step;
+    const last = stretches.at(-1);
+    last?.rungs.push(rung);
+    if (last?.value !== value) stretches.push({ value, rungs: [rung] });
+  }
+  return stretches;
+}
+
+function paintBand(brush: Brush, flow: Flow, color: string): void {
+  const all = rungsOf(flow);
+  for (const { value, rungs } of evenStretches(all, flow.irregularity, 0.04)) {
+    const outline = [...rungs.map(({ left }) => left), ...rungs.map(({ right }) => right).reverse()];
+    brush.line(outline, { fill: color, opacity: bandOpacity(value) });
+  }
+  for (const side of ['left', 'right'] as const)
+    brush.line(
+      all.map((rung) => rung[side]),
+      { stroke: color, opacity: 0.25 },
+    );
+}
+
+function paintRoute(brush: Brush, flow: Flow, selected: boolean): void {
+  const all = rungsOf(flow);
+  const width = selected ? 3.5 : 2.5;
+  if (selected)
+    brush.line(
+      all.map(({ middle }) => middle),
+      { stroke: '#ffffff', width: 9, opacity: 0.14 },
+    );
+  for (const { value, rungs } of evenStretches(all, flow.speed, 0.04)) {
+    brush.line(
+      rungs.map(({ middle }) => middle),
+      { stroke: colorAt(SPEED_SCALE, value), width },
+    );
+  }
+  const mark = ({ station, middle }: Rung, shape: Line, paint: 'stroke' | 'fill'): void =>
+    brush.glyph(middle, [flow.tangentX[station], flow.tangentZ[station]], shape, {
+      [paint]: colorAt(SPEED_SCALE, flow.speed[station]),
+      width: 2,
+    });
+  const gaps = Math.min(all.length - 1, Math.round((flow.length * brush.view.scale) / CHEVRON_PIXELS));
+  for (let i = 1; i < gaps; i++) mark(all[Math.round((i * (all.length - 1)) / gaps)], CHEVRON, 'stroke');
+  mark(all[all.length - 1], ARROWHEAD, 'fill');
+  brush.dot(all[0].middle, 4, { fill: COLORS.paper, stroke: colorAt(SPEED_SCALE, flow.speed[0]), width: 2 });
+}
+
+/** The strokes as they were drawn, and what was understood of them. */
+export function paintCrowd(brush: Brush, crowd: Crowd, color: string, selected: Part | undefined): void {
+  const flow = flowOf(crowd);
+  if (flow) paintBand(brush, flow, color);
+  for (const { part, points, closed } of linesOf(crowd)) {
+    if (part === 'main') continue;
+    if (closed) brush.line(points, { fill: color, opacity: 0.1 });
+    const opacity = selected === undefined ? 0.65 : 1;
+    const look = part === selected ? { stroke: '#ffffff', width: 2 } : { stroke: color, width: 1.25, opacity };
+    brush.line(points, { ...look, closed, dash: closed ? [5, 5] : [] });
+  }
+  if (flow) paintRoute(brush, flow, selected === 'main');
+  else brush.line(routeOf(crowd), { stroke: COLORS.danger, width: 2, dash: [6, 6] });
+}

@@ -1,0 +1,130 @@
+import { agentColor } from '../../character/colors.ts';
+import type { Camera } from '../../scene/schema/camera.ts';
+import { cameraAt } from '../../take/camera.ts';
+import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
+import type { Take, Track } from '../../take/take.ts';
+import { placeAt, trailOf } from '../edits/agents.ts';
+import type { Line } from '../edits/line-geometry.ts';
+import type { Baked } from '../state/baked.ts';
+import { COLORS } from '../ui/colors.ts';
+import type { Brush } from './brush.ts';
+
+/** Pixels: nobody is drawn smaller, and from the second size on people have shoulders and a head. */
+const SMALLEST = 2.4;
+const DETAILED = 4.5;
+/** Past this many, people are squares, which a canvas fills several times faster. */
+const MOST_ROUND = 2000;
+/** Seconds for which a collision shows. */
+const FLASH = 0.5;
+
+const groups = new WeakMap<Take, Map<string, Track[]>>();
+
+function byColor({ scene, take }: Baked): Map<string, Track[]> {
+  const known = groups.get(take);
+  if (known) return known;
+  const made = new Map<string, Track[]>();
+  for (const track of take.tracks) {
+    const color = agentColor(scene, track);
+    made.get(color)?.push(track) ?? made.set(color, [track]);
+  }
+  groups.set(take, made);
+  return made;
+}
+
+export function paintPeople(brush: Brush, baked: Baked, frame: number): void {
+  const { context, view } = brush;
+  const at = newPlacement();
+  const round = baked.take.tracks.length <= MOST_ROUND;
+  const [left, top] = brush.pixel([0, 0]);
+  const heads: [number, number, number][] = [];
+  for (const [color, tracks] of byColor(baked)) {
+    context.beginPath();
+    for (const track of tracks) {
+      if (!existsAt(track, frame)) continue;
+      samplePlacement(baked.take, track, frame, at);
+      const x = left + at.x * view.scale;
+      const y = top + at.z * view.scale;
+      const radius = Math.max(round ? SMALLEST : 1, track.radius * view.scale);
+      if (x < -radius || y < -radius || x > view.width + radius || y > view.height + radius) continue;
+      if (!round && radius < DETAILED) {
+        context.rect(x - radius, y - radius, 2 * radius, 2 * radius);
+        continue;
+      }
+      context.moveTo(x + radius * Math.cos(at.yaw), y - radius * Math.sin(at.yaw));
+      context.ellipse(x, y, radius, radius < DETAILED ? radius : 0.6 * radius, -at.yaw, 0, 2 * Math.PI);
+      if (radius >= DETAILED)
+        heads.push([x + 0.22 * radius * Math.sin(at.yaw), y + 0.22 * radius * Math.cos(at.yaw), 0.42 * radius]);
+    }
+    if (round) brush.paint({ stroke: COLORS.paper, width: 2, opacity: 0.8 });
+    brush.paint({ fill: color });
+  }
+  context.beginPath();
+  for (const [x, y, radius] of heads) {
+    context.moveTo(x + radius, y);
+    context.arc(x, y, radius, 0, 2 * Math.PI);
+  }
+  brush.paint({ fill: '#f3ece4' });
+}
+
+export function paintCollisions(brush: Brush, take: Take, frame: number): void {
+  const recent = take.collisions.filter(
+    (collision) => collision.frame <= frame && frame < collision.frame + FLASH * take.fps,
+  );
+  if (recent.length === 0) return;
+  const ages = new Map(recent.map((collision) => [collision.hit, (frame - collision.frame) / (FLASH * take.fps)]));
+  for (const track of take.tracks) {
+    const age = ages.get(track.id);
+    if (age === undefined) continue;
+    const radius = track.radius * brush.view.scale + 2 + 8 * age;
+    brush.dot(placeAt(take, track, frame), radius, { stroke: COLORS.danger, width: 1.5, opacity: 1 - age });
+  }
+}
+
+/** The selected person, hidden or not, with their trail and their nudges. */
+export function paintPicked(brush: Brush, take: Take, track: Track, frame: number): void {
+  const hidden = take.hiddenTracks.includes(track);
+  brush.line(trailOf(take, track), { stroke: '#ffffff', width: 1.5, opacity: 0.85, dash: hidden ? [2, 5] : [] });
+  for (const { time } of track.nudges)
+    brush.dot(placeAt(take, track, (time + track.shift) * take.fps), 3, { fill: COLORS.accent });
+  if (!existsAt(track, frame)) return;
+  const place = placeAt(take, track, frame);
+  const radius = track.radius * brush.view.scale + 5;
+  brush.dot(place, radius, { stroke: '#ffffff', width: 2, dash: hidden ? [2, 4] : [] });
+  brush.label(place, hidden ? `${track.id} (hidden)` : track.id, COLORS.text, radius + 13);
+}
+
+const CAMERA_BODY: Line = [
+  [-9, -5],
+  [2, -5],
+  [2, -2],
+  [8, -5],
+  [8, 5],
+  [2, 2],
+  [2, 5],
+  [-9, 5],
+];
+
+export function paintCamera(
+  brush: Brush,
+  camera: Camera,
+  take: Take | undefined,
+  frame: number,
+  selected: boolean,
+): void {
+  const { position, target } = take ? cameraAt(take, camera, frame) : camera;
+  const [x, z] = [position[0], position[2]];
+  const [aheadX, aheadZ] = [target[0] - x, target[2] - z];
+  const color = selected ? COLORS.accent : COLORS.muted;
+  const spread = 18 / camera.focalLength;
+  const corner = (side: number): [number, number] => [x + aheadX - side * aheadZ, z + aheadZ + side * aheadX];
+  if (selected) brush.line([corner(-spread), [x, z], corner(spread)], { stroke: color, opacity: 0.6, closed: true });
+  // A camera that follows is picked and dragged where it was set down.
+  const { position: home, target: aim } = camera;
+  brush.glyph([home[0], home[2]], [aim[0] - home[0], aim[2] - home[2]], CAMERA_BODY, {
+    stroke: color,
+    fill: COLORS.paper,
+    width: 1.5,
+    closed: true,
+  });
+  if (camera.follow !== undefined) brush.glyph([x, z], [aheadX, aheadZ], CAMERA_BODY, { fill: color, opacity: 0.6 });
+}

@@ -1,0 +1,66 @@
+import { trackOf } from '../edits/agents.ts';
+import { useAnalysis } from '../report/analysis.ts';
+import { useBaked } from '../state/baked.ts';
+import { useDocument, useScene } from '../state/document.ts';
+import { frameIn, usePlayback } from '../state/playback.ts';
+import { usePreferences } from '../state/preferences.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import { useDraft } from '../tools/draft.ts';
+import type { Brush } from './brush.ts';
+import { paintDraft, paintSpot } from './paint-draft.ts';
+import { paintDrawing, paintHandles } from './paint-drawing.ts';
+import { paintGrid } from './paint-grid.ts';
+import { paintDensity, paintLookAhead, paintTargetPaths, paintWarnings } from './paint-overlays.ts';
+import { paintCamera, paintCollisions, paintPeople, paintPicked } from './paint-people.ts';
+import { PaintedLayer } from './painted-layer.tsx';
+
+export function DrawingLayer() {
+  const scene = useScene();
+  const selection = useDocument((state) => state.selection);
+  const targetPaths = usePreferences((state) => state.targetPaths);
+  const density = useAnalysis((state) => state.density);
+  useWorkspace((state) => state.soloCrowds);
+  useWorkspace((state) => state.soloObstacles);
+  const paint = (brush: Brush): void => {
+    paintGrid(brush);
+    if (density) paintDensity(brush, density);
+    paintDrawing(brush, scene, selection);
+    if (targetPaths) paintTargetPaths(brush, scene);
+  };
+  return <PaintedLayer paint={paint} />;
+}
+
+export function PeopleLayer() {
+  const shown = useBaked((state) => state.shown);
+  const cameras = useDocument((state) => state.scene.cameras);
+  const selection = useDocument((state) => state.selection);
+  const lookAheadGrid = usePreferences((state) => state.lookAheadGrid);
+  const paint = (brush: Brush): void => {
+    const frame = shown ? frameIn(shown.take) : 0;
+    for (const camera of cameras) {
+      paintCamera(brush, camera, shown?.take, frame, selection?.kind === 'camera' && selection.name === camera.name);
+    }
+    if (!shown) return;
+    if (lookAheadGrid) paintLookAhead(brush, shown, frame);
+    paintPeople(brush, shown, frame);
+    paintCollisions(brush, shown.take, frame);
+    paintWarnings(brush, shown.take);
+    const picked = trackOf(shown.take, selection);
+    if (picked) paintPicked(brush, shown.take, picked, frame);
+  };
+  return <PaintedLayer paint={paint} liveWith={usePlayback} />;
+}
+
+export function PenLayer() {
+  const scene = useScene();
+  const selection = useDocument((state) => state.selection);
+  const selecting = useWorkspace((state) => state.tool === 'select');
+  const spot = useWorkspace((state) => state.spot);
+  const paint = (brush: Brush): void => {
+    const { draft } = useDraft.getState();
+    if (selecting && selection) paintHandles(brush, scene, selection);
+    if (spot) paintSpot(brush, spot);
+    if (draft) paintDraft(brush, draft);
+  };
+  return <PaintedLayer paint={paint} liveWith={useDraft} />;
+}

@@ -1,0 +1,36 @@
+import { existsAt } from '../../take/sample.ts';
+import type { Track } from '../../take/take.ts';
+import { placeAt } from '../edits/agents.ts';
+import { distance } from '../edits/line-geometry.ts';
+import type { Pixel, Surface } from '../input/surface.ts';
+import { useBaked } from '../state/baked.ts';
+import { frameIn } from '../state/playback.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import { TOOLS } from '../tools/tools.ts';
+import { panPlan, toGround, usePlanWindow, zoomPlan } from './plan-window.ts';
+
+/** People get half the usual reach, so that the strokes among them can still be picked. */
+function agentAt(pixel: Pixel, reach: number): Track | undefined {
+  const take = useBaked.getState().shown?.take;
+  if (!take) return undefined;
+  const view = usePlanWindow.getState();
+  const [place, frame] = [toGround(view, pixel), frameIn(take)];
+  let [found, least]: [Track | undefined, number] = [undefined, reach / 2 / view.scale];
+  for (const track of take.tracks) {
+    const gap = existsAt(track, frame) ? distance(placeAt(take, track, frame), place) - track.radius : Infinity;
+    if (gap < least) [found, least] = [track, gap];
+  }
+  return found;
+}
+
+export const planSurface: Surface = {
+  groundAt(pixel) {
+    const view = usePlanWindow.getState();
+    return { place: toGround(view, pixel), metresPerPixel: 1 / view.scale };
+  },
+  agentAt,
+  showsHandles: true,
+  tool: () => TOOLS[useWorkspace.getState().tool],
+  drag: panPlan,
+  zoom: zoomPlan,
+};

@@ -1,0 +1,79 @@
+import { Layers, Minus, Plus, Scan } from 'lucide-react';
+import { useLayoutEffect, useRef } from 'react';
+import { Stage } from 'react-konva';
+import { useSurface } from '../input/use-surface.ts';
+import { currentScene } from '../state/document.ts';
+import { prefer, usePreferences } from '../state/preferences.ts';
+import { sceneBounds } from '../state/scene-bounds.ts';
+import { IconButton } from '../ui/buttons.tsx';
+import { Menu } from '../ui/menu.tsx';
+import { useSize } from '../ui/use-size.ts';
+import { Legend } from './legend.tsx';
+import { DrawingLayer, PenLayer, PeopleLayer } from './plan-layers.tsx';
+import { planSurface } from './plan-surface.ts';
+import { framePlan, resizePlan, usePlanWindow, zoomPlan } from './plan-window.ts';
+
+const OVERLAYS = [
+  ['targetPaths', 'Target paths'],
+  ['density', 'Density heat map'],
+  ['lookAheadGrid', 'Look-ahead grid'],
+] as const;
+
+function PlanControls() {
+  const preferences = usePreferences();
+  const overlays = OVERLAYS.map(([key, label]) => ({
+    label,
+    checked: preferences[key],
+    run: () => prefer({ [key]: !preferences[key] }),
+  }));
+  return (
+    <div className="view-controls">
+      <Menu label="Overlays" icon={Layers} items={overlays} />
+      <IconButton icon={Minus} label="Zoom out" keys="-" onClick={() => zoomPlan(1 / 1.4)} />
+      <IconButton icon={Plus} label="Zoom in" keys="+" onClick={() => zoomPlan(1.4)} />
+      <IconButton
+        icon={Scan}
+        label="Frame all in the plan"
+        keys="F"
+        onClick={() => framePlan(sceneBounds(currentScene()))}
+      />
+    </div>
+  );
+}
+
+/** The top-down canvas. */
+export function PlanView() {
+  const host = useRef<HTMLDivElement>(null);
+  const size = useSize(host);
+  const { centre, scale } = usePlanWindow();
+  const onKeyDown = useSurface(host, planSurface);
+  useLayoutEffect(() => {
+    if (size.width > 0) resizePlan(size);
+  }, [size]);
+  return (
+    <section className="view plan" aria-label="Plan">
+      <div
+        ref={host}
+        className="surface"
+        role="application"
+        aria-label="Plan canvas"
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard pans and zooms it
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+        data-centre={centre}
+        data-scale={scale}
+      >
+        {size.width > 0 && size.height > 0 && (
+          <Stage width={size.width} height={size.height} listening={false}>
+            <DrawingLayer />
+            <PeopleLayer />
+            <PenLayer />
+          </Stage>
+        )}
+      </div>
+      <h2 className="view-title">Plan</h2>
+      <PlanControls />
+      <Legend />
+    </section>
+  );
+}

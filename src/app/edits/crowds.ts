@@ -1,0 +1,101 @@
+import { type Crowd, crowd as crowdSchema } from '../../scene/schema/crowd.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
+import type { Stroke } from '../../scene/schema/shapes.ts';
+import { currentScene, edit, editCrowd } from '../state/document.ts';
+import { complain } from '../state/notices.ts';
+import { playFrom } from '../state/playback.ts';
+import { usePreferences } from '../state/preferences.ts';
+import { crowdNamed, wholeCrowd } from '../state/selection.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import { routeOf, setLine } from './crowd-lines.ts';
+import { freshName } from './names.ts';
+import { hasPressure, reversed } from './stroke-timing.ts';
+
+/** A renamed crowd keeps its first name for its random numbers, so that name is not free either. */
+export const freshCrowdName = (scene: Scene, stem: string): string =>
+  freshName(
+    stem,
+    scene.crowds.flatMap((crowd) => [crowd.name, crowd.seedName]),
+  );
+
+export function addCrowd(main: Stroke): void {
+  const name = freshCrowdName(currentScene(), 'Crowd');
+  const { count, pressureWidth } = usePreferences.getState();
+  const fields = { name, count, main, pressureWidth: pressureWidth && hasPressure(main) };
+  const parsed = crowdSchema.safeParse(fields);
+  if (!parsed.success) {
+    complain(`No crowd was made: the stroke ${parsed.error.issues[0].message}.`);
+  } else if (edit('Draw crowd', (scene) => scene.crowds.push(parsed.data), wholeCrowd(name))) {
+    useWorkspace.setState({ tab: 'inspector', soloCrowds: [] });
+    playFrom(0);
+  }
+}
+
+export function renameCrowd(from: string, to: string): void {
+  if (crowdNamed(currentScene(), to)) {
+    complain(`There is already a crowd named ${to}.`);
+    return;
+  }
+  const rename = (scene: Scene): void => {
+    const crowd = crowdNamed(scene, from);
+    if (crowd) Object.assign(crowd, { name: to, seedName: crowd.seedName ?? from });
+    for (const camera of scene.cameras) if (camera.follow === from) camera.follow = to;
+  };
+  edit('Rename crowd', rename, wholeCrowd(to));
+}
+
+export const anotherTake = (name: string): boolean => editCrowd('Another take', name, (crowd) => crowd.variation++);
+
+export function setCount(name: string, count: number): void {
+  editCrowd('Count', name, (crowd) => {
+    crowd.count = count;
+    if (crowd.starts && count <= crowd.starts.length) crowd.starts.length = count;
+    else delete crowd.starts;
+  });
+}
+
+/** Start places belong to the old beginning, so they go. */
+export function reverseCrowd(original: Crowd): void {
+  editCrowd('Reverse', original.name, (crowd) => {
+    setLine(crowd, 'main', reversed(routeOf(original)));
+    delete crowd.starts;
+    delete crowd.startArea;
+    for (const curve of Object.values(crowd.curves ?? {})) {
+      for (const key of curve.reverse()) key[0] = 1 - key[0];
+    }
+  });
+}
+
+/** Seconds: the least time between setting off and arriving. */
+export const SHORTEST_WALK = 0.5;
+
+/** Moves the start; a set arrival is pushed along only if the start would pass it. */
+export function setDelay(name: string, delay: number): void {
+  editCrowd('Start time', name, (crowd) => {
+    crowd.delay = delay;
+    if (crowd.arriveAt !== undefined) crowd.arriveAt = Math.max(crowd.arriveAt, delay + SHORTEST_WALK);
+  });
+}
+
+export function setArrival(name: string, seconds: number | undefined): void {
+  editCrowd('Arrival time', name, (crowd) => {
+    if (seconds === undefined) delete crowd.arriveAt;
+    else crowd.arriveAt = Math.max(seconds, crowd.delay + SHORTEST_WALK);
+  });
+}
+
+/** Undefined removes an optional field. */
+export function setCrowdField<Field extends keyof Crowd>(name: string, field: Field, value: Crowd[Field]): void {
+  editCrowd(`Set ${field.replace(/[A-Z]/g, ' $&').toLowerCase()}`, name, (crowd) => {
+    if (value === undefined) delete crowd[field];
+    else crowd[field] = value;
+  });
+}
+
+/** A pace and an arrival time contradict each other, so the later choice wins. */
+export function setPace(name: string, pace: number): void {
+  editCrowd('Set pace', name, (crowd) => {
+    crowd.pace = pace;
+    delete crowd.arriveAt;
+  });
+}

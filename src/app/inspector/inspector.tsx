@@ -1,0 +1,24 @@
+import { useDocument, useScene } from '../state/document.ts';
+import { crowdOf } from '../state/selection.ts';
+import { AgentInspector } from './agent-inspector.tsx';
+import { CameraInspector } from './camera-inspector.tsx';
+import { CrowdInspector } from './crowd-inspector.tsx';
+import { FirstSteps } from './first-steps.tsx';
+import { ObstacleInspector } from './obstacle-inspector.tsx';
+
+/** The settings of whatever is selected. */
+export function Inspector() {
+  const scene = useScene();
+  const selection = useDocument((state) => state.selection);
+  const crowd = crowdOf(scene, selection);
+  if (selection?.kind === 'obstacle') {
+    return (
+      <ObstacleInspector key={selection.index} obstacle={scene.obstacles[selection.index]} index={selection.index} />
+    );
+  }
+  if (crowd && selection?.kind === 'agent') return <AgentInspector key={crowd.name} crowd={crowd} agent={selection} />;
+  if (crowd && selection?.kind === 'crowd')
+    return <CrowdInspector key={crowd.seedName ?? crowd.name} crowd={crowd} part={selection.part} />;
+  const camera = selection?.kind === 'camera' && scene.cameras.find(({ name }) => name === selection.name);
+  return camera ? <CameraInspector camera={camera} /> : <FirstSteps />;
+}

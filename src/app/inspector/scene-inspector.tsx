@@ -1,0 +1,112 @@
+import { LIMITS } from '../../scene/limits.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
+import { edit, useScene } from '../state/document.ts';
+import { setFrameRate } from '../timeline/range.ts';
+import { CheckField, ChoiceField, type Option, TextField } from '../ui/fields.tsx';
+import { NumberField } from '../ui/number-field.tsx';
+import { Note, Section } from '../ui/section.tsx';
+
+const AVOIDANCES: Option<Scene['avoidance']>[] = [
+  { value: 'orca', label: 'Keep clear', note: 'People see each other coming and never touch. For most shots.' },
+  { value: 'contact', label: 'Brush and bump', note: 'Shoulders touch and people jostle. For a crush or a charge.' },
+  { value: 'force', label: 'Flow softly', note: 'Spacing alone keeps them apart. For one distant crowd.' },
+];
+
+/** Undefined removes an optional field. */
+function set<Field extends keyof Scene>(label: string, field: Field, value: Scene[Field]): void {
+  edit(label, (scene) => {
+    if (value === undefined) delete scene[field];
+    else scene[field] = value;
+  });
+}
+
+const LOOK_AHEAD_FIELDS = [
+  { field: 'distance', label: 'Distance', unit: 'm', min: 0.5, max: 200, fallback: 8 },
+  { field: 'cell', label: 'Grid cell', unit: 'm', min: 0.25, max: 100, fallback: 2 },
+  { field: 'threshold', label: 'Jam at', unit: 'people', min: 0.5, max: 10_000, fallback: 5 },
+] as const;
+
+function LookAheadSection({ lookAhead }: Pick<Scene, 'lookAhead'>) {
+  const settings = typeof lookAhead === 'object' ? lookAhead : {};
+  return (
+    <Section title="Look-ahead">
+      <CheckField
+        label="Steer round jams ahead"
+        value={!!lookAhead}
+        onChange={(on) => set('Look-ahead', 'lookAhead', on)}
+      />
+      <Note>For large crowds that cross in the open.</Note>
+      {lookAhead &&
+        LOOK_AHEAD_FIELDS.map(({ field, ...props }) => {
+          const change = (value?: number): void => set('Look-ahead', 'lookAhead', { ...settings, [field]: value });
+          return (
+            <NumberField
+              key={field}
+              {...props}
+              step={0.25}
+              placeholder="automatic"
+              value={settings[field]}
+              onChange={change}
+              onClear={change}
+            />
+          );
+        })}
+    </Section>
+  );
+}
+
+export function SceneInspector() {
+  const scene = useScene();
+  const setDuration = (seconds?: number): void => set('Duration', 'duration', seconds);
+  return (
+    <>
+      <Section title="Scene">
+        <TextField
+          label="Scene name"
+          value={scene.name ?? 'Untitled'}
+          onChange={(name) => set('Rename scene', 'name', name)}
+        />
+        <NumberField label="Frame rate" unit="fps" min={1} max={240} value={scene.fps} onChange={setFrameRate} />
+        <NumberField
+          label="Seed"
+          title="Another number gives another take of the whole scene."
+          whole
+          value={scene.seed}
+          onChange={(seed) => set('Seed', 'seed', seed)}
+        />
+        <NumberField
+          label="Duration"
+          unit="s"
+          min={0.1}
+          max={LIMITS.seconds}
+          value={scene.duration}
+          fallback={30}
+          placeholder="until all arrive"
+          onChange={setDuration}
+          onClear={setDuration}
+        />
+      </Section>
+      <Section title="When people meet">
+        <ChoiceField
+          label="Avoidance"
+          options={AVOIDANCES}
+          value={scene.avoidance}
+          onChange={(kind) => set('Avoidance', 'avoidance', kind)}
+        />
+        {scene.avoidance === 'orca' && (
+          <NumberField
+            label="Foresight"
+            title="How far ahead people see a collision coming."
+            unit="s"
+            min={0.25}
+            max={20}
+            step={0.25}
+            value={scene.horizon}
+            onChange={(seconds) => set('Foresight', 'horizon', seconds)}
+          />
+        )}
+      </Section>
+      <LookAheadSection lookAhead={scene.lookAhead} />
+    </>
+  );
+}

@@ -1,0 +1,27 @@
+import { mean } from '../../geometry/series.ts';
+import type { Crowd } from '../../scene/schema/crowd.ts';
+import { setCrowdField } from '../edits/crowds.ts';
+import { rounded } from '../edits/line-geometry.ts';
+import { flowOf } from '../state/flows.ts';
+import { keysOf, setCurve } from './curves.ts';
+
+/** Metres: the crowd's own width, or the band's mean where strokes set it. */
+export function widthOf(crowd: Crowd): number {
+  const flow = crowd.auxiliary.length > 0 ? flowOf(crowd) : undefined;
+  return flow ? Number(mean(flow.width).toFixed(2)) : crowd.width;
+}
+
+/** Where strokes set the width, its curve scales the whole band, so that "wider" needs no redrawing. */
+export function setWidth(crowd: Crowd, width: number): void {
+  if (crowd.auxiliary.length === 0) {
+    setCrowdField(crowd.name, 'width', width);
+    return;
+  }
+  const keys = keysOf(crowd, 'width');
+  const factor = Math.max(0.1, width) / Math.max(0.01, widthOf(crowd));
+  setCurve(
+    crowd.name,
+    'width',
+    (keys.length > 0 ? keys : [[0.5, 1]]).map(([share, value]) => [share, rounded(value * factor)]),
+  );
+}

@@ -1,0 +1,120 @@
+import { BrickWall, Circle, Clapperboard, Video } from 'lucide-react';
+import { crowdColor } from '../../character/colors.ts';
+import type { Camera } from '../../scene/schema/camera.ts';
+import type { Crowd } from '../../scene/schema/crowd.ts';
+import type { Obstacle } from '../../scene/schema/obstacle.ts';
+import { lookThrough, renameCamera } from '../edits/cameras.ts';
+import { renameCrowd } from '../edits/crowds.ts';
+import { toggleLock } from '../edits/lock.ts';
+import { obstacleName } from '../edits/names.ts';
+import { setObstacleFields } from '../edits/obstacles.ts';
+import { toggleHidden } from '../edits/selected.ts';
+import { useDocument, useScene } from '../state/document.ts';
+import { inspect } from '../state/inspect.ts';
+import { crowdOf, wholeCrowd } from '../state/selection.ts';
+import { passesSolo, useWorkspace } from '../state/workspace.ts';
+import { IconButton } from '../ui/buttons.tsx';
+import { OutlinerRow, RowSwitches } from './outliner-row.tsx';
+
+const toggled = <Key,>(list: readonly Key[], key: Key): Key[] =>
+  list.includes(key) ? list.filter((it) => it !== key) : [...list, key];
+
+function CrowdRow({ crowd, color }: { crowd: Crowd; color: string }) {
+  const { name } = crowd;
+  const solo = useWorkspace((state) => state.soloCrowds);
+  const selected = useDocument(({ scene, selection }) => crowdOf(scene, selection)?.name === name);
+  return (
+    <OutlinerRow
+      name={name}
+      mark={<i className="swatch" style={{ background: color }} />}
+      detail={crowd.count.toLocaleString('en-US')}
+      selected={selected}
+      dimmed={crowd.hidden || !passesSolo(solo, name)}
+      onSelect={() => inspect(wholeCrowd(name))}
+      onRename={(to) => renameCrowd(name, to)}
+    >
+      <RowSwitches
+        name={name}
+        solo={{ on: solo.includes(name), toggle: () => useWorkspace.setState({ soloCrowds: toggled(solo, name) }) }}
+        hidden={{ on: crowd.hidden, toggle: () => toggleHidden(wholeCrowd(name)) }}
+        locked={{ on: !!crowd.locked, toggle: () => toggleLock(crowd) }}
+      />
+    </OutlinerRow>
+  );
+}
+
+function ObstacleRow({ obstacle, index }: { obstacle: Obstacle; index: number }) {
+  const name = obstacleName(obstacle, index);
+  const solo = useWorkspace((state) => state.soloObstacles);
+  const selected = useDocument(({ selection }) => selection?.kind === 'obstacle' && selection.index === index);
+  const Icon = obstacle.kind === 'wall' ? BrickWall : Circle;
+  return (
+    <OutlinerRow
+      name={name}
+      mark={<Icon size={13} aria-hidden />}
+      selected={selected}
+      dimmed={obstacle.hidden || !passesSolo(solo, index)}
+      onSelect={() => inspect({ kind: 'obstacle', index })}
+      onRename={(to) => setObstacleFields('Rename obstacle', index, { name: to })}
+    >
+      <RowSwitches
+        name={name}
+        solo={{
+          on: solo.includes(index),
+          toggle: () => useWorkspace.setState({ soloObstacles: toggled(solo, index) }),
+        }}
+        hidden={{ on: obstacle.hidden, toggle: () => toggleHidden({ kind: 'obstacle', index }) }}
+        locked={{
+          on: obstacle.locked,
+          toggle: () => setObstacleFields('Lock or unlock obstacle', index, { locked: !obstacle.locked }),
+        }}
+      />
+    </OutlinerRow>
+  );
+}
+
+function CameraRow({ camera: { name, focalLength }, inShot }: { camera: Camera; inShot: boolean }) {
+  const selected = useDocument(({ selection }) => selection?.kind === 'camera' && selection.name === name);
+  return (
+    <OutlinerRow
+      name={name}
+      mark={<Video size={13} aria-hidden />}
+      detail={`${Math.round(focalLength)} mm`}
+      selected={selected}
+      onSelect={() => inspect({ kind: 'camera', name })}
+      onRename={(to) => renameCamera(name, to)}
+    >
+      <IconButton
+        icon={Clapperboard}
+        label={`Shoot through ${name}`}
+        pressed={inShot}
+        onClick={() => lookThrough(name)}
+      />
+    </OutlinerRow>
+  );
+}
+
+export function Outliner() {
+  const scene = useScene();
+  const { crowds, obstacles, cameras } = scene;
+  return (
+    <section className="outliner" aria-label="Outliner">
+      <h2>Outliner</h2>
+      <ul>
+        {crowds.map((crowd) => (
+          <CrowdRow key={crowd.name} crowd={crowd} color={crowdColor(scene, crowd)} />
+        ))}
+        {cameras.map((camera) => (
+          <CameraRow key={camera.name} camera={camera} inShot={scene.shot.camera === camera.name} />
+        ))}
+        {obstacles.map((obstacle, index) => (
+          // biome-ignore lint/suspicious/noArrayIndexKey: obstacles have no identity but their order
+          <ObstacleRow key={index} obstacle={obstacle} index={index} />
+        ))}
+        {crowds.length + obstacles.length + cameras.length === 0 && (
+          <li className="note">Nothing yet. Draw a line on the plan.</li>
+        )}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,92 @@
+import { Vector3 } from 'three';
+import { shallow } from 'zustand/shallow';
+import { existsAt } from '../../take/sample.ts';
+import { placeAt, trackOf, trailOf } from '../edits/agents.ts';
+import { useBaked } from '../state/baked.ts';
+import { useDocument } from '../state/document.ts';
+import { frameIn, usePlayback } from '../state/playback.ts';
+import { usePreferences } from '../state/preferences.ts';
+import { visibleCrowds, visibleObstacles } from '../state/visible.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import { useDraft } from '../tools/draft.ts';
+import type { Size } from '../ui/use-size.ts';
+import { FramePacer } from './frame-pacer.ts';
+import { GroundMarks } from './ground-marks.ts';
+import { currentViewpoint, useOrbit } from './orbit.ts';
+import { World } from './world.ts';
+
+const STORES = [useDocument, useBaked, usePlayback, usePreferences, useWorkspace, useDraft, useOrbit];
+
+/** Keeps a `World` in step with the editor. */
+export class LivePreview {
+  readonly world = new World(() => this.pacer.invalidate());
+  size: Size = { width: 0, height: 0 };
+  private readonly marks = new GroundMarks();
+  private readonly pacer = new FramePacer(
+    this.world.renderer.getContext() as WebGL2RenderingContext,
+    () => this.draw(),
+    () => !!useDraft.getState().draft && !useWorkspace.getState().drawIn3d,
+  );
+  private readonly stops = STORES.map((store) => store.subscribe(() => this.pacer.invalidate()));
+  private readonly inputs = new Map<string, unknown[]>();
+  private pixelRatio = 1;
+
+  constructor() {
+    this.world.scene.add(this.marks.object);
+  }
+
+  resize(size: Size, pixelRatio: number): void {
+    this.size = size;
+    this.pixelRatio = Math.min(2, pixelRatio);
+    this.pacer.invalidate();
+  }
+
+  dispose(): void {
+    for (const stop of this.stops) stop();
+    this.pacer.stop();
+    this.marks.dispose();
+    this.world.dispose();
+  }
+
+  /** Rebuilds a part only when what it is made from has changed. */
+  private refresh(part: string, inputs: unknown[], rebuild: () => void): void {
+    if (shallow(this.inputs.get(part), inputs)) return;
+    this.inputs.set(part, inputs);
+    rebuild();
+  }
+
+  private draw(): void {
+    const { world, marks, size } = this;
+    if (size.width === 0 || size.height === 0) return;
+    const { scene, selection } = useDocument.getState();
+    const { shown } = useBaked.getState();
+    const { draft } = useDraft.getState();
+    const { soloObstacles, spot } = useWorkspace.getState();
+    const frame = shown ? frameIn(shown.take) : 0;
+    const viewpoint = currentViewpoint();
+    const crowds = usePreferences.getState().strokesIn3d ? visibleCrowds(scene) : [];
+    const selected = selection?.kind === 'obstacle' ? scene.obstacles[selection.index] : undefined;
+    const picked = trackOf(shown?.take, selection);
+
+    this.refresh('size', [size, this.pixelRatio], () =>
+      world.renderer.setDrawingBufferSize(size.width, size.height, this.pixelRatio),
+    );
+    world.aim(viewpoint, size);
+    this.refresh('obstacles', [scene.obstacles, scene.crowds, soloObstacles, selected], () =>
+      world.setObstacles(
+        scene,
+        visibleObstacles(scene).map(({ obstacle }) => obstacle),
+        selected,
+      ),
+    );
+    this.refresh('figures', [shown], () => shown && world.figures.setTake(shown.scene, shown.take));
+    this.refresh('strokes', crowds, () => marks.setStrokes(scene, crowds));
+    this.refresh('trail', [picked], () => marks.setTrail(shown && picked && trailOf(shown.take, picked)));
+    this.refresh('draft', [draft], () =>
+      marks.setDraft(draft, world.camera.position.distanceTo(new Vector3(...viewpoint.target)) / 150),
+    );
+    marks.setRings(shown && picked && existsAt(picked, frame) ? placeAt(shown.take, picked, frame) : undefined, spot);
+    world.figures.object.visible = !!shown;
+    world.render(frame);
+  }
+}

@@ -1,0 +1,84 @@
+import { Spherical, Vector3 } from 'three';
+import { create } from 'zustand';
+import { clamp } from '../../geometry/scalar.ts';
+import type { Camera } from '../../scene/schema/camera.ts';
+import type { Point } from '../../scene/schema/shapes.ts';
+import { cameraAt, shotCamera } from '../../take/camera.ts';
+import { type Bounds, distance, middleOf } from '../edits/line-geometry.ts';
+import type { Pixel } from '../input/surface.ts';
+import { useBaked } from '../state/baked.ts';
+import { currentScene } from '../state/document.ts';
+import { frameIn } from '../state/playback.ts';
+import { useWorkspace } from '../state/workspace.ts';
+
+export type Viewpoint = Pick<Camera, 'position' | 'target' | 'focalLength' | 'aspect'>;
+
+const HOME: Viewpoint = { position: [-14, 22, 34], target: [0, 0, 0], focalLength: 35, aspect: 16 / 9 };
+const RADIANS_PER_PIXEL = 0.006;
+/** Metres. */
+const DISTANCES = [1, 100_000] as const;
+const LOWEST_EYE = 0.15;
+
+/** The 3D view's free camera. */
+export const useOrbit = create<Viewpoint>(() => HOME);
+
+export const viewpointOf = ({ position, target, focalLength, aspect }: Camera): Viewpoint => ({
+  position,
+  target,
+  focalLength,
+  aspect,
+});
+
+/** What the 3D view now looks through: the shot's camera, or the free one. */
+export function currentViewpoint(): Viewpoint {
+  const camera = useWorkspace.getState().throughCamera ? shotCamera(currentScene()) : undefined;
+  if (!camera) return useOrbit.getState();
+  const take = useBaked.getState().baked?.take;
+  return viewpointOf(take ? { ...camera, ...cameraAt(take, camera, frameIn(take)) } : camera);
+}
+
+/** Moving the view never moves a saved camera: the free camera takes over from where that one stands. */
+function move(change: (target: Vector3, offset: Spherical) => void, from = currentViewpoint()): void {
+  const target = new Vector3(...from.target);
+  const offset = new Spherical().setFromVector3(new Vector3(...from.position).sub(target));
+  change(target, offset);
+  offset.radius = clamp(offset.radius, ...DISTANCES);
+  offset.phi = clamp(offset.phi, 0.02, Math.acos(clamp((LOWEST_EYE - target.y) / offset.radius, -1, 1)));
+  const position = new Vector3().setFromSpherical(offset).add(target);
+  useOrbit.setState({ ...from, position: position.toArray(), target: target.toArray() });
+  useWorkspace.setState({ throughCamera: false });
+}
+
+export const orbitBy = ([across, down]: Pixel): void =>
+  move((_, offset) =>
+    offset.set(offset.radius, offset.phi - down * RADIANS_PER_PIXEL, offset.theta - across * RADIANS_PER_PIXEL),
+  );
+
+/** Slides over the ground. `pixelAngle` is a pixel's size at a distance of one metre. */
+export const slideBy = ([across, down]: Pixel, pixelAngle: number): void =>
+  move((target, { radius, theta, phi }) => {
+    const shift = new Vector3(-across, 0, -down / Math.max(0.35, Math.cos(phi)));
+    target.addScaledVector(shift.applyAxisAngle(new Vector3(0, 1, 0), theta), radius * pixelAngle);
+  });
+
+export const dollyBy = (factor: number): void =>
+  move((_, offset) => offset.set(offset.radius / factor, offset.phi, offset.theta));
+
+/** Metres from which a place is shown: near enough to see who is there. */
+const CLOSE_LOOK = 16;
+
+export const lookAtPlace = ([x, z]: Point): void =>
+  move((target, offset) => {
+    target.set(x, 0.9, z);
+    offset.radius = Math.min(offset.radius, CLOSE_LOOK);
+  });
+
+export function frameOrbit(bounds: Bounds, fromHome = false): void {
+  const [x, z] = middleOf(bounds);
+  const from = fromHome ? HOME : { ...currentViewpoint(), focalLength: HOME.focalLength, aspect: HOME.aspect };
+  move((target, offset) => {
+    target.set(x, 0, z);
+    offset.radius = 1.05 * distance(bounds.low, bounds.high);
+    offset.phi = Math.min(offset.phi, 1.15);
+  }, from);
+}

@@ -1,0 +1,71 @@
+import { MathUtils, Plane, type Ray, Raycaster, Vector2, Vector3 } from 'three';
+import { existsAt } from '../../take/sample.ts';
+import type { Track } from '../../take/take.ts';
+import { placeAt } from '../edits/agents.ts';
+import type { Pixel, Surface } from '../input/surface.ts';
+import { useBaked } from '../state/baked.ts';
+import { frameIn } from '../state/playback.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import { selectUnder } from '../tools/select-tool.ts';
+import { TOOLS } from '../tools/tools.ts';
+import type { LivePreview } from './live-preview.ts';
+import { currentViewpoint, dollyBy, orbitBy, slideBy } from './orbit.ts';
+
+const GROUND = new Plane(new Vector3(0, 1, 0));
+/** The sine of the flattest look at the ground that still counts: nearer the horizon a pixel is many metres. */
+const FLATTEST = 0.02;
+
+export function previewSurface(preview: LivePreview): Surface {
+  const { camera } = preview.world;
+  const pixelAngle = (): number => (2 * Math.tan(MathUtils.degToRad(camera.fov) / 2)) / preview.size.height;
+
+  function rayThrough([x, y]: Pixel): Ray {
+    const { width, height } = preview.size;
+    const caster = new Raycaster();
+    preview.world.aim(currentViewpoint(), preview.size);
+    caster.setFromCamera(new Vector2((2 * x) / width - 1, 1 - (2 * y) / height), camera);
+    return caster.ray;
+  }
+
+  const groundAt: Surface['groundAt'] = (pixel) => {
+    const ray = rayThrough(pixel);
+    const hit = ray.direction.y < -FLATTEST ? ray.intersectPlane(GROUND, new Vector3()) : null;
+    return hit ? { place: [hit.x, hit.z], metresPerPixel: hit.distanceTo(ray.origin) * pixelAngle() } : undefined;
+  };
+
+  /** The nearest body that the ray passes through, or else the one that it misses by least. */
+  function agentAt(pixel: Pixel, reach: number): Track | undefined {
+    const take = useBaked.getState().shown?.take;
+    if (!take) return undefined;
+    const [ray, frame] = [rayThrough(pixel), frameIn(take)];
+    const [feet, head] = [new Vector3(), new Vector3()];
+    const near = take.tracks.flatMap((track) => {
+      if (!existsAt(track, frame)) return [];
+      const [x, z] = placeAt(take, track, frame);
+      const gap = Math.sqrt(Math.abs(ray.distanceSqToSegment(feet.set(x, 0.1, z), head.set(x, track.height - 0.1, z))));
+      const depth = feet.distanceTo(ray.origin);
+      const miss = Math.max(0, gap - track.radius) / (depth * pixelAngle());
+      return miss < reach / 2 ? [{ track, miss, depth }] : [];
+    });
+    return near.sort((a, b) => a.miss - b.miss || a.depth - b.depth)[0]?.track;
+  }
+
+  return {
+    groundAt,
+    agentAt,
+    showsHandles: false,
+    tool: () => TOOLS[useWorkspace.getState().drawIn3d ? useWorkspace.getState().tool : 'pan'],
+    drag: (by, pan) => (pan ? slideBy(by, pixelAngle()) : orbitBy(by)),
+    zoom: dollyBy,
+    tap(pixel, reach) {
+      const { place: at, metresPerPixel } = groundAt(pixel) ?? { place: [Infinity, Infinity], metresPerPixel: 0 };
+      selectUnder({
+        at,
+        metresPerPixel,
+        reach: reach * metresPerPixel,
+        agent: () => agentAt(pixel, reach),
+        handles: false,
+      });
+    },
+  };
+}

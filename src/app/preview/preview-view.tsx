@@ -1,0 +1,88 @@
+import { Eye, PenLine, Route, Scan, Video } from 'lucide-react';
+import { useEffect, useMemo, useRef } from 'react';
+import type { Camera } from '../../scene/schema/camera.ts';
+import { shotCamera } from '../../take/camera.ts';
+import { addCameraFromView, toggleThroughCamera } from '../edits/cameras.ts';
+import { useSurface } from '../input/use-surface.ts';
+import { currentScene, useDocument } from '../state/document.ts';
+import { prefer, usePreferences } from '../state/preferences.ts';
+import { sceneBounds } from '../state/scene-bounds.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import { IconButton } from '../ui/buttons.tsx';
+import { usePixelRatio, useSize } from '../ui/use-size.ts';
+import { frameOrbit } from './orbit.ts';
+import { previewSurface } from './preview-surface.ts';
+import { useLivePreview } from './use-live-preview.ts';
+import { frameWithin } from './world.ts';
+
+function PreviewControls({ camera }: { camera: Camera | undefined }) {
+  const drawIn3d = useWorkspace((state) => state.drawIn3d);
+  const strokesIn3d = usePreferences((state) => state.strokesIn3d);
+  const hasCameras = useDocument((state) => state.scene.cameras.length > 0);
+  return (
+    <div className="view-controls">
+      <IconButton
+        icon={PenLine}
+        label="Draw on the ground"
+        pressed={drawIn3d}
+        onClick={() => useWorkspace.setState({ drawIn3d: !drawIn3d })}
+      />
+      <IconButton
+        icon={Route}
+        label="Show strokes"
+        pressed={strokesIn3d}
+        onClick={() => prefer({ strokesIn3d: !strokesIn3d })}
+      />
+      <IconButton icon={Video} label="Save this view as a camera" keys="Shift+K" onClick={addCameraFromView} />
+      <IconButton
+        icon={Eye}
+        label="Look through the shot's camera"
+        keys="K"
+        pressed={!!camera}
+        disabled={!hasCameras}
+        onClick={toggleThroughCamera}
+      />
+      <IconButton
+        icon={Scan}
+        label="Frame all in 3D"
+        keys="F"
+        onClick={() => frameOrbit(sceneBounds(currentScene()))}
+      />
+    </div>
+  );
+}
+
+export function PreviewView() {
+  const host = useRef<HTMLDivElement>(null);
+  const size = useSize(host);
+  const pixelRatio = usePixelRatio();
+  const { preview, trouble } = useLivePreview(host);
+  const onKeyDown = useSurface(
+    host,
+    useMemo(() => preview && previewSurface(preview), [preview]),
+  );
+  const throughCamera = useWorkspace((state) => state.throughCamera);
+  const camera = useDocument((state) => (throughCamera ? shotCamera(state.scene) : undefined));
+  useEffect(() => preview?.resize(size, pixelRatio), [preview, size, pixelRatio]);
+  return (
+    <section className="view preview" aria-label="3D view">
+      <div
+        ref={host}
+        className="surface"
+        role="application"
+        aria-label="3D canvas"
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard orbits it
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+      />
+      {preview && camera && size.height > 0 && <div className="frame-guide" style={frameWithin(size, camera.aspect)} />}
+      <h2 className="view-title">{camera ? `${camera.name} · ${Math.round(camera.focalLength)} mm` : '3D'}</h2>
+      {preview && <PreviewControls camera={camera} />}
+      {trouble && (
+        <p className="view-trouble" role="status">
+          {trouble}
+        </p>
+      )}
+    </section>
+  );
+}

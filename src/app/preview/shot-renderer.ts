@@ -1,0 +1,43 @@
+import type { Scene } from '../../scene/schema/scene.ts';
+import { cameraAt, shotCamera } from '../../take/camera.ts';
+import type { Take } from '../../take/take.ts';
+import type { Size } from '../ui/use-size.ts';
+import { currentViewpoint } from './orbit.ts';
+import { World } from './world.ts';
+
+/** Draws frames off screen, through the shot's camera or else the 3D view's, with no strokes or other aids. */
+export class ShotRenderer {
+  private readonly world = new World(() => {});
+  private readonly view = currentViewpoint();
+  readonly canvas = this.world.renderer.domElement;
+  readonly figures = this.world.figures;
+
+  /** Throws without WebGL. `crowds` names those to show, if not all. */
+  constructor(
+    private readonly scene: Scene,
+    private readonly take: Take,
+    private readonly options: Size & { crowds?: readonly string[] },
+  ) {
+    const { width, height, crowds } = options;
+    this.world.renderer.setSize(width, height, false);
+    this.world.setObstacles(
+      scene,
+      scene.obstacles.filter((obstacle) => !obstacle.hidden),
+    );
+    this.figures.setTake(scene, {
+      ...take,
+      tracks: take.tracks.filter((track) => !crowds || crowds.includes(track.crowd)),
+    });
+  }
+
+  /** Read the canvas before yielding to the browser, which then clears it. */
+  draw(frame: number): void {
+    const camera = shotCamera(this.scene);
+    this.world.aim(camera ? { ...camera, ...cameraAt(this.take, camera, frame) } : this.view, this.options);
+    this.world.render(frame);
+  }
+
+  dispose(): void {
+    this.world.dispose();
+  }
+}

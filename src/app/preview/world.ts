@@ -1,0 +1,110 @@
+import {
+  Color,
+  DirectionalLight,
+  Fog,
+  Group,
+  HemisphereLight,
+  MathUtils,
+  PerspectiveCamera,
+  Scene as ThreeScene,
+  Vector3,
+  WebGLRenderer,
+} from 'three';
+import type { Obstacle } from '../../scene/schema/obstacle.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
+import { verticalFieldOfView } from '../../take/camera.ts';
+import { CrowdFigures } from '../figures/crowd-figures.ts';
+import { isSolid } from '../state/visible.ts';
+import type { Size } from '../ui/use-size.ts';
+import { clearGroup } from './dispose.ts';
+import { createGround } from './ground.ts';
+import { obstacleMesh } from './obstacle-meshes.ts';
+import type { Viewpoint } from './orbit.ts';
+
+const HAZE = new Color('#20242c');
+const TOWARD_SUN = new Vector3(-0.5, 0.8, 0.42).normalize();
+const SHADOW_PIXELS = 2048;
+
+/** The camera's whole frame fits in the picture, which shows more on two sides if its shape differs. */
+export function frameWithin({ width, height }: Size, aspect: number): Size {
+  return width / height > aspect ? { width: height * aspect, height } : { width, height: width / aspect };
+}
+
+/** Ground, light, obstacles and people, with a renderer: all that the 3D view and the playblast share. */
+export class World {
+  readonly renderer = new WebGLRenderer({ antialias: true });
+  readonly scene = new ThreeScene();
+  readonly camera = new PerspectiveCamera();
+  readonly figures: CrowdFigures;
+  private readonly obstacles = new Group();
+  private readonly ground = createGround();
+  private readonly sun = new DirectionalLight('#fff3e2', 2.3);
+  private readonly fog = new Fog(HAZE);
+
+  /** Throws without WebGL. */
+  constructor(onChange: () => void) {
+    this.figures = new CrowdFigures(onChange);
+    this.renderer.shadowMap.enabled = true;
+    this.sun.castShadow = true;
+    this.sun.shadow.mapSize.setScalar(SHADOW_PIXELS);
+    this.scene.background = HAZE;
+    this.scene.fog = this.fog;
+    const sky = new HemisphereLight('#dbe6ff', '#6b6560', 1.5);
+    this.scene.add(sky, this.sun, this.sun.target, this.ground, this.obstacles, this.figures.object);
+  }
+
+  setObstacles(scene: Scene, shown: readonly Obstacle[], selected?: Obstacle): void {
+    clearGroup(this.obstacles);
+    for (const obstacle of shown)
+      this.obstacles.add(obstacleMesh(obstacle, isSolid(scene, obstacle), obstacle === selected));
+  }
+
+  aim(viewpoint: Viewpoint, size: Size): void {
+    const { camera } = this;
+    const target = new Vector3(...viewpoint.target);
+    const range = Math.max(1, camera.position.set(...viewpoint.position).distanceTo(target));
+    const overscan = size.height / frameWithin(size, viewpoint.aspect).height;
+    const halfHeight = Math.tan(MathUtils.degToRad(verticalFieldOfView(viewpoint)) / 2) * overscan;
+    const horizon = 80 + 4 * range;
+    Object.assign(camera, {
+      fov: MathUtils.radToDeg(2 * Math.atan(halfHeight)),
+      aspect: size.width / size.height,
+      near: range / 100,
+      far: 2 * horizon,
+    });
+    camera.lookAt(target);
+    camera.updateProjectionMatrix();
+    camera.updateMatrixWorld();
+    Object.assign(this.fog, { near: 15 + range, far: horizon });
+    this.ground.position.set(Math.round(target.x), 0, Math.round(target.z));
+    this.ground.scale.setScalar(4 * horizon);
+    this.castShadowsAround(target, 12 + 0.8 * range);
+  }
+
+  /** The shadow map moves by whole texels and grows in steps, so that shadows' edges do not crawl. */
+  private castShadowsAround(target: Vector3, metres: number): void {
+    const reach = 1.25 ** Math.ceil(Math.log(metres) / Math.log(1.25));
+    const texel = (2 * reach) / SHADOW_PIXELS;
+    const { position, shadow } = this.sun;
+    const right = new Vector3(0, 1, 0).cross(TOWARD_SUN).normalize();
+    const centre = this.sun.target.position.copy(target);
+    for (const axis of [right, TOWARD_SUN.clone().cross(right)])
+      centre.addScaledVector(axis, -(centre.dot(axis) % texel));
+    position.copy(centre).addScaledVector(TOWARD_SUN, 2 * reach);
+    Object.assign(shadow.camera, { left: -reach, right: reach, top: reach, bottom: -reach, far: 4 * reach });
+    shadow.camera.updateProjectionMatrix();
+    shadow.normalBias = texel;
+  }
+
+  render(frame: number): void {
+    this.figures.update(frame, this.camera);
+    this.renderer.render(this.scene, this.camera);
+  }
+
+  dispose(): void {
+    clearGroup(this.obstacles);
+    this.ground.geometry.dispose();
+    for (const part of [this.ground.material, this.sun, this.figures, this.renderer]) part.dispose();
+    if (!this.renderer.getContext().isContextLost()) this.renderer.forceContextLoss();
+  }
+}

@@ -1,0 +1,28 @@
+import type { Point } from '../../scene/schema/shapes.ts';
+import { centrePlan } from '../canvas/plan-window.ts';
+import { agentSelection, placeAt } from '../edits/agents.ts';
+import { lookAtPlace } from '../preview/orbit.ts';
+import { useBaked } from '../state/baked.ts';
+import { select } from '../state/document.ts';
+import { seek } from '../state/playback.ts';
+import { useWorkspace } from '../state/workspace.ts';
+
+export interface Moment {
+  frame: number;
+  place?: Point;
+  /** Agent ids. The first is selected. */
+  agents?: readonly string[];
+}
+
+/** Stops at a moment's frame, with its place marked in the middle of both views. */
+export function goTo({ frame, place, agents }: Moment): void {
+  const take = useBaked.getState().baked?.take;
+  const track = take?.tracks.find(({ id }) => id === agents?.[0]);
+  const spot = place ?? (take && track && placeAt(take, track, frame));
+  seek(frame);
+  if (track) select(agentSelection(track));
+  useWorkspace.setState({ spot });
+  if (!spot) return;
+  centrePlan(spot);
+  lookAtPlace(spot);
+}

@@ -1,0 +1,136 @@
+import { framePlan, zoomPlan } from '../canvas/plan-window.ts';
+import { addCameraFromView, toggleThroughCamera } from '../edits/cameras.ts';
+import { anotherTake } from '../edits/crowds.ts';
+import {
+  deleteSelected,
+  duplicateSelected,
+  reverseSelected,
+  selectNextAgent,
+  toggleHidden,
+  transformSelected,
+} from '../edits/selected.ts';
+import { selectionBounds } from '../edits/transform.ts';
+import { cancelGesture, gestureUnderWay } from '../input/pointer-input.ts';
+import { frameOrbit } from '../preview/orbit.ts';
+import { currentScene, currentSelection, redo, select, undo } from '../state/document.ts';
+import { dismissNotice } from '../state/notices.ts';
+import { currentFrame, playRange, seek, togglePlay, usePlayback } from '../state/playback.ts';
+import { prefer } from '../state/preferences.ts';
+import { padded, sceneBounds } from '../state/scene-bounds.ts';
+import { crowdOf } from '../state/selection.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import { chooseFile, newScene, saveFile } from '../storage/open.ts';
+import { clearRange, setRangeEnd } from '../timeline/range.ts';
+import { dropCorners, finishCorners, tappingCorners } from '../tools/corner-run.ts';
+
+export interface Command {
+  label: string;
+  /** As they are shown: "Ctrl+Shift+Z". Ctrl also means ⌘. */
+  keys: readonly string[];
+  run(): void;
+}
+
+const command = (label: string, keys: string, run: () => void): Command => ({
+  label,
+  keys: keys ? keys.split(' ') : [],
+  run,
+});
+
+const TURN = Math.PI / 12;
+const GROWTH = 1.1;
+/** Metres. */
+const MOVE = 0.25;
+
+function frame(bounds = sceneBounds(currentScene())): void {
+  framePlan(bounds);
+  frameOrbit(bounds);
+}
+
+function frameSelection(): void {
+  const selection = currentSelection();
+  const bounds = selection && selectionBounds(currentScene(), selection);
+  frame(bounds && padded(bounds));
+}
+
+function backOut(): void {
+  if (gestureUnderWay()) {
+    cancelGesture();
+    return;
+  }
+  if (dropCorners()) return;
+  dismissNotice();
+  select(undefined);
+  useWorkspace.setState({ spot: undefined });
+}
+
+function reseedSelected(): void {
+  const crowd = crowdOf(currentScene(), currentSelection());
+  if (crowd) anotherTake(crowd.name);
+}
+
+const file = {
+  newScene: command('New scene', 'Alt+N', newScene),
+  open: command('Open…', 'Ctrl+O', chooseFile),
+  browse: command('Recent and examples…', 'Alt+O', () => useWorkspace.setState({ dialog: 'scenes' })),
+  save: command('Save to a file', 'Ctrl+S', saveFile),
+  exportTake: command('Export…', 'Ctrl+E', () => useWorkspace.setState({ dialog: 'export' })),
+  undo: command('Undo', 'Ctrl+Z', () => dropCorners() || undo()),
+  redo: command('Redo', 'Ctrl+Shift+Z Ctrl+Y', redo),
+  keys: command('Keys', '?', () => useWorkspace.setState({ dialog: 'keys' })),
+};
+
+const time = {
+  play: command('Play or pause', 'Space', togglePlay),
+  stepBack: command('Previous frame', '←', () => seek(currentFrame() - 1)),
+  stepForward: command('Next frame', '→', () => seek(currentFrame() + 1)),
+  leapBack: command('Ten frames back', 'Shift+←', () => seek(currentFrame() - 10)),
+  leapForward: command('Ten frames on', 'Shift+→', () => seek(currentFrame() + 10)),
+  toStart: command('Go to start', 'Home', () => seek(playRange()[0])),
+  toEnd: command('Go to end', 'End', () => seek(playRange()[1])),
+  loop: command('Loop', 'Shift+L', () => usePlayback.setState(({ loop }) => ({ loop: !loop }))),
+  setIn: command('Set in point', 'I', () => setRangeEnd('in', currentFrame())),
+  setOut: command('Set out point', 'O', () => setRangeEnd('out', currentFrame())),
+  clearRange: command('Clear in and out', 'Shift+X', clearRange),
+};
+
+const selection = {
+  backOut: command('Cancel or deselect', 'Escape', backOut),
+  finish: command('Finish a tapped line', 'Enter', () => tappingCorners() && finishCorners()),
+  remove: command('Delete', 'Delete Backspace', deleteSelected),
+  duplicate: command('Duplicate', 'Ctrl+D', duplicateSelected),
+  hide: command('Hide or show', 'H', () => toggleHidden(currentSelection())),
+  reverse: command('Reverse', 'Shift+R', reverseSelected),
+  reseed: command('Another take', 'N', reseedSelected),
+  moveLeft: command('Move left', 'Alt+←', () => transformSelected({ move: [-MOVE, 0] })),
+  moveRight: command('Move right', 'Alt+→', () => transformSelected({ move: [MOVE, 0] })),
+  moveUp: command('Move up', 'Alt+↑', () => transformSelected({ move: [0, -MOVE] })),
+  moveDown: command('Move down', 'Alt+↓', () => transformSelected({ move: [0, MOVE] })),
+  turnLeft: command('Rotate left', '[', () => transformSelected({ turn: -TURN })),
+  turnRight: command('Rotate right', ']', () => transformSelected({ turn: TURN })),
+  shrink: command('Scale down', '{', () => transformSelected({ scale: 1 / GROWTH })),
+  grow: command('Scale up', '}', () => transformSelected({ scale: GROWTH })),
+  nextAgent: command('Next person', '.', () => selectNextAgent(1)),
+  previousAgent: command('Previous person', ',', () => selectNextAgent(-1)),
+};
+
+const view = {
+  frameAll: command('Frame all', 'F', () => frame()),
+  frameSelection: command('Frame the selection', 'Shift+F', frameSelection),
+  zoomIn: command('Zoom in', '+ =', () => zoomPlan(1.25)),
+  zoomOut: command('Zoom out', '-', () => zoomPlan(0.8)),
+  planOnly: command('Plan alone', '1', () => prefer({ layout: 'plan' })),
+  bothViews: command('Both views', '2', () => prefer({ layout: 'both' })),
+  previewOnly: command('3D alone', '3', () => prefer({ layout: '3d' })),
+  throughCamera: command('Look through the camera', 'K', toggleThroughCamera),
+  addCamera: command('Save the view as a camera', 'Shift+K', addCameraFromView),
+};
+
+export const COMMAND_GROUPS = { File: file, Time: time, Selection: selection, View: view };
+
+/** All that a key, a menu or a button can set off. */
+export const COMMANDS = { ...file, ...time, ...selection, ...view };
+
+export type CommandId = keyof typeof COMMANDS;
+
+export const shownKeys = (keys: string | undefined): string | undefined =>
+  /Mac|iPad/.test(navigator.userAgent) ? keys?.replace('Ctrl+', '⌘').replace('Alt+', '⌥') : keys;

@@ -1,0 +1,35 @@
+import { useWorkspace } from '../state/workspace.ts';
+import { Timeline } from '../timeline/timeline.tsx';
+import { KeysDialog } from './keys-dialog.tsx';
+import { Recoverable } from './recoverable.tsx';
+import { ScenesDialog } from './scenes-dialog.tsx';
+import { SidePanel } from './side-panel.tsx';
+import { ToolBar } from './tool-bar.tsx';
+import { ToolRail } from './tool-rail.tsx';
+import { TopBar } from './top-bar.tsx';
+import { Views } from './views.tsx';
+
+function OpenDialog() {
+  const dialog = useWorkspace((state) => state.dialog);
+  if (dialog === 'keys') return <KeysDialog />;
+  if (dialog === 'scenes') return <ScenesDialog />;
+  return null;
+}
+
+export function Editor() {
+  return (
+    <div className="editor">
+      <TopBar />
+      <ToolRail />
+      <main>
+        <ToolBar />
+        <Views />
+        <Recoverable what="The timeline">
+          <Timeline />
+        </Recoverable>
+      </main>
+      <SidePanel />
+      <OpenDialog />
+    </div>
+  );
+}

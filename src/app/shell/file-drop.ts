@@ -1,0 +1,14 @@
+import { addCharacterFiles, isCharacterFile } from '../figures/add-character.ts';
+import { openFile } from '../storage/open.ts';
+
+/** Files may be dropped anywhere. Left to itself, the browser would leave the page for them. */
+export function acceptDroppedFiles(): void {
+  window.addEventListener('dragover', (event) => event.preventDefault());
+  window.addEventListener('drop', (event) => {
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
+    event.preventDefault();
+    if (files.some(({ name }) => isCharacterFile(name))) addCharacterFiles(files);
+    else openFile(files[0]);
+  });
+}

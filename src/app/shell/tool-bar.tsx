@@ -1,0 +1,49 @@
+import { LIMITS } from '../../scene/limits.ts';
+import { prefer, usePreferences } from '../state/preferences.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import { TOOLS } from '../tools/tools.ts';
+import { CheckField } from '../ui/fields.tsx';
+import { NumberField } from '../ui/number-field.tsx';
+
+/** The line that says what to do, and the tool's settings. */
+export function ToolBar() {
+  const tool = useWorkspace((state) => state.tool);
+  const { count, pressureWidth, falloff } = usePreferences();
+  const { icon: Icon, hint } = TOOLS[tool];
+  return (
+    <div className="tool-bar">
+      <Icon size={14} aria-hidden />
+      <p title={hint}>{hint}</p>
+      {tool === 'draw' && (
+        <CheckField
+          label="Pressure"
+          title="A pen's pressure sets the width of a new crowd"
+          value={pressureWidth}
+          onChange={(on) => prefer({ pressureWidth: on })}
+        />
+      )}
+      {(tool === 'draw' || tool === 'ruler') && (
+        <NumberField
+          label="People"
+          title="How many a new crowd has"
+          whole
+          min={1}
+          max={LIMITS.agents}
+          value={count}
+          onChange={(to) => prefer({ count: to })}
+        />
+      )}
+      {tool === 'bend' && (
+        <NumberField
+          label="Falloff"
+          unit="m"
+          min={0.5}
+          max={5000}
+          step={0.5}
+          value={falloff}
+          onChange={(to) => prefer({ falloff: to })}
+        />
+      )}
+    </div>
+  );
+}

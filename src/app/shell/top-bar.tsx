@@ -1,0 +1,57 @@
+import { Box, Columns2, Download, Keyboard, Map as MapIcon, Redo2, Undo2 } from 'lucide-react';
+import logo from '../../../assets/icon.svg';
+import { useDocument } from '../state/document.ts';
+import { usePreferences } from '../state/preferences.ts';
+import { useAutosave } from '../storage/autosave.ts';
+import { Button } from '../ui/buttons.tsx';
+import { Menu } from '../ui/menu.tsx';
+import { CommandButton } from './command-button.tsx';
+import { COMMANDS, shownKeys } from './commands.ts';
+
+const FILE_ITEMS = (['newScene', 'open', 'browse', 'save', 'exportTake'] as const).map((id) => {
+  const { label, keys, run } = COMMANDS[id];
+  return { label, keys: shownKeys(keys[0]), run };
+});
+
+const SAVE_WORDS = { untouched: '', saving: 'Saving…', saved: 'Saved in this browser', failed: 'Not autosaved' };
+
+function SceneTitle() {
+  const name = useDocument((state) => state.scene.name) ?? 'Untitled';
+  const { status, failure } = useAutosave();
+  return (
+    <p className="scene-title">
+      <title>{`${name} – Crowdsketch`}</title>
+      <strong>{name}</strong>
+      <span data-autosave={status} title={failure}>
+        {SAVE_WORDS[status]}
+      </span>
+    </p>
+  );
+}
+
+export function TopBar() {
+  const undoable = useDocument((state) => state.past.at(-1)?.label);
+  const redoable = useDocument((state) => state.future.at(-1)?.label);
+  const layout = usePreferences((state) => state.layout);
+  return (
+    <header className="top-bar">
+      <h1>
+        <img src={logo} alt="" width={22} height={22} />
+        Crowdsketch
+      </h1>
+      <Menu label="File" items={FILE_ITEMS} />
+      <CommandButton id="undo" icon={Undo2} disabled={!undoable} label={undoable ? `Undo: ${undoable}` : 'Undo'} />
+      <CommandButton id="redo" icon={Redo2} disabled={!redoable} label={redoable ? `Redo: ${redoable}` : 'Redo'} />
+      <SceneTitle />
+      <div className="segmented">
+        <CommandButton id="planOnly" icon={MapIcon} pressed={layout === 'plan'} />
+        <CommandButton id="bothViews" icon={Columns2} pressed={layout === 'both'} />
+        <CommandButton id="previewOnly" icon={Box} pressed={layout === '3d'} />
+      </div>
+      <CommandButton id="keys" icon={Keyboard} />
+      <Button primary icon={Download} onClick={COMMANDS.exportTake.run}>
+        Export
+      </Button>
+    </header>
+  );
+}

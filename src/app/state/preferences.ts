@@ -1,0 +1,32 @@
+import { create } from 'zustand';
+import { createJSONStorage, persist } from 'zustand/middleware';
+import { forgivingStorage } from './web-storage.ts';
+
+const DEFAULTS = {
+  layout: 'both' as 'plan' | 'both' | '3d',
+  /** The plan's share of the views' width. */
+  split: 0.5,
+  targetPaths: false,
+  density: false,
+  lookAheadGrid: false,
+  strokesIn3d: true,
+  timecode: false,
+  /** What a new crowd is given. */
+  count: 40,
+  pressureWidth: false,
+  /** Metres along a stroke that the bend tool carries with it, either way. */
+  falloff: 8,
+};
+
+export type Preferences = typeof DEFAULTS;
+
+/** How the user likes the editor: kept in the browser, and no part of any scene. */
+export const usePreferences = create<Preferences>()(
+  persist(() => DEFAULTS, {
+    name: 'crowdsketch-preferences',
+    version: 1,
+    storage: createJSONStorage(() => forgivingStorage('localStorage')),
+  }),
+);
+
+export const prefer = (change: Partial<Preferences>): void => void usePreferences.setState(change);

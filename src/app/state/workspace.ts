@@ -1,0 +1,46 @@
+import { create } from 'zustand';
+import type { Point } from '../../scene/schema/shapes.ts';
+
+export type ToolId =
+  | 'select'
+  | 'pan'
+  | 'draw'
+  | 'edge'
+  | 'ruler'
+  | 'startArea'
+  | 'redraw'
+  | 'bend'
+  | 'retime'
+  | 'erase'
+  | 'wall'
+  | 'box'
+  | 'pillar';
+
+interface WorkspaceState {
+  tool: ToolId;
+  tab: 'inspector' | 'scene' | 'report';
+  dialog?: 'keys' | 'scenes' | 'export';
+  /** While any crowd or obstacle is soloed, the views show no other of its kind. */
+  soloCrowds: readonly string[];
+  soloObstacles: readonly number[];
+  /** Whether the 3D view looks through the shot's camera. */
+  throughCamera: boolean;
+  /** Whether the tools work on the 3D view's ground, where a drag would otherwise orbit. */
+  drawIn3d: boolean;
+  /** A place that a plot or a finding points at. */
+  spot?: Point;
+}
+
+/** The passing state of this window, which neither undo nor the autosave knows. */
+export const useWorkspace = create<WorkspaceState>(() => ({
+  tool: 'draw',
+  tab: 'inspector',
+  soloCrowds: [],
+  soloObstacles: [],
+  throughCamera: false,
+  drawIn3d: false,
+}));
+
+export const closeDialog = (): void => useWorkspace.setState({ dialog: undefined });
+
+export const passesSolo = <Key>(solo: readonly Key[], key: Key): boolean => solo.length === 0 || solo.includes(key);

@@ -1,0 +1,111 @@
+import type { PointerEvent } from 'react';
+import { clamp } from '../../geometry/scalar.ts';
+import type { Collision } from '../../take/take.ts';
+import { useBaked } from '../state/baked.ts';
+import { useDocument } from '../state/document.ts';
+import { currentFrame, lastFrameOf, seek, usePlayback } from '../state/playback.ts';
+import { usePreferences } from '../state/preferences.ts';
+import { dragToEdit, followPointer } from '../ui/drag.ts';
+import { roundStep } from '../ui/round-step.ts';
+import { sliderKeys } from '../ui/slider-keys.ts';
+import { setRangeEnd } from './range.ts';
+import type { TimeScale } from './time-scale.ts';
+import { timecode } from './timecode.ts';
+
+const LABEL_PIXELS = 64;
+const CLOCK_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600];
+
+export function scrub(press: PointerEvent, { pixels }: TimeScale): void {
+  const { left } = press.currentTarget.getBoundingClientRect();
+  const follow = ({ clientX }: { clientX: number }): void => seek((clientX - left) / pixels);
+  if (press.button === 0) follow(press);
+  followPointer(press, follow);
+}
+
+function Ticks({ scale: { fps, frames, pixels } }: { scale: TimeScale }) {
+  const asTimecode = usePreferences((state) => state.timecode);
+  const least = LABEL_PIXELS / pixels;
+  const clockStep = CLOCK_STEPS.map((seconds) => seconds * Math.round(fps)).find((step) => step >= least);
+  const step = (asTimecode && clockStep) || roundStep(Math.max(1, least));
+  return Array.from({ length: Math.ceil(frames / step) }, (_, i) => i * step).map((frame) => (
+    <span key={frame} className="tick" style={{ left: frame * pixels }}>
+      {asTimecode ? timecode(frame, fps).replace(/^00:/, '') : frame}
+    </span>
+  ));
+}
+
+/** One mark for each pixel that holds a collision. */
+function CollisionMarks({ collisions, pixels }: { collisions: readonly Collision[]; pixels: number }) {
+  const columns = new Set(collisions.map(({ frame }) => Math.round(frame * pixels)));
+  return (
+    <svg className="collision-marks" role="img" aria-label={`${collisions.length} collisions`}>
+      <path d={[...columns].map((x) => `M${x + 0.5} 0v6`).join('')} />
+    </svg>
+  );
+}
+
+function RangeGrip({ end, range, pixels }: { end: 'in' | 'out'; range: [number, number]; pixels: number }) {
+  const frame = range[end === 'in' ? 0 : 1];
+  const moveBy = (frames: number): void =>
+    setRangeEnd(end, end === 'in' ? clamp(frame + frames, 0, range[1]) : Math.max(frame + frames, range[0]));
+  return (
+    <div
+      className={`range-grip ${end}`}
+      role="slider"
+      tabIndex={0}
+      aria-label={end === 'in' ? 'In point' : 'Out point'}
+      aria-valuenow={frame}
+      aria-valuemax={Math.max(frame, range[1])}
+      style={{ left: frame * pixels }}
+      onKeyDown={sliderKeys(moveBy)}
+      onPointerDown={(press) => dragToEdit(press, (event) => moveBy((event.clientX - press.clientX) / pixels))}
+    />
+  );
+}
+
+function Scrubber({ scale, last }: { scale: TimeScale; last: number }) {
+  const frame = usePlayback((state) => Math.floor(state.frame));
+  return (
+    <>
+      <div
+        className="scrubber"
+        role="slider"
+        tabIndex={0}
+        aria-label="Playhead"
+        aria-valuemin={0}
+        aria-valuemax={last}
+        aria-valuenow={frame}
+        onKeyDown={sliderKeys((steps) => seek(currentFrame() + steps))}
+        onPointerDown={(press) => scrub(press, scale)}
+      />
+      <div
+        className="playhead"
+        style={{ transform: `translateX(${Math.min(frame, scale.frames) * scale.pixels}px)` }}
+      />
+    </>
+  );
+}
+
+/** The ruler, and all that reaches down from it over the crowds' bars. */
+export function TimeRuler({ scale }: { scale: TimeScale }) {
+  const take = useBaked((state) => state.baked?.take);
+  const range = useDocument((state) => state.scene.shot.range);
+  const { pixels } = scale;
+  const last = lastFrameOf(take);
+  const shown: [number, number] | undefined =
+    range && range[0] < last ? [range[0], Math.min(range[1], last)] : undefined;
+  return (
+    <>
+      <div className="ticks" aria-hidden>
+        <Ticks scale={scale} />
+        <div className="baked-stretch" style={{ width: (take ? take.frameCount - 1 : 0) * pixels }} />
+      </div>
+      {!!take?.collisions.length && <CollisionMarks collisions={take.collisions} pixels={pixels} />}
+      {shown && <div className="out-of-range" style={{ left: 0, width: shown[0] * pixels }} />}
+      <div className="out-of-range" style={{ left: (shown?.[1] ?? last) * pixels, right: 0 }} />
+      <Scrubber scale={scale} last={last} />
+      {shown && <RangeGrip end="in" range={shown} pixels={pixels} />}
+      {shown && <RangeGrip end="out" range={shown} pixels={pixels} />}
+    </>
+  );
+}

@@ -1,0 +1,48 @@
+import { useRef, useState } from 'react';
+import { crowdColor } from '../../character/colors.ts';
+import { useBaked } from '../state/baked.ts';
+import { useDocument, useScene } from '../state/document.ts';
+import { lastFrameOf } from '../state/playback.ts';
+import { useSize } from '../ui/use-size.ts';
+import { CrowdBar } from './crowd-bar.tsx';
+import { TimeRuler } from './time-ruler.tsx';
+import { Transport } from './transport.tsx';
+
+/** Room past the end, into which an arrival can be dragged. */
+const HEADROOM = 1.15;
+const SHORTEST_SECONDS = 10;
+
+/** The frames to lay out. They change only when they must, and never under a drag, so that nothing slips away. */
+function useSpan(needed: number): number {
+  const dragging = useDocument((state) => !!state.drag);
+  const [span, setSpan] = useState(needed * HEADROOM);
+  if (!dragging && (span < 1.03 * needed || span > 1.5 * needed)) setSpan(needed * HEADROOM);
+  return span;
+}
+
+export function Timeline() {
+  const scene = useScene();
+  const { fps, crowds } = scene;
+  const last = useBaked((state) => lastFrameOf(state.baked?.take));
+  const area = useRef<HTMLDivElement>(null);
+  const { width } = useSize(area);
+  const frames = useSpan(
+    Math.max(last, SHORTEST_SECONDS * fps, ...crowds.map((crowd) => (crowd.arriveAt ?? crowd.delay) * fps)),
+  );
+  const scale = { fps, frames, pixels: width / frames };
+  return (
+    <section className="timeline" aria-label="Timeline">
+      <Transport />
+      <div className="tracks">
+        <div className="crowd-rows">
+          {crowds.map((crowd) => (
+            <CrowdBar key={crowd.name} crowd={crowd} color={crowdColor(scene, crowd)} scale={scale} />
+          ))}
+        </div>
+        <div ref={area} className="ruler-area">
+          {width > 0 && <TimeRuler scale={scale} />}
+        </div>
+      </div>
+    </section>
+  );
+}

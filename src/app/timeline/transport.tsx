@@ -1,0 +1,112 @@
+import {
+  ArrowLeftToLine,
+  ArrowRightToLine,
+  Pause,
+  Play,
+  Repeat,
+  SkipBack,
+  SkipForward,
+  StepBack,
+  StepForward,
+  X,
+} from 'lucide-react';
+import { useState } from 'react';
+import { CommandButton } from '../shell/command-button.tsx';
+import { useBaked } from '../state/baked.ts';
+import { useDocument } from '../state/document.ts';
+import { complain } from '../state/notices.ts';
+import { lastFrameOf, pause, seek, usePlayback } from '../state/playback.ts';
+import { prefer, usePreferences } from '../state/preferences.ts';
+import { parseFrame, timecode } from './timecode.ts';
+
+const SPEEDS = [0.25, 0.5, 1, 2, 4];
+
+function FrameReadout() {
+  const frame = usePlayback((state) => Math.floor(state.frame));
+  const last = useBaked((state) => lastFrameOf(state.baked?.take));
+  const fps = useDocument((state) => state.scene.fps);
+  const asTimecode = usePreferences((state) => state.timecode);
+  const [typed, setTyped] = useState<string>();
+  const show = (value: number): string => (asTimecode ? timecode(value, fps) : String(value));
+  const commit = (): void => {
+    if (typed === undefined) return;
+    const wanted = parseFrame(typed, fps);
+    setTyped(undefined);
+    if (wanted === undefined) complain('Type a frame such as 120, or a timecode such as 00:00:05:00.');
+    else seek(wanted);
+  };
+  return (
+    <div className="readout">
+      <input
+        aria-label="Current frame"
+        className={asTimecode ? 'timecode' : undefined}
+        value={typed ?? show(frame)}
+        onFocus={(event) => event.target.select()}
+        onPointerDown={pause}
+        onChange={(event) => setTyped(event.target.value)}
+        onBlur={commit}
+        onKeyDown={({ key }) => key === 'Enter' && commit()}
+      />
+      <button
+        type="button"
+        className="button flat"
+        title={asTimecode ? 'Show frames' : 'Show timecode'}
+        onClick={() => prefer({ timecode: !asTimecode })}
+      >
+        / {show(last)} {asTimecode ? '' : 'frames'}
+      </button>
+    </div>
+  );
+}
+
+function BakeStatus() {
+  const status = useBaked((state) => state.status);
+  const percent = useBaked((state) => Math.round(100 * state.progress));
+  const people = useBaked((state) => state.baked?.take.tracks.length ?? 0);
+  const fps = useDocument((state) => state.scene.fps);
+  const done = `${people.toLocaleString('en-US')} ${people === 1 ? 'person' : 'people'} · ${fps} fps`;
+  const text = { empty: '', baking: `Baking ${percent}%`, failed: 'Not baked', done }[status];
+  return (
+    <span className="bake-status" data-status={status}>
+      {text}
+    </span>
+  );
+}
+
+export function Transport() {
+  const playing = usePlayback((state) => state.playing);
+  const loop = usePlayback((state) => state.loop);
+  const speed = usePlayback((state) => state.speed);
+  const hasRange = useDocument((state) => !!state.scene.shot.range);
+  return (
+    <div className="transport">
+      <CommandButton id="toStart" icon={SkipBack} />
+      <CommandButton id="stepBack" icon={StepBack} />
+      <CommandButton
+        id="play"
+        icon={playing ? Pause : Play}
+        label={playing ? 'Pause' : 'Play'}
+        className="icon-button play"
+      />
+      <CommandButton id="stepForward" icon={StepForward} />
+      <CommandButton id="toEnd" icon={SkipForward} />
+      <CommandButton id="loop" icon={Repeat} pressed={loop} />
+      <select
+        aria-label="Playback speed"
+        value={speed}
+        onChange={(event) => usePlayback.setState({ speed: +event.target.value })}
+      >
+        {SPEEDS.map((option) => (
+          <option key={option} value={option}>
+            {option}×
+          </option>
+        ))}
+      </select>
+      <FrameReadout />
+      <CommandButton id="setIn" icon={ArrowLeftToLine} />
+      <CommandButton id="setOut" icon={ArrowRightToLine} />
+      {hasRange && <CommandButton id="clearRange" icon={X} />}
+      <BakeStatus />
+    </div>
+  );
+}

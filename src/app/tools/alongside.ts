@@ -1,0 +1,17 @@
+import { evenPlaces, footOn, type Line, lengthsAlong } from '../edits/line-geometry.ts';
+
+const PROBES = 16;
+/** The share of a stroke that must lie near the route, and on one side of it. */
+const MOST = 0.8;
+
+/** Whether a stroke keeps to one side of a route, within `reach` metres, and runs with it rather than across it. */
+export function runsAlongside(route: Line, stroke: Line, reach: number): boolean {
+  const probes = evenPlaces(stroke, PROBES);
+  const feet = probes.map((probe) => footOn(route, probe));
+  const sides = feet.map(({ place, tangent, distance }, i) =>
+    distance > reach ? 0 : Math.sign((probes[i][1] - place[1]) * tangent[0] - (probes[i][0] - place[0]) * tangent[1]),
+  );
+  const onOneSide = [-1, 1].some((side) => sides.filter((it) => it === side).length >= MOST * PROBES);
+  const alongs = feet.map(({ along }) => along);
+  return onOneSide && Math.max(...alongs) - Math.min(...alongs) > 0.5 * lengthsAlong(probes)[PROBES - 1];
+}

@@ -1,0 +1,118 @@
+import type { Wall } from '../../scene/schema/obstacle.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
+import type { Point } from '../../scene/schema/shapes.ts';
+import {
+  type Bounds,
+  between,
+  boxCorners,
+  closing,
+  distance,
+  middleOf,
+  rounded,
+  roundedPoint,
+} from '../edits/line-geometry.ts';
+import { setObstacleFields } from '../edits/obstacles.ts';
+import { isLocked } from '../edits/selected.ts';
+import { selectionBounds, transformSelection } from '../edits/transform.ts';
+import { edit } from '../state/document.ts';
+import type { Selection } from '../state/selection.ts';
+import { snapped, snappedAngle } from './gestures.ts';
+
+/** Something on the selection to drag. The plan draws these, and the select tool works them. */
+export interface Handle {
+  kind: 'scale' | 'rotate' | 'point' | 'insert';
+  place: Point;
+  drag(to: Point, constrained: boolean): void;
+}
+
+/** Pixels. */
+const BOX_MARGIN = 20;
+const ROTATE_ARM = 26;
+const SHORTEST_SPLIT = 56;
+const SMALLEST_SCALE = 0.05;
+const SMALLEST_RADIUS = 0.1;
+
+/** The box that carries the scale and rotate handles. */
+export function transformBox(scene: Scene, selection: Selection, metresPerPixel: number): Bounds | undefined {
+  const round = selection.kind === 'obstacle' && scene.obstacles[selection.index].kind === 'circle';
+  const bounds = selectionBounds(scene, selection);
+  if (!bounds || round || selection.kind === 'camera' || isLocked(scene, selection)) return undefined;
+  const margin = BOX_MARGIN * metresPerPixel;
+  const { low, high } = bounds;
+  return { low: [low[0] - margin, low[1] - margin], high: [high[0] + margin, high[1] + margin] };
+}
+
+function boxHandles(box: Bounds, selection: Selection, metresPerPixel: number): Handle[] {
+  const pivot = middleOf(box);
+  const scalers = boxCorners(box).map(
+    (place): Handle => ({
+      kind: 'scale',
+      place,
+      drag: (to) =>
+        transformSelection(selection, {
+          pivot,
+          scale: Math.max(SMALLEST_SCALE, distance(to, pivot) / distance(place, pivot)),
+        }),
+    }),
+  );
+  const drag = (to: Point, constrained: boolean): void => {
+    const turn = Math.atan2(to[0] - pivot[0], pivot[1] - to[1]);
+    transformSelection(selection, { pivot, turn: constrained ? snappedAngle(turn) : turn });
+  };
+  return [...scalers, { kind: 'rotate', place: [pivot[0], box.low[1] - ROTATE_ARM * metresPerPixel], drag }];
+}
+
+function wallHandles(wall: Wall, index: number, metresPerPixel: number): Handle[] {
+  const reshape = (points: Point[]): void => setObstacleFields('Reshape wall', index, { points });
+  const line = closing(wall.points, wall.closed);
+  const movers = wall.points.map(
+    (place, i): Handle => ({
+      kind: 'point',
+      place,
+      drag(to, constrained) {
+        // A corner dropped on its neighbour is removed.
+        const neighbours = [line[i + 1], wall.closed ? wall.points.at(i - 1) : line[i - 1]].filter((it) => !!it);
+        const merges = neighbours.some((neighbour) => distance(neighbour, to) < 8 * metresPerPixel);
+        if (merges && wall.points.length > (wall.closed ? 3 : 2)) reshape(wall.points.toSpliced(i, 1));
+        else reshape(wall.points.with(i, roundedPoint(snapped(neighbours[0], to, constrained))));
+      },
+    }),
+  );
+  const splitters = line.slice(1).flatMap((end, i): Handle[] => {
+    if (distance(line[i], end) < SHORTEST_SPLIT * metresPerPixel) return [];
+    const drag = (to: Point): void => reshape(wall.points.toSpliced(i + 1, 0, roundedPoint(to)));
+    return [{ kind: 'insert', place: between(line[i], end, 0.5), drag }];
+  });
+  return [...movers, ...splitters];
+}
+
+function obstacleHandles(scene: Scene, index: number, metresPerPixel: number): Handle[] {
+  const obstacle = scene.obstacles[index];
+  if (obstacle.kind === 'wall') return wallHandles(obstacle, index, metresPerPixel);
+  const drag = (to: Point): void => {
+    const radius = rounded(Math.max(SMALLEST_RADIUS, distance(to, obstacle.center)));
+    setObstacleFields('Resize pillar', index, { radius });
+  };
+  return [{ kind: 'point', place: [obstacle.center[0] + obstacle.radius, obstacle.center[1]], drag }];
+}
+
+function cameraHandles(scene: Scene, name: string): Handle[] {
+  const index = scene.cameras.findIndex((camera) => camera.name === name);
+  return (['position', 'target'] as const).map((end) => {
+    const [x, y, z] = scene.cameras[index][end];
+    const drag = (to: Point): void => {
+      edit('Move camera', (draft) =>
+        Object.assign(draft.cameras[index], { [end]: [rounded(to[0]), y, rounded(to[1])] }),
+      );
+    };
+    return { kind: 'point', place: [x, z], drag };
+  });
+}
+
+export function handlesOf(scene: Scene, selection: Selection | undefined, metresPerPixel: number): Handle[] {
+  if (!selection || isLocked(scene, selection)) return [];
+  if (selection.kind === 'camera') return cameraHandles(scene, selection.name);
+  const box = transformBox(scene, selection, metresPerPixel);
+  const own = selection.kind === 'obstacle' ? obstacleHandles(scene, selection.index, metresPerPixel) : [];
+  return box ? [...own, ...boxHandles(box, selection, metresPerPixel)] : own;
+}

@@ -1,0 +1,41 @@
+import type { LucideIcon } from 'lucide-react';
+import type { Point, Stroke } from '../../scene/schema/shapes.ts';
+import type { Track } from '../../take/take.ts';
+
+// Tools work in metres on the ground, so that each serves the plan and the 3D view alike.
+
+export interface Press {
+  /** [x, z, seconds], and the pressure of a pen. */
+  at: Stroke[number];
+  /** The size of a pixel there. */
+  metresPerPixel: number;
+  /** Metres within which a press hits a line or a handle: more for a pen or a finger. */
+  reach: number;
+  /** The person under the pointer. */
+  agent(): Track | undefined;
+  /** Whether the view shows the selection's handles. */
+  handles: boolean;
+}
+
+/** One press of a pointer, from down to up. */
+export interface Gesture {
+  /** `constrained` is set while Shift is held. */
+  move(samples: Stroke, constrained: boolean): void;
+  end(): void;
+  cancel(): void;
+}
+
+export interface Tool {
+  label: string;
+  key: string;
+  icon: LucideIcon;
+  /** One line that says what to do. */
+  hint: string;
+  cursor: string;
+  /** Undefined leaves the drag to the view, which pans or orbits. */
+  press(press: Press): Gesture | undefined;
+  /** Gives the cursor, if it differs from the usual one. */
+  hover?(press: Press, constrained: boolean): string | undefined;
+}
+
+export const offsetBetween = (from: Stroke[number], to: Stroke[number]): Point => [to[0] - from[0], to[1] - from[1]];

@@ -1,0 +1,42 @@
+import { Hand } from 'lucide-react';
+import type { ToolId } from '../state/workspace.ts';
+import { drawTool, edgeTool, startAreaTool } from './crowd-tools.ts';
+import { eraseTool } from './erase-tool.ts';
+import { boxTool, pillarTool, wallTool } from './obstacle-tools.ts';
+import { bendTool, redrawTool, retimeTool } from './reshape-tools.ts';
+import { rulerTool } from './ruler-tool.ts';
+import { selectTool } from './select-tool.ts';
+import type { Tool } from './tool.ts';
+
+const panTool: Tool = {
+  label: 'Pan',
+  key: 'P',
+  icon: Hand,
+  hint: "Drag to move the view. A pen's barrel button, the middle button and two fingers do so with any tool.",
+  cursor: 'grab',
+  press: () => undefined,
+};
+
+export const TOOLS: Record<ToolId, Tool> = {
+  select: selectTool,
+  pan: panTool,
+  draw: drawTool,
+  edge: edgeTool,
+  ruler: rulerTool,
+  startArea: startAreaTool,
+  redraw: redrawTool,
+  bend: bendTool,
+  retime: retimeTool,
+  erase: eraseTool,
+  wall: wallTool,
+  box: boxTool,
+  pillar: pillarTool,
+};
+
+/** As they stand in the toolbar. */
+export const TOOL_GROUPS: readonly (readonly ToolId[])[] = [
+  ['select', 'pan'],
+  ['draw', 'edge', 'ruler', 'startArea'],
+  ['redraw', 'bend', 'retime', 'erase'],
+  ['wall', 'box', 'pillar'],
+];
