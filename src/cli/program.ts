@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { addBakeCommand } from './bake.ts';
+import { addEditCommand } from './edit.ts';
 import { addReportCommand } from './report.ts';
 import { say } from './terminal.ts';
 
@@ -12,5 +13,6 @@ export function createProgram(): Command {
     .configureOutput({ outputError: (message) => say(message.replace(/^error: /, '').trim()) });
   addBakeCommand(program);
   addReportCommand(program);
+  addEditCommand(program);
   return program;
 }

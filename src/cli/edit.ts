@@ -1,0 +1,75 @@
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import type { Server } from 'node:http';
+import { basename, extname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type Command, InvalidArgumentError } from 'commander';
+import { InputError } from '../scene/input-error.ts';
+import type { CharacterEntry } from '../scene/schema/look.ts';
+import { writeScene } from '../scene/write.ts';
+import { createEditorServer, LOOPBACK, listen } from './editor-server.ts';
+import { withData } from './load-characters.ts';
+import { loadScene } from './load-scene.ts';
+import { say } from './terminal.ts';
+
+/** The browser keeps autosaves by port, so the same one is used whenever it is free. */
+const USUAL_PORT = 4747;
+const PORTS_TRIED = 20;
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('It must be from 0 to 65535.');
+  return Number(text);
+}
+
+/** The scene with its characters' files inside it. The editor asks for one that cannot be read. */
+async function sceneText(path: string, onMissing?: (message: string) => void): Promise<string> {
+  const scene = await loadScene(path);
+  const complete = (entry: CharacterEntry): Promise<CharacterEntry> =>
+    withData(entry, path).catch((error) => {
+      onMissing?.(error.message);
+      return entry;
+    });
+  const name = scene.name ?? (basename(path, extname(path)).slice(0, 200) || undefined);
+  return writeScene({ ...scene, name, characters: await Promise.all(scene.characters.map(complete)) });
+}
+
+async function listenOnFreePort(server: Server, asked: number | undefined): Promise<number> {
+  const ports = asked === undefined ? Array.from({ length: PORTS_TRIED }, (_, i) => USUAL_PORT + i) : [asked];
+  for (const port of ports) {
+    try {
+      return await listen(server, port);
+    } catch (error) {
+      if (!['EADDRINUSE', 'EACCES'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+    }
+  }
+  throw new InputError(`port ${ports[0]} is in use or not allowed: give another with --port`);
+}
+
+function openBrowser(url: string): void {
+  const opener = { darwin: 'open', win32: 'explorer' }[process.platform as string] ?? 'xdg-open';
+  // The address is printed too, so a machine without a browser needs no complaint.
+  spawn(opener, [url], { stdio: 'ignore', detached: true })
+    .on('error', () => undefined)
+    .unref();
+}
+
+async function serve(scenePath: string | undefined, flags: { port?: number; open: boolean }): Promise<void> {
+  if (scenePath !== undefined) await sceneText(scenePath, (message) => say(`warning: ${message}`));
+  // The built command is dist/node/cli.js.
+  const folder = join(fileURLToPath(import.meta.url), '../../editor');
+  if (!existsSync(join(folder, 'index.html'))) throw new Error('the editor is not built: run npm run build');
+  const server = await createEditorServer(folder, scenePath === undefined ? undefined : () => sceneText(scenePath));
+  const url = `http://${LOOPBACK}:${await listenOnFreePort(server, flags.port)}/`;
+  console.log(`The editor is at ${url} (Ctrl+C stops it)`);
+  if (flags.open && process.stdout.isTTY) openBrowser(url);
+}
+
+export function addEditCommand(program: Command): void {
+  program
+    .command('edit')
+    .description('serve the editor, to this machine alone')
+    .argument('[scene]', 'a scene file to open; it is never written to')
+    .option('--port <n>', `0 for any (default: the first free one from ${USUAL_PORT})`, parsePort)
+    .option('--no-open', 'do not open a browser')
+    .action(serve);
+}
