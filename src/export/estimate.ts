@@ -5,7 +5,7 @@ import { chunkBytes, type ExportJob } from './job.ts';
 /** About so many frames of agents are written out to judge the rest by. */
 const SAMPLED_FRAMES = 15_000;
 
-export const frameSum = (tracks: readonly Track[]): number =>
+const frameSum = (tracks: readonly Track[]): number =>
   tracks.reduce((sum, track) => sum + track.last - track.first + 1, 0);
 
 /** Writes an even sample of the agents, and scales up. */

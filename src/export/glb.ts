@@ -6,11 +6,12 @@ import { InputError } from '../scene/input-error.ts';
 import { grouped } from '../scene/limits.ts';
 import { newPlacement, samplePlacement } from '../take/sample.ts';
 import type { Take, Track } from '../take/take.ts';
-import { estimateBySample, frameSum } from './estimate.ts';
+import { estimateBySample } from './estimate.ts';
 import type { Writer } from './formats.ts';
-import { Agents, keysPerFrame, type Origin } from './gltf/agents.ts';
+import { Agents, type Origin } from './gltf/agents.ts';
 import { addCamera } from './gltf/camera.ts';
 import { Draft, MOST_BYTES, tooLarge } from './gltf/draft.ts';
+import { keysPerFrame } from './gltf/key-density.ts';
 import { nodeName } from './gltf/names.ts';
 import { type Chunk, type ExportJob, withProgress } from './job.ts';
 
@@ -61,7 +62,7 @@ function bytesWithBodies(job: ExportJob): number {
   let bytes = NODE_BYTES * nodeCount(job);
   for (const [character, tracks] of groupBy(job.take.tracks, castOf(job))) {
     const floats = character.channels.reduce((sum, { path }) => sum + CHANNELS[path].width, 7);
-    bytes += 4 * floats * frameSum(tracks) * keysPerFrame(job.take.fps);
+    for (const track of tracks) bytes += 4 * floats * (track.last - track.first + 1) * keysPerFrame(job.take, track);
     bytes += CHANNEL_BYTES * (character.channels.length + 2) * tracks.length;
     bytes += character === WALKER ? OUTFIT_BYTES : meshBytes(character);
   }
@@ -76,7 +77,8 @@ function originOf(take: Take, track: Track): Origin {
 
 function checkSize(job: ExportJob): void {
   if (job.rootsOnly) return;
-  if (bytesWithBodies(job) > MOST_BYTES) throw tooLarge(bytesWithBodies(job));
+  const bytes = bytesWithBodies(job);
+  if (bytes > MOST_BYTES) throw tooLarge(bytes);
   if (nodeCount(job) <= MOST_NODES) return;
   const count = `${grouped(nodeCount(job))} nodes, past the limit of ${grouped(MOST_NODES)}`;
   throw new InputError(`the .glb would have ${count}: export roots only, or fewer crowds`);

@@ -1,4 +1,5 @@
-import { useWorkspace } from '../state/workspace.ts';
+import { lazy, Suspense } from 'react';
+import { closeDialog, useWorkspace } from '../state/workspace.ts';
 import { Timeline } from '../timeline/timeline.tsx';
 import { KeysDialog } from './keys-dialog.tsx';
 import { Recoverable } from './recoverable.tsx';
@@ -9,11 +10,20 @@ import { ToolRail } from './tool-rail.tsx';
 import { TopBar } from './top-bar.tsx';
 import { Views } from './views.tsx';
 
+const ExportDialog = lazy(async () => ({ default: (await import('../export/export-dialog.tsx')).ExportDialog }));
+
 function OpenDialog() {
   const dialog = useWorkspace((state) => state.dialog);
   if (dialog === 'keys') return <KeysDialog />;
   if (dialog === 'scenes') return <ScenesDialog />;
-  return null;
+  if (dialog !== 'export') return null;
+  return (
+    <Recoverable what="The export dialog">
+      <Suspense>
+        <ExportDialog onClose={closeDialog} />
+      </Suspense>
+    </Recoverable>
+  );
 }
 
 export function Editor() {

@@ -30,7 +30,7 @@ export interface Footstep extends Print {
 
 /** Seconds. */
 const TICK = 0.025;
-const RUN_UP = 2;
+const RUN_UP = 4;
 const SWING = { shortest: 0.22, corrective: 0.34, longest: 0.55 };
 /** Cycles a second below which the phase calls for no step. */
 const RESTING_CADENCE = 0.2;
@@ -113,7 +113,7 @@ export class Footsteps {
     const other = this.latest(1 - foot);
     if (time < last.land + lerp(0.16, 0.05, ramp(body.speed, 1, 4))) return;
     const under = home(body, foot);
-    const stretch = apart(last, under) / Math.max(0.3, 0.04 + trail(body.speed, dutyFactor(body.speed)));
+    const stretch = apart(last, under) / Math.max(0.3, 0.06 + trail(body.speed, dutyFactor(body.speed)));
     const isAhead = time < last.passing;
     const strain = Math.max(isAhead ? 0 : stretch, Math.abs(last.yaw - under.yaw) / 0.95);
     // A walker keeps one foot down, unless the body would be left without legs.
@@ -151,7 +151,7 @@ export class Footsteps {
   private beforeOverreach(standing: number, from: number, to: number): number {
     for (let time = from; time < to; time += TICK) {
       const body = this.motion.at(time, this.later);
-      const allowed = Math.max(0.3, 0.03 + trail(body.speed, 0.5));
+      const allowed = Math.max(0.3, 0.05 + trail(body.speed, 0.5));
       const last = this.latest(standing);
       if (runShare(body.speed) === 0 && time > last.passing && apart(last, home(body, standing)) > allowed) return time;
     }
@@ -162,7 +162,9 @@ export class Footsteps {
     const earliest = lift + SWING.shortest;
     const land = this.beforeOverreach(1 - foot, earliest, this.timeOfPhase(beat, earliest, lift + SWING.longest));
     const { speed, phase } = this.motion.at(land, this.later);
-    const passing = this.timeOfPhase(phase + passingShare(speed) * dutyFactor(speed), land, land + 0.35);
+    // A step that lands early reaches a little further, which brings the next ones back to the beat.
+    const catchUp = Math.min(0.04, 0.3 * (beat - phase));
+    const passing = this.timeOfPhase(phase + catchUp + passingShare(speed) * dutyFactor(speed), land, land + 0.35);
     this.add(foot, { lift, land, beat }, passing);
   }
 

@@ -9,16 +9,12 @@ import { tidy } from '../axes.ts';
 import type { ExportJob } from '../job.ts';
 import { addCurves, addTimeline, type Target, type Timeline } from './curves.ts';
 import type { Draft } from './draft.ts';
+import { keysPerFrame } from './key-density.ts';
 import { nodeName } from './names.ts';
 import { type RootKey, rootKeys } from './root-keys.ts';
 import { Wardrobe } from './wardrobe.ts';
 
 export type Origin = [number, number, number];
-
-/** Keys a second below which a planted foot would drift between them. */
-const SLOWEST_KEYING = 20;
-
-export const keysPerFrame = (fps: number): number => Math.ceil(SLOWEST_KEYING / fps);
 
 type Numbers = number[] | Float32Array;
 
@@ -76,7 +72,8 @@ export class Agents {
 
     const { channels } = character;
     const targets = [...rootTargets(node), ...channels.map(({ joint, path }) => ({ node: firstJoint + joint, path }))];
-    const timeline = this.timelineOf(track);
+    const density = keysPerFrame(take, track);
+    const timeline = this.timelineOf(track, density);
     addCurves(this.draft, timeline, targets, (curves) => {
       const performer = character.perform(whole, this.wholeTracks.get(track.slot) ?? track);
       const starts = channels.map(channelStart);
@@ -84,7 +81,7 @@ export class Agents {
       const pose = character.rig.rest.slice();
       const at = newPlacement();
       for (let key = 0; key < timeline.count; key++) {
-        const frame = track.first + key / keysPerFrame(take.fps);
+        const frame = track.first + key / density;
         writeRoot(samplePlacement(take, track, frame, at), origin, curves, key);
         performer.pose(frame + take.startFrame - whole.startFrame, pose);
         for (let i = 0; i < starts.length; i++) {
@@ -95,13 +92,13 @@ export class Agents {
     return node;
   }
 
-  private timelineOf({ first, last }: Track): Timeline {
+  private timelineOf({ first, last }: Track, density: number): Timeline {
     const { fps } = this.job.take;
-    const count = (last - first) * keysPerFrame(fps) + 1;
-    const frames = (): number[] => Array.from({ length: count }, (_, key) => first + key / keysPerFrame(fps));
-    const timeline =
-      this.everyFrame.get(`${first} ${last}`) ?? addTimeline(this.draft, fps, { first, last, count }, frames);
-    this.everyFrame.set(`${first} ${last}`, timeline);
+    const name = `${first} ${last} ${density}`;
+    const count = (last - first) * density + 1;
+    const frames = (): number[] => Array.from({ length: count }, (_, key) => first + key / density);
+    const timeline = this.everyFrame.get(name) ?? addTimeline(this.draft, fps, { first, last, count }, frames);
+    this.everyFrame.set(name, timeline);
     return timeline;
   }
 

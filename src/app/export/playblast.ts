@@ -1,0 +1,77 @@
+import {
+  CanvasSource,
+  getFirstEncodableVideoCodec,
+  Mp4OutputFormat,
+  Output,
+  StreamTarget,
+  type StreamTargetChunk,
+  WebMOutputFormat,
+} from 'mediabunny';
+import { InputError } from '../../scene/input-error.ts';
+import { shotCamera } from '../../take/camera.ts';
+import { type Selection, selectPart } from '../../take/part.ts';
+import { ShotRenderer } from '../preview/shot-renderer.ts';
+import type { Baked } from '../state/baked.ts';
+import { pacer } from './pacer.ts';
+import type { Plan, Watcher } from './plan.ts';
+
+/** Enough for a crowd's many small moving edges. */
+const BITS_PER_PIXEL = 0.25;
+/** There is no hurry here, so more figures get the export's exact pose than in the live view. */
+const MOST_EXACT = 1024;
+
+const even = (pixels: number): number => 2 * Math.round(pixels / 2);
+
+/** Gathers a file in a blob, which the browser may keep on disk. A muxer goes back to fill in sizes. */
+function blobTarget(): { target: StreamTarget; file(): Blob } {
+  let blob = new Blob();
+  const write = ({ data, position }: StreamTargetChunk): void => {
+    const gap = new Uint8Array(Math.max(0, position - blob.size));
+    blob = new Blob([blob.slice(0, position), gap, data, blob.slice(position + data.length)]);
+  };
+  return { target: new StreamTarget(new WritableStream({ write }), { chunked: true }), file: () => blob };
+}
+
+/** The 3D view as a video with one picture for each frame, however long each takes to draw. */
+export async function planPlayblast(
+  { scene, take: whole }: Baked,
+  longSide: number,
+  selection: Selection,
+): Promise<Plan> {
+  const { fps, frameCount, startFrame, tracks } = selectPart(whole, selection);
+  const aspect = shotCamera(scene)?.aspect ?? 16 / 9;
+  const size = { width: even(longSide * Math.min(1, aspect)), height: even(longSide / Math.max(1, aspect)) };
+  const bitrate = Math.round(BITS_PER_PIXEL * size.width * size.height * fps);
+  const codec = await getFirstEncodableVideoCodec(['avc', 'vp9', 'vp8'], { ...size, bitrate });
+  if (!codec)
+    throw new InputError('this browser cannot encode a video of this size; over plain HTTP, only localhost can');
+  const format = codec === 'avc' ? new Mp4OutputFormat() : new WebMOutputFormat();
+  const encoding = { codec, bitrate, keyFrameInterval: 0.5 };
+
+  async function run(watcher: Watcher): Promise<Blob> {
+    const pace = pacer(watcher);
+    const { target, file } = blobTarget();
+    const output = new Output({ format, target });
+    const renderer = new ShotRenderer(scene, whole, { ...size, crowds: selection.crowds });
+    try {
+      renderer.figures.mostExact = MOST_EXACT;
+      await renderer.figures.ready();
+      const source = new CanvasSource(renderer.canvas, encoding);
+      output.addVideoTrack(source, { frameRate: fps });
+      await output.start();
+      for (let frame = 0; frame < frameCount; frame++) {
+        renderer.draw(startFrame + frame);
+        await source.add(frame / fps, 1 / fps);
+        await pace((frame + 1) / frameCount);
+      }
+      await output.finalize();
+      return new Blob([file()], { type: format.mimeType });
+    } finally {
+      if (output.state === 'started') await output.cancel();
+      renderer.dispose();
+    }
+  }
+
+  const bytes = (bitrate * frameCount) / fps / 8;
+  return { extension: format.fileExtension.slice(1), bytes, agents: tracks.length, frames: frameCount, run };
+}

@@ -1,0 +1,25 @@
+import { useEffect, useState } from 'react';
+import type { Selection } from '../../take/part.ts';
+import { useBaked } from '../state/baked.ts';
+import { messageOf } from '../state/notices.ts';
+import { type Plan, planExport } from './plan.ts';
+import type { Settings } from './settings.ts';
+
+/** The plan for the finished take, or why there can be none; neither while it is being worked out. */
+export function usePlan(settings: Settings, selection: Selection): { plan?: Plan; failure?: string } {
+  const baked = useBaked((state) => (state.status === 'done' ? state.baked : undefined));
+  const [result, setResult] = useState<{ inputs: unknown[]; plan?: Plan; failure?: string }>();
+  useEffect(() => {
+    if (!baked) return;
+    let current = true;
+    const inputs = [baked, settings, selection];
+    planExport(baked, settings, selection).then(
+      (plan) => current && setResult({ inputs, plan }),
+      (error) => current && setResult({ inputs, failure: messageOf(error) }),
+    );
+    return () => {
+      current = false;
+    };
+  }, [baked, settings, selection]);
+  return [baked, settings, selection].every((input, i) => input === result?.inputs[i]) ? { ...result } : {};
+}
