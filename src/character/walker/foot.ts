@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { cos, sin } from '../../geometry/portable.ts';
-import { lerp, ramp, smoothRamp, square } from '../../geometry/scalar.ts';
+import { clamp, lerp, ramp, smoothRamp, square } from '../../geometry/scalar.ts';
 import { runShare } from '../../sim/stride.ts';
 import type { Placement } from '../../take/sample.ts';
 import type { Footstep, Footsteps, Print } from './footsteps.ts';
@@ -61,7 +61,7 @@ function swing(from: Footstep, step: Footstep, time: number, out: Foot): Print {
   const u = ramp(time, step.lift, step.land);
   const run = runShare(step.speed);
   const sprint = run * ramp(step.speed, 2, 7);
-  const along = ease(u, 0.25 * run + 0.2 * sprint, 0.1 * run + 0.25 * sprint);
+  const along = ease(u, 0.25 * run + 0.2 * sprint, 0.05 * run + 0.15 * sprint);
   flying.x = lerp(from.x, step.x, along);
   flying.z = lerp(from.z, step.z, along);
   flying.yaw = lerp(from.yaw, step.yaw, along);
@@ -69,9 +69,9 @@ function swing(from: Footstep, step: Footstep, time: number, out: Foot): Print {
   out.pitch = lerp(step.push, -step.strike, uncurl) + (0.14 * step.push + 0.3 * run + 0.6 * sprint) * earlyHump(u);
   out.toeBend = step.push * smoothRamp(u, 0.45, 0);
   out.airborne = 4 * u * (1 - u);
-  const toeDrop = FOOT.toe * Math.max(0, sin(out.pitch - out.toeBend)) * Math.min(1, 4 * u) * (1 - run);
-  const kick = (0.11 * run + 0.2 * sprint) * square(earlyHump(u)) + 0.12 * sprint * square(out.airborne);
-  const clearance = 0.022 * Math.sqrt(out.airborne) * Math.min(1, 3 * out.airborne);
+  const toeDrop = FOOT.toe * Math.max(0, sin(out.pitch - out.toeBend)) * ramp(u, 1, 0.7);
+  const kick = (0.05 * run + 0.17 * sprint) * square(earlyHump(u)) + 0.09 * sprint * square(out.airborne);
+  const clearance = (0.024 + 0.02 * run + 0.03 * sprint) * (1 - square(square(1 - out.airborne)));
   // Going up, the foot gains its height early; going down, it keeps it.
   const climb = step.y > from.y ? smoothRamp(u, 0, 0.6) : smoothRamp(u, 0.4, 1);
   flying.y = lerp(from.y, step.y, climb) + toeDrop + kick + clearance;
@@ -102,5 +102,5 @@ export function placeFoot(footsteps: Footsteps, foot: number, time: number, body
   placeAnkle(swing(steps[at - 1], steps[at], time, out), body, out);
   // In a turn the straight way between two prints leads through the other leg.
   const side = SIDES[foot].out;
-  out.ankle.x += side * square(out.airborne) * Math.max(0, 0.07 - side * out.ankle.x);
+  out.ankle.x += side * square(out.airborne) * clamp(0.07 - side * out.ankle.x, 0, 0.14);
 }

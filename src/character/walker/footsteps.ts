@@ -63,6 +63,12 @@ function home(body: Placement, foot: number): Print {
 
 const apart = (a: Print, b: Print): number => length(a.x - b.x, a.z - b.z);
 
+/** As `apart`, but as the leg feels it: it reaches less far to the side than along. */
+function stretched(a: Print, b: Print): number {
+  const [x, z, yaw] = [a.x - b.x, a.z - b.z, (a.yaw + b.yaw) / 2];
+  return length(ahead(x, z, yaw), 1.9 * leftward(x, z, yaw));
+}
+
 /**
  * Plans where each foot lands, from the path that the body really takes. Steps fall on the beat of the phase, and
  * come off it only to catch a body that is pushed or turned, or to bring the feet together after a stop.
@@ -113,7 +119,7 @@ export class Footsteps {
     const other = this.latest(1 - foot);
     if (time < last.land + lerp(0.16, 0.05, ramp(body.speed, 1, 4))) return;
     const under = home(body, foot);
-    const stretch = apart(last, under) / Math.max(0.3, 0.06 + trail(body.speed, dutyFactor(body.speed)));
+    const stretch = stretched(last, under) / Math.max(0.3, 0.06 + trail(body.speed, dutyFactor(body.speed)));
     const isAhead = time < last.passing;
     const strain = Math.max(isAhead ? 0 : stretch, Math.abs(last.yaw - under.yaw) / 0.95);
     // A walker keeps one foot down, unless the body would be left without legs.
@@ -153,7 +159,8 @@ export class Footsteps {
       const body = this.motion.at(time, this.later);
       const allowed = Math.max(0.3, 0.05 + trail(body.speed, 0.5));
       const last = this.latest(standing);
-      if (runShare(body.speed) === 0 && time > last.passing && apart(last, home(body, standing)) > allowed) return time;
+      if (runShare(body.speed) === 0 && time > last.passing && stretched(last, home(body, standing)) > allowed)
+        return time;
     }
     return to;
   }
@@ -161,15 +168,21 @@ export class Footsteps {
   private stepOnBeat(foot: number, lift: number, beat: number): void {
     const earliest = lift + SWING.shortest;
     const land = this.beforeOverreach(1 - foot, earliest, this.timeOfPhase(beat, earliest, lift + SWING.longest));
-    const { speed, phase } = this.motion.at(land, this.later);
+    const { speed, phase, x, z, yaw } = this.motion.at(land, this.later);
+    const [dx, dz] = [x - this.body.x, z - this.body.z];
+    const straightness = ramp(Math.abs(ahead(dx, dz, yaw)) / (length(dx, dz) || 1), 0.3, 0.8);
     // A step that lands early reaches a little further, which brings the next ones back to the beat.
     const catchUp = Math.min(0.04, 0.3 * (beat - phase));
-    const passing = this.timeOfPhase(phase + catchUp + passingShare(speed) * dutyFactor(speed), land, land + 0.35);
+    const passing = this.timeOfPhase(
+      phase + catchUp + passingShare(speed) * dutyFactor(speed),
+      land,
+      land + 0.35 * lerp(0.4, 1, straightness),
+    );
     this.add(foot, { lift, land, beat }, passing);
   }
 
   private stepOffBeat(foot: number, lift: number): void {
-    const land = lift + SWING.corrective;
+    const land = lift + lerp(SWING.corrective, SWING.shortest, ramp(this.body.speed, 0.2, 1));
     this.add(foot, { lift, land, beat: this.latest(foot).beat }, land + 0.12);
   }
 
