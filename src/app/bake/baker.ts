@@ -8,6 +8,7 @@ import { complain } from '../state/notices.ts';
 import { usePlayback } from '../state/playback.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { BakeWorkerLink } from './bake-worker-link.ts';
+import { forWorker } from './messages.ts';
 
 /** Milliseconds for which the old take stays in view while the new one has yet to reach the playhead. */
 const GRACE = 500;
@@ -68,7 +69,7 @@ export function startBaker(): void {
     }
     if (inputs === earlierInputs) return publish();
     const empty = scene.crowds.length === 0;
-    link.bake(empty ? undefined : scene);
+    link.bake(empty ? undefined : forWorker(scene));
     const dropped = (empty || identity !== before.identity) && NO_TAKE;
     useBaked.setState({ ...dropped, status: empty ? 'empty' : 'baking', progress: 0, failure: undefined });
   });

@@ -12,3 +12,6 @@ export type BakeReply =
   | { kind: 'accepted'; job: number }
   | { kind: 'piece'; job: number; piece: Piece }
   | { kind: 'refused'; job: number; reason: string };
+
+/** Characters can weigh tens of megabytes, and no worker needs their files. */
+export const forWorker = (scene: Scene): Scene => ({ ...scene, characters: [] });

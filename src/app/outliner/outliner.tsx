@@ -1,4 +1,5 @@
 import { BrickWall, Circle, Clapperboard, Video } from 'lucide-react';
+import { memo } from 'react';
 import { crowdColor } from '../../character/colors.ts';
 import type { Camera } from '../../scene/schema/camera.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
@@ -43,7 +44,7 @@ function CrowdRow({ crowd, color }: { crowd: Crowd; color: string }) {
   );
 }
 
-function ObstacleRow({ obstacle, index }: { obstacle: Obstacle; index: number }) {
+const ObstacleRow = memo(function ObstacleRow({ obstacle, index }: { obstacle: Obstacle; index: number }) {
   const name = obstacleName(obstacle, index);
   const solo = useWorkspace((state) => state.soloObstacles);
   const selected = useDocument(({ selection }) => selection?.kind === 'obstacle' && selection.index === index);
@@ -71,7 +72,7 @@ function ObstacleRow({ obstacle, index }: { obstacle: Obstacle; index: number })
       />
     </OutlinerRow>
   );
-}
+});
 
 function CameraRow({ camera: { name, focalLength }, inShot }: { camera: Camera; inShot: boolean }) {
   const selected = useDocument(({ selection }) => selection?.kind === 'camera' && selection.name === name);

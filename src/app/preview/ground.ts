@@ -13,7 +13,7 @@ float gridLine(float spacing) {
 
 /** A unit square with a grid in metres, to be scaled out to the horizon. It writes no depth, so nothing flickers on it. */
 export function createGround(): Mesh<PlaneGeometry, MeshLambertMaterial> {
-  const material = new MeshLambertMaterial({ color: '#454b57', depthWrite: false });
+  const material = new MeshLambertMaterial({ color: '#3f444d', depthWrite: false });
   material.onBeforeCompile = (shader) => {
     shader.vertexShader = `varying vec2 groundPlace;\n${shader.vertexShader}`.replace(
       '#include <begin_vertex>',

@@ -2,6 +2,7 @@ import { Vector3 } from 'three';
 import { shallow } from 'zustand/shallow';
 import { existsAt } from '../../take/sample.ts';
 import { placeAt, trackOf, trailOf } from '../edits/agents.ts';
+import { routeOf } from '../edits/crowd-lines.ts';
 import { useBaked } from '../state/baked.ts';
 import { useDocument } from '../state/document.ts';
 import { frameIn, usePlayback } from '../state/playback.ts';
@@ -72,12 +73,15 @@ export class LivePreview {
       world.renderer.setDrawingBufferSize(size.width, size.height, this.pixelRatio),
     );
     world.aim(viewpoint, size);
-    this.refresh('obstacles', [scene.obstacles, scene.crowds, soloObstacles, selected], () =>
-      world.setObstacles(
-        scene,
-        visibleObstacles(scene).map(({ obstacle }) => obstacle),
-        selected,
-      ),
+    this.refresh(
+      'obstacles',
+      [scene.obstacles, soloObstacles, selected, ...scene.crowds.map((crowd) => routeOf(crowd)[0])],
+      () =>
+        world.setObstacles(
+          scene,
+          visibleObstacles(scene).map(({ obstacle }) => obstacle),
+          selected,
+        ),
     );
     this.refresh('figures', [shown], () => shown && world.figures.setTake(shown.scene, shown.take));
     this.refresh('strokes', crowds, () => marks.setStrokes(scene, crowds));

@@ -38,7 +38,7 @@ export class World {
   readonly figures: CrowdFigures;
   private readonly obstacles = new Group();
   private readonly ground = createGround();
-  private readonly sun = new DirectionalLight('#fff3e2', 2.3);
+  private readonly sun = new DirectionalLight('#fff3e2', 2.6);
   private readonly fog = new Fog(HAZE);
 
   /** Throws without WebGL. */
@@ -49,7 +49,7 @@ export class World {
     this.sun.shadow.mapSize.setScalar(SHADOW_PIXELS);
     this.scene.background = HAZE;
     this.scene.fog = this.fog;
-    const sky = new HemisphereLight('#dbe6ff', '#6b6560', 1.5);
+    const sky = new HemisphereLight('#e6ecf8', '#77706a', 1.9);
     this.scene.add(sky, this.sun, this.sun.target, this.ground, this.obstacles, this.figures.object);
   }
 

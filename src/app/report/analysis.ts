@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { DensityMap } from '../../take/density.ts';
 import type { Recording } from '../../take/recording.ts';
 import type { Report } from '../../take/report.ts';
+import { forWorker } from '../bake/messages.ts';
 import { type Baked, useBaked } from '../state/baked.ts';
 import { messageOf } from '../state/notices.ts';
 import { usePreferences } from '../state/preferences.ts';
@@ -63,8 +64,8 @@ async function analyse(baked: Baked, attempt = 1): Promise<void> {
   try {
     if (own.holds !== baked.take.recording) await handOver(own.analyst, baked.take.recording);
     own.holds = baked.take.recording;
-    const density = usePreferences.getState().density ? await own.analyst.density(baked.scene) : undefined;
-    useAnalysis.setState({ of: baked, density, report: await own.analyst.report(baked.scene) }, true);
+    const density = usePreferences.getState().density ? await own.analyst.density(forWorker(baked.scene)) : undefined;
+    useAnalysis.setState({ of: baked, density, report: await own.analyst.report(forWorker(baked.scene)) }, true);
     own.busy = false;
   } catch (error) {
     fail(messageOf(error));

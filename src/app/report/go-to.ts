@@ -3,8 +3,8 @@ import { centrePlan } from '../canvas/plan-window.ts';
 import { agentSelection, placeAt } from '../edits/agents.ts';
 import { lookAtPlace } from '../preview/orbit.ts';
 import { useBaked } from '../state/baked.ts';
-import { select } from '../state/document.ts';
-import { seek } from '../state/playback.ts';
+import { select, useDocument } from '../state/document.ts';
+import { seek, usePlayback } from '../state/playback.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
 export interface Moment {
@@ -13,6 +13,11 @@ export interface Moment {
   /** Agent ids. The first is selected. */
   agents?: readonly string[];
 }
+
+// The mark has served once playback or the scene moves on.
+const unmark = (): void => useWorkspace.setState({ spot: undefined });
+usePlayback.subscribe(({ playing }, before) => playing && !before.playing && unmark());
+useDocument.subscribe(({ scene, drag }, before) => scene !== before.scene && !drag && unmark());
 
 /** Stops at a moment's frame, with its place marked in the middle of both views. */
 export function goTo({ frame, place, agents }: Moment): void {

@@ -1,6 +1,6 @@
 import { gestureUnderWay } from '../input/pointer-input.ts';
 import { useDocument } from '../state/document.ts';
-import { type ToolId, useWorkspace } from '../state/workspace.ts';
+import { chooseTool, type ToolId } from '../state/workspace.ts';
 import { TOOLS } from '../tools/tools.ts';
 import { COMMANDS } from './commands.ts';
 
@@ -23,9 +23,7 @@ function chordOf(event: KeyboardEvent): string {
 
 const BINDINGS = new Map<string, () => void>([
   ...Object.values(COMMANDS).flatMap(({ keys, run }) => keys.map((chord) => [chord, run] as const)),
-  ...Object.entries(TOOLS).map(
-    ([tool, { key }]) => [key, () => useWorkspace.setState({ tool: tool as ToolId })] as const,
-  ),
+  ...Object.entries(TOOLS).map(([tool, { key }]) => [key, () => chooseTool(tool as ToolId)] as const),
 ]);
 
 const WHILE_TYPING = /^Ctrl\+(S|O|E|Z|Y|Shift\+Z)$/;

@@ -1,3 +1,4 @@
+import { Orbit } from 'lucide-react';
 import { LIMITS } from '../../scene/limits.ts';
 import { prefer, usePreferences } from '../state/preferences.ts';
 import { useWorkspace } from '../state/workspace.ts';
@@ -5,11 +6,14 @@ import { TOOLS } from '../tools/tools.ts';
 import { CheckField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
 
+const ORBITING = { icon: Orbit, hint: 'Drag to orbit, with Shift to slide. Pick a tool to work on the ground.' };
+
 /** The line that says what to do, and the tool's settings. */
 export function ToolBar() {
   const tool = useWorkspace((state) => state.tool);
-  const { count, pressureWidth, falloff } = usePreferences();
-  const { icon: Icon, hint } = TOOLS[tool];
+  const drawIn3d = useWorkspace((state) => state.drawIn3d);
+  const { count, pressureWidth, falloff, layout } = usePreferences();
+  const { icon: Icon, hint } = layout === '3d' && !drawIn3d ? ORBITING : TOOLS[tool];
   return (
     <div className="tool-bar">
       <Icon size={14} aria-hidden />

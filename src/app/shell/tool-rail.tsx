@@ -1,4 +1,4 @@
-import { useWorkspace } from '../state/workspace.ts';
+import { chooseTool, useWorkspace } from '../state/workspace.ts';
 import { TOOL_GROUPS, TOOLS } from '../tools/tools.ts';
 
 export function ToolRail() {
@@ -17,7 +17,7 @@ export function ToolRail() {
                 title={`${label} (${key}): ${hint}`}
                 aria-keyshortcuts={key}
                 aria-pressed={tool === active}
-                onClick={() => useWorkspace.setState({ tool })}
+                onClick={() => chooseTool(tool)}
               >
                 <Icon size={17} strokeWidth={1.75} aria-hidden />
                 {label}

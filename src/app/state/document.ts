@@ -10,8 +10,8 @@ import { crowdNamed, type Selection, surviving } from './selection.ts';
 
 /** What the autosave knows a scene by, from when it is opened. */
 export interface Identity {
-  /** The scene as it was opened. Until it differs there is nothing to save. */
-  opened: Scene;
+  /** The scene as it was opened, if that needs no saving: an example, or an autosave. */
+  opened?: Scene;
   /** The autosave that it came from or has gone to. */
   stored?: { id: string; revision: number };
 }
@@ -144,8 +144,8 @@ export function redo(): void {
 }
 
 /** Puts another scene in this one's place. Undo brings this one back. */
-export function openScene(scene: Scene, stored?: Identity['stored']): void {
+export function openScene(scene: Scene, identity: Identity): void {
   endDrag();
   const history = currentScene() === empty ? {} : remembering(stepNow('Open scene'));
-  useDocument.setState({ scene, selection: undefined, identity: { opened: scene, stored }, ...history });
+  useDocument.setState({ scene, selection: undefined, identity, ...history });
 }

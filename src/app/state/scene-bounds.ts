@@ -1,9 +1,11 @@
+import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
+import type { Flow } from '../../sketch/flow.ts';
 import { linesOf } from '../edits/crowd-lines.ts';
 import { type Bounds, boundsOf } from '../edits/line-geometry.ts';
 import { outlineOf } from '../edits/transform.ts';
-import { flowOf, rungsOf } from './flows.ts';
+import { flowOf, placeBeside, rungsOf } from './flows.ts';
 import { visibleCrowds, visibleObstacles } from './visible.ts';
 
 const EMPTY_STAGE: Bounds = { low: [-20, -15], high: [20, 15] };
@@ -15,12 +17,24 @@ export const padded = ({ low, high }: Bounds, margin = MARGIN): Bounds => ({
   high: [high[0] + margin, high[1] + margin],
 });
 
+/** About where the last rank of a group stands, behind the start. */
+function rearOf(crowd: Crowd, flow: Flow): Point[] {
+  if (crowd.entry !== 'group' || crowd.startArea) return [];
+  const abreast = Math.floor(flow.width[0] / flow.spacing[0]) + 1;
+  const depth = Math.min(flow.length, (crowd.count / abreast) * flow.spacing[0]);
+  return [placeBeside(flow, -depth / flow.step)];
+}
+
 /** What "frame all" shows. */
 export function sceneBounds(scene: Scene): Bounds {
   const crowds = visibleCrowds(scene).flatMap((crowd) => {
     const flow = flowOf(crowd);
     const band: Point[] = flow ? rungsOf(flow).flatMap(({ left, right }) => [left, right]) : [];
-    return [...band, ...(crowd.starts ?? []), ...linesOf(crowd).flatMap(({ points }) => points)];
+    return [
+      ...band,
+      ...(crowd.starts ?? (flow ? rearOf(crowd, flow) : [])),
+      ...linesOf(crowd).flatMap(({ points }) => points),
+    ];
   });
   const obstacles = visibleObstacles(scene).flatMap(({ index }) => outlineOf(scene, { kind: 'obstacle', index }));
   const bounds = boundsOf([...crowds, ...obstacles]);

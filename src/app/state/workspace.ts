@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Point } from '../../scene/schema/shapes.ts';
+import { usePreferences } from './preferences.ts';
 
 export type ToolId =
   | 'select'
@@ -40,6 +41,11 @@ export const useWorkspace = create<WorkspaceState>(() => ({
   throughCamera: false,
   drawIn3d: false,
 }));
+
+/** With the 3D view alone, a tool can only be meant for its ground. */
+export function chooseTool(tool: ToolId): void {
+  useWorkspace.setState({ tool, ...(usePreferences.getState().layout === '3d' && { drawIn3d: true }) });
+}
 
 export const closeDialog = (): void => useWorkspace.setState({ dialog: undefined });
 

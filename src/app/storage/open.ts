@@ -4,20 +4,23 @@ import { createScene } from '../../scene/parse.ts';
 import { checkSceneSize, readScene } from '../../scene/read.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { writeScene } from '../../scene/write.ts';
-import { currentScene, openScene } from '../state/document.ts';
+import { currentScene, type Identity, openScene, useDocument } from '../state/document.ts';
 import { complainOf, dismissNotice } from '../state/notices.ts';
 import { playFrom } from '../state/playback.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { download, fileStem } from '../ui/download.ts';
 import { reportStorageFailure } from './autosave.ts';
 import { EXAMPLES, type Example, exampleText } from './examples.ts';
-import { listShelf, type Stored, takeFromShelf } from './shelf.ts';
+import { listShelf, takeFromShelf } from './shelf.ts';
 import { rememberInTab, tabMemory } from './tab-memory.ts';
 
-function show(scene: Scene, stored?: Stored): void {
+/** A newcomer joins the example when its crowds are already under way. */
+const OPENING_SECOND = 9;
+
+function show(scene: Scene, identity: Identity = { opened: scene }): void {
   useWorkspace.setState({ throughCamera: false, spot: undefined });
   playFrom(0);
-  openScene(scene, stored);
+  openScene(scene, identity);
 }
 
 /** Gives whether it worked. If not, the work stays as it was and a notice says why. */
@@ -41,7 +44,10 @@ export const openFile = (file: File): Promise<boolean> =>
     checkSceneSize(file.size);
     const scene = readScene(new Uint8Array(await file.arrayBuffer()));
     dismissNotice();
-    show({ ...scene, name: scene.name ?? (file.name.replace(/(\.scene)?\.json$/i, '').slice(0, 200) || undefined) });
+    show(
+      { ...scene, name: scene.name ?? (file.name.replace(/(\.scene)?\.json$/i, '').slice(0, 200) || undefined) },
+      {},
+    );
   });
 
 export function chooseFile(): void {
@@ -64,7 +70,10 @@ export const openAutosave = (id: string): Promise<boolean> =>
   attempt('the autosaved scene', async () => {
     const found = await takeFromShelf(id);
     if (!found) throw new InputError('it has been deleted');
-    show(readScene(found.text), found.stored);
+    const open = useDocument.getState().identity.stored;
+    if (open?.id === id && open.revision === found.stored.revision) return;
+    const scene = readScene(found.text);
+    show(scene, { opened: scene, stored: found.stored });
   });
 
 /** The file of `crowdsketch edit`. After a reload the tab's own changes come back, unless the file has changed. */
@@ -87,5 +96,5 @@ export async function openFirstScene(): Promise<void> {
   if (url && (await openServed(url, own))) return;
   const latest = own ?? shelf[0]?.id;
   if (latest && (await openAutosave(latest))) return;
-  await openExample(EXAMPLES[0]);
+  if (await openExample(EXAMPLES[0])) playFrom(OPENING_SECOND * currentScene().fps);
 }
