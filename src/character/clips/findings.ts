@@ -1,7 +1,7 @@
 import { DEGREE } from '../../geometry/portable.ts';
 import { InputError } from '../../scene/input-error.ts';
 import type { Corrections } from '../../scene/schema/look.ts';
-import { gaitOf } from './measure.ts';
+import { gaitOf, SLOWEST_WALK } from './measure.ts';
 import type { Clip, Model } from './model.ts';
 
 /** Which clips a character uses and how, once the user's corrections are laid over what was found. */
@@ -20,8 +20,6 @@ export interface Findings {
 const ROLE_WORDS = { idle: [/^idl/, /^(stand|breath|wait|survey)/], walk: [/^walk/], run: [/^(run|jog)/, /^sprint/] };
 const HARMLESS = /^(loop|cycle|fwd|forward|f|a|\d+|anim|animation|action|armature|in|place|inplace|normal|rm)$/;
 const SPECIAL = /^(back|bwd|left|right|strafe|turn|jump|crouch|sit|lie|swim|start|stop|attack|aim|shoot|up$)/;
-/** Heights a second. A clip that is slower stands still. */
-const SLOWEST_WALK = 0.06;
 /** Without telling names, only so many clips are measured. */
 const MOST_MEASURED = 40;
 

@@ -26,6 +26,9 @@ export interface Gait {
   height: number;
 }
 
+/** Heights a second. A clip that is slower stands still. */
+export const SLOWEST_WALK = 0.06;
+
 const mean = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
 const sorted = (values: readonly number[]): number[] => values.toSorted((a, b) => a - b);
@@ -56,7 +59,15 @@ function groundContact(frames: Vector3[][], height: number) {
     for (const i of down) soles.add(i);
     slips.push([typical(down.map((i) => next[i].x - now[i].x)), typical(down.map((i) => next[i].z - now[i].z))]);
   }
-  return { floor, soles: [...soles], slip: [0, 1].map((axis) => typical(slips.map((slip) => slip[axis]))) };
+  return { floor, soles: [...soles], slips };
+}
+
+const typicalSlip = (slips: readonly number[][]): number[] => [0, 1].map((axis) => typical(slips.map((slip) => slip[axis])));
+
+/** The ground's motion in a frame. Once its direction is clear, a foot that scuffs forward no longer counts. */
+function groundSlip(slips: readonly number[][], least: number): number[] {
+  const [x, z] = typicalSlip(slips);
+  return length(x, z) < least ? [x, z] : typicalSlip(slips.filter((slip) => slip[0] * x + slip[1] * z > 0));
 }
 
 /** The strongest rhythm in how far the left foot is ahead of the right. */
@@ -92,7 +103,8 @@ function measure(model: Model, clip: Clip): Gait {
   for (const [i, points] of frames.entries()) {
     for (const point of [...points, ...footFrames[i]]) point.addScaledVector(travel, 0.5 - i / count);
   }
-  const { floor, soles, slip } = groundContact(footFrames, height);
+  const { floor, soles, slips } = groundContact(footFrames, height);
+  const slip = groundSlip(slips, (SLOWEST_WALK * height * clip.duration) / count);
   const [x, z] = travels ? [travel.x, travel.z] : slip.map((perFrame) => -perFrame * count);
   const heading = atan2(x, z);
   return {
