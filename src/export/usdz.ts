@@ -22,6 +22,7 @@ function* usdzChunks(job: ExportJob): Generator<Chunk> {
     if (tally.size > MOST_BYTES) throw new InputError('a .usdz holds at most 4 GB: export .usda, or fewer frames');
     yield '';
   }
+  tally.push(new Uint8Array(), true);
   const { crc, size } = tally;
   const entry = littleEndian([2, 20, 0, 0, 0, DATE], [4, crc, size, size], [2, NAME.length]);
   const padding = ALIGNMENT - 30 - NAME.length;

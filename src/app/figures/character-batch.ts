@@ -1,6 +1,6 @@
 import { Group } from 'three';
 import type { Detail } from '../../character/body.ts';
-import { type Character, type Performer, standardSpeed } from '../../character/character.ts';
+import { type Character, type Performer, speedLevel, standardSpeed } from '../../character/character.ts';
 import type { Pose } from '../../character/rig.ts';
 import { ramp } from '../../geometry/scalar.ts';
 import type { Placement } from '../../take/sample.ts';
@@ -76,8 +76,7 @@ export class CharacterBatch {
   private poseSteadily(figure: Figure, frame: number, at: Placement, values: Float32Array, start: number): void {
     const speeds = this.character.steadySpeeds;
     const speed = standardSpeed(at.speed, figure.height);
-    let level = 0;
-    while (level + 2 < speeds.length && speed > speeds[level + 1]) level++;
+    const level = speedLevel(speeds, speed);
     const phase = figure.performer.phase(frame, at);
     values[start] = steadyRow(level, level === 0 ? figure.performer.idlePhase(frame) : phase);
     values[start + 1] = steadyRow(level + 1, phase);

@@ -1,15 +1,14 @@
 import { length } from '../../geometry/portable.ts';
 import { draw, namedStream } from '../../geometry/random.ts';
-import { clamp, lerp, smoothRamp } from '../../geometry/scalar.ts';
 import { InputError } from '../../scene/input-error.ts';
 import type { CharacterEntry } from '../../scene/schema/look.ts';
-import { STANDARD_HEIGHT } from '../../sim/stride.ts';
 import { newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
 import { type Character, standardSpeed } from '../character.ts';
-import { blendPose, CHANNELS, type Channel, type ChannelPath, channelStart, type Pose } from '../rig.ts';
-import { type Cycle, cyclePose, makeCycle, standingCycle } from './cycle.ts';
+import { CHANNELS, type Channel, type ChannelPath, channelStart, type Pose } from '../rig.ts';
+import { type Cycle, makeCycle, standingCycle } from './cycle.ts';
 import { type Findings, findingsOf } from './findings.ts';
+import { Mixer } from './mixer.ts';
 import type { Model } from './model.ts';
 import { odometer } from './odometer.ts';
 import { topLevel } from './probes.ts';
@@ -45,14 +44,6 @@ function movingChannels(poses: readonly Pose[], joints: number, height: number):
   });
 }
 
-/** The standard speeds up to which the idle shortens the walk's and the run's stride, and between which one becomes the other. */
-function thresholds({ walkSpeed, runSpeed }: Findings, height: number) {
-  const [walk, run] = [walkSpeed, runSpeed].map((speed) => (speed * STANDARD_HEIGHT) / height);
-  // People break into a run at about 2 m/s, and short legs sooner. The change is brief, since a mix of the two skates.
-  const running = clamp(2.05, Math.min(1.1 * walk, run), 2.8 * walk);
-  return { striding: Math.min(0.6 * walk, 0.7), running, ran: 1.15 * running, fullRun: Math.max(run, 1.2 * running) };
-}
-
 /** A character who walks by its own clips, blended by speed and driven by distance. */
 export function clipCharacter(model: Model, entry: CharacterEntry): ClipCharacter {
   const findings = findingsOf(model, entry);
@@ -67,26 +58,7 @@ export function clipCharacter(model: Model, entry: CharacterEntry): ClipCharacte
   const height = entry.height ?? topLevel({ ...model, parts }, rest);
   if (!(height > 0 && Number.isFinite(height))) throw new InputError('its mesh has no height');
 
-  const { striding, running, ran, fullRun } = thresholds(findings, height);
-  const runShare = (speed: number): number => (run ? smoothRamp(speed, running, ran) : 0);
-  // Below a clip's own speed, a mix with the idle takes shorter steps, where the clip alone would be in slow motion.
-  const amplitude = (speed: number): number =>
-    lerp(
-      Math.min(1, Math.sqrt(speed / striding)) * smoothRamp(speed, 0.03 * striding, 0.2 * striding),
-      clamp(speed / fullRun + 0.1, 0.5, 1),
-      runShare(speed),
-    );
-  const walkStride = (findings.walkSpeed * walk.seconds) / walk.cycles;
-  const runStride = run ? (findings.runSpeed * run.seconds) / run.cycles : 0;
-  const strideAt = (speed: number): number =>
-    Math.max(0.25, amplitude(speed)) * lerp(walkStride, runStride, runShare(speed));
-
-  const other = rest.slice();
-  function mix(speed: number, phase: number, idlePhase: number, out: Pose): void {
-    cyclePose(walk, phase, out);
-    if (run && runShare(speed) > 0) blendPose(out, cyclePose(run, phase, other), runShare(speed));
-    if (amplitude(speed) < 1) blendPose(out, cyclePose(idle, idlePhase, other), 1 - amplitude(speed));
-  }
+  const mixer = new Mixer(model, { idle, walk, run }, findings, height);
 
   return {
     name: entry.name,
@@ -99,14 +71,14 @@ export function clipCharacter(model: Model, entry: CharacterEntry): ClipCharacte
     channels: movingChannels([...idle.poses, ...walk.poses, ...(run?.poses ?? [])], model.rig.joints.length, height),
     perform(take, track) {
       const scale = track.height / height;
-      const phase = odometer(take, track, (speed) => scale * strideAt(standardSpeed(speed, track.height)));
+      const phase = odometer(take, track, (speed) => scale * mixer.stride(standardSpeed(speed, track.height)));
       const idleStart = draw(namedStream(track.stream, 'idle'), 0);
       const idlePhase = (frame: number): number => idleStart + (frame + take.startFrame) / take.fps / idle.seconds;
       const pose = (frame: number, out: Pose): void =>
-        mix(standardSpeed(smoothedSpeed(take, track, frame), track.height), phase(frame), idlePhase(frame), out);
+        mixer.pose(standardSpeed(smoothedSpeed(take, track, frame), track.height), phase(frame), idlePhase(frame), out);
       return { pose, phase, idlePhase };
     },
-    steadySpeeds: [0, 0.25 * striding, striding, ...(run && running > striding ? [running, ran, fullRun] : [])],
-    steadyPose: (speed, phase, out) => mix(speed, phase, speed === 0 ? phase : 0, out),
+    steadySpeeds: mixer.speeds,
+    steadyPose: (speed, phase, out) => mixer.pose(speed, phase, speed === 0 ? phase : 0, out),
   };
 }

@@ -1,6 +1,6 @@
 import { Quaternion, Vector3 } from 'three';
 import { DEGREE, length } from '../../geometry/portable.ts';
-import { clamp } from '../../geometry/scalar.ts';
+import { clamp, lerp } from '../../geometry/scalar.ts';
 import { blendPose, type Pose } from '../rig.ts';
 import { setAngles } from '../rotation.ts';
 import { gaitOf } from './measure.ts';
@@ -16,7 +16,7 @@ export interface Cycle {
 }
 
 export function makeCycle(model: Model, clip: Clip, forward: number): Cycle {
-  const { travel, base, height, cycles, leftForward } = gaitOf(model, clip);
+  const { travel, base, height, cycles, leftForward, surge } = gaitOf(model, clip);
   const facing = setAngles(new Quaternion(), 0, -forward * DEGREE, 0);
   // Where a clip is near its origin, the animator put it there on purpose.
   const offCentre = length(base.x, base.z) > 0.15 * height;
@@ -28,6 +28,8 @@ export function makeCycle(model: Model, clip: Clip, forward: number): Cycle {
     const pose = sampleClip(model.rig, clip, share);
     const strayed = anchor.clone().addScaledVector(travel, share - 0.5);
     strayed.negate().applyQuaternion(facing).toArray(pose, 0);
+    const exact = share * (surge.length - 1);
+    pose[2] += lerp(surge[Math.floor(exact)], surge[Math.ceil(exact)], exact % 1);
     facing.toArray(pose, 3);
     return pose;
   });

@@ -122,7 +122,8 @@ export const packGltf = (bytes: Uint8Array, readCompanion: ReadCompanion): Promi
     const root = document.getRoot();
     document.disposeExtension(EXTMeshoptCompression.EXTENSION_NAME);
     for (const buffer of root.listBuffers()) buffer.dispose();
-    const buffer = document.createBuffer();
+    const hasData = root.listAccessors().length + root.listTextures().length > 0;
+    const buffer = hasData ? document.createBuffer() : null;
     for (const accessor of root.listAccessors()) accessor.setBuffer(buffer);
     return io.writeBinary(document);
   });

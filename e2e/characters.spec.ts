@@ -1,0 +1,117 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { sharedIsMissing, sharedPath } from '../test/shared.ts';
+import { expect, sceneOf, walk } from './editor.ts';
+import { bakedByCommand, download, openDialog, test } from './export-driver.ts';
+
+const sample = (file) => sharedPath(`samples/characters/${file}`);
+const MANNEQUIN = 'AnimationLibrary_Godot_Standard';
+
+async function choose(editor, button, files) {
+  const chooser = editor.page.waitForEvent('filechooser');
+  await editor.button(button).click();
+  await (await chooser).setFiles(files);
+}
+
+async function drop(page, name, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    ([fileName, base64]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], fileName));
+      return transfer;
+    },
+    [name, Buffer.from(bytes).toString('base64')],
+  );
+  await page.dispatchEvent('.editor', 'drop', { dataTransfer });
+}
+
+test.describe('with the sample characters', () => {
+  test.skip(sharedIsMissing());
+
+  test('a crowd mixes dropped characters, keeps them and their corrections, and exports them', async ({
+    editor,
+    page,
+  }, info) => {
+    await editor.start({ scene: sceneOf({ name: 'shot', duration: 2, crowds: [walk({ count: 6 })] }) });
+    await editor.button('walk').first().click();
+    await drop(page, 'CesiumMan.glb', readFileSync(sample('CesiumMan.glb')));
+    await expect(editor.messages).toContainText('CesiumMan now walks in walk');
+    await drop(page, 'notes.glb', 'not a model');
+    await expect(editor.messages).toContainText('Could not use notes.glb as a character: it is not a glTF file');
+    await choose(editor, 'Add a character…', [sample(`${MANNEQUIN}.gltf`)]);
+    await expect(editor.messages).toContainText(`it needs "${MANNEQUIN}.bin" with it`);
+    await choose(editor, 'Add a character…', [sample(`${MANNEQUIN}.gltf`), sample(`${MANNEQUIN}.bin`)]);
+
+    const setUp = page.locator('.character-fields', { hasText: MANNEQUIN });
+    await setUp.getByText('Set up').click();
+    await expect(setUp.getByLabel('Walk clip').locator(':checked')).toHaveText('Walk_Loop');
+    await setUp.getByLabel('Walk clip').selectOption({ label: 'Walk_Formal_Loop' });
+    const saved = await editor.scene();
+    expect(saved.crowds[0].look.characters).toEqual(['CesiumMan', MANNEQUIN]);
+    expect(saved.characters[1].walk).toBe('Walk_Formal_Loop');
+
+    writeFileSync(info.outputPath('shot.json'), JSON.stringify(saved));
+    await openDialog(editor, /^glTF/);
+    const glb = readFileSync(await download(editor));
+    expect(glb.equals(bakedByCommand(info.outputPath('shot.json'), info.outputPath('shot.glb')))).toBe(true);
+  });
+
+  const robot = (file) =>
+    sceneOf({
+      duration: 2,
+      characters: [{ name: 'Robot', file, walkSpeed: 4 }],
+      crowds: [walk({ look: { characters: ['Robot'] } })],
+    });
+
+  test('a missing character is asked for, and nothing is lost', async ({ editor, page }) => {
+    await editor.start({ scene: robot('cast/robot.glb') });
+    await editor.button('walk').first().click();
+    await expect(page.getByText('because its file cast/robot.glb is missing')).toBeVisible();
+    expect((await editor.scene()).characters).toEqual(robot('cast/robot.glb').characters);
+    await choose(editor, 'Find the file…', [sample('RobotExpressive.glb')]);
+    await expect(editor.messages).toContainText('Robot is back');
+    expect((await editor.scene()).characters).toMatchObject([
+      { name: 'Robot', walkSpeed: 4, data: expect.any(String) },
+    ]);
+  });
+
+  test('the edit command opens a scene with the character files that it names', async ({ editor, page }, info) => {
+    writeFileSync(info.outputPath('robots.json'), JSON.stringify(robot(sample('RobotExpressive.glb'))));
+    const server = spawn(process.execPath, ['dist/node/cli.js', 'edit', info.outputPath('robots.json'), '--port', '0']);
+    try {
+      await page.goto(/http:\S+/.exec((await once(server.stdout, 'data')).toString())[0]);
+      await expect(page).toHaveTitle('robots – Crowdsketch');
+      await editor.baked();
+      expect((await editor.scene()).characters[0].data.length).toBeGreaterThan(500_000);
+    } finally {
+      server.kill();
+    }
+  });
+});
+
+test('draw calls do not grow with the agents', async ({ editor, page }) => {
+  const shaderErrors = [];
+  page.on('console', (message) => message.type() === 'error' && shaderErrors.push(message.text()));
+  await page.addInitScript(() => {
+    const { prototype } = WebGL2RenderingContext;
+    const { drawElementsInstanced, clear } = prototype;
+    window.instanced = [];
+    prototype.drawElementsInstanced = function (...values) {
+      window.instanced.push(values[4]);
+      drawElementsInstanced.apply(this, values);
+    };
+    prototype.clear = function (mask) {
+      window.instanced = [];
+      clear.call(this, mask);
+    };
+  });
+  await editor.start({ layout: 'split' });
+  for (const count of [20, 600]) {
+    await editor.open(sceneOf({ name: `crowd of ${count}`, duration: 0.5, crowds: [walk({ count, width: 14 })] }));
+    const drawn = () => page.evaluate(() => window.instanced);
+    await expect.poll(async () => (await drawn()).reduce((sum, instances) => sum + instances, 0)).toBe(count);
+    expect((await drawn()).length).toBeLessThanOrEqual(3);
+  }
+  expect(shaderErrors).toEqual([]);
+});
