@@ -24,6 +24,8 @@ export const line = ([x0, z0], [x1, z1], count = 10) => curve((t) => [x0 + (x1 -
 export class Editor {
   constructor(page) {
     this.page = page;
+    // Listening from the start: Playwright takes a moment to intercept, and a key is faster.
+    page.on('filechooser', () => {});
     this.plan = page.getByRole('application', { name: 'Plan canvas' });
     this.preview = page.getByRole('application', { name: '3D canvas' });
     this.messages = page.locator('.messages');

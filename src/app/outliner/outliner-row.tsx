@@ -13,6 +13,11 @@ interface RowProps {
   children: ReactNode;
 }
 
+function takeKeyboard(input: HTMLInputElement | null): void {
+  input?.focus();
+  input?.select();
+}
+
 /** A double click or F2 renames. */
 export function OutlinerRow({ name, mark, detail, selected, dimmed, onSelect, onRename, children }: RowProps) {
   const [renaming, setRenaming] = useState(false);
@@ -24,7 +29,7 @@ export function OutlinerRow({ name, mark, detail, selected, dimmed, onSelect, on
     <li data-selected={selected} data-hidden={dimmed}>
       {renaming ? (
         <input
-          ref={(input) => input?.select()}
+          ref={takeKeyboard}
           aria-label={`New name for ${name}`}
           defaultValue={name}
           maxLength={200}

@@ -26,7 +26,10 @@ export function Dialog({ title, onClose, wide, footer, children }: DialogProps) 
         <h2 id={titleId}>{title}</h2>
         <IconButton icon={X} label="Close" onClick={onClose} />
       </div>
-      <div className="dialog-body">{children}</div>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls it */}
+      <div className="dialog-body" tabIndex={0}>
+        {children}
+      </div>
       {footer && <div className="dialog-footer">{footer}</div>}
     </dialog>
   );
