@@ -84,7 +84,7 @@ test('with no way through the editor says so, and a finding leads to its frame a
   await page.keyboard.press('End');
   const { centre } = await editor.planWindow();
   await finding.click();
-  expect(await editor.frame()).toBe(Number(await finding.locator('small').textContent()));
+  await expect(finding.locator('small')).toHaveText(`Frame ${await editor.frame()}`);
   const [x] = (await editor.planWindow()).centre;
   expect(x).not.toBe(centre[0]);
   expect(x).toBeGreaterThan(-20);

@@ -3,6 +3,7 @@ import type { Flow } from '../../sketch/flow.ts';
 import { linesOf, routeOf } from '../edits/crowd-lines.ts';
 import type { Line } from '../edits/line-geometry.ts';
 import { flowOf, type Rung, rungsOf } from '../state/flows.ts';
+import { usePreferences } from '../state/preferences.ts';
 import type { Part } from '../state/selection.ts';
 import { bandOpacity, COLORS, colorAt, SPEED_SCALE } from '../ui/colors.ts';
 import type { Brush } from './brush.ts';
@@ -33,7 +34,9 @@ function evenStretches(rungs: Rung[], values: Float64Array, step: number): { val
 
 function paintBand(brush: Brush, flow: Flow, color: string): void {
   const all = rungsOf(flow);
-  for (const { value, rungs } of evenStretches(all, flow.irregularity, 0.04)) {
+  // Shading would falsify the heat map's colours.
+  const shades = usePreferences.getState().density ? [] : evenStretches(all, flow.irregularity, 0.04);
+  for (const { value, rungs } of shades) {
     const outline = [...rungs.map(({ left }) => left), ...rungs.map(({ right }) => right).reverse()];
     brush.line(outline, { fill: color, opacity: bandOpacity(value) });
   }

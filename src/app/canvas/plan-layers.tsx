@@ -17,7 +17,7 @@ import { PaintedLayer } from './painted-layer.tsx';
 export function DrawingLayer() {
   const scene = useScene();
   const selection = useDocument((state) => state.selection);
-  const targetPaths = usePreferences((state) => state.targetPaths);
+  const { targetPaths } = usePreferences();
   const density = useAnalysis((state) => state.density);
   useWorkspace((state) => state.soloCrowds);
   useWorkspace((state) => state.soloObstacles);

@@ -119,7 +119,10 @@ export class PointerInput {
     const gesture = press && tool.press(press);
     const { timeStamp: startTime, pressure } = event;
     this.contacts.set(event.pointerId, { type, start: pixel, pixel, startTime, pressure, moved: pans, pans, gesture });
-    if (gesture) gesturing = this;
+    if (gesture) {
+      gesturing = this;
+      this.surface.holdStill?.();
+    }
     this.element.setPointerCapture(event.pointerId);
   }
 

@@ -12,6 +12,8 @@ export interface Surface {
   agentAt(pixel: Pixel, reachInPixels: number): Track | undefined;
   showsHandles: boolean;
   tool(): Tool;
+  /** A tool has taken a press. */
+  holdStill?(): void;
   /** A drag that no tool took. `pan` is set for the barrel and middle buttons and for two fingers. */
   drag(by: Pixel, pan: boolean): void;
   /** A press that no tool took has lifted without moving. */

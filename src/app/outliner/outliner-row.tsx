@@ -1,6 +1,7 @@
 import { Eye, EyeOff, Focus, Lock, LockOpen } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { IconButton } from '../ui/buttons.tsx';
+import { reveal } from '../ui/reveal.ts';
 
 interface RowProps {
   name: string;
@@ -26,7 +27,7 @@ export function OutlinerRow({ name, mark, detail, selected, dimmed, onSelect, on
     if (typed.trim() && typed.trim() !== name) onRename(typed.trim());
   };
   return (
-    <li data-selected={selected} data-hidden={dimmed}>
+    <li ref={selected ? reveal : undefined} data-selected={selected} data-hidden={dimmed}>
       {renaming ? (
         <input
           ref={takeKeyboard}

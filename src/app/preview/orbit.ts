@@ -4,7 +4,7 @@ import { clamp } from '../../geometry/scalar.ts';
 import type { Camera } from '../../scene/schema/camera.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import { cameraAt, shotCamera } from '../../take/camera.ts';
-import { type Bounds, distance, middleOf } from '../edits/line-geometry.ts';
+import { type Bounds, middleOf } from '../edits/line-geometry.ts';
 import type { Pixel } from '../input/surface.ts';
 import { useBaked } from '../state/baked.ts';
 import { currentScene } from '../state/document.ts';
@@ -75,10 +75,11 @@ export const lookAtPlace = ([x, z]: Point): void =>
 
 export function frameOrbit(bounds: Bounds, fromHome = false): void {
   const [x, z] = middleOf(bounds);
+  const [width, depth] = [bounds.high[0] - bounds.low[0], bounds.high[1] - bounds.low[1]];
   const from = fromHome ? HOME : { ...currentViewpoint(), focalLength: HOME.focalLength, aspect: HOME.aspect };
   move((target, offset) => {
     target.set(x, 0, z);
-    offset.radius = 1.05 * distance(bounds.low, bounds.high);
+    offset.radius = Math.max(width, depth) + 0.1 * Math.min(width, depth);
     offset.phi = Math.min(offset.phi, 1.15);
   }, from);
 }

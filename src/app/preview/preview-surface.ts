@@ -1,10 +1,12 @@
 import { MathUtils, Plane, type Ray, Raycaster, Vector2, Vector3 } from 'three';
+import { shotCamera } from '../../take/camera.ts';
 import { existsAt } from '../../take/sample.ts';
 import type { Track } from '../../take/take.ts';
 import { placeAt } from '../edits/agents.ts';
 import type { Pixel, Surface } from '../input/surface.ts';
 import { useBaked } from '../state/baked.ts';
-import { frameIn } from '../state/playback.ts';
+import { currentScene } from '../state/document.ts';
+import { frameIn, pause } from '../state/playback.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { selectUnder } from '../tools/select-tool.ts';
 import { TOOLS } from '../tools/tools.ts';
@@ -54,6 +56,10 @@ export function previewSurface(preview: LivePreview): Surface {
     groundAt,
     agentAt,
     showsHandles: false,
+    // A following camera would slide the ground away under the pen.
+    holdStill() {
+      if (useWorkspace.getState().throughCamera && shotCamera(currentScene())?.follow !== undefined) pause();
+    },
     tool: () => TOOLS[useWorkspace.getState().drawIn3d ? useWorkspace.getState().tool : 'pan'],
     drag: (by, pan) => (pan ? slideBy(by, pixelAngle()) : orbitBy(by)),
     zoom: dollyBy,

@@ -31,10 +31,11 @@ function CrowdReport({ crowd, fps }: { crowd: Report['crowds'][number]; fps: num
   const [listed, setListed] = useState(0);
   const rows = {
     Arrived: `${crowd.arrived} of ${crowd.count}`,
-    'First and last': `${seconds(crowd.firstArrival)}, ${seconds(crowd.lastArrival)}`,
+    'First and last': `${seconds(crowd.firstArrival)} – ${seconds(crowd.lastArrival)}`,
     'Mean arrival': seconds(crowd.meanArrival),
     'Inside the band': `${percent(crowd.insideBand)} of the time`,
-    'Speed, as drawn': `${crowd.meanSpeed.toFixed(2)}, ${crowd.drawnSpeed.toFixed(2)} m/s`,
+    'Mean speed': `${crowd.meanSpeed.toFixed(2)} m/s`,
+    'Drawn speed': `${crowd.drawnSpeed.toFixed(2)} m/s`,
   };
   return (
     <Section title={crowd.name}>
@@ -92,8 +93,9 @@ export function ReportPanel() {
             onClick={() => goTo(finding)}
           >
             {finding.severity === 'warning' ? <TriangleAlert size={14} aria-hidden /> : <Info size={14} aria-hidden />}
-            <span>{finding.message}</span>
-            <small>{finding.frame}</small>
+            <span>
+              {finding.message} <small>Frame {finding.frame}</small>
+            </span>
           </button>
         ))}
       </Section>

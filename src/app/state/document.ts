@@ -5,15 +5,16 @@ import { InputError } from '../../scene/input-error.ts';
 import { createScene, parseScene } from '../../scene/parse.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
+import type { Stored } from '../storage/shelf.ts';
 import { complainOf } from './notices.ts';
 import { crowdNamed, type Selection, surviving } from './selection.ts';
 
 /** What the autosave knows a scene by, from when it is opened. */
 export interface Identity {
-  /** The scene as it was opened, if that needs no saving: an example, or an autosave. */
+  /** The scene as it was opened, if that needs no saving, as an example does not. */
   opened?: Scene;
   /** The autosave that it came from or has gone to. */
-  stored?: { id: string; revision: number };
+  stored?: Stored;
 }
 
 interface Snapshot {

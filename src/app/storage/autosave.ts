@@ -1,6 +1,5 @@
 import { create } from 'zustand';
 import type { Scene } from '../../scene/schema/scene.ts';
-import { writeScene } from '../../scene/write.ts';
 import { type Identity, useDocument } from '../state/document.ts';
 import { complain, notify } from '../state/notices.ts';
 import { putOnShelf } from './shelf.ts';
@@ -15,7 +14,6 @@ export const useAutosave = create<AutosaveState>(() => ({ status: 'untouched' })
 
 /** The newest state of each scene that the shelf lacks. One that was closed before it could be saved stays here. */
 const unsaved = new Map<Identity, Scene>();
-const lastSaved = new WeakMap<Identity, Scene>();
 let saving = false;
 
 function explainFailure(error: unknown): string {
@@ -31,11 +29,8 @@ export function reportStorageFailure(error: unknown): void {
 }
 
 async function save(identity: Identity, scene: Scene): Promise<void> {
-  const people = scene.crowds.reduce((sum, crowd) => sum + crowd.count, 0);
-  const about = { name: scene.name ?? 'Untitled', savedAt: Date.now(), crowds: scene.crowds.length, people };
   const previous = identity.stored;
-  identity.stored = await putOnShelf(previous, about, writeScene(scene));
-  lastSaved.set(identity, scene);
+  identity.stored = await putOnShelf(previous, scene);
   if (unsaved.get(identity) === scene) unsaved.delete(identity);
   if (identity === useDocument.getState().identity) rememberInTab({ id: identity.stored.id });
   if (previous && previous.id !== identity.stored.id) {
@@ -65,7 +60,7 @@ export function startAutosave(): void {
         useAutosave.setState({ status: identity.stored ? 'saved' : 'untouched' });
       }
     }
-    if (drag || scene === (unsaved.get(identity) ?? lastSaved.get(identity) ?? identity.opened)) return;
+    if (drag || scene === (unsaved.get(identity) ?? identity.stored?.scene ?? identity.opened)) return;
     unsaved.set(identity, scene);
     saveAll();
   });

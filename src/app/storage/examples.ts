@@ -9,11 +9,11 @@ export interface Example {
 /** The first is what a newcomer sees. */
 export const EXAMPLES: readonly Example[] = [
   { file: 'plaza', title: 'Plaza', note: 'Two drawn crowds, from parade to mob.' },
-  { file: 'doorway', title: 'Doorway', note: 'Polite avoidance: a wide crowd funnels through a door.' },
+  { file: 'doorway', title: 'Doorway', note: 'Keep clear: a wide crowd funnels through a door.' },
   { file: 'detour', title: 'Detour', note: 'A route drawn through a building goes round it.' },
   { file: 'look-ahead', title: 'Look-ahead', note: 'Four crowds swerve early round a dense middle.' },
-  { file: 'contact', title: 'Rush hour', note: 'Contact: one crowd gives way, the other pushes through.' },
-  { file: 'force', title: 'Flock', note: 'Soft avoidance: spacing follows the drawn band.' },
+  { file: 'contact', title: 'Rush hour', note: 'Brush and bump: one crowd gives way, the other pushes through.' },
+  { file: 'force', title: 'Flock', note: 'Flow softly: spacing follows the drawn band.' },
 ];
 
 export const exampleText = ({ file }: Example): Promise<string> => files[`../../../assets/examples/${file}.json`]();

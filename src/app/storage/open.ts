@@ -71,9 +71,8 @@ export const openAutosave = (id: string): Promise<boolean> =>
     const found = await takeFromShelf(id);
     if (!found) throw new InputError('it has been deleted');
     const open = useDocument.getState().identity.stored;
-    if (open?.id === id && open.revision === found.stored.revision) return;
-    const scene = readScene(found.text);
-    show(scene, { opened: scene, stored: found.stored });
+    if (open?.id === id && open.revision === found.revision) return;
+    show(found.scene, { stored: found });
   });
 
 /** The file of `crowdsketch edit`. After a reload the tab's own changes come back, unless the file has changed. */

@@ -10,6 +10,7 @@ import { editCrowd, useDocument } from '../state/document.ts';
 import { inspect } from '../state/inspect.ts';
 import { crowdOf, wholeCrowd } from '../state/selection.ts';
 import { dragToEdit } from '../ui/drag.ts';
+import { reveal } from '../ui/reveal.ts';
 import { sliderKeys } from '../ui/slider-keys.ts';
 import { useArrivals } from './arrivals.ts';
 import { scrub } from './time-ruler.tsx';
@@ -59,6 +60,7 @@ export function CrowdBar({ crowd, color, scale }: { crowd: Crowd; color: string;
   const Mark = locked ? Lock : trouble ? TriangleAlert : arriveAt !== undefined && Pin;
   return (
     <div
+      ref={selected ? reveal : undefined}
       className="crowd-row"
       data-selected={selected}
       data-hidden={crowd.hidden}

@@ -27,8 +27,11 @@ function FrameReadout() {
   const fps = useDocument((state) => state.scene.fps);
   const asTimecode = usePreferences((state) => state.timecode);
   const [typed, setTyped] = useState<string>();
+  // While it has the caret the field holds still, or playback would undo the selection of its text.
+  const [held, setHeld] = useState<number>();
   const show = (value: number): string => (asTimecode ? timecode(value, fps) : String(value));
   const commit = (): void => {
+    setHeld(undefined);
     if (typed === undefined) return;
     const wanted = parseFrame(typed, fps);
     setTyped(undefined);
@@ -40,8 +43,11 @@ function FrameReadout() {
       <input
         aria-label="Current frame"
         className={asTimecode ? 'timecode' : undefined}
-        value={typed ?? show(frame)}
-        onFocus={(event) => event.target.select()}
+        value={typed ?? show(held ?? frame)}
+        onFocus={(event) => {
+          setHeld(frame);
+          event.target.select();
+        }}
         onPointerDown={pause}
         onChange={(event) => setTyped(event.target.value)}
         onBlur={commit}
