@@ -46,7 +46,9 @@ await withEditor(async (open) => {
   for (const count of counts) {
     for (const layout of ['plan', 'both']) {
       const editor = await open({ viewport: { width: 1280, height: 720 } });
-      await editor.start({ scene: sceneOf(), layout });
+      await editor.start({ layout });
+      await editor.baked();
+      await editor.open(sceneOf());
       await editor.fill('People', count);
       const times = [];
       for (let n = 0; n < STROKES; n++) times.push(Math.round(await measure(editor, n)));

@@ -1,4 +1,5 @@
-import { useDocument, useScene } from '../state/document.ts';
+import { useDeferredValue } from 'react';
+import { useDocument } from '../state/document.ts';
 import { crowdOf } from '../state/selection.ts';
 import { AgentInspector } from './agent-inspector.tsx';
 import { CameraInspector } from './camera-inspector.tsx';
@@ -8,8 +9,10 @@ import { ObstacleInspector } from './obstacle-inspector.tsx';
 
 /** The settings of whatever is selected. */
 export function Inspector() {
-  const scene = useScene();
-  const selection = useDocument((state) => state.selection);
+  const { scene, selection } = useDocument();
+  // Building another kind of panel takes a while, and must not hold up a new crowd's first frames.
+  const kind = useDeferredValue(selection?.kind);
+  if (kind !== selection?.kind) return null;
   const crowd = crowdOf(scene, selection);
   if (selection?.kind === 'obstacle') {
     return (

@@ -1,5 +1,6 @@
 import { LIMITS } from '../../scene/limits.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
+import { lookAheadSettings } from '../../sim/influence/load-grid.ts';
 import { edit, useScene } from '../state/document.ts';
 import { setFrameRate } from '../timeline/range.ts';
 import { CheckField, ChoiceField, type Option, TextField } from '../ui/fields.tsx';
@@ -21,12 +22,14 @@ function set<Field extends keyof Scene>(label: string, field: Field, value: Scen
 }
 
 const LOOK_AHEAD_FIELDS = [
-  { field: 'distance', label: 'Distance', unit: 'm', min: 0.5, max: 200, fallback: 8 },
-  { field: 'cell', label: 'Grid cell', unit: 'm', min: 0.25, max: 100, fallback: 2 },
-  { field: 'threshold', label: 'Jam at', unit: 'people', min: 0.5, max: 10_000, fallback: 5 },
+  { field: 'distance', label: 'Distance', unit: 'm', min: 0.5, max: 200 },
+  { field: 'cell', label: 'Grid cell', unit: 'm', min: 0.25, max: 100 },
+  { field: 'threshold', label: 'Jam at', unit: 'people', min: 0.5, max: 10_000 },
 ] as const;
 
-function LookAheadSection({ lookAhead }: Pick<Scene, 'lookAhead'>) {
+function LookAheadSection({ scene }: { scene: Scene }) {
+  const { lookAhead } = scene;
+  const used = lookAheadSettings(scene);
   const settings = typeof lookAhead === 'object' ? lookAhead : {};
   return (
     <Section title="Look-ahead">
@@ -40,15 +43,7 @@ function LookAheadSection({ lookAhead }: Pick<Scene, 'lookAhead'>) {
         LOOK_AHEAD_FIELDS.map(({ field, ...props }) => {
           const change = (value?: number): void => set('Look-ahead', 'lookAhead', { ...settings, [field]: value });
           return (
-            <NumberField
-              key={field}
-              {...props}
-              step={0.25}
-              placeholder="automatic"
-              value={settings[field]}
-              onChange={change}
-              onClear={change}
-            />
+            <NumberField key={field} {...props} step={0.25} value={used[field]} onChange={change} onClear={change} />
           );
         })}
     </Section>
@@ -106,7 +101,7 @@ export function SceneInspector() {
           />
         )}
       </Section>
-      <LookAheadSection lookAhead={scene.lookAhead} />
+      <LookAheadSection scene={scene} />
     </>
   );
 }

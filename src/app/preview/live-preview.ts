@@ -18,6 +18,14 @@ import { World } from './world.ts';
 
 const STORES = [useDocument, useBaked, usePlayback, usePreferences, useWorkspace, useDraft, useOrbit];
 
+/** While a line is drawn on the plan, and from pen-up until its first frames. */
+function penNeedsTime(): boolean {
+  const { status, progress } = useBaked.getState();
+  return useDraft.getState().draft
+    ? !useWorkspace.getState().drawIn3d
+    : status === 'baking' && progress === 0 && !useDocument.getState().drag;
+}
+
 /** Keeps a `World` in step with the editor. */
 export class LivePreview {
   readonly world = new World(() => this.pacer.invalidate());
@@ -26,7 +34,7 @@ export class LivePreview {
   private readonly pacer = new FramePacer(
     this.world.renderer.getContext() as WebGL2RenderingContext,
     () => this.draw(),
-    () => !!useDraft.getState().draft && !useWorkspace.getState().drawIn3d,
+    penNeedsTime,
   );
   private readonly stops = STORES.map((store) => store.subscribe(() => this.pacer.invalidate()));
   private readonly inputs = new Map<string, unknown[]>();

@@ -1,2 +1,4 @@
-/** A ref for the selected row of a list, which scrolls it into view. */
-export const reveal = (row: HTMLElement | null): void => void row?.scrollIntoView({ block: 'nearest' });
+/** A ref for the selected row of a list, which scrolls it into view. It waits for the frame, so as to force no layout. */
+export function reveal(row: HTMLElement | null): void {
+  if (row) requestAnimationFrame(() => row.scrollIntoView({ block: 'nearest' }));
+}
