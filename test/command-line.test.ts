@@ -3,11 +3,13 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { exportTake } from '../src/export/export-take.ts';
 import { createScene } from '../src/scene/parse.ts';
 import { bake } from '../src/take/bake.ts';
-import { CROSSING, exported, glbJson } from './exported.ts';
+import { CROSSING, glbJson } from './exported.ts';
 import { asGltf, madeCharacter } from './made-character.ts';
 
 // These run the built command: `npm run build:node` comes first.
@@ -33,7 +35,7 @@ test.each(['json', 'csv', 'GLB', 'usda', 'usdz'])('bake writes a .%s, in silence
     stderr: '',
   });
   const scene = createScene({ ...CROSSING, seed: 7, fps: 30 });
-  expect(read(`out.${extension}`).equals(await exported(extension.toLowerCase(), { scene, take: bake(scene) }))).toBe(
+  expect(read(`out.${extension}`).equals(await buffer(exportTake(scene, bake(scene), extension.toLowerCase())))).toBe(
     true,
   );
 });

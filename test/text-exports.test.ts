@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { Group } from 'three';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
@@ -16,9 +17,9 @@ const take = bake(scene);
 const text = async (format, job) => (await exported(format, job)).toString();
 const keyframes = async (job) => JSON.parse(await text('json', job));
 
-test.each(Object.entries(jsonSchemas()))('docs/schemas/%s is current (vitest -u rewrites it)', (name, schema) =>
-  expect(`${JSON.stringify(schema, null, 2)}\n`).toMatchFileSnapshot(`../docs/schemas/${name}`),
-);
+test.each(Object.entries(jsonSchemas()))('docs/schemas/%s is as scripts/write-schemas.ts writes it', (name, schema) => {
+  expect(JSON.parse(readFileSync(new URL(`../docs/schemas/${name}`, import.meta.url), 'utf8'))).toEqual(schema);
+});
 
 test('the schemas take what we write, and refuse what is wrong', async () => {
   const [forKeyframes, forScene] = Object.values(jsonSchemas()).map((schema) => z.fromJSONSchema(schema));

@@ -1,12 +1,12 @@
 import { dirname, extname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { AXES, type AxesName } from '../export/axes.ts';
+import { charactersFor, exportJob } from '../export/export-take.ts';
 import { FORMATS, type FormatName, isFormatName } from '../export/formats.ts';
 import { InputError } from '../scene/input-error.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { DEFAULT_TOLERANCE } from '../take/keys.ts';
-import { selectPart } from '../take/part.ts';
-import { loadCharacters, recast } from './load-characters.ts';
+import { characterLoader, recast } from './load-characters.ts';
 import { addSceneOptions, loadScene, parseNumber, type SceneOverrides } from './load-scene.ts';
 import { checkOutput, replaceFile } from './replace-file.ts';
 import { runBake } from './run-bake.ts';
@@ -61,24 +61,22 @@ function checkCrowds(scene: Scene, names: readonly string[] = []): void {
 }
 
 async function bakeToFile(scenePath: string, flags: BakeFlags): Promise<void> {
-  const { output, tolerance, axes, rootsOnly, crowd: crowds } = flags;
+  const { output, crowd: crowds } = flags;
   const format = formatOf(flags);
   const saved = await loadScene(scenePath, flags);
   const scene = flags.character ? recast(saved, flags.character) : saved;
   checkCrowds(scene, crowds);
   const characterFiles = scene.characters.flatMap(({ file }) => (file ? resolve(dirname(scenePath), file) : []));
   await checkOutput(output, [scenePath, ...characterFiles]);
-  const characters = format === 'glb' && !rootsOnly ? await loadCharacters(scene, scenePath, crowds) : undefined;
-  const whole = runBake(scene);
-  const take = selectPart(whole, { frames: flags.frames ?? scene.shot.range, crowds });
-  const onProgress = (share: number): void => showProgress('Writing', share);
-  const job = { scene, take, whole, characters, tolerance, axes, rootsOnly, onProgress };
+  const request = { ...flags, crowds, onProgress: (share: number) => showProgress('Writing', share) };
+  const characters = await charactersFor(scene, format, request, characterLoader(scenePath));
+  const job = exportJob(scene, runBake(scene), request, characters);
   const writer = await FORMATS[format].load();
   const caution = writer.caution?.(job);
   if (caution) say(`warning: ${caution}`);
   await replaceFile(output, writer.write(job));
   clearProgress();
-  for (const { message } of take.warnings) say(`warning: ${message}`);
+  for (const { message } of job.take.warnings) say(`warning: ${message}`);
 }
 
 export function addBakeCommand(program: Command): void {

@@ -1,5 +1,4 @@
 import { basename, dirname, join, resolve } from 'node:path';
-import { charactersInUse } from '../character/casting.ts';
 import type { Character } from '../character/character.ts';
 import { characterName } from '../import/character/entry.ts';
 import { checkCharacterSize } from '../import/character/limits.ts';
@@ -37,16 +36,7 @@ export function recast(scene: Scene, paths: readonly string[]): Scene {
   return { ...scene, characters, crowds };
 }
 
-export async function loadCharacters(
-  scene: Scene,
-  scenePath: string,
-  crowds: readonly string[] | undefined,
-): Promise<Map<string, Character>> {
-  const characters = new Map<string, Character>();
-  for (const entry of charactersInUse(scene, crowds)) {
-    const complete = await withData(entry, scenePath);
-    const label = entry.data === undefined && entry.file ? entry.file : `the character ${JSON.stringify(entry.name)}`;
-    characters.set(entry.name, await naming(label, async () => (await importer()).loadCharacter(complete)));
-  }
-  return characters;
-}
+export const characterLoader =
+  (scenePath: string) =>
+  async (entry: CharacterEntry): Promise<Character> =>
+    (await importer()).loadCharacter(await withData(entry, scenePath));

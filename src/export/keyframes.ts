@@ -5,7 +5,7 @@ import { sampledWriter } from './estimate.ts';
 import { type ExportJob, withProgress } from './job.ts';
 
 /** The keyframe JSON, an agent a line. */
-export function* keyframeChunks({ scene, take, tolerance, axes = 'gltf', onProgress }: ExportJob): Generator<string> {
+function* keyframeChunks({ scene, take, tolerance, axes = 'gltf', onProgress }: ExportJob): Generator<string> {
   const { fps, frameCount, startFrame } = take;
   const header = { format: 'crowdsketch-keyframes', version: 1, fps, frameCount, startFrame, ...AXES[axes].stated };
   yield `${JSON.stringify(header).slice(0, -1)},\n"agents":[`;

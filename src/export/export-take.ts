@@ -1,0 +1,69 @@
+import { charactersInUse } from '../character/casting.ts';
+import type { Character } from '../character/character.ts';
+import { InputError } from '../scene/input-error.ts';
+import type { CharacterEntry } from '../scene/schema/look.ts';
+import type { Scene } from '../scene/schema/scene.ts';
+import { type Selection, selectPart } from '../take/part.ts';
+import type { Take } from '../take/take.ts';
+import { FORMATS, type FormatName, isFormatName } from './formats.ts';
+import { chunkBytes, type ExportJob, type ExportOptions } from './job.ts';
+
+export type ExportRequest = ExportOptions & Selection;
+
+async function loadEmbedded(entry: CharacterEntry): Promise<Character> {
+  return (await import('../import/character/character.ts')).loadCharacter(entry);
+}
+
+/** The characters that an export needs, by name. Only a glTF with bodies needs any. */
+export async function charactersFor(
+  scene: Scene,
+  format: FormatName,
+  { rootsOnly, crowds }: ExportRequest,
+  load = loadEmbedded,
+): Promise<Map<string, Character>> {
+  const characters = new Map<string, Character>();
+  for (const entry of format === 'glb' && !rootsOnly ? charactersInUse(scene, crowds) : []) {
+    const character = await load(entry).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`the character ${JSON.stringify(entry.name)} cannot be used: ${error.message}`);
+    });
+    characters.set(entry.name, character);
+  }
+  return characters;
+}
+
+/** The frames default to the shot's range. */
+export function exportJob(
+  scene: Scene,
+  whole: Take,
+  request: ExportRequest,
+  characters: ExportJob['characters'],
+): ExportJob {
+  const { frames = scene.shot.range, crowds, tolerance, axes, rootsOnly, onProgress } = request;
+  return {
+    scene,
+    whole,
+    take: selectPart(whole, { frames, crowds }),
+    characters,
+    tolerance,
+    axes,
+    rootsOnly,
+    onProgress,
+  };
+}
+
+/**
+ * The bytes of a file, piece by piece, as `crowdsketch bake` writes it. The scene's characters must have their `data`.
+ *
+ *     await writeFile('crowd.glb', exportTake(scene, bake(scene), 'glb', { frames: [0, 99] }));
+ */
+export async function* exportTake(
+  scene: Scene,
+  take: Take,
+  format: FormatName,
+  request: ExportRequest = {},
+): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  if (!isFormatName(format)) throw new InputError(`format must be one of ${Object.keys(FORMATS).join(', ')}`);
+  const job = exportJob(scene, take, request, await charactersFor(scene, format, request));
+  for (const chunk of (await FORMATS[format].load()).write(job)) if (chunk.length > 0) yield chunkBytes(chunk);
+}
