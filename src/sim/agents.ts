@@ -55,6 +55,9 @@ export function createAgents(count: number, memory: Memory) {
     /** Metres to the right of its lane by which it goes round a jam that it sees coming. */
     swerve: floats(),
 
+    /** The unit direction of its route where it is. */
+    routeX: floats(),
+    routeZ: floats(),
     /** The unit direction in which it wants to go, and the speed that it would take if alone. */
     pullX: floats(),
     pullZ: floats(),
@@ -71,9 +74,13 @@ export function createAgents(count: number, memory: Memory) {
 
     /** Seconds for which it has been held up. */
     stall: floats(),
+    /** 1 while it waits behind someone who goes the same way. */
+    queued: ints(),
     /** The least it has had left to walk, and the step at which that last fell. */
     leastToGo: floats(),
     gainedAt: ints(),
+    /** The last step at which it moved at all. */
+    movedAt: ints(),
     entered: ints(),
     arrived: ints(),
     left: ints(),

@@ -15,15 +15,17 @@ export function isOver({ scene, agents, replays, step }: World): boolean {
   if (scene.duration !== undefined) return step * STEP >= scene.duration;
   if (step * STEP >= LIMITS.seconds) return true;
   let lastChange = 0;
+  let lastMove = 0;
   let anyBusy = false;
   for (const { motions } of replays) for (const motion of motions) lastChange = Math.max(lastChange, lastStep(motion));
   for (let i = 0; i < agents.count; i++) {
     const state = agents.state[i];
     const isDue = state === WAITING || (state === ABSENT && agents.setOff[i] < Infinity);
+    lastMove = Math.max(lastMove, agents.movedAt[i]);
     if (isDue || isUnderWay(state)) anyBusy = true;
     if (state !== SCRIPTED) lastChange = Math.max(lastChange, isDue ? agents.setOff[i] / STEP : agents.gainedAt[i]);
   }
-  return step >= lastChange + (anyBusy ? STUCK_STEPS : TAIL_STEPS);
+  return step >= lastChange + STUCK_STEPS || (!anyBusy && step >= Math.max(lastChange, lastMove) + TAIL_STEPS);
 }
 
 /** The agents who have been stuck, as opposed to merely cut off by the scene's `duration`. */

@@ -4,7 +4,7 @@ import { CHANNELS, UNITS } from '../sim/samples.ts';
 
 export { CHANNELS, NEVER, UNITS };
 
-export const STEPS_PER_BLOCK = 8;
+export const STEPS_PER_BLOCK = 4;
 
 /** The simulation's output, step by step and before any edit. It knows no frame rate. Per-agent arrays go by slot. */
 export interface Recording {

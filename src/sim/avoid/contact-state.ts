@@ -19,9 +19,6 @@ export function createContact({ radius }: Agents, count: number, memory: Memory)
     wayZ: memory.floats(count),
     approachX: memory.floats(count),
     approachZ: memory.floats(count),
-    /** Metres by which overlaps push the agent in this step. */
-    shoveX: memory.floats(count),
-    shoveZ: memory.floats(count),
     /** Seconds that a yielder has stood for others; negative while it presses on. */
     standoff: memory.floats(count),
     /** The agent's last collision as the hitter: whom it hit, at which step (0 for none), its kind and its strength. */

@@ -17,10 +17,14 @@ const TOUCH = 0.03;
 const REAR_PUSH = 0.4;
 const SIDE_SHARE = 0.5;
 /** m/s at which two who meet head-on shift apart. */
-const SHIFT = 0.6;
+const SHIFT = 0.8;
 /** m/s². Nobody's velocity jumps: people brace just before they touch, and meet at `IMPACT` m/s. */
 const BRACING = 3.6;
 const IMPACT = 0.5;
+/** Metres short of the other by which that braking is done. */
+const ARMS = 0.1;
+/** A touch stops or pushes only if its axis is within this cosine of the hitter's way. */
+const SQUARE_ON = 0.6;
 /** m/s of closing speed under which a touch is a brush and no event. */
 const LEAST_STRENGTH = 0.3;
 /** One who has just collided is still recovering, and a further touch is the same event. */
@@ -60,7 +64,7 @@ function collide(world: World, i: number, j: number): void {
   if (hits) noteCollision(world, i, j, kind);
   // Shoulders that only brush in passing stop nobody.
   const first = hits ? i : j;
-  if ((apart.x * contact.wayX[first] + apart.z * contact.wayZ[first]) * (hits ? 1 : -1) < 0.3) return;
+  if ((apart.x * contact.wayX[first] + apart.z * contact.wayZ[first]) * (hits ? 1 : -1) < SQUARE_ON) return;
   if (kind === HEAD_ON && isUnderWay(agents.state[i])) {
     const across =
       (agents.z[j] - agents.z[i]) * (contact.wayX[i] - contact.wayX[j]) -
@@ -73,6 +77,9 @@ function collide(world: World, i: number, j: number): void {
     change.x -= lost * agents.velocityX[i];
     change.z -= lost * agents.velocityZ[i];
   } else {
+    // One who stands is jolted by a real blow, but holds its ground against a steady push.
+    const isBlow = length(contact.approachX[j], contact.approachZ[j]) > 2 * LEAST_STRENGTH;
+    if (agents.cruise[i] === 0 && !isBlow) return;
     const gained = kind === SIDE ? SIDE_SHARE : REAR_PUSH;
     change.x += gained * agents.velocityX[j];
     change.z += gained * agents.velocityZ[j];
@@ -86,7 +93,7 @@ function brace({ agents }: World, i: number, j: number, dx: number, dz: number):
   const squared = closingX * closingX + closingZ * closingZ;
   const closing = closingX * apart.x + closingZ * apart.z;
   const willMiss = Math.abs(dx * closingZ - dz * closingX) > (agents.radius[i] + agents.radius[j]) * Math.sqrt(squared);
-  const excess = closing - IMPACT - Math.sqrt(3 * BRACING * Math.max(0, apart.gap - 0.1));
+  const excess = closing - IMPACT - Math.sqrt(3 * BRACING * Math.max(0, apart.gap - ARMS - (STEP * closing) / 2));
   if (willMiss || excess <= 0) return;
   change.x -= excess * apart.x;
   change.z -= excess * apart.z;
@@ -96,7 +103,7 @@ export function avoidByContact(world: World): void {
   const { agents, neighbours, contact } = world;
   for (let i = world.from; i < world.to; i++) {
     if (!isPresent(agents.state[i])) continue;
-    change.x = change.z = contact.shoveX[i] = contact.shoveZ[i] = 0;
+    change.x = change.z = 0;
     for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
       const j = neighbours.list[n];
       if (!isPresent(agents.state[j])) continue;
@@ -105,12 +112,6 @@ export function avoidByContact(world: World): void {
       separate(contact, i, j, dx || 1e-12 * (agents.stream[j] - agents.stream[i]), dz, apart);
       if (isUnderWay(agents.state[i])) brace(world, i, j, dx, dz);
       if (apart.gap < TOUCH) collide(world, i, j);
-      const closing =
-        (agents.velocityX[i] - agents.velocityX[j]) * apart.x + (agents.velocityZ[i] - agents.velocityZ[j]) * apart.z;
-      const depth = (STEP * closing - apart.gap) * (agents.state[j] === SCRIPTED ? 1 : 0.5);
-      if (depth <= 0) continue;
-      contact.shoveX[i] -= depth * apart.x;
-      contact.shoveZ[i] -= depth * apart.z;
     }
     if (agents.state[i] === SCRIPTED) continue;
     const wantedX = agents.wishX[i] + change.x - agents.velocityX[i];

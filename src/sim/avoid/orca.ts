@@ -1,8 +1,10 @@
 import { length } from '../../geometry/portable.ts';
+import { clamp, lerp, ramp } from '../../geometry/scalar.ts';
 import { comfortableAcceleration } from '../../sketch/speed.ts';
 import { isSimulated, isUnderWay, SCRIPTED } from '../agents.ts';
 import { STEP } from '../clock.ts';
 import { MOST_NEIGHBOURS } from '../neighbours.ts';
+import { goSameWay, leadOf } from '../queue.ts';
 import type { World } from '../world.ts';
 import type { HalfPlanes } from './half-planes.ts';
 import { wallPlanes } from './wall-planes.ts';
@@ -10,11 +12,16 @@ import { wallPlanes } from './wall-planes.ts';
 // Optimal reciprocal collision avoidance (van den Berg, Guy, Lin and Manocha).
 
 /** Metres added between bodies, so that a late reaction is still no touch. */
-const MARGIN = 0.02;
+const MARGIN = 0.015;
+/** Those who move together need only this share of the horizon; with all of it, no queue could merge. */
+const COMPANION_HORIZON = 0.15;
 /** Seconds in which two who already touch mean to be apart. */
 const PARTING_TIME = 0.4;
 /** The share of the avoiding that an asserter takes on against a yielder. */
 const ASSERTER_SHARE = 0.2;
+/** The share that one takes on who is clearly behind another, and the lead, by `leadOf`, that is clear. */
+const FOLLOWER_SHARE = 0.95;
+const CLEAR_LEAD = 0.3;
 /** The most that avoiding may ask of legs, as a multiple of a comfortable acceleration. */
 const EMERGENCY = 1.5;
 
@@ -25,14 +32,13 @@ const moves = ({ agents, makeWay }: World, i: number): boolean =>
 function shareOfAvoiding(world: World, i: number, j: number): number {
   if (!moves(world, j)) return 1;
   const { troops, agents } = world;
-  if (agents.troop[i] === agents.troop[j]) return 0.5;
   const asserts = troops[agents.troop[i]].asserts;
-  if (asserts === troops[agents.troop[j]].asserts) return 0.5;
-  return asserts ? ASSERTER_SHARE : 1 - ASSERTER_SHARE;
+  if (asserts !== troops[agents.troop[j]].asserts) return asserts ? ASSERTER_SHARE : 1 - ASSERTER_SHARE;
+  return goSameWay(agents, i, j) ? 0.5 + (FOLLOWER_SHARE - 0.5) * clamp(leadOf(agents, j, i) / CLEAR_LEAD, -1, 1) : 0.5;
 }
 
 /** Adds the half-plane that keeps i's share of the relative velocity out of the cone of collisions with j. */
-function addPlane(world: World, planes: HalfPlanes, i: number, j: number, perHorizon: number): void {
+function addPlane(world: World, planes: HalfPlanes, i: number, j: number, horizon: number): void {
   const { x, z, velocityX, velocityZ, radius } = world.agents;
   const dx = x[j] - x[i];
   const dz = z[j] - z[i];
@@ -41,6 +47,8 @@ function addPlane(world: World, planes: HalfPlanes, i: number, j: number, perHor
   const bodies = radius[i] + radius[j] + MARGIN;
   const squared = dx * dx + dz * dz;
   if (squared === 0) return;
+  const closing = length(closingX, closingZ);
+  const perHorizon = 1 / (horizon * lerp(COMPANION_HORIZON, 1, ramp(closing, 0.3, 1.3)));
   let normalX: number;
   let normalZ: number;
   // How far along the normal the relative velocity must change to reach the cone's boundary.
@@ -73,14 +81,14 @@ function addPlane(world: World, planes: HalfPlanes, i: number, j: number, perHor
 export function avoidByOrca(world: World): void {
   const { agents, neighbours } = world;
   const { velocityX, velocityZ, chosenX, chosenZ } = agents;
-  const perHorizon = 1 / world.scene.horizon;
+  const { horizon } = world.scene;
   for (let i = world.from; i < world.to; i++) {
     if (!isSimulated(agents.state[i])) continue;
     const planes = wallPlanes(world, i);
     const firm = planes.count;
     if (moves(world, i)) {
       for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
-        addPlane(world, planes, i, neighbours.list[n], perHorizon);
+        addPlane(world, planes, i, neighbours.list[n], horizon);
       }
     }
     planes.solve(agents.wishX[i], agents.wishZ[i], agents.topSpeed[i], firm);

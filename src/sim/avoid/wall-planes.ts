@@ -1,15 +1,15 @@
 import { MOST_NEIGHBOURS } from '../neighbours.ts';
-import { MOST_WALLS, WALL_HORIZON } from '../walls/touch.ts';
+import { MOST_WALLS, safeApproach } from '../walls/touch.ts';
 import type { World } from '../world.ts';
 import { HalfPlanes } from './half-planes.ts';
 
 const planes = new HalfPlanes(MOST_WALLS + MOST_NEIGHBOURS);
 
 /** The conditions on an agent's velocity, begun anew with those that its walls set. */
-export function wallPlanes({ nearWalls }: World, i: number): HalfPlanes {
+export function wallPlanes({ agents, nearWalls }: World, i: number): HalfPlanes {
   planes.count = 0;
   for (let n = i * MOST_WALLS, end = n + nearWalls.count[i]; n < end; n++) {
-    planes.add(nearWalls.normalX[n], nearWalls.normalZ[n], -Math.max(0, nearWalls.gap[n]) / WALL_HORIZON);
+    planes.add(nearWalls.normalX[n], nearWalls.normalZ[n], -safeApproach(nearWalls.gap[n], agents.topSpeed[i]));
   }
   return planes;
 }

@@ -1,7 +1,10 @@
+import { squaredGap } from '../../geometry/polyline.ts';
 import { length } from '../../geometry/portable.ts';
+import { draw, substream } from '../../geometry/random.ts';
 import { stationAt } from '../../sketch/lane.ts';
 import { ABSENT, isPresent, WALKING } from '../agents.ts';
 import { GLANCE, STEP } from '../clock.ts';
+import { DRAW } from '../draws.ts';
 import { LEAD } from '../neighbours.ts';
 import type { Troop } from '../troop.ts';
 import type { World } from '../world.ts';
@@ -9,12 +12,15 @@ import type { World } from '../world.ts';
 /** Metres between bodies that one who enters needs. */
 const ROOM = 0.12;
 /** Seconds ahead in which nobody may be about to walk through the place. */
-const NOTICE = 0.5;
+const NOTICE = 0.8;
+/** Seconds that one waits for its own place. */
+const PATIENCE = 3;
 /** After this many in a row have found their places taken, the rest of a stream waits too. */
 const MOST_REFUSALS = 200;
 
 const found = new Int32Array(256);
-const admitted: number[] = [];
+/** Those who are seen at this step but are not in the grid: the newly entered, and those on their last step. */
+const unlisted: number[] = [];
 
 /** The speed at which agent i can walk in behind j, at most `speed`; -1 if j is in its place. */
 function speedBehind({ agents }: World, i: number, j: number, speed: number): number {
@@ -22,7 +28,8 @@ function speedBehind({ agents }: World, i: number, j: number, speed: number): nu
   const dz = agents.z[j] - agents.z[i];
   const bodies = agents.radius[i] + agents.radius[j];
   const gap = length(dx, dz) - bodies;
-  if (gap < ROOM || length(dx + NOTICE * agents.velocityX[j], dz + NOTICE * agents.velocityZ[j]) < bodies) return -1;
+  if (gap < ROOM || squaredGap(-dx, -dz, NOTICE * agents.velocityX[j], NOTICE * agents.velocityZ[j]) < bodies * bodies)
+    return -1;
   const along = dx * agents.pullX[i] + dz * agents.pullZ[i];
   if (along < 0 || Math.abs(dz * agents.pullX[i] - dx * agents.pullZ[i]) > bodies) return speed;
   const theirs = agents.velocityX[j] * agents.pullX[i] + agents.velocityZ[j] * agents.pullZ[i];
@@ -33,31 +40,50 @@ function tryToEnter(world: World, troop: Troop, i: number): boolean {
   const { agents, neighbours } = world;
   const { flow } = troop.course;
   let speed = flow.speed[stationAt(flow, agents.progress[i])] * troop.haste[0];
-  const reach = agents.radius[i] + world.widestRadius + 1.2 + LEAD * speed;
+  const reach = agents.radius[i] + world.widestRadius + (1.5 + LEAD) * Math.max(1, speed);
   for (let n = neighbours.grid.collect(agents.x[i], agents.z[i], reach, found) - 1; n >= 0 && speed >= 0; n--) {
     if (isPresent(agents.state[found[n]])) speed = speedBehind(world, i, found[n], speed);
   }
-  for (let n = 0; n < admitted.length && speed >= 0; n++) speed = speedBehind(world, i, admitted[n], speed);
+  for (let n = 0; n < unlisted.length && speed >= 0; n++) speed = speedBehind(world, i, unlisted[n], speed);
   if (speed < 0) return false;
   agents.state[i] = WALKING;
   agents.velocityX[i] = speed * agents.pullX[i];
   agents.velocityZ[i] = speed * agents.pullZ[i];
   agents.entered[i] = agents.gainedAt[i] = world.step;
-  admitted.push(i);
+  unlisted.push(i);
   return true;
+}
+
+/** One whose place stays taken, as by a crowd that has come to stand on it, tries others, further off as it waits. */
+function tryNearby(world: World, troop: Troop, i: number): boolean {
+  const { agents } = world;
+  const waited = world.step * STEP - agents.setOff[i];
+  if (waited < PATIENCE) return false;
+  const { x, z } = agents;
+  const [placeX, placeZ] = [x[i], z[i]];
+  const range = Math.min(waited - PATIENCE, 8 * agents.radius[i]);
+  const stream = substream(agents.stream[i], DRAW.entry);
+  x[i] += range * (2 * draw(stream, 2 * world.step) - 1);
+  z[i] += range * (2 * draw(stream, 2 * world.step + 1) - 1);
+  if (troop.roadmap.sees(placeX, placeZ, x[i], z[i]) && tryToEnter(world, troop, i)) return true;
+  [x[i], z[i]] = [placeX, placeZ];
+  return false;
 }
 
 /** Lets in those of each stream who are due and whose places are free, and says whether anyone came. */
 export function admit(world: World): boolean {
   const { agents } = world;
   const soon = world.step * STEP + GLANCE / 2;
-  admitted.length = 0;
+  unlisted.length = 0;
+  for (let i = 0; i < agents.count; i++) if (agents.left[i] === world.step) unlisted.push(i);
+  const leaving = unlisted.length;
   for (const troop of world.troops) {
     while (troop.nextToEnter < troop.end && agents.state[troop.nextToEnter] !== ABSENT) troop.nextToEnter++;
     let refusals = 0;
     for (let i = troop.nextToEnter; i < troop.end && agents.setOff[i] < soon && refusals < MOST_REFUSALS; i++) {
-      if (agents.state[i] === ABSENT) refusals = tryToEnter(world, troop, i) ? 0 : refusals + 1;
+      if (agents.state[i] === ABSENT)
+        refusals = tryToEnter(world, troop, i) || tryNearby(world, troop, i) ? 0 : refusals + 1;
     }
   }
-  return admitted.length > 0;
+  return unlisted.length > leaving;
 }

@@ -6,11 +6,11 @@ import { STEP } from '../clock.ts';
 import type { World } from '../world.ts';
 
 /** Seconds in which velocity relaxes toward the wish. */
-const RELAXATION = 0.35;
+const RELAXATION = 0.3;
 /** m/s at which people step sideways or backward. To go faster they turn first. */
 const SIDESTEP = 0.5;
-/** m/s under which one who wants to stand does. */
-const STANDSTILL = 0.03;
+/** m/s² at which the last of a walk is braked away, so that one who wants to stand really does. */
+const HALTING = 0.8;
 
 /** Turns each wish into the velocity that legs can reach in this step. */
 export function applyInertia(world: World): void {
@@ -19,7 +19,12 @@ export function applyInertia(world: World): void {
     if (!isSimulated(state[i])) continue;
     const wanted = length(wishX[i], wishZ[i]);
     const speed = length(velocityX[i], velocityZ[i]);
-    if (wanted === 0 && speed < STANDSTILL) continue;
+    if (wanted === 0 && speed < HALTING * RELAXATION) {
+      const kept = Math.max(0, 1 - (HALTING * STEP) / (speed || 1));
+      wishX[i] = kept * velocityX[i];
+      wishZ[i] = kept * velocityZ[i];
+      continue;
+    }
     let scale = 1;
     if (wanted > SIDESTEP) {
       const facing = (wishX[i] * sin(yaw[i]) + wishZ[i] * cos(yaw[i])) / wanted;

@@ -42,7 +42,7 @@ export const createTraffic = (routeLength: number): Float64Array =>
 const found = new Int32Array(4096);
 const spot = { x: 0, z: 0 };
 
-const stretchOf = ({ traffic }: Troop, progress: number): number =>
+export const stretchOf = ({ traffic }: Troop, progress: number): number =>
   clamp(Math.floor(progress / STRETCH), 0, traffic.length / WIDTH - 1);
 
 function countOncomers({ agents, neighbours }: World, troop: Troop, stretch: number): void {
@@ -112,13 +112,13 @@ export function watchOncomers(world: World): void {
   }
 }
 
+/** With contact, people form files instead. */
 export function keepRight(world: World): void {
+  if (world.scene.avoidance === 'contact') return;
   const { agents, troops } = world;
   for (let i = world.from; i < world.to; i++) {
     if (!isUnderWay(agents.state[i])) continue;
     const troop = troops[agents.troop[i]];
-    // With contact, an asserter does not step aside before it must.
-    if (troop.asserts && world.scene.avoidance === 'contact') continue;
     const wanted = troop.giveWay[stretchOf(troop, agents.progress[i])];
     const most = GLANCE * (Math.abs(wanted) > Math.abs(agents.sideShift[i]) ? YIELD_RATE : RETURN_RATE);
     agents.sideShift[i] += clamp(wanted - agents.sideShift[i], -most, most);

@@ -4,6 +4,7 @@ import { isSimulated, isStanding, isUnderWay, SCRIPTED } from '../agents.ts';
 import { GLANCE } from '../clock.ts';
 import type { Memory } from '../memory.ts';
 import { MOST_NEIGHBOURS } from '../neighbours.ts';
+import { goSameWay, leadOf } from '../queue.ts';
 import { MOST_WALLS } from '../walls/touch.ts';
 import type { World } from '../world.ts';
 
@@ -12,6 +13,7 @@ import type { World } from '../world.ts';
 
 /** Seconds of being held up before asking. */
 const PATIENCE = 0.6;
+const LONG_WAIT = 10;
 /** Metres between bodies within which a request is heard. */
 const EARSHOT = 0.45;
 /** m/s. */
@@ -88,11 +90,15 @@ function mustYield(world: World, i: number, j: number): boolean {
   const across = dz * asked.x[j] - dx * asked.z[j];
   if (along <= 0 || Math.abs(across) > bodies + 0.05 || length(dx, dz) > bodies + EARSHOT) return false;
   if (isStanding(agents.state[i])) return true;
+  if (agents.arrived[i] !== agents.arrived[walker]) return agents.arrived[i] > agents.arrived[walker];
   // Walkers avoid a locked crowd by themselves.
   if (agents.state[walker] === SCRIPTED) return agents.stall[i] > 0;
   // Those who go the walker's own way are a queue, not a standoff.
-  const sameWay = agents.pullX[i] * agents.pullX[walker] + agents.pullZ[i] * agents.pullZ[walker];
-  if (walker === j && sameWay > 0.3 && dx * agents.pullX[i] + dz * agents.pullZ[i] > 0) return false;
+  if (walker === j && goSameWay(agents, i, j)) {
+    // A queue is no standoff, unless it has stood so long that those in it must be waiting for each other.
+    if (!agents.queued[j]) return leadOf(agents, j, i) > 0;
+    if (agents.stall[j] < LONG_WAIT) return false;
+  }
   return outranks(world, walker, i);
 }
 

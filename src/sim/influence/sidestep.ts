@@ -2,6 +2,7 @@ import { length } from '../../geometry/portable.ts';
 import { clamp, ramp } from '../../geometry/scalar.ts';
 import { isUnderWay } from '../agents.ts';
 import { MOST_NEIGHBOURS } from '../neighbours.ts';
+import { goSameWay } from '../queue.ts';
 import type { World } from '../world.ts';
 
 /** Seconds ahead, as a multiple of the scene's horizon, that a walker starts to steer round someone. */
@@ -28,7 +29,11 @@ export function sidestep(world: World): void {
     let steer = 0;
     for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
       const j = neighbours.list[n];
-      if (isUnderWay(agents.state[j]) && agents.pullX[j] * wayX + agents.pullZ[j] * wayZ > -0.5) continue;
+      if (
+        isUnderWay(agents.state[j]) &&
+        (goSameWay(agents, i, j) || agents.pullX[j] * wayX + agents.pullZ[j] * wayZ > -0.5)
+      )
+        continue;
       const along = (x[j] - x[i]) * wayX + (z[j] - z[i]) * wayZ;
       const closing = wanted - velocityX[j] * wayX - velocityZ[j] * wayZ;
       if (along <= 0 || along > closing * foresight) continue;

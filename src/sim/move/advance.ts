@@ -1,73 +1,104 @@
 import { length } from '../../geometry/portable.ts';
 import { isPresent, isSimulated, isStanding, SCRIPTED } from '../agents.ts';
+import { separate } from '../avoid/rectangles.ts';
 import { STEP } from '../clock.ts';
 import type { Memory } from '../memory.ts';
 import { MOST_NEIGHBOURS } from '../neighbours.ts';
 import { MOST_WALLS } from '../walls/touch.ts';
 import type { World } from '../world.ts';
 
-/** The share of an overlap that is undone in a step, and the fastest that this may move anyone, in m/s. */
-const SEPARATION = 0.5;
+const STANDER_SHARE = 0.1;
+/** The fastest that a pass moves anyone, in m/s. */
 const FASTEST_SHOVE = 0.6;
 /** Metres of overlap that a stander puts up with before it is moved at all. */
 const STANDER_TOLERANCE = 0.02;
 
-/** Each agent's move in this step, in metres. */
-export const createMoves = (count: number, memory: Memory) => ({ x: memory.floats(count), z: memory.floats(count) });
+/** Each agent's move in this step, in metres: as planned so far, and as the pass under way corrects it. */
+export function createMoves(count: number, memory: Memory) {
+  const floats = (): Float64Array => memory.floats(count);
+  return { x: floats(), z: floats(), nextX: floats(), nextZ: floats() };
+}
 
 export type Moves = ReturnType<typeof createMoves>;
 
 const shove = { x: 0, z: 0 };
+const apart = { gap: 0, x: 0, z: 0 };
 
-/** Sums the pushes of the discs that would overlap agent i's after this step. */
-function shoveOfDiscs({ agents, neighbours }: World, i: number): void {
-  const { x, z, chosenX, chosenZ, radius, state, stream } = agents;
-  const stands = isStanding(state[i]);
+function separateDiscs(bodies: number, dx: number, dz: number): void {
+  const distance = length(dx, dz);
+  apart.gap = distance - bodies;
+  apart.x = dx / distance;
+  apart.z = dz / distance;
+}
+
+/** A locked agent is never moved, and one who stands hardly: it steps aside by itself, and is not shoved across the set. */
+function shareOfParting(own: number, other: number): number {
+  if (other === SCRIPTED) return 1;
+  if (isStanding(own) === isStanding(other)) return 0.5;
+  return isStanding(own) ? STANDER_SHARE : 1 - STANDER_SHARE;
+}
+
+/** Sums the pushes of the bodies that would overlap agent i's after the planned moves. */
+function sumShoves({ agents, neighbours, moves, contact }: World, i: number, rectangles: boolean): void {
+  const { x, z, radius, state, stream } = agents;
+  const tolerance = isStanding(state[i]) ? STANDER_TOLERANCE : 0;
+  shove.x = shove.z = 0;
   for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
     const j = neighbours.list[n];
-    const dx = x[i] - x[j] + STEP * (chosenX[i] - chosenX[j]);
-    const dz = z[i] - z[j] + STEP * (chosenZ[i] - chosenZ[j]);
-    const bodies = radius[i] + radius[j] - (stands ? STANDER_TOLERANCE : 0);
-    if (dx * dx + dz * dz >= bodies * bodies || !isPresent(state[j])) continue;
-    const distance = length(dx, dz);
-    const depth = SEPARATION * (bodies - distance) * (state[j] === SCRIPTED ? 2 : 1);
-    shove.x += distance > 0 ? (depth * dx) / distance : stream[i] > stream[j] ? depth : -depth;
-    shove.z += distance > 0 ? (depth * dz) / distance : 0;
+    const dx = x[j] + moves.x[j] - (x[i] + moves.x[i]);
+    const dz = z[j] + moves.z[j] - (z[i] + moves.z[i]);
+    const bodies = radius[i] + radius[j];
+    if (dx * dx + dz * dz >= 1.4 * bodies * bodies || !isPresent(state[j])) continue;
+    // Two in the very same place still need a way to part.
+    const tie = dx === 0 && dz === 0 ? 1e-9 * Math.sign(stream[j] - stream[i] || 1) : 0;
+    if (rectangles) separate(contact, i, j, dx + tie, dz, apart);
+    else separateDiscs(bodies, dx + tie, dz);
+    const depth = Math.max(0, -apart.gap - tolerance) * shareOfParting(state[i], state[j]);
+    shove.x -= depth * apart.x;
+    shove.z -= depth * apart.z;
   }
 }
 
 /** Cuts a move short at the walls. In a wedge where that does not settle, the agent stays where it is. */
-function holdAtWalls({ nearWalls, moves }: World, i: number): void {
+function holdAtWalls({ nearWalls, moves: { nextX, nextZ } }: World, i: number): void {
   const { normalX, normalZ, gap } = nearWalls;
   for (let round = 0; round < 8; round++) {
     let settled = true;
     for (let n = i * MOST_WALLS, end = n + nearWalls.count[i]; n < end; n++) {
-      const allowed = Math.max(gap[n], -FASTEST_SHOVE * STEP);
-      const excess =
-        -(moves.x[i] * normalX[n] + moves.z[i] * normalZ[n]) - (round < 4 ? allowed : Math.max(0, allowed));
+      // One who starts inside a wall is eased out, unless that pushes it into another.
+      const allowed = Math.max(gap[n], round < 4 ? -FASTEST_SHOVE * STEP : 0);
+      const excess = -(nextX[i] * normalX[n] + nextZ[i] * normalZ[n]) - allowed;
       if (excess < 1e-6) continue;
-      moves.x[i] += excess * normalX[n];
-      moves.z[i] += excess * normalZ[n];
+      nextX[i] += excess * normalX[n];
+      nextZ[i] += excess * normalZ[n];
       settled = false;
     }
     if (settled) return;
   }
-  moves.x[i] = moves.z[i] = 0;
+  nextX[i] = nextZ[i] = 0;
 }
 
-/** Works out each move: the chosen velocity, what overlap is left resolved by position, and never into a wall. */
-export function planMoves(world: World): void {
+export function planMoves({ agents, moves, from, to }: World): void {
+  for (let i = from; i < to; i++) {
+    moves.x[i] = STEP * agents.chosenX[i];
+    moves.z[i] = STEP * agents.chosenZ[i];
+  }
+}
+
+/** One pass of resolving, by position, what overlap avoidance has left; and never into a wall. */
+export function resolveOverlaps(world: World): void {
   const { agents, moves } = world;
-  const bodiesAreDiscs = world.scene.avoidance !== 'contact';
+  const rectangles = world.scene.avoidance === 'contact';
   for (let i = world.from; i < world.to; i++) {
+    moves.nextX[i] = moves.x[i];
+    moves.nextZ[i] = moves.z[i];
     if (!isSimulated(agents.state[i])) continue;
-    shove.x = bodiesAreDiscs ? 0 : world.contact.shoveX[i];
-    shove.z = bodiesAreDiscs ? 0 : world.contact.shoveZ[i];
-    if (bodiesAreDiscs) shoveOfDiscs(world, i);
+    sumShoves(world, i, rectangles);
     const most = STEP * Math.max(FASTEST_SHOVE, 0.45 * agents.cruise[i]);
     const share = most / Math.max(most, length(shove.x, shove.z));
-    moves.x[i] = STEP * agents.chosenX[i] + share * shove.x;
-    moves.z[i] = STEP * agents.chosenZ[i] + share * shove.z;
+    moves.nextX[i] += share * shove.x;
+    moves.nextZ[i] += share * shove.z;
     if (world.nearWalls.count[i] > 0) holdAtWalls(world, i);
   }
+  world.moves = { x: moves.nextX, z: moves.nextZ, nextX: moves.x, nextZ: moves.z };
 }

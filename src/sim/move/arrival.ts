@@ -1,8 +1,9 @@
 import { length } from '../../geometry/portable.ts';
 import { stationAt } from '../../sketch/lane.ts';
-import { GATHERING, GONE, RESTING, STRANDED, WAITING, WALKING } from '../agents.ts';
-import { STEP } from '../clock.ts';
-import { detourToGo, seesGoal } from '../route/detour.ts';
+import { GATHERING, GONE, NEVER, RESTING, STRANDED, WAITING, WALKING } from '../agents.ts';
+import { STEP, STEPS_PER_SECOND } from '../clock.ts';
+import { MOST_NEIGHBOURS } from '../neighbours.ts';
+import { detourToGo, seesGoal, startDetour } from '../route/detour.ts';
 import type { Troop } from '../troop.ts';
 import type { World } from '../world.ts';
 
@@ -11,6 +12,9 @@ const THERE = 0.3;
 /** Seconds of being held up after which one who gathers stands where it is, near its place and far from it. */
 const GIVE_UP_NEAR = 0.5;
 const GIVE_UP_FAR = 4;
+/** Metres from its place at which one who made way walks back, and how often it will. */
+const FAR_ASIDE = 1.5;
+const MOST_RETURNS = 3;
 /** Metres outside the band within which crossing the end is leaving. */
 const EXIT_MARGIN = 1;
 
@@ -32,7 +36,21 @@ function hasGathered(world: World, troop: Troop, i: number): boolean {
   if (toGo < THERE) return true;
   const { x, z } = troop.gathering?.centre ?? { x: agents.x[i], z: agents.z[i] };
   const isAmongOthers = length(agents.x[i] - x, agents.z[i] - z) < (troop.gathering?.reach ?? 0) + 1;
-  return agents.stall[i] > (toGo < 4 * THERE ? GIVE_UP_NEAR : isAmongOthers ? GIVE_UP_FAR : Infinity);
+  return (
+    agents.stall[i] >
+    (toGo < 4 * THERE ? GIVE_UP_NEAR : isAmongOthers || agents.arrived[i] !== NEVER ? GIVE_UP_FAR : Infinity)
+  );
+}
+
+/** One who had to step far aside goes back once nobody is walking by. */
+function wantsItsPlaceBack({ agents, detours, neighbours, step }: World, i: number): boolean {
+  const wasMoved = agents.movedAt[i] > agents.gainedAt[i] + STEPS_PER_SECOND;
+  if (!wasMoved || step < agents.movedAt[i] + STEPS_PER_SECOND || detours.returns[i] >= MOST_RETURNS) return false;
+  if (length(detours.goalX[i] - agents.x[i], detours.goalZ[i] - agents.z[i]) < FAR_ASIDE) return false;
+  for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
+    if (agents.cruise[neighbours.list[n]] > 0 && agents.troop[neighbours.list[n]] !== agents.troop[i]) return false;
+  }
+  return true;
 }
 
 function hasNoWayOn({ agents, detours, step }: World, troop: Troop, i: number): boolean {
@@ -53,7 +71,15 @@ export function arrive(world: World): void {
       agents.gainedAt[i] = step;
     } else if (state[i] === GATHERING && hasGathered(world, troop, i)) {
       state[i] = RESTING;
-      agents.arrived[i] = agents.gainedAt[i] = step + 1;
+      // Wherever it has stopped is its place from now on.
+      if (agents.arrived[i] === NEVER) [world.detours.goalX[i], world.detours.goalZ[i]] = [agents.x[i], agents.z[i]];
+      agents.gainedAt[i] = step + 1;
+      if (agents.arrived[i] === NEVER) agents.arrived[i] = step + 1;
+    } else if (state[i] === RESTING && wantsItsPlaceBack(world, i)) {
+      world.detours.returns[i]++;
+      const place = { x: world.detours.goalX[i], z: world.detours.goalZ[i] };
+      if (startDetour(world, troop, i, place, troop.course.flow.length)) state[i] = GATHERING;
+      agents.leastToGo[i] = Infinity;
     } else if (state[i] === WALKING && troop.crowd.arrival === 'leave' && hasReachedExit(world, troop, i)) {
       state[i] = GONE;
       agents.arrived[i] = agents.left[i] = agents.gainedAt[i] = step + 1;

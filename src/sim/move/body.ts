@@ -10,19 +10,21 @@ const FASTEST_TURN = 4.5;
 const TURN_ACCELERATION = 13;
 /** The turn rate, in rad/s, for each radian still to turn. */
 const TURN_GAIN = 6;
+/** m/s. */
+const STILL = 0.005;
 /** A walker making less than this share of its speed is held up. */
 const HELD_UP = 0.3;
 
 /** A walker faces where it goes, or in a shuffle where it wants to go. One who stands does not turn. */
-function turnBody({ agents }: World, i: number, velocityX: number, velocityZ: number, speed: number): void {
+function turnBody({ agents, scene }: World, i: number, velocityX: number, velocityZ: number, speed: number): void {
   let wanted = 0;
   if (isUnderWay(agents.state[i])) {
-    const intent = 0.05 + 0.6 * ramp(speed, 0.7, 0.25);
+    const intent = 0.05 + (scene.avoidance === 'contact' ? 2 * ramp(speed, 1.1, 0.6) : 0.6 * ramp(speed, 0.7, 0.25));
     const heading = atan2(velocityX + intent * agents.pullX[i], velocityZ + intent * agents.pullZ[i]);
     const error = wrapAngle(heading - agents.yaw[i]);
     const stoppable = Math.min(FASTEST_TURN, Math.sqrt(1.6 * TURN_ACCELERATION * Math.abs(error)));
     wanted =
-      clamp(TURN_GAIN * error, -stoppable, stoppable) *
+      clamp(TURN_GAIN * (1 - 0.5 * ramp(agents.stall[i], 0.5, 1.5)) * error, -stoppable, stoppable) *
       (agents.state[i] === GATHERING ? ramp(agents.cruise[i], 0.15, 0.6) : 1);
   }
   agents.turn[i] += clamp(wanted - agents.turn[i], -TURN_ACCELERATION * STEP, TURN_ACCELERATION * STEP);
@@ -39,6 +41,7 @@ export function moveBodies(world: World): void {
     const speed = length(velocityX, velocityZ);
     agents.x[i] += moves.x[i];
     agents.z[i] += moves.z[i];
+    if (speed > STILL) agents.movedAt[i] = world.step + 1;
     nearWalls.room[i] -= speed * STEP;
     // Half of a shove is kept as velocity: all of it would bounce, and none would let bodies press on for ever.
     agents.velocityX[i] = (velocityX + agents.chosenX[i]) / 2;

@@ -42,8 +42,8 @@ export function replay({ agents, replays }: World, step: number): void {
       agents.chosenX[i] = agents.velocityX[i] = (sampleOf(motion, step + 1, 0) - sampleOf(motion, step, 0)) / STEP;
       agents.chosenZ[i] = agents.velocityZ[i] = (sampleOf(motion, step + 1, 1) - sampleOf(motion, step, 1)) / STEP;
       agents.cruise[i] = length(agents.velocityX[i], agents.velocityZ[i]);
-      agents.pullX[i] = sin(agents.yaw[i]);
-      agents.pullZ[i] = cos(agents.yaw[i]);
+      agents.routeX[i] = agents.pullX[i] = sin(agents.yaw[i]);
+      agents.routeZ[i] = agents.pullZ[i] = cos(agents.yaw[i]);
     }
   }
 }

@@ -1,9 +1,8 @@
 import { length } from '../../geometry/portable.ts';
-import { lerp } from '../../geometry/scalar.ts';
+import { lerp, ramp } from '../../geometry/scalar.ts';
 import { limitSlope, valueAt } from '../../geometry/series.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { laneShare, pointAt, type Spot, stationAt } from '../../sketch/lane.ts';
-import { standardSpacing } from '../../sketch/spacing.ts';
 import type { Obstacles } from '../walls/obstacles.ts';
 
 /** A flow fitted into its set: lanes are squeezed where the band is wider than the passage. */
@@ -18,7 +17,7 @@ export interface Course {
 }
 
 /** Metres that people leave between a shoulder and a wall. */
-const WALL_MARGIN = 0.1;
+const WALL_MARGIN = 0.05;
 /** Metres across for each metre along, before a narrowing and after it. */
 const FUNNEL = 0.55;
 const FAN = 0.35;
@@ -74,7 +73,8 @@ export function fitCourse(flow: Flow, obstacles: Obstacles, radius: number): Cou
       const squeezed = (offset: number): number =>
         low > high ? (low + high) / 2 : Math.max(low, Math.min(offset, high));
       [left[k], right[k]] = [squeezed(left[k]), squeezed(right[k])];
-      return standardSpacing(flow.width[k] - drawn + right[k] - left[k], radius);
+      const kept = (right[k] - left[k] + 2 * radius) / (drawn + 2 * radius);
+      return lerp(2 * radius, flow.spacing[k], ramp(kept, 0.45, 0.95));
     });
   }
   const timeTo = new Float64Array(flow.x.length);

@@ -14,6 +14,9 @@ const WAYPOINT_REACH = 0.9;
 /** Metres off a corner that even the tightest walker keeps, where there is room. */
 const LEAST_BERTH = 0.2;
 
+/** The share of the way to a passage's middle that a walker swings out, so that two can pass it abreast. */
+const OWN_SIDE = 0.4;
+
 /** The way that each agent is taking to a goal off its lane. */
 export function createDetours(count: number, memory: Memory) {
   return {
@@ -33,6 +36,8 @@ export function createDetours(count: number, memory: Memory) {
     aimZ: memory.floats(count),
     /** How many of its lane's planned detours it has passed. */
     planned: memory.ints(count),
+    /** How often it has walked back to its place after making way. */
+    returns: memory.ints(count),
     /** The step until which it does not search again, after finding no way. */
     baffledUntil: memory.ints(count),
   };
@@ -70,7 +75,11 @@ function aimAt({ agents, detours }: World, { roadmap }: Troop, i: number, n: num
   if (n < detours.cornerCount[i]) {
     const index = detours.corners[i * MOST_CORNERS + n];
     const corner = roadmap.corners[index];
-    for (let berth = Math.min(detours.berth[i], roadmap.berthAt(index)); ; berth = berth > 0.1 ? berth / 3 : 0) {
+    for (
+      let berth = Math.min(detours.berth[i], OWN_SIDE * roadmap.berthAt(index));
+      ;
+      berth = berth > 0.1 ? berth / 3 : 0
+    ) {
       x = corner.x + berth * corner.outX;
       z = corner.z + berth * corner.outZ;
       if (roadmap.sees(agents.x[i], agents.z[i], x, z)) break;

@@ -17,9 +17,11 @@ const MOOD = 0.2;
 /** The share of the drawn speed that nobody exceeds. */
 const HURRY = 1.22;
 /** m/s². How gently a walker comes to a stop at its place. */
-const BRAKING = 0.7;
+const BRAKING = 0.8;
+/** Seconds by which legs lag behind the wish. */
+const LAG = 0.35;
 /** Metres that progress may gain in a step, besides what the agent walks. */
-const MOST_CATCH_UP = 0.25;
+const MOST_CATCH_UP = 0.5;
 /** Metres between bodies that even a mob keeps. */
 const LEAST_ROOM = 0.1;
 
@@ -59,7 +61,10 @@ function followLane(world: World, troop: Troop, i: number): void {
   const distance = progress[i] + reach + Math.min(0.8 * astray, Math.max(3, -progress[i]));
   aimAlongLane(world, troop, i, Math.min(distance, flow.length + (astray > 1 ? 0 : reach)), aim);
   // Where the lane doubles back, the aim comes to meet the walker, and must be sent on round the bend.
-  if (distance < flow.length && length(aim.x - x[i], aim.z - z[i]) < 0.6 * reach) progress[i] += MOST_CATCH_UP / 2;
+  const isBehind = (aim.x - x[i]) * flow.tangentX[k] + (aim.z - z[i]) * flow.tangentZ[k] < 0;
+  const isClose = length(aim.x - x[i], aim.z - z[i]) < 0.6 * reach;
+  if (progress[i] + reach < flow.length && (isClose || isBehind))
+    progress[i] += isClose ? MOST_CATCH_UP / 2 : cruise[i] * STEP;
 }
 
 /** The trajectory-following force: a unit pull toward a point ahead, with the speed and spacing drawn there. */
@@ -85,6 +90,8 @@ export function followRoutes(world: World): void {
       pullZ[i] = (aim.z - agents.z[i]) / distance;
     }
     const k = stationAt(flow, agents.progress[i]);
+    agents.routeX[i] = flow.tangentX[k];
+    agents.routeZ[i] = flow.tangentZ[k];
     const irregularity = flow.irregularity[k];
     const drawn = flow.speed[k] * troop.haste[0];
     cruise[i] = drawn * (1 + MOOD * irregularity * agents.mood[i]);
@@ -92,7 +99,11 @@ export function followRoutes(world: World): void {
     const closeness = 0.5 * irregularity * draw(agents.stream[i], DRAW.personalSpace);
     agents.personalSpace[i] = Math.max(spacing[k] * (1 - closeness), 2 * agents.radius[i] + LEAST_ROOM);
     if (state[i] === GATHERING) {
-      cruise[i] = Math.min(cruise[i], Math.sqrt(2 * BRAKING * Math.max(0.01, detourToGo(world, troop, i) - 0.25)));
+      const speed = length(agents.velocityX[i], agents.velocityZ[i]);
+      cruise[i] = Math.min(
+        cruise[i],
+        Math.sqrt(2 * BRAKING * Math.max(0.03, detourToGo(world, troop, i) - LAG * speed - 0.15)),
+      );
       agents.personalSpace[i] = 2 * agents.radius[i] + 2 * LEAST_ROOM;
     }
   }

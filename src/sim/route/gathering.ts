@@ -92,16 +92,11 @@ export function planGatherings(world: World): void {
 }
 
 /** Of the farthest row of free places, the one most in line with the walker's lane. */
-function claim({ places, pitch }: Gathering, share: number): Place | undefined {
+function claim({ places, pitch }: Gathering, offset: number): Place | undefined {
   const front = places.at(-1)?.along ?? 0;
   let from = places.length;
-  let [left, right] = [Infinity, -Infinity];
-  while (from > 0 && places[from - 1].along > front - 1.5 * pitch) {
-    from--;
-    [left, right] = [Math.min(left, places[from].across), Math.max(right, places[from].across)];
-  }
-  const misfit = ({ along, across }: Place): number =>
-    Math.abs(across - left - share * (right - left)) + 2 * (front - along);
+  while (from > 0 && places[from - 1].along > front - 1.5 * pitch) from--;
+  const misfit = ({ along, across }: Place): number => Math.abs(across - offset) + (front - along);
   let best = from;
   for (let n = from + 1; n < places.length; n++) if (misfit(places[n]) < misfit(places[best])) best = n;
   return places.splice(best, 1)[0];
@@ -123,7 +118,11 @@ export function gather(world: World): void {
     arriving.sort((a, b) => agents.progress[b] - agents.progress[a]);
     for (const i of arriving) {
       const share = laneShare(flow, flow.x.length - 1, agents.lane[i]);
-      gathering.claimed[i - troop.first] ??= claim(gathering, share) ?? { ...gathering.centre, along: 0, across: 0 };
+      gathering.claimed[i - troop.first] ??= claim(gathering, (2 * share - 1) * gathering.reach) ?? {
+        ...gathering.centre,
+        along: 0,
+        across: 0,
+      };
       const place = gathering.claimed[i - troop.first] as Place;
       const leaveAt = flow.length + Math.min(0, place.along) - LAST_STRETCH - Math.abs(place.across) / 2;
       if (agents.progress[i] < leaveAt || world.step < world.detours.baffledUntil[i]) continue;

@@ -14,7 +14,7 @@ const MOST_PUSH = 0.7;
 /** The share of the cruising speed that a push from behind can bring. */
 const MOST_URGE = 1.1;
 /** Metres from an obstacle within which it steers a walker along its tangent. */
-const OBSTACLE_SPACE = 0.2;
+const OBSTACLE_SPACE = 0.3;
 
 const push = { x: 0, z: 0 };
 

@@ -16,6 +16,8 @@ const WANDER_PERIOD = 6;
 const MOOD_PERIOD = 7;
 /** Metres from where it rejoins its lane at which a walker is back on it. */
 const REJOIN_REACH = 1.2;
+/** The share of the way to the lane that it stands in which one who is held up goes at each glance. */
+const SETTLING = 0.2;
 const BAFFLED_STEPS = 3 * STEPS_PER_SECOND;
 /** Metres that count as getting on. */
 const GAIN = 0.3;
@@ -78,6 +80,16 @@ function findWayOn(world: World, troop: Troop, i: number): void {
   if (!detours.active[i] && !takePlannedDetour(world, troop, i)) regainLane(world, troop, i);
 }
 
+/** One who is held up takes the lane that it finds itself in, rather than cross a queue to get back to its own. */
+function settleIntoLane({ agents }: World, troop: Troop, i: number): void {
+  const { flow, left, right } = troop.course;
+  const k = stationAt(flow, agents.progress[i]);
+  if (right[k] - left[k] < agents.radius[i]) return;
+  const offset = (agents.z[i] - flow.z[k]) * flow.tangentX[k] - (agents.x[i] - flow.x[k]) * flow.tangentZ[k];
+  if (offset < left[k] || offset > right[k]) return;
+  agents.lane[i] += SETTLING * (troop.laneAt(k, (offset - left[k]) / (right[k] - left[k])) - agents.lane[i]);
+}
+
 function noteProgress(world: World, troop: Troop, i: number): void {
   const { agents, detours } = world;
   let reached = agents.progress[i];
@@ -104,6 +116,7 @@ export function findWays(world: World): void {
     agents.wander[i] = drift(substream(stream, DRAW.wander), ownTime / WANDER_PERIOD);
     agents.mood[i] = drift(substream(stream, DRAW.mood), ownTime / MOOD_PERIOD);
     if (world.obstacles.count > 0) findWayOn(world, troop, i);
+    if (agents.stall[i] > 0.5 && agents.sideShift[i] === 0 && !world.detours.active[i]) settleIntoLane(world, troop, i);
     noteProgress(world, troop, i);
   }
 }

@@ -1,6 +1,7 @@
 import { BoxTree } from '../../geometry/box-tree.ts';
 import { MinHeap } from '../../geometry/heap.ts';
 import { length } from '../../geometry/portable.ts';
+import { ramp } from '../../geometry/scalar.ts';
 import { type Corner, findCorners } from './corners.ts';
 import type { Obstacles } from './obstacles.ts';
 
@@ -12,6 +13,8 @@ const BESIDE = 1;
 const WIDEST_BERTH = 3;
 /** The first search allows a way this many metres longer than the straight line, and each later one four times more. */
 const FIRST_REACH = 24;
+/** Metres that people walk rather than squeeze past a corner with no room to spare. */
+const SQUEEZE_COST = 2;
 const GOAL = -1;
 
 /** Shortest ways round obstacles for bodies of one radius: a visibility graph whose edges are found when first needed. */
@@ -74,7 +77,7 @@ export class Roadmap {
 
   /**
    * The length in metres of the way between two points, whose corners are then in `path`; Infinity if there is none
-   * shorter than `most`.
+   * shorter than `most`. A tight squeeze counts as extra length.
    */
   findWay(x0: number, z0: number, x1: number, z1: number, most = Infinity): number {
     this.pathCount = 0;
@@ -85,6 +88,10 @@ export class Roadmap {
       const metres = this.search(x0, z0, x1, z1, reach, reach > this.size ? most : Math.min(most, direct + reach));
       if (metres < Infinity || reach > this.size || direct + reach >= most) return metres;
     }
+  }
+
+  private tightness(index: number): number {
+    return SQUEEZE_COST * ramp(this.berthAt(index), 1.5 * this.bodyRadius, 0);
   }
 
   private grazes(index: number, x: number, z: number): boolean {
@@ -125,7 +132,7 @@ export class Roadmap {
     // Sight lines from the goal are queued as negative numbers, and only tested when their turn comes.
     for (let n = tree.search(x0, z0, x1, z1, reach > this.size ? 1e9 : reach) - 1; n >= 0; n--) {
       const index = tree.found[n];
-      if (this.grazes(index, x1, z1)) open.push(~index, toGoal(index) + toStart(index));
+      if (this.grazes(index, x1, z1)) open.push(~index, toGoal(index) + this.tightness(index) + toStart(index));
     }
     while (open.lowestCost < longest) {
       const entry = open.pop();
@@ -134,7 +141,8 @@ export class Roadmap {
       const { x, z } = corners[index];
       if (entry < 0) {
         if (!this.sees(x1, z1, x, z)) continue;
-        cost[index] = toGoal(index);
+        if (reachedIn[index] === search && cost[index] < toGoal(index) + this.tightness(index)) continue;
+        cost[index] = toGoal(index) + this.tightness(index);
         parent[index] = GOAL;
       }
       settledIn[index] = search;
@@ -143,7 +151,7 @@ export class Roadmap {
         return cost[index] + toStart(index);
       }
       for (const next of this.edgesOf(index, reach)) {
-        const metres = cost[index] + length(corners[next].x - x, corners[next].z - z);
+        const metres = cost[index] + length(corners[next].x - x, corners[next].z - z) + this.tightness(next);
         if (settledIn[next] === search || (reachedIn[next] === search && cost[next] <= metres)) continue;
         reachedIn[next] = search;
         cost[next] = metres;

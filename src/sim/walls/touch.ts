@@ -1,12 +1,27 @@
 import { nearestShare } from '../../geometry/polyline.ts';
 import { length } from '../../geometry/portable.ts';
+import { square } from '../../geometry/scalar.ts';
+import { comfortableAcceleration } from '../../sketch/speed.ts';
 import { isSimulated } from '../agents.ts';
 import type { Memory } from '../memory.ts';
 import type { World } from '../world.ts';
 
 export const MOST_WALLS = 5;
-/** Seconds before reaching a wall at which a walker starts to brake or turn for it. */
-export const WALL_HORIZON = 0.6;
+/** Seconds that a walker takes to react to a wall, after which it brakes or turns comfortably. */
+const REACTION = 0.12;
+
+const brakingFor = (topSpeed: number): number => comfortableAcceleration(0.65 * topSpeed);
+
+/** m/s at which one may still walk at a wall that is `gap` metres off. */
+export function safeApproach(gap: number, topSpeed: number): number {
+  const braking = brakingFor(topSpeed);
+  return Math.sqrt(2 * braking * Math.max(0, gap) + square(braking * REACTION)) - braking * REACTION;
+}
+
+/** Metres beyond which no wall limits a walker. */
+const brakingDistance = (topSpeed: number): number =>
+  square(topSpeed) / (2 * brakingFor(topSpeed)) + REACTION * topSpeed;
+
 /** Metres. One who has this much room need not look again until some of it is walked. */
 const LOOK_RANGE = 3;
 
@@ -71,7 +86,7 @@ export function senseWalls(world: World): void {
   const { agents, nearWalls } = world;
   if (world.obstacles.count === 0) return;
   for (let i = world.from; i < world.to; i++) {
-    const reach = WALL_HORIZON * agents.topSpeed[i] + 0.1;
+    const reach = brakingDistance(agents.topSpeed[i]) + 0.15;
     if (!isSimulated(agents.state[i]) || nearWalls.room[i] >= reach) {
       nearWalls.count[i] = 0;
       continue;
