@@ -103,6 +103,21 @@ describe('a made character', () => {
     expect(await skating(await loadMade({}, { walkSpeed: 2.6 }), 1.3)).toBeCloseTo(0.5, 1);
   });
 
+  test('reels from a collision', async () => {
+    const character = await loadMade({ turn: 90 });
+    const topAt = async (collisions) => {
+      const fields = { count: 2, collisions, characters: [{ name: 'Ann' }], crowd: { look: { characters: ['Ann'] } } };
+      const shot = scriptedTake({ seconds: 1, speed: () => 1, yaw: () => Math.PI / 2 }, fields);
+      const { agents, seek } = await played(
+        await exported('glb', { ...shot, characters: new Map([['Ann', character]]) }),
+      );
+      seek(0.65);
+      return skinOf(agents.get('walk.0')).sort((a, b) => b.y - a.y)[0];
+    };
+    const bumped = await topAt([{ step: 10, hitter: 1, hit: 0, kind: 'side', strength: 2 }]);
+    expect((await topAt([])).z - bumped.z).toBeGreaterThan(0.1);
+  });
+
   test('is read from a .gltf with its files', async () => {
     const { json, resources } = await asGltf(madeCharacter({ clips: CLIPS }));
     json.buffers[0].uri = encodeURI(json.buffers[0].uri);

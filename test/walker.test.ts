@@ -59,7 +59,7 @@ describe('a planted foot slides under 2 cm in the export', () => {
     ['at 12 frames a second', () => scriptedTake(TOUR, { fps: 12 })],
     ['for a child', () => scriptedTake({ ...TOUR, seconds: 5 }, { crowd: { look: { heights: [1.1, 1.1] } } })],
     ['in a sprint', () => scriptedTake({ seconds: 5, speed: keyed([0.5, 0], [3, 8]), yaw: EAST }, { count: 2 })],
-    ['sideways', () => scriptedTake({ seconds: 6, speed: goAndStop, yaw: EAST, heading: () => 0 }, { count: 2 })],
+    ['sideways', () => scriptedTake({ seconds: 6, speed: goAndStop, yaw: EAST, heading: () => 0 }, { count: 16 })],
     ['backward', () => scriptedTake({ seconds: 6, speed: goAndStop, yaw: () => 0, heading: () => Math.PI })],
     ['when a stander is nudged', () => scriptedTake({ seconds: 6, speed: () => 0, yaw: EAST }, { crowd: nudged })],
     ['far from the origin', () => steady(1.3, { origin: [4_000_000, -900_000] })],

@@ -1,3 +1,4 @@
+import { Quaternion } from 'three';
 import { length } from '../../geometry/portable.ts';
 import { draw, namedStream } from '../../geometry/random.ts';
 import { InputError } from '../../scene/input-error.ts';
@@ -6,6 +7,9 @@ import { newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
 import { type Character, standardSpeed } from '../character.ts';
 import { CHANNELS, type Channel, type ChannelPath, channelStart, type Pose } from '../rig.ts';
+import { setAngles } from '../rotation.ts';
+import { type Bump, bumpsOf, feelBumps, type Push } from '../walker/flinch.ts';
+import { motionTime } from '../walker/motion.ts';
 import { type Cycle, makeCycle, standingCycle } from './cycle.ts';
 import { type Findings, findingsOf } from './findings.ts';
 import { Mixer } from './mixer.ts';
@@ -33,10 +37,22 @@ function smoothedSpeed(take: Take, track: Track, frame: number): number {
   return to > from ? (length(after.x - before.x, after.z - before.z) * take.fps) / (to - from) : after.speed;
 }
 
+const push: Push = { forward: 0, left: 0 };
+const tilt = new Quaternion();
+const facing = new Quaternion();
+
+/** With no spine that we know of, a character flinches by tipping over its feet. */
+function reel({ forward, left }: Push, pose: Pose): void {
+  setAngles(tilt, 0.16 * forward, 0, -0.13 * left)
+    .multiply(facing.fromArray(pose, 3))
+    .toArray(pose, 3);
+}
+
 function movingChannels(poses: readonly Pose[], joints: number, height: number): Channel[] {
   const paths = Object.keys(CHANNELS) as ChannelPath[];
   const all = Array.from({ length: joints }, (_, joint) => paths.map((path) => ({ joint, path }))).flat();
   return all.filter((channel) => {
+    if (channel.joint === 0 && channel.path === 'rotation') return true;
     const start = channelStart(channel);
     const slack = channel.path === 'translation' ? 1e-4 * height : 1e-4;
     const rest = poses[0].subarray(start, start + CHANNELS[channel.path].width);
@@ -74,8 +90,12 @@ export function clipCharacter(model: Model, entry: CharacterEntry): ClipCharacte
       const phase = odometer(take, track, (speed) => scale * mixer.stride(standardSpeed(speed, track.height)));
       const idleStart = draw(namedStream(track.stream, 'idle'), 0);
       const idlePhase = (frame: number): number => idleStart + (frame + take.startFrame) / take.fps / idle.seconds;
-      const pose = (frame: number, out: Pose): void =>
+      let bumps: Bump[] | undefined;
+      const pose = (frame: number, out: Pose): void => {
         mixer.pose(standardSpeed(smoothedSpeed(take, track, frame), track.height), phase(frame), idlePhase(frame), out);
+        bumps ??= bumpsOf(take, track);
+        if (feelBumps(bumps, motionTime(take, track, frame), push) > 0) reel(push, out);
+      };
       return { pose, phase, idlePhase };
     },
     steadySpeeds: mixer.speeds,

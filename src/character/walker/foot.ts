@@ -49,7 +49,7 @@ function stand(step: Footstep, next: Footstep | undefined, time: number, out: Fo
   const stance = (next?.lift ?? Infinity) - step.land;
   const falling = 1 - Math.min(1, (time - step.land) / Math.min(SOLE_FALL, 0.4 * stance));
   const rising = next ? ramp(time, next.lift - Math.min(HEEL_RISE, 0.55 * stance), next.lift) : 0;
-  out.pitch = (next?.push ?? 0) * square(rising) - step.strike * smoothRamp(falling, 0, 1);
+  out.pitch = (next?.push ?? 0) * square(rising) * (1.5 - 0.5 * rising) - step.strike * smoothRamp(falling, 0, 1);
   out.toeBend = Math.max(0, out.pitch);
   out.airborne = 0;
 }
@@ -71,7 +71,8 @@ function swing(from: Footstep, step: Footstep, time: number, out: Foot): Print {
   out.airborne = 4 * u * (1 - u);
   const toeDrop = FOOT.toe * Math.max(0, sin(out.pitch - out.toeBend)) * ramp(u, 1, 0.7);
   const kick = (0.05 * run + 0.17 * sprint) * square(earlyHump(u)) + 0.09 * sprint * square(out.airborne);
-  const clearance = (0.024 + 0.02 * run + 0.03 * sprint) * (1 - square(square(1 - out.airborne)));
+  const hurry = ramp(step.land - step.lift, 0.38, 0.22);
+  const clearance = (0.024 + 0.025 * hurry + 0.02 * run + 0.03 * sprint) * (1 - square(square(1 - out.airborne)));
   // Going up, the foot gains its height early; going down, it keeps it.
   const climb = step.y > from.y ? smoothRamp(u, 0, 0.6) : smoothRamp(u, 0.4, 1);
   flying.y = lerp(from.y, step.y, climb) + toeDrop + kick + clearance;

@@ -119,7 +119,9 @@ export class Footsteps {
     const other = this.latest(1 - foot);
     if (time < last.land + lerp(0.16, 0.05, ramp(body.speed, 1, 4))) return;
     const under = home(body, foot);
-    const stretch = stretched(last, under) / Math.max(0.3, 0.06 + trail(body.speed, dutyFactor(body.speed)));
+    const stretch =
+      stretched(last, home(this.motion.at(time + TICK, this.later), foot)) /
+      Math.max(0.3, 0.03 + (body.speed * TICK) / 2 + trail(body.speed, dutyFactor(body.speed)));
     const isAhead = time < last.passing;
     const strain = Math.max(isAhead ? 0 : stretch, Math.abs(last.yaw - under.yaw) / 0.95);
     // A walker keeps one foot down, unless the body would be left without legs.
@@ -157,7 +159,7 @@ export class Footsteps {
   private beforeOverreach(standing: number, from: number, to: number): number {
     for (let time = from; time < to; time += TICK) {
       const body = this.motion.at(time, this.later);
-      const allowed = Math.max(0.3, 0.05 + trail(body.speed, 0.5));
+      const allowed = Math.max(0.3, 0.03 + trail(body.speed, 0.5));
       const last = this.latest(standing);
       if (runShare(body.speed) === 0 && time > last.passing && stretched(last, home(body, standing)) > allowed)
         return time;
@@ -196,7 +198,8 @@ export class Footsteps {
     const inFront = ahead(print.x - landing.x, print.z - landing.z, print.yaw);
     const strike = lerp(0.24, 0.08, runShare(landing.speed)) * ramp(inFront, 0.04, 0.3);
     const lifting = this.motion.at(timing.lift, this.later);
-    const push = 0.12 + ramp(ahead(lifting.x - last.x, lifting.z - last.z, last.yaw), 0.06, 0.52);
+    const behind = ahead(lifting.x - last.x, lifting.z - last.z, last.yaw);
+    const push = 0.12 + ramp(behind, 0.06, 0.52) + 0.15 * ramp(behind, 0.55, 0.7);
     const { speed } = this.motion.at((timing.lift + timing.land) / 2, this.later);
     this.steps[foot].push({ ...print, ...timing, passing, push, strike, speed });
   }

@@ -36,7 +36,7 @@ export function shortfall(pelvis: Pelvis, side: Side, { ankle, airborne }: Foot)
   findHip(pelvis, side);
   const spread = square(hip.x - ankle.x) + square(hip.z - ankle.z);
   const needed = hip.y - ankle.y - Math.sqrt(Math.max(square(REACH) - spread, square(0.4)));
-  return needed - 0.3 * square(airborne);
+  return needed - 0.16 * square(airborne);
 }
 
 /** A bone whose far end is `along` the line to the ankle and `aside` of it toward the knee. */
