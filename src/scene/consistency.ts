@@ -2,6 +2,7 @@ import { length } from '../geometry/portable.ts';
 import { InputError } from './input-error.ts';
 import { grouped, LIMITS } from './limits.ts';
 import type { Crowd } from './schema/crowd.ts';
+import { crowdsServed, type Guide } from './schema/guide.ts';
 import { WALKER_NAME } from './schema/look.ts';
 import type { Scene } from './schema/scene.ts';
 import type { Stroke } from './schema/shapes.ts';
@@ -26,11 +27,29 @@ function checkLength(stroke: Stroke, field: string): void {
   throw new InputError(`${field} is ${grouped(metres)} m long, past the limit of ${LIMITS.routeMetres / 1000} km`);
 }
 
+function checkRoute(stroke: Stroke, field: string): void {
+  if (isTap(stroke))
+    throw new InputError(`${field} is a tap, not a route: it must reach at least ${TAP_REACH} m from its start`);
+  checkLength(stroke, field);
+}
+
+function checkGuide({ crowds }: Scene, guide: Guide, field: string): void {
+  const names = crowdsServed(guide);
+  const unknown = names.find((name) => !crowds.some((crowd) => crowd.name === name));
+  if (unknown !== undefined)
+    throw new InputError(`${field} names the crowd ${JSON.stringify(unknown)}, which is not in crowds`);
+  if (names[0] === names[1]) throw new InputError(`${field}.crowds must name two different crowds`);
+  if (guide.kind === 'usher')
+    for (const [i, route] of (guide.routes ?? []).entries()) checkRoute(route, `${field}.routes[${i}]`);
+}
+
 function checkCrowd(crowd: Crowd, field: string): void {
-  if (isTap(crowd.main)) {
-    throw new InputError(`${field}.main is a tap, not a route: it must reach at least ${TAP_REACH} m from its start`);
-  }
-  checkLength(crowd.main, `${field}.main`);
+  checkRoute(crowd.main, `${field}.main`);
+  const { branches = [], closed = [] } = crowd;
+  for (const [i, branch] of branches.entries()) checkRoute(branch, `${field}.branches[${i}]`);
+  const beyond = closed.findIndex(({ route }) => route > branches.length);
+  if (beyond >= 0)
+    throw new InputError(`${field}.closed[${beyond}].route must be at most ${branches.length}, the last route`);
   for (const [i, stroke] of crowd.auxiliary.entries()) checkLength(stroke, `${field}.auxiliary[${i}]`);
   if (crowd.starts && crowd.starts.length !== crowd.count) {
     throw new InputError(`${field}.starts has ${crowd.starts.length} places, but count is ${crowd.count}`);
@@ -61,6 +80,7 @@ export function checkConsistency(scene: Scene): void {
     throw new InputError(`crowds count ${grouped(agents)} in all, past the limit of ${grouped(LIMITS.agents)} agents`);
   }
   checkUniqueNames(scene.crowds, 'crowds');
+  for (const [i, guide] of scene.guides.entries()) checkGuide(scene, guide, `guides[${i}]`);
   checkUniqueNames(scene.cameras, 'cameras');
   checkUniqueNames(scene.characters, 'characters');
   for (const [i, crowd] of scene.crowds.entries()) {

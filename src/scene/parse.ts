@@ -1,6 +1,7 @@
 import { checkConsistency } from './consistency.ts';
 import { complaint, explain } from './explain.ts';
 import { InputError } from './input-error.ts';
+import { inTermsOfRoutes, withBranches } from './routes.ts';
 import { SCENE_FORMAT, SCENE_VERSION, type Scene, scene } from './schema/scene.ts';
 
 type Fields = Record<string, unknown>;
@@ -18,25 +19,20 @@ function checkEnvelope(data: unknown): asserts data is Fields {
   }
 }
 
-/** Names that the format reserves for features which this release lacks. */
-function refuseReserved(data: Fields): void {
-  const crowds: unknown[] = Array.isArray(data.crowds) ? data.crowds : [];
-  const forked = crowds.findIndex((crowd) => isObject(crowd) && 'routes' in crowd);
-  if (forked >= 0) throw new InputError(`crowds[${forked}].routes is not supported yet: give the crowd a main stroke`);
-  if ('guides' in data) throw new InputError('guides is not supported yet');
-}
-
 /**
  * The one door for stored scenes: checks plain data and fills in the defaults, or throws an `InputError` that names
  * the field.
  */
 export function parseScene(data: unknown): Scene {
   checkEnvelope(data);
-  refuseReserved(data);
-  const result = scene.safeParse(data, { error: complaint });
-  if (!result.success) throw new InputError(explain(result.error.issues));
-  checkConsistency(result.data);
-  return result.data;
+  const result = scene.safeParse(withBranches(data), { error: complaint });
+  try {
+    if (!result.success) throw new InputError(explain(result.error.issues));
+    checkConsistency(result.data);
+    return result.data;
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(inTermsOfRoutes(error.message, data)) : error;
+  }
 }
 
 /** A scene from its fields alone. */

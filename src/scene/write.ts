@@ -1,3 +1,4 @@
+import { withRoutes } from './routes.ts';
 import type { Scene } from './schema/scene.ts';
 
 const holdsObjects = (value: unknown): boolean =>
@@ -15,4 +16,5 @@ function layOut(value: unknown, indent: string): string {
 }
 
 /** The text of a scene file. Numbers keep every digit, so that the file bakes as the scene does. */
-export const writeScene = (scene: Scene): string => `${layOut(scene, '')}\n`;
+export const writeScene = (scene: Scene): string =>
+  `${layOut({ ...scene, crowds: scene.crowds.map(withRoutes) }, '')}\n`;

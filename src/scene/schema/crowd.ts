@@ -33,6 +33,10 @@ export const crowd = z.strictObject({
     .min(1)
     .max(LIMITS.agents, `is past the limit of ${grouped(LIMITS.agents)} agents`),
   main: stroke,
+  /** Further routes, which fork from the main stroke or each other. With this list, the crowd follows a fitted field. */
+  branches: z.array(stroke).max(31).optional(),
+  /** Routes that ushers steer people away from, each from a time on. Route 0 is the main stroke. */
+  closed: z.array(z.strictObject({ route: z.int().min(0), from: seconds.default(0) })).optional(),
   auxiliary: z.array(stroke).max(1000).default([]),
   width: width.default(4),
   /** The main stroke's pressure scales `width`. */

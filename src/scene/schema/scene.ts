@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { camera, shot } from './camera.ts';
 import { crowd } from './crowd.ts';
+import { guide } from './guide.ts';
 import { characterFields } from './look.ts';
 import { obstacle } from './obstacle.ts';
+import { setFields } from './set.ts';
 import { name, seconds } from './shapes.ts';
 
 export const SCENE_FORMAT = 'crowdsketch-scene';
@@ -32,9 +34,11 @@ export const scene = z.strictObject({
     .default(false),
   crowds: z.array(crowd),
   obstacles: z.array(obstacle).default([]),
+  guides: z.array(guide).max(100).default([]),
   cameras: z.array(camera).default([]),
   shot: shot.prefault({}),
   ...characterFields,
+  ...setFields,
 });
 
 /** A checked scene, with every default filled in. */

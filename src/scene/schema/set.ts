@@ -1,0 +1,2 @@
+/** The scene's own fields for what was imported. */
+export const setFields = {};
