@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { sharedIsMissing, sharedPath } from '../test/shared.ts';
-import { expect, sceneOf, walk } from './editor.ts';
-import { bakedByCommand, download, openDialog, test } from './export-driver.ts';
+import { expect, sceneOf, test, walk } from './editor.ts';
+import { bakedByCommand, download, openDialog } from './export-driver.ts';
 
 const sample = (file) => sharedPath(`samples/characters/${file}`);
 const MANNEQUIN = 'AnimationLibrary_Godot_Standard';

@@ -1,11 +1,5 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { test as base } from './editor.ts';
-
-/** Playwright takes a moment to start catching file choosers, so it is told to from the start. */
-export const test = base.extend({
-  page: ({ page }, use) => use(page.on('filechooser', () => undefined)),
-});
 
 export async function openDialog(editor, format) {
   await editor.button('Export').click();

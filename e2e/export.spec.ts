@@ -1,8 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { skippedWithout } from '../test/shared.ts';
-import { expect, sceneOf, walk } from './editor.ts';
-import { bakedByCommand, download, openDialog, test } from './export-driver.ts';
+import { expect, sceneOf, test, walk } from './editor.ts';
+import { bakedByCommand, download, openDialog } from './export-driver.ts';
 
 const across = [
   [0, -6],

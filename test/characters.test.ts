@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { casting } from '../src/character/casting.ts';
 import { characterData, loadCharacter } from '../src/import/character/character.ts';
 import { InputError } from '../src/scene/input-error.ts';
+import { STEP } from '../src/sim/clock.ts';
 import { exported, glbJson, played, sampleCharacter, skinOf, validationErrors } from './exported.ts';
 import { asGlb, asGltf, madeCharacter } from './made-character.ts';
 import { scriptedTake } from './scripted-take.ts';
@@ -114,7 +115,7 @@ describe('a made character', () => {
       seek(0.65);
       return skinOf(agents.get('walk.0')).sort((a, b) => b.y - a.y)[0];
     };
-    const bumped = await topAt([{ step: 10, hitter: 1, hit: 0, kind: 'side', strength: 2 }]);
+    const bumped = await topAt([{ step: 0.5 / STEP, hitter: 1, hit: 0, kind: 'side', strength: 2 }]);
     expect((await topAt([])).z - bumped.z).toBeGreaterThan(0.1);
   });
 

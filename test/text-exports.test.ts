@@ -7,6 +7,7 @@ import { FORMATS } from '../src/export/formats.ts';
 import { jsonSchemas } from '../src/export/json-schemas.ts';
 import { createScene } from '../src/scene/parse.ts';
 import { writeScene } from '../src/scene/write.ts';
+import { STEP } from '../src/sim/clock.ts';
 import { bake } from '../src/take/bake.ts';
 import { selectPart } from '../src/take/part.ts';
 import { CROSSING, exported, glbJson, missBy } from './exported.ts';
@@ -23,7 +24,7 @@ test.each(Object.entries(jsonSchemas()))('docs/schemas/%s is as scripts/write-sc
 
 test('the schemas take what we write, and refuse what is wrong', async () => {
   const [forKeyframes, forScene] = Object.values(jsonSchemas()).map((schema) => z.fromJSONSchema(schema));
-  const collisions = [{ step: 30, hitter: 1, hit: 0, kind: 'side', strength: 1.5 }];
+  const collisions = [{ step: 1.5 / STEP, hitter: 1, hit: 0, kind: 'side', strength: 1.5 }];
   const file = await keyframes({ ...scriptedTake(TOUR, { count: 2, collisions }), axes: 'unreal' });
   expect(file.collisions).toEqual([{ frame: 36, hitter: 'walk.1', hit: 'walk.0', kind: 'side', strength: 150 }]);
   expect(forKeyframes.safeParse(file).success).toBe(true);

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { jointMatrices, newMatrices } from '../src/character/rig.ts';
 import { WALKER } from '../src/character/walker/walker.ts';
 import { createScene } from '../src/scene/parse.ts';
+import { STEP } from '../src/sim/clock.ts';
 import { cadence } from '../src/sim/stride.ts';
 import { bake } from '../src/take/bake.ts';
 import { selectPart } from '../src/take/part.ts';
@@ -117,7 +118,7 @@ test('cadence follows speed and leg length, and rests with the body', () => {
 });
 
 test('a collision throws the one who is hit away from the other, and the hands up, for a moment', () => {
-  const collisions = [{ step: 30, hitter: 1, hit: 0, kind: 'side', strength: 1.5 }];
+  const collisions = [{ step: 1.5 / STEP, hitter: 1, hit: 0, kind: 'side', strength: 1.5 }];
   const [calm, bumped] = [steady(1.2, { count: 2 }), steady(1.2, { count: 2, collisions })];
   // The hitter walks on the right, and the walker's left is +X.
   expect(jointsAt(bumped, 40).Head.x - jointsAt(calm, 40).Head.x).toBeGreaterThan(0.08);
