@@ -166,3 +166,11 @@ test('without WebGL the plan still works, and a line says why 3D does not', asyn
   await editor.baked();
   await expect(page.getByText('40 people')).toBeVisible();
 });
+
+test('a crowd drawn out of sight of the 3D view brings that view round', async ({ editor, page }) => {
+  const cameras = [{ name: 'Away', position: [0, 5, 30], target: [0, 0, 60] }];
+  await editor.start({ scene: sceneOf({ cameras, shot: { camera: 'Away' } }) });
+  await editor.draw(line([-10, 0], [10, 0]));
+  await page.keyboard.press('Shift+K');
+  expect(Math.abs((await editor.scene()).cameras[1].target[2])).toBeLessThan(1);
+});

@@ -95,16 +95,7 @@ test("pressure sets the width, but a mouse's 0.5 and a pen's 0 mean no thin crow
 test('the eraser end erases, and the barrel button pans', async ({ editor }) => {
   await editor.start({
     scene: sceneOf({
-      crowds: [
-        walk({
-          auxiliary: [
-            [
-              [-12, 3],
-              [12, 3],
-            ],
-          ],
-        }),
-      ],
+      crowds: [walk({ auxiliary: [line([-12, 3], [12, 3])] })],
     }),
   });
   await dispatch(editor, [

@@ -8,7 +8,7 @@ await withEditor(async (open) => {
   const editor = await open({ viewport: { width: 1440, height: 840 }, deviceScaleFactor: 1.5 });
   await editor.start({ layout: 'both' });
   await editor.baked();
-  await editor.fill('Current frame', 430);
+  await editor.fill('Current frame', 330);
   await editor.button('March').first().click();
   await editor.page.mouse.move(700, 20);
   await editor.page.waitForTimeout(DRAWING_TIME);

@@ -2,10 +2,11 @@ import '@fontsource-variable/inter';
 import './styles/index.css';
 import { createRoot } from 'react-dom/client';
 import { startBaker } from './bake/baker.ts';
+import { watchForMissingCharacters } from './figures/missing-characters.ts';
 import { startAnalysis } from './report/analysis.ts';
 import { Editor } from './shell/editor.tsx';
 import { acceptDroppedFiles } from './shell/file-drop.ts';
-import { frameOpenedScenes } from './shell/framing.ts';
+import { frameOpenedScenes, keepNewCrowdsInSight } from './shell/framing.ts';
 import { startShortcuts } from './shell/shortcuts.ts';
 import { startClock } from './state/playback.ts';
 import { dropStaleSolos } from './state/visible.ts';
@@ -18,6 +19,8 @@ startAnalysis();
 startClock();
 startAutosave();
 frameOpenedScenes();
+keepNewCrowdsInSight();
+watchForMissingCharacters();
 
 // Nothing can be drawn before the first scene is in, or that scene would take its place.
 openFirstScene().then(() => {

@@ -9,7 +9,7 @@ import type { Take, Track } from './take.ts';
 export type CameraPose = Pick<Camera, 'position' | 'target'>;
 
 /** Millimetres. */
-const GATE_WIDTH = 36;
+export const GATE_WIDTH = 36;
 /** Seconds between looks at the crowd, and how far either way they are blended. */
 const LOOK_INTERVAL = 0.25;
 const BLEND_SECONDS = 2;

@@ -1,6 +1,6 @@
 import { agentColor } from '../../character/colors.ts';
 import type { Camera } from '../../scene/schema/camera.ts';
-import { cameraAt } from '../../take/camera.ts';
+import { cameraAt, GATE_WIDTH } from '../../take/camera.ts';
 import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
 import { placeAt, trailOf } from '../edits/agents.ts';
@@ -115,7 +115,7 @@ export function paintCamera(
   const [x, z] = [position[0], position[2]];
   const [aheadX, aheadZ] = [target[0] - x, target[2] - z];
   const color = selected ? COLORS.accent : COLORS.muted;
-  const spread = 18 / camera.focalLength;
+  const spread = GATE_WIDTH / 2 / camera.focalLength;
   const corner = (side: number): [number, number] => [x + aheadX - side * aheadZ, z + aheadZ + side * aheadX];
   if (selected) brush.line([corner(-spread), [x, z], corner(spread)], { stroke: color, opacity: 0.6, closed: true });
   // A camera that follows is picked and dragged where it was set down.

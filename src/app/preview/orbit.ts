@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Camera } from '../../scene/schema/camera.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
-import { cameraAt, shotCamera } from '../../take/camera.ts';
+import { cameraAt, GATE_WIDTH, shotCamera } from '../../take/camera.ts';
 import { type Bounds, middleOf } from '../edits/line-geometry.ts';
 import type { Pixel } from '../input/surface.ts';
 import { useBaked } from '../state/baked.ts';
@@ -82,4 +82,12 @@ export function frameOrbit(bounds: Bounds, fromHome = false): void {
     offset.radius = Math.max(width, depth) + 0.1 * Math.min(width, depth);
     offset.phi = Math.min(offset.phi, 1.15);
   }, from);
+}
+
+/** Roughly: whether a place lies in the cone that the frame's width spans. */
+export function isInSight([x, z]: Point): boolean {
+  const { position, target, focalLength } = currentViewpoint();
+  const eye = new Vector3(...position);
+  const offAxis = new Vector3(x, 0, z).sub(eye).angleTo(new Vector3(...target).sub(eye));
+  return Math.tan(Math.min(offAxis, Math.PI / 2)) < GATE_WIDTH / 2 / focalLength;
 }

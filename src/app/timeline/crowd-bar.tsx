@@ -20,9 +20,7 @@ import type { TimeScale } from './time-scale.ts';
 export function CrowdBar({ crowd, color, scale }: { crowd: Crowd; color: string; scale: TimeScale }) {
   const { name, delay, arriveAt, locked } = crowd;
   const selected = useDocument(({ scene, selection }) => crowdOf(scene, selection)?.name === name);
-  const trouble = useBaked(
-    ({ baked }) => baked?.take.warnings.find((it) => it.kind === 'timing' && it.crowd === name)?.message,
-  );
+  const trouble = useBaked(({ baked }) => baked?.take.warnings.find((it) => it.crowd === name)?.message);
   const arrivals = useArrivals(crowd);
   const end = arriveAt ?? arrivals.mean;
   const perSecond = scale.fps * scale.pixels;

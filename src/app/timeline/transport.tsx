@@ -67,13 +67,14 @@ function FrameReadout() {
 
 function BakeStatus() {
   const status = useBaked((state) => state.status);
+  const failure = useBaked((state) => state.failure);
   const percent = useBaked((state) => Math.round(100 * state.progress));
   const people = useBaked((state) => state.baked?.take.tracks.length ?? 0);
   const fps = useDocument((state) => state.scene.fps);
   const done = `${people.toLocaleString('en-US')} ${people === 1 ? 'person' : 'people'} · ${fps} fps`;
   const text = { empty: '', baking: `Baking ${percent}%`, failed: 'Not baked', done }[status];
   return (
-    <span className="bake-status" data-status={status}>
+    <span className="bake-status" data-status={status} title={failure}>
       {text}
     </span>
   );
