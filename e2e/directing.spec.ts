@@ -153,7 +153,7 @@ test('a locked crowd keeps its motion, while another take reseeds its neighbour'
   expect(motion(after, 'walk')).toEqual(motion(before, 'walk'));
   expect(motion(after, 'other')).not.toEqual(motion(before, 'other'));
 
-  await editor.button('walk').first().dblclick();
+  await page.getByRole('region', { name: 'Outliner' }).getByText('walk').dblclick();
   await page.keyboard.type('heroes\n');
   await editor.button('Hide other').click();
   await editor.button('Solo other').click();

@@ -67,13 +67,14 @@ test('a real pen stroke with edges moves in both views, and exports as the comma
   expect(await exported(editor)).toBe(bakedByCommand(saved));
 });
 
-for (const file of readdirSync('assets/examples')) {
-  test(`the example ${file} bakes to the same bytes in the browser and in Node`, async ({ editor }) => {
-    const scene = { ...JSON.parse(readFileSync(`assets/examples/${file}`, 'utf8')), name: 'Same bytes', duration: 15 };
-    await editor.start({ scene });
-    expect(await exported(editor)).toBe(bakedByCommand(JSON.stringify(scene)));
-  });
-}
+test('every example bakes to the same bytes in the browser and in Node', async ({ editor }) => {
+  await editor.start();
+  for (const file of readdirSync('assets/examples')) {
+    const scene = { ...JSON.parse(readFileSync(`assets/examples/${file}`, 'utf8')), name: file, duration: 15 };
+    await editor.open(scene);
+    expect(await exported(editor), file).toBe(bakedByCommand(JSON.stringify(scene)));
+  }
+});
 
 test('a line beside the selected crowd is its edge, unless the user says otherwise', async ({ editor }) => {
   await editor.start({ scene: sceneOf() });
