@@ -10,12 +10,14 @@ function crowdLines(crowd: CrowdReport): string[] {
     time?.toFixed(1),
   );
   const when = crowd.arrived > 0 ? `, from ${first} s to ${last} s (mean ${mean} s)` : '';
+  const exits = crowd.exits.map(({ count, closed }) => `${count}${closed ? ' (closed)' : ''}`);
   return [
     '',
     crowd.name,
     `  arrived      ${crowd.arrived} of ${crowd.count}${when}`,
     `  in the band  ${percent(crowd.insideBand)} of the time`,
     `  speed        ${crowd.meanSpeed.toFixed(2)} m/s, drawn ${crowd.drawnSpeed.toFixed(2)} m/s`,
+    ...(exits.length > 1 ? [`  by route     ${exits.join(', ')}`] : []),
   ];
 }
 

@@ -9,9 +9,11 @@ export const RESTING = 3;
 export const STRANDED = 4;
 /** Replaying a locked crowd's motion, whatever the others do. */
 export const SCRIPTED = 5;
+/** An usher or a marshal, who goes where its team sends it. */
+export const GUIDING = 6;
 /** Under way: along the route, and from its end to a place to stand. */
-export const WALKING = 6;
-export const GATHERING = 7;
+export const WALKING = 7;
+export const GATHERING = 8;
 
 export const isPresent = (state: number): boolean => state >= WAITING;
 export const isSimulated = (state: number): boolean => state >= WAITING && state !== SCRIPTED;
@@ -44,6 +46,8 @@ export function createAgents(count: number, memory: Memory) {
     turn: floats(),
     phase: floats(),
 
+    /** Which of its crowd's routes it is on. */
+    route: ints(),
     lane: floats(),
     /** Metres along the route, negative behind its start. It never falls. */
     progress: floats(),

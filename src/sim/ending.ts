@@ -11,14 +11,14 @@ const TAIL_STEPS = 1.5 * STEPS_PER_SECOND;
 const STUCK_STEPS = 20 * STEPS_PER_SECOND;
 
 /** Whether a bake has reached its `duration`, or else whether all have arrived or nobody is getting on. */
-export function isOver({ scene, agents, replays, step }: World): boolean {
+export function isOver({ scene, agents, replays, step, walkerCount }: World): boolean {
   if (scene.duration !== undefined) return step * STEP >= scene.duration;
   if (step * STEP >= LIMITS.seconds) return true;
   let lastChange = 0;
   let lastMove = 0;
   let anyBusy = false;
   for (const { motions } of replays) for (const motion of motions) lastChange = Math.max(lastChange, lastStep(motion));
-  for (let i = 0; i < agents.count; i++) {
+  for (let i = 0; i < walkerCount; i++) {
     const state = agents.state[i];
     const isDue = state === WAITING || (state === ABSENT && agents.setOff[i] < Infinity);
     lastMove = Math.max(lastMove, agents.movedAt[i]);
@@ -36,11 +36,11 @@ export const isStuck = ({ agents, step }: World, i: number): boolean =>
 export function unhinderedSeconds({ troops, agents, replays }: World): number {
   const replayed = replays.flatMap(({ motions }) => motions.map((motion) => lastStep(motion) * STEP));
   const walked = troops.map((troop) => {
-    const { crowd, course, first, end, haste } = troop;
+    const { crowd, course, first, end, haste } = troop.ways[0];
     if (crowd.locked) return 0;
     let behind = 0;
     for (let i = first; i < end; i++) behind = Math.max(behind, -agents.progress[i] / course.flow.speed[0]);
-    const entering = (end - troop.nextToEnter) / entryRate(troop);
+    const entering = (end - troop.nextToEnter) / entryRate(troop.ways[0]);
     return crowd.delay + entering + (behind + course.timeTo[course.timeTo.length - 1]) / haste[0];
   });
   return replayed.concat(walked).reduce((a, b) => Math.max(a, b), 0) + TAIL_STEPS * STEP;

@@ -4,6 +4,7 @@ import { avoidByForce } from './avoid/force.ts';
 import { avoidByOrca } from './avoid/orca.ts';
 import { GLANCE_STEPS } from './clock.ts';
 import { admit } from './entry/admit.ts';
+import { directGuides, heedGuides } from './guides/teams.ts';
 import { formFiles } from './influence/files.ts';
 import { keepHeadway } from './influence/headway.ts';
 import { applyInertia } from './influence/inertia.ts';
@@ -21,6 +22,7 @@ import { moveBodies } from './move/body.ts';
 import { replay } from './move/replay.ts';
 import { fillGrid, findNeighbours } from './neighbours.ts';
 import { followRoutes } from './route/follow.ts';
+import { chooseRoutes, followFields } from './route/forks.ts';
 import { gather } from './route/gathering.ts';
 import { sumForces } from './route/spacing-force.ts';
 import { findWays } from './route/wayfinding.ts';
@@ -43,6 +45,7 @@ function glance(world: World): void {
   lookAhead(world);
   gather(world);
   keepRight(world);
+  chooseRoutes(world);
   findWays(world);
   askForRoom(world);
   hearRequests(world);
@@ -51,7 +54,10 @@ function glance(world: World): void {
 export function step(world: World): void {
   const { avoidance } = world.scene;
   if (world.step % GLANCE_STEPS === 0) glance(world);
+  directGuides(world);
   followRoutes(world);
+  followFields(world);
+  heedGuides(world);
   senseWalls(world);
   sumForces(world);
   if (avoidance === 'contact') formFiles(world);

@@ -6,7 +6,7 @@ import { ABSENT, NEVER, STRANDED } from './agents.ts';
 import { STEP } from './clock.ts';
 import { isStuck } from './ending.ts';
 import type { Warning } from './events.ts';
-import type { Troop } from './troop.ts';
+import { type Troop, wayOf } from './troop.ts';
 import type { World } from './world.ts';
 
 /** Seconds, or the share of the time allowed, by which a mean arrival may miss `arriveAt` unremarked. */
@@ -29,7 +29,8 @@ function stuckWarning(world: World, troop: Troop): Warning[] {
   const isAhead = (a: number, b: number): boolean =>
     agents.state[a] !== ABSENT && agents.progress[a] > agents.progress[b];
   const foremost = stuck.reduce((best, i) => (isAhead(i, best) ? i : best));
-  const { deadEnd } = troop.planOf(troop.laneAt(0, 0.5));
+  const way = wayOf(world, foremost);
+  const { deadEnd } = way.planOf(way.laneAt(0, 0.5));
   const place: Point = deadEnd ? [deadEnd.x, deadEnd.z] : [agents.x[foremost], agents.z[foremost]];
   const ids = stuck.map((i) => agentId(name, i - troop.first));
   const hasNoWay = deadEnd !== undefined || agents.state[foremost] === STRANDED;
@@ -49,7 +50,7 @@ function timingWarning({ agents, step }: World, troop: Troop): Warning[] {
   const isWhole = slots.every((i) => agents.arrived[i] !== NEVER);
   const miss = isWhole ? Math.abs(mean - arriveAt) : mean - arriveAt;
   if (miss <= Math.max(ON_TIME, ON_TIME_SHARE * (arriveAt - delay))) return [];
-  const { flow, timeTo } = troop.course;
+  const { flow, timeTo } = troop.ways[0].course;
   const pace = (troop.firstHaste * flow.length) / timeTo[timeTo.length - 1];
   const reason =
     mean < arriveAt

@@ -1,10 +1,12 @@
 import { substream } from '../geometry/random.ts';
-import { agentHeight } from '../scene/cast.ts';
+import { agentHeight, type CastGuide, castGuides } from '../scene/cast.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { type Agents, createAgents, NEVER } from './agents.ts';
 import { type Contact, createContact } from './avoid/contact-state.ts';
 import { lineUp } from './entry/line-up.ts';
 import type { Warning } from './events.ts';
+import type { GuideTeam, Series } from './guides/team.ts';
+import { createTeams } from './guides/teams.ts';
 import { createLookAhead, type LookAhead } from './influence/look-ahead.ts';
 import { createMakeWay, type MakeWay } from './influence/make-way.ts';
 import { type Memory, privateMemory } from './memory.ts';
@@ -14,6 +16,7 @@ import { type Replay, replay } from './move/replay.ts';
 import { createNeighbours, type Neighbours } from './neighbours.ts';
 import { createDetours, type Detours } from './route/detour.ts';
 import { planGatherings } from './route/gathering.ts';
+import type { Way } from './route/way.ts';
 import { startingPhase } from './stride.ts';
 import { createTroop, type Troop } from './troop.ts';
 import { Obstacles } from './walls/obstacles.ts';
@@ -30,6 +33,12 @@ export interface World {
   from: number;
   to: number;
   troops: Troop[];
+  ways: Way[];
+  teams: GuideTeam[];
+  /** The crowds' slots come first, and the guides' after them. */
+  walkerCount: number;
+  memory: Memory;
+  series: Series;
   replays: Replay[];
   obstacles: Obstacles;
   widestRadius: number;
@@ -56,7 +65,7 @@ export function createTroops(scene: Scene, obstacles: Obstacles, memory: Memory)
   });
 }
 
-function cast(agents: Agents, troops: readonly Troop[]): void {
+function cast(agents: Agents, troops: readonly Troop[], guides: readonly CastGuide[]): void {
   for (const [index, { crowd, first, end, stream }] of troops.entries()) {
     agents.troop.fill(index, first, end);
     agents.radius.fill(crowd.bodyRadius, first, end);
@@ -66,6 +75,14 @@ function cast(agents: Agents, troops: readonly Troop[]): void {
       agents.phase[i] = startingPhase(agents.stream[i]);
     }
   }
+  for (const [n, { crowd, stream }] of guides.entries()) {
+    const i = agents.count - guides.length + n;
+    agents.troop[i] = troops.findIndex((troop) => troop.crowd === crowd);
+    agents.radius[i] = crowd.bodyRadius;
+    agents.stream[i] = stream;
+    agents.height[i] = agentHeight(crowd, stream);
+  }
+  for (const { haste } of troops) haste[0] = 1;
   for (const steps of [agents.entered, agents.arrived, agents.left]) steps.fill(NEVER);
   agents.leastToGo.fill(Infinity);
   agents.topSpeed.fill(1);
@@ -76,7 +93,9 @@ function cast(agents: Agents, troops: readonly Troop[]): void {
 export function createWorld(scene: Scene, memory: Memory = privateMemory): World {
   const obstacles = new Obstacles(scene.obstacles.map(outlineOf));
   const troops = createTroops(scene, obstacles, memory);
-  const count = troops.at(-1)?.end ?? 0;
+  const walkerCount = troops.at(-1)?.end ?? 0;
+  const guides = castGuides(scene);
+  const count = walkerCount + guides.length;
   const agents = createAgents(count, memory);
   const widestRadius = scene.crowds.reduce((most, crowd) => Math.max(most, crowd.bodyRadius), 0);
   const world: World = {
@@ -85,6 +104,11 @@ export function createWorld(scene: Scene, memory: Memory = privateMemory): World
     from: 0,
     to: count,
     troops,
+    ways: troops.flatMap(({ ways }) => ways),
+    teams: [],
+    walkerCount,
+    memory,
+    series: {},
     replays: troops.flatMap(({ crowd: { locked }, first, end }, index) =>
       locked ? [{ first, end, motions: decodeMotions(locked.motion, end - first, `crowds[${index}].locked`) }] : [],
     ),
@@ -100,7 +124,8 @@ export function createWorld(scene: Scene, memory: Memory = privateMemory): World
     moves: createMoves(count, memory),
     warnings: [],
   };
-  cast(agents, troops);
+  world.teams = createTeams(world);
+  cast(agents, troops, guides);
   replay(world, 0);
   lineUp(world);
   planGatherings(world);

@@ -29,6 +29,10 @@ export function pointAt(flow: Flow, distance: number, offset: number, out: Spot)
   return out;
 }
 
+/** How far to the right of a station a place lies. */
+export const offsetFrom = (flow: Flow, station: number, x: number, z: number): number =>
+  (z - flow.z[station]) * flow.tangentX[station] - (x - flow.x[station]) * flow.tangentZ[station];
+
 /** How far across the band a lane runs at a station: 0 at the left edge, 1 at the right. */
 export function laneShare({ rails }: Flow, station: number, lane: number): number {
   const rail = Math.min(lane | 0, rails.length - 2);

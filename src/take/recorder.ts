@@ -55,6 +55,8 @@ export class Recorder {
       entered: agents.entered.slice(),
       arrived: agents.arrived.slice(),
       left: agents.left.slice(),
+      routes: agents.route.slice(),
+      series: this.world.series,
       collisions: this.collisions,
       warnings: warnings.slice(),
       expectedSeconds: this.expectedSeconds,

@@ -1,5 +1,6 @@
 import { NEVER } from '../sim/agents.ts';
 import type { CollisionEvent, Warning } from '../sim/events.ts';
+import type { Series } from '../sim/guides/team.ts';
 import { CHANNELS, UNITS } from '../sim/samples.ts';
 
 export { CHANNELS, NEVER, UNITS };
@@ -17,6 +18,9 @@ export interface Recording {
   entered: Int32Array;
   arrived: Int32Array;
   left: Int32Array;
+  /** Which of its crowd's routes each agent is on. */
+  routes: Int32Array;
+  series: Series;
   collisions: CollisionEvent[];
   warnings: Warning[];
   /** Seconds that the whole bake is expected to last. */

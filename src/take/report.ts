@@ -1,6 +1,6 @@
 import type { Crowd } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import { sketchCrowd } from '../sketch/sketch.ts';
+import { sketchRoutes } from '../sketch/routes.ts';
 import {
   type Finding,
   followingFindings,
@@ -28,6 +28,8 @@ export interface CrowdReport {
   /** m/s over the time on the route: as walked, and as drawn at the same places. */
   meanSpeed: number;
   drawnSpeed: number;
+  /** How many arrived by each route, the main stroke's first, and their share of those who arrived. */
+  exits: { route: number; count: number; share: number; closed: boolean }[];
   arrivals: { id: string; time: number }[];
 }
 
@@ -49,6 +51,14 @@ const SAMPLES_PER_SECOND = 12;
 
 const rounded = (value: number): number => Math.round(value * 1e4) / 1e4;
 
+function exitsOf({ recording }: Take, { branches = [], closed = [] }: Crowd, tracks: Track[]): CrowdReport['exits'] {
+  const taken = tracks.filter(({ arrival }) => arrival !== undefined).map(({ slot }) => recording.routes[slot]);
+  return Array.from({ length: branches.length + 1 }, (_, route) => {
+    const count = taken.filter((other) => other === route).length;
+    return { route, count, share: rounded(count / (taken.length || 1)), closed: closed.some((c) => c.route === route) };
+  });
+}
+
 function reportOnCrowd(take: Take, crowd: Crowd, tracks: Track[], following: Following): CrowdReport {
   const arrivals = tracks
     .flatMap(({ id, arrival }) =>
@@ -66,6 +76,7 @@ function reportOnCrowd(take: Take, crowd: Crowd, tracks: Track[], following: Fol
     insideBand: following.samples ? rounded(following.inside / samples) : 1,
     meanSpeed: rounded(following.speed / samples),
     drawnSpeed: rounded(following.drawnSpeed / samples),
+    exits: exitsOf(take, crowd, tracks),
     arrivals,
   };
 }
@@ -74,9 +85,9 @@ function reportOnCrowd(take: Take, crowd: Crowd, tracks: Track[], following: Fol
 export function reportOn(scene: Scene, take: Take): Report {
   const shown = scene.crowds.filter(({ hidden }) => !hidden);
   const members = new Map(shown.map(({ name }) => [name, [] as number[]]));
-  for (const [i, track] of take.tracks.entries()) members.get(track.crowd)?.push(i);
+  for (const [i, track] of take.tracks.entries()) if (track.role === 'walker') members.get(track.crowd)?.push(i);
   const membersOf = ({ name }: Crowd): number[] => members.get(name) ?? [];
-  const followings = shown.map((crowd) => new Following(take, sketchCrowd(crowd), membersOf(crowd)));
+  const followings = shown.map((crowd) => new Following(take, sketchRoutes(crowd), membersOf(crowd)));
   const overlaps = new Overlaps(take, scene.avoidance === 'contact');
   for (const snapshot of snapshots(take, SAMPLES_PER_SECOND)) {
     overlaps.add(snapshot);

@@ -1,5 +1,5 @@
 import { substream } from '../geometry/random.ts';
-import { agentHeight, agentId, crowdStream } from '../scene/cast.ts';
+import { agentHeight, agentId, type CastGuide, castGuides, crowdStream } from '../scene/cast.ts';
 import type { Nudge } from '../scene/schema/agent-edit.ts';
 import type { Crowd } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
@@ -10,8 +10,10 @@ import { lastStepOf, NEVER, type Recording } from './recording.ts';
 /** One agent in a take, with its edits. `samplePlacement` gives its motion. */
 export interface Track {
   id: string;
+  /** Its crowd, or for a guide the crowd that it serves. */
   crowd: string;
-  /** Its number in its crowd. */
+  role: 'walker' | 'usher' | 'marshal';
+  /** Its number in its crowd, or among the guides of its kind. */
   index: number;
   /** Its place in the recording. */
   slot: number;
@@ -73,6 +75,7 @@ function crowdTracks(scene: Scene, crowd: Crowd, firstSlot: number, recording: R
     tracks.push({
       id: agentId(crowd.name, index),
       crowd: crowd.name,
+      role: 'walker',
       index,
       slot,
       stream,
@@ -88,6 +91,12 @@ function crowdTracks(scene: Scene, crowd: Crowd, firstSlot: number, recording: R
     });
   }
   return tracks;
+}
+
+function guideTrack({ id, role, crowd, index, stream }: CastGuide, slot: number): Track {
+  const build = { radius: crowd.bodyRadius, height: agentHeight(crowd, stream) };
+  const unedited = { arrival: undefined, shift: 0, nudges: NO_NUDGES, color: undefined };
+  return { id, crowd: crowd.name, role, index, slot, stream, ...build, first: 0, last: 0, ...unedited };
 }
 
 function countFrames(scene: Scene, recording: Recording, tracks: readonly Track[]): number {
@@ -124,6 +133,8 @@ export function makeTake(scene: Scene, recording: Recording): Take {
     }
     firstSlot += crowd.count;
   }
+  for (const [n, guide] of castGuides(scene).entries())
+    (guide.crowd.hidden ? hidden : shown).push(guideTrack(guide, firstSlot + n));
   const frameCount = countFrames(scene, recording, shown);
   for (const track of shown.concat(hidden)) {
     track.last = recording.left[track.slot] === NEVER ? frameCount - 1 : Math.min(track.last, frameCount - 1);

@@ -2,14 +2,15 @@ import { simplify } from '../geometry/polyline.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { Point } from '../scene/schema/shapes.ts';
 import { lanePoint } from '../sim/route/course.ts';
-import type { Troop } from '../sim/troop.ts';
+import type { Way } from '../sim/route/way.ts';
 import { createWorld } from '../sim/world.ts';
+import { laneShare } from '../sketch/lane.ts';
 
 /** Metres between a path's points, and the most points that it has. */
 const SPACING = 0.5;
 const MOST_POINTS = 4000;
 
-function pathOf({ course, roadmap, planOf }: Troop, lane: number, start: Point, progress: number): Point[] {
+function pathOf({ course, roadmap, planOf }: Way, lane: number, start: Point, progress: number): Point[] {
   const { detours, deadEnd } = planOf(lane);
   const spacing = Math.max(SPACING, course.flow.length / MOST_POINTS);
   const points = [start];
@@ -38,10 +39,13 @@ function pathOf({ course, roadmap, planOf }: Troop, lane: number, start: Point, 
 export function targetPaths(scene: Scene, crowdName: string, most: number): Point[][] {
   const crowds = scene.crowds.filter(({ name }) => name === crowdName).map(({ locked, ...crowd }) => crowd);
   if (crowds.length === 0) return [];
-  const { troops, agents } = createWorld({ ...scene, crowds });
+  const { troops, agents } = createWorld({ ...scene, crowds, guides: [] });
   const count = Math.min(most, agents.count);
   return Array.from({ length: count }, (_, n) => {
     const i = Math.floor((n * agents.count) / count);
-    return pathOf(troops[0], agents.lane[i], [agents.x[i], agents.z[i]], agents.progress[i]);
+    const { ways } = troops[0];
+    const way = ways[n % ways.length];
+    const lane = way.laneAt(0, laneShare(ways[0].course.flow, 0, agents.lane[i]));
+    return pathOf(way, way.route === 0 ? agents.lane[i] : lane, [agents.x[i], agents.z[i]], agents.progress[i]);
   });
 }

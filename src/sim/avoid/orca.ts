@@ -1,7 +1,7 @@
 import { length } from '../../geometry/portable.ts';
 import { clamp, lerp, ramp } from '../../geometry/scalar.ts';
 import { comfortableAcceleration } from '../../sketch/speed.ts';
-import { isSimulated, isUnderWay, SCRIPTED } from '../agents.ts';
+import { GUIDING, isSimulated, isUnderWay, SCRIPTED } from '../agents.ts';
 import { STEP } from '../clock.ts';
 import { MOST_NEIGHBOURS } from '../neighbours.ts';
 import { goSameWay, leadOf } from '../queue.ts';
@@ -26,7 +26,9 @@ const CLEAR_LEAD = 0.3;
 const EMERGENCY = 1.5;
 
 const moves = ({ agents, makeWay }: World, i: number): boolean =>
-  isUnderWay(agents.state[i]) || (makeWay.remaining[i] > 0 && agents.state[i] !== SCRIPTED);
+  isUnderWay(agents.state[i]) ||
+  (agents.state[i] === GUIDING && agents.cruise[i] > 0) ||
+  (makeWay.remaining[i] > 0 && agents.state[i] !== SCRIPTED);
 
 /** One who stands, or is locked, does not do its half. */
 function shareOfAvoiding(world: World, i: number, j: number): number {

@@ -38,7 +38,7 @@ function speedBehind({ agents }: World, i: number, j: number, speed: number): nu
 
 function tryToEnter(world: World, troop: Troop, i: number): boolean {
   const { agents, neighbours } = world;
-  const { flow } = troop.course;
+  const { flow } = troop.ways[0].course;
   let speed = flow.speed[stationAt(flow, agents.progress[i])] * troop.haste[0];
   const reach = agents.radius[i] + world.widestRadius + (1.5 + LEAD) * Math.max(1, speed);
   for (let n = neighbours.grid.collect(agents.x[i], agents.z[i], reach, found) - 1; n >= 0 && speed >= 0; n--) {

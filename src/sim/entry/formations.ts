@@ -4,7 +4,7 @@ import { clamp } from '../../geometry/scalar.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import { pointAt, type Spot } from '../../sketch/lane.ts';
 import { offsetAt } from '../route/course.ts';
-import type { Troop } from '../troop.ts';
+import type { Way } from '../route/way.ts';
 import type { Floor } from './floor.ts';
 import { nearestFree } from './nearest-free.ts';
 import { packed, spread } from './spread.ts';
@@ -16,21 +16,20 @@ const BESIDE = 1e6;
 const AHEAD = 2e6;
 
 /** Steps through a band's width so that any run of people covers it evenly. */
-export const evenShare = ({ stream }: Troop, index: number): number =>
-  (draw(stream, -1) + index * 0.618033988749895) % 1;
+export const evenShare = ({ stream }: Way, index: number): number => (draw(stream, -1) + index * 0.618033988749895) % 1;
 
 /** How many walk abreast at the start of a route, `pitch` metres apart. */
-export const abreast = ({ course }: Troop, pitch: number): number =>
+export const abreast = ({ course }: Way, pitch: number): number =>
   Math.floor((course.right[0] - course.left[0]) / pitch + 1.001);
 
 /** Rows across the band, at and behind the start; in a room too small for that, wherever there is floor. */
-export function groupPlaces(floor: Floor, troop: Troop, count: number): Spot[] {
-  const { course, crowd } = troop;
+export function groupPlaces(floor: Floor, way: Way, count: number): Spot[] {
+  const { course, crowd } = way;
   const { flow } = course;
   const radius = crowd.bodyRadius;
   const [left, right] = [course.left[0], course.right[0]];
   return packed(floor, course.spacing[0], count, radius, (pitch) => {
-    const columns = Math.min(count, abreast(troop, pitch));
+    const columns = Math.min(count, abreast(way, pitch));
     const across = columns > 1 ? Math.min(2 * pitch, (right - left) / (columns - (flow.parade ? 1 : 0.5))) : pitch;
     const first = -Math.floor((columns - 1) / 2);
     const middle = first + (columns - 1) / 2;
@@ -50,16 +49,16 @@ export function groupPlaces(floor: Floor, troop: Troop, count: number): Spot[] {
       },
       stepCost: 0,
       room: SCATTERED * pitch - 2 * radius,
-      scatter: scatters ? namedStream(troop.stream, 'start') : undefined,
+      scatter: scatters ? namedStream(way.stream, 'start') : undefined,
     };
     return spread(floor, layout, count, radius);
   });
 }
 
 /** Spread evenly over a drawn outline. */
-export function areaPlaces(floor: Floor, troop: Troop, outline: readonly Point[]): Spot[] {
-  const { count, bodyRadius: radius } = troop.crowd;
-  const { flow } = troop.course;
+export function areaPlaces(floor: Floor, way: Way, outline: readonly Point[]): Spot[] {
+  const { count, bodyRadius: radius } = way.crowd;
+  const { flow } = way.course;
   const [forwardX, forwardZ] = [flow.tangentX[0], flow.tangentZ[0]];
   const range = (values: number[]): number[] => [
     values.reduce((a, b) => Math.min(a, b)),
@@ -67,7 +66,7 @@ export function areaPlaces(floor: Floor, troop: Troop, outline: readonly Point[]
   ];
   const [back, front] = range(outline.map(([x, z]) => x * forwardX + z * forwardZ));
   const [left, right] = range(outline.map(([x, z]) => z * forwardX - x * forwardZ));
-  const stream = namedStream(troop.stream, 'area');
+  const stream = namedStream(way.stream, 'area');
   return packed(floor, Math.sqrt(((front - back) * (right - left)) / count), count, radius, (pitch) => {
     const places: Spot[] = [];
     const [rows, columns] = [front - back, right - left].map((span) => Math.max(1, Math.round(span / pitch)));
@@ -95,26 +94,26 @@ export interface RoutePlace extends Spot {
 }
 
 /** Spread along the whole route, as thickly as a steady stream would be: thinner where the crowd walks faster. */
-export function fillPlaces(floor: Floor, troop: Troop): RoutePlace[] {
-  const { course, crowd } = troop;
+export function fillPlaces(floor: Floor, way: Way): RoutePlace[] {
+  const { course, crowd } = way;
   const { flow, timeTo } = course;
   const places: RoutePlace[] = [];
-  const stream = namedStream(troop.stream, 'fill');
+  const stream = namedStream(way.stream, 'fill');
   let k = timeTo.length - 1;
   for (let index = 0; index < crowd.count; index++) {
     const time = 0.98 * timeTo[timeTo.length - 1] * (1 - (index + 0.5) / crowd.count);
     while (k > 0 && timeTo[k] > time) k--;
     for (let n = 0; n < 24; n++) {
       const luck = (axis: number): number => draw(substream(stream, index), 2 * n + axis);
-      const share = n === 0 ? evenShare(troop, index) : luck(0);
+      const share = n === 0 ? evenShare(way, index) : luck(0);
       const progress = clamp(k * flow.step + (luck(1) - 0.5) * (1 + n / 4), 0, flow.length);
       const spot = pointAt(flow, progress, offsetAt(course, progress, share), { x: 0, z: 0 });
       const room = Math.max(0.05, (course.spacing[k] - 2 * crowd.bodyRadius) * (1 - n / 12));
-      const { detours, deadEnd } = troop.planOf(troop.laneAt(k, share));
+      const { detours, deadEnd } = way.planOf(way.laneAt(k, share));
       const isBypassed = detours.some(({ from, to }) => from.progress < progress && progress < to.progress);
       const isReachable = (): boolean => {
         const from = detours.find(({ to }) => progress < to.progress)?.from ?? spot;
-        return troop.roadmap.findWay(from.x, from.z, spot.x, spot.z) < Infinity;
+        return way.roadmap.findWay(from.x, from.z, spot.x, spot.z) < Infinity;
       };
       if (!floor.fits(spot, crowd.bodyRadius, room) || progress > (deadEnd?.progress ?? Infinity)) continue;
       if (isBypassed && !isReachable()) continue;

@@ -1,10 +1,11 @@
 import { atan2 } from '../../geometry/portable.ts';
 import { draw } from '../../geometry/random.ts';
 import { clamp } from '../../geometry/scalar.ts';
-import { pointAt, type Spot, stationAt } from '../../sketch/lane.ts';
+import { offsetFrom, pointAt, type Spot, stationAt } from '../../sketch/lane.ts';
 import { ABSENT, WAITING, WALKING } from '../agents.ts';
 import { DRAW } from '../draws.ts';
 import { distanceOf, offsetAt } from '../route/course.ts';
+import type { Way } from '../route/way.ts';
 import type { Troop } from '../troop.ts';
 import type { World } from '../world.ts';
 import { Floor } from './floor.ts';
@@ -17,12 +18,12 @@ const STAGGER = 0.6;
 const FACING_SCATTER = 0.5;
 
 /** Says where along and across the route each spot lies. A start wider than the band is scaled into it. */
-function locate({ course, stream }: Troop, spots: readonly Spot[]): RoutePlace[] {
+function locate({ course, stream }: Way, spots: readonly Spot[]): RoutePlace[] {
   const { flow, left, right } = course;
   const located = spots.map(({ x, z }) => {
     const progress = distanceOf(flow, x, z);
     const k = stationAt(flow, progress);
-    const offset = (z - flow.z[k]) * flow.tangentX[k] - (x - flow.x[k]) * flow.tangentZ[k];
+    const offset = offsetFrom(flow, k, x, z);
     const room = right[k] - left[k];
     return { x, z, progress, room, share: 0.5 + (offset - (left[k] + right[k]) / 2) / Math.max(room, 0.01) };
   });
@@ -37,50 +38,50 @@ function locate({ course, stream }: Troop, spots: readonly Spot[]): RoutePlace[]
   });
 }
 
-function streamPlaces(floor: Floor, troop: Troop): RoutePlace[] {
-  const { course, crowd, stream } = troop;
-  const columns = abreast(troop, course.spacing[0]);
+function streamPlaces(floor: Floor, way: Way): RoutePlace[] {
+  const { course, crowd, stream } = way;
+  const columns = abreast(way, course.spacing[0]);
   return Array.from({ length: crowd.count }, (_, index) => {
     const inFile = columns > 1 ? (index % columns) / (columns - 1) : 0.5;
-    const share = course.flow.parade ? inFile : clamp(evenShare(troop, index) + (draw(stream, index) - 0.5) / 5, 0, 1);
+    const share = course.flow.parade ? inFile : clamp(evenShare(way, index) + (draw(stream, index) - 0.5) / 5, 0, 1);
     const spot = pointAt(course.flow, 0, offsetAt(course, 0, share), { x: 0, z: 0 });
     return { ...nearestFree(floor, spot, crowd.bodyRadius), progress: 0, share };
   });
 }
 
 /** A place for each agent who has one. */
-function findPlaces(floor: Floor, troop: Troop): RoutePlace[] {
-  const { starts, startArea, entry, count, bodyRadius } = troop.crowd;
+function findPlaces(floor: Floor, way: Way): RoutePlace[] {
+  const { starts, startArea, entry, count, bodyRadius } = way.crowd;
   if (starts) {
     const spots = starts.map(([x, z]) => nearestFree(floor, { x, z }, bodyRadius));
     if (entry !== 'stream') for (const spot of spots) floor.take(spot, bodyRadius);
-    return locate(troop, spots);
+    return locate(way, spots);
   }
   if (entry === 'fill') {
-    const along = fillPlaces(floor, troop);
-    return along.length < count ? along.concat(locate(troop, groupPlaces(floor, troop, count - along.length))) : along;
+    const along = fillPlaces(floor, way);
+    return along.length < count ? along.concat(locate(way, groupPlaces(floor, way, count - along.length))) : along;
   }
   if (startArea) {
-    const spots = areaPlaces(floor, troop, startArea);
+    const spots = areaPlaces(floor, way, startArea);
     if (entry === 'stream') floor.release(spots);
-    return locate(troop, spots);
+    return locate(way, spots);
   }
-  return entry === 'stream' ? [] : locate(troop, groupPlaces(floor, troop, count));
+  return entry === 'stream' ? [] : locate(way, groupPlaces(floor, way, count));
 }
 
 /** People a second: the crowd's own rate, or as many as its band carries at its spacing. */
-export function entryRate(troop: Troop): number {
-  const { course, crowd } = troop;
-  return crowd.rate ?? (abreast(troop, course.spacing[0]) * course.flow.speed[0]) / (1.3 * course.spacing[0]);
+export function entryRate(way: Way): number {
+  const { course, crowd } = way;
+  return crowd.rate ?? (abreast(way, course.spacing[0]) * course.flow.speed[0]) / (1.3 * course.spacing[0]);
 }
 
-function standAt({ agents }: World, troop: Troop, i: number, place: RoutePlace): void {
-  const { flow } = troop.course;
+function standAt({ agents }: World, way: Way, i: number, place: RoutePlace): void {
+  const { flow } = way.course;
   const k = stationAt(flow, place.progress);
   agents.x[i] = place.x;
   agents.z[i] = place.z;
   agents.progress[i] = place.progress;
-  agents.lane[i] = troop.laneAt(k, place.share);
+  agents.lane[i] = way.laneAt(k, place.share);
   agents.pullX[i] = flow.tangentX[k];
   agents.pullZ[i] = flow.tangentZ[k];
   agents.yaw[i] = atan2(flow.tangentX[k], flow.tangentZ[k]);
@@ -88,13 +89,14 @@ function standAt({ agents }: World, troop: Troop, i: number, place: RoutePlace):
 
 function lineUpTroop(world: World, floor: Floor, troop: Troop): void {
   const { agents } = world;
-  const { crowd, course } = troop;
-  const places = findPlaces(floor, troop);
+  const [way] = troop.ways;
+  const { crowd, course } = way;
+  const places = findPlaces(floor, way);
   const present = crowd.entry === 'stream' ? 0 : places.length;
-  const doors = places.length > 0 ? places : streamPlaces(floor, troop);
-  const rate = entryRate(troop);
+  const doors = places.length > 0 ? places : streamPlaces(floor, way);
+  const rate = entryRate(way);
   for (let index = 0, i = troop.first; i < troop.end; index++, i++) {
-    standAt(world, troop, i, doors[index % doors.length]);
+    standAt(world, way, i, doors[index % doors.length]);
     const looseness = course.flow.parade || crowd.count === 1 ? 0 : 1;
     const luck = (purpose: number): number => looseness * draw(agents.stream[i], purpose);
     if (index >= present) {
@@ -129,6 +131,9 @@ export function lineUp(world: World): void {
     for (let i = first; i < end; i++)
       if (agents.entered[i] === 0) floor.take({ x: agents.x[i], z: agents.z[i] }, agents.radius[i]);
   }
+  for (const team of world.teams) team.lineUp(world);
+  for (let i = world.walkerCount; i < agents.count; i++)
+    floor.take({ x: agents.x[i], z: agents.z[i] }, agents.radius[i]);
   const turn = ({ crowd }: Troop): number => (crowd.starts ? -1 : crowd.delay);
   const free = world.troops.filter(({ crowd }) => !crowd.locked);
   for (const troop of free.sort((a, b) => turn(a) - turn(b))) lineUpTroop(world, floor, troop);

@@ -3,6 +3,7 @@ import { clamp } from '../../geometry/scalar.ts';
 import { stationAt } from '../../sketch/lane.ts';
 import { isUnderWay } from '../agents.ts';
 import { MOST_NEIGHBOURS } from '../neighbours.ts';
+import { wayOf } from '../troop.ts';
 import type { World } from '../world.ts';
 import { stretchOf } from './keep-right.ts';
 
@@ -11,9 +12,10 @@ const FOLLOWING_REACH = 2.5;
 const FALLING_IN = 0.35;
 
 /** Among oncomers a walker gives up its lane, and follows the one ahead through the gap that it has made. */
-function fallIn({ agents, neighbours, troops }: World, i: number): void {
+function fallIn(world: World, i: number): void {
+  const { agents, neighbours } = world;
   const { x, z, routeX, routeZ } = agents;
-  const { flow, left, right } = troops[agents.troop[i]].course;
+  const { flow, left, right } = wayOf(world, i).course;
   const k = stationAt(flow, agents.progress[i]);
   const offset = (z[i] - flow.z[k]) * routeX[i] - (x[i] - flow.x[k]) * routeZ[i];
   if (offset < left[k] - 2 * agents.radius[i] || offset > right[k] + 2 * agents.radius[i]) return;
@@ -40,10 +42,10 @@ function fallIn({ agents, neighbours, troops }: World, i: number): void {
 }
 
 export function formFiles(world: World): void {
-  const { agents, troops, detours } = world;
+  const { agents, detours } = world;
   for (let i = world.from; i < world.to; i++) {
-    const troop = troops[agents.troop[i]];
-    if (isUnderWay(agents.state[i]) && !detours.active[i] && troop.giveWay[stretchOf(troop, agents.progress[i])] !== 0)
+    const way = wayOf(world, i);
+    if (isUnderWay(agents.state[i]) && !detours.active[i] && way.giveWay[stretchOf(way, agents.progress[i])] !== 0)
       fallIn(world, i);
   }
 }

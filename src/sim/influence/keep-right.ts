@@ -1,8 +1,9 @@
 import { clamp, lerp } from '../../geometry/scalar.ts';
-import { pointAt, stationAt } from '../../sketch/lane.ts';
+import { offsetFrom, pointAt, stationAt } from '../../sketch/lane.ts';
 import { isUnderWay, SCRIPTED, WALKING } from '../agents.ts';
 import { GLANCE } from '../clock.ts';
-import type { Troop } from '../troop.ts';
+import type { Way } from '../route/way.ts';
+import { wayOf } from '../troop.ts';
 import type { World } from '../world.ts';
 
 // Two crowds that meet head-on lock solid if each is pulled back to its own lanes. So each gives up a share of its band,
@@ -42,14 +43,14 @@ export const createTraffic = (routeLength: number): Float64Array =>
 const found = new Int32Array(4096);
 const spot = { x: 0, z: 0 };
 
-export const stretchOf = ({ traffic }: Troop, progress: number): number =>
+export const stretchOf = ({ traffic }: Way, progress: number): number =>
   clamp(Math.floor(progress / STRETCH), 0, traffic.length / WIDTH - 1);
 
-function countOncomers({ agents, neighbours }: World, troop: Troop, stretch: number): void {
-  const { flow, left, right } = troop.course;
+function countOncomers({ agents, neighbours }: World, way: Way, stretch: number): void {
+  const { flow, left, right } = way.course;
   const k = stationAt(flow, (stretch + 0.5) * STRETCH);
   const [tangentX, tangentZ] = [flow.tangentX[k], flow.tangentZ[k]];
-  const half = (right[k] - left[k]) / 2 + 2 * troop.crowd.bodyRadius;
+  const half = (right[k] - left[k]) / 2 + 2 * way.crowd.bodyRadius;
   const tiles = Math.ceil(half / STRETCH);
   for (let tile = 0; tile < tiles; tile++) {
     const middle = half * ((2 * tile + 1) / tiles - 1);
@@ -61,27 +62,27 @@ function countOncomers({ agents, neighbours }: World, troop: Troop, stretch: num
       const along = (agents.x[j] - spot.x) * tangentX + (agents.z[j] - spot.z) * tangentZ;
       const across = (agents.z[j] - spot.z) * tangentX - (agents.x[j] - spot.x) * tangentZ;
       if (Math.abs(along) > STRETCH / 2 || Math.abs(across) > half / tiles) continue;
-      troop.traffic[WIDTH * stretch + ONCOMING]++;
+      way.traffic[WIDTH * stretch + ONCOMING]++;
       // Whole thousandths add up the same in any order.
-      troop.traffic[WIDTH * stretch + ONCOMING + 1] += Math.round((500 * (middle + across)) / half);
+      way.traffic[WIDTH * stretch + ONCOMING + 1] += Math.round((500 * (middle + across)) / half);
     }
   }
 }
 
-function countOwn({ agents }: World, troop: Troop): void {
-  const { flow, left, right } = troop.course;
-  troop.traffic.fill(0);
-  for (let i = troop.first; i < troop.end; i++) {
-    if (agents.state[i] !== WALKING) continue;
+function countOwn({ agents }: World, way: Way): void {
+  const { flow, left, right } = way.course;
+  way.traffic.fill(0);
+  for (let i = way.first; i < way.end; i++) {
+    if (agents.state[i] !== WALKING || agents.route[i] !== way.route) continue;
     const k = stationAt(flow, agents.progress[i]);
-    const offset = (agents.z[i] - flow.z[k]) * flow.tangentX[k] - (agents.x[i] - flow.x[k]) * flow.tangentZ[k];
-    const at = WIDTH * stretchOf(troop, agents.progress[i]);
-    troop.traffic[at + OWN]++;
-    troop.traffic[at + OWN + 1] += (1000 * (offset - (left[k] + right[k]) / 2)) / (right[k] - left[k] + 1);
+    const offset = offsetFrom(flow, k, agents.x[i], agents.z[i]);
+    const at = WIDTH * stretchOf(way, agents.progress[i]);
+    way.traffic[at + OWN]++;
+    way.traffic[at + OWN + 1] += (1000 * (offset - (left[k] + right[k]) / 2)) / (right[k] - left[k] + 1);
   }
 }
 
-function sum({ traffic }: Troop, from: number, to: number, quantity: number): number {
+function sum({ traffic }: Way, from: number, to: number, quantity: number): number {
   let total = 0;
   for (let at = Math.max(0, from) * WIDTH; at <= to * WIDTH && at < traffic.length; at += WIDTH) {
     total += traffic[at + quantity];
@@ -89,25 +90,25 @@ function sum({ traffic }: Troop, from: number, to: number, quantity: number): nu
   return total;
 }
 
-function shareToGive(troop: Troop, stretch: number): number {
-  const oncoming = sum(troop, stretch - BEHIND, stretch + AHEAD, ONCOMING);
+function shareToGive(way: Way, stretch: number): number {
+  const oncoming = sum(way, stretch - BEHIND, stretch + AHEAD, ONCOMING);
   if (oncoming === 0) return 0;
-  const own = sum(troop, stretch - AHEAD, stretch + AHEAD, OWN);
-  const theirSide = sum(troop, stretch - BEHIND, stretch + AHEAD, ONCOMING + 1) / oncoming;
-  const ourSide = sum(troop, stretch - AHEAD, stretch + AHEAD, OWN + 1) / own;
+  const own = sum(way, stretch - AHEAD, stretch + AHEAD, OWN);
+  const theirSide = sum(way, stretch - BEHIND, stretch + AHEAD, ONCOMING + 1) / oncoming;
+  const ourSide = sum(way, stretch - AHEAD, stretch + AHEAD, OWN + 1) / own;
   const share = Math.min(0.6, (2.5 * oncoming) / (own + oncoming));
   return theirSide - ourSide > 1000 * CLEARLY_RIGHT ? -share : share;
 }
 
 /** Counts the traffic on each stretch that a crowd is on or coming to, and settles how much room to give there. */
 export function watchOncomers(world: World): void {
-  for (const troop of world.troops) {
-    countOwn(world, troop);
-    for (let stretch = 0; stretch < troop.giveWay.length; stretch++) {
-      if (sum(troop, stretch - AHEAD, stretch + BEHIND, OWN) > 0) countOncomers(world, troop, stretch);
+  for (const way of world.ways) {
+    countOwn(world, way);
+    for (let stretch = 0; stretch < way.giveWay.length; stretch++) {
+      if (sum(way, stretch - AHEAD, stretch + BEHIND, OWN) > 0) countOncomers(world, way, stretch);
     }
-    for (let stretch = 0; stretch < troop.giveWay.length; stretch++) {
-      troop.giveWay[stretch] = troop.traffic[WIDTH * stretch + OWN] > 0 ? shareToGive(troop, stretch) : 0;
+    for (let stretch = 0; stretch < way.giveWay.length; stretch++) {
+      way.giveWay[stretch] = way.traffic[WIDTH * stretch + OWN] > 0 ? shareToGive(way, stretch) : 0;
     }
   }
 }
@@ -115,11 +116,11 @@ export function watchOncomers(world: World): void {
 /** With contact, people form files instead. */
 export function keepRight(world: World): void {
   if (world.scene.avoidance === 'contact') return;
-  const { agents, troops } = world;
+  const { agents } = world;
   for (let i = world.from; i < world.to; i++) {
     if (!isUnderWay(agents.state[i])) continue;
-    const troop = troops[agents.troop[i]];
-    const wanted = troop.giveWay[stretchOf(troop, agents.progress[i])];
+    const way = wayOf(world, i);
+    const wanted = way.giveWay[stretchOf(way, agents.progress[i])];
     const most = GLANCE * (Math.abs(wanted) > Math.abs(agents.sideShift[i]) ? YIELD_RATE : RETURN_RATE);
     agents.sideShift[i] += clamp(wanted - agents.sideShift[i], -most, most);
   }

@@ -3,7 +3,8 @@ import type { Scene } from '../../scene/schema/scene.ts';
 import { stationAt } from '../../sketch/lane.ts';
 import { isPresent, WALKING } from '../agents.ts';
 import { GLANCE } from '../clock.ts';
-import type { Troop } from '../troop.ts';
+import type { Way } from '../route/way.ts';
+import { wayOf } from '../troop.ts';
 import type { World } from '../world.ts';
 import { LoadGrid, lookAheadSettings } from './load-grid.ts';
 
@@ -42,15 +43,15 @@ function project({ agents }: World, { grid, distance }: LookAhead, from: number,
 }
 
 /** The sine of the turn that agent i wants: 0 while the way ahead is free, or where no turn would help. */
-function chooseTurn({ agents }: World, look: LookAhead, troop: Troop, i: number): number {
-  const { flow } = troop.course;
+function chooseTurn({ agents }: World, look: LookAhead, way: Way, i: number): number {
+  const { flow } = way.course;
   const k = stationAt(flow, agents.progress[i]);
   const [x, z, wayX, wayZ] = [agents.x[i], agents.z[i], flow.tangentX[k], flow.tangentZ[k]];
   const loadToward = (sine: number): number => {
     const cosine = sine === 0 ? 1 : DIAGONAL;
     const thereX = x + look.distance * (cosine * wayX - sine * wayZ);
     const thereZ = z + look.distance * (cosine * wayZ + sine * wayX);
-    if (sine !== 0 && !troop.roadmap.sees(x, z, (x + thereX) / 2, (z + thereZ) / 2)) return Infinity;
+    if (sine !== 0 && !way.roadmap.sees(x, z, (x + thereX) / 2, (z + thereZ) / 2)) return Infinity;
     return look.grid.loadAt(thereX, thereZ, wayX, wayZ);
   };
   const ahead = loadToward(0);
@@ -63,11 +64,11 @@ function chooseTurn({ agents }: World, look: LookAhead, troop: Troop, i: number)
   return look.side[i] * DIAGONAL;
 }
 
-function swerve(world: World, look: LookAhead, troop: Troop, i: number): void {
+function swerve(world: World, look: LookAhead, way: Way, i: number): void {
   const { agents } = world;
-  const toGo = troop.course.flow.length - agents.progress[i];
+  const toGo = way.course.flow.length - agents.progress[i];
   const isFree = agents.state[i] === WALKING && !world.detours.active[i];
-  const wanted = isFree ? chooseTurn(world, look, troop, i) * ramp(toGo, look.distance, 2 * look.distance) : 0;
+  const wanted = isFree ? chooseTurn(world, look, way, i) * ramp(toGo, look.distance, 2 * look.distance) : 0;
   look.turn[i] += SMOOTHING * (wanted - look.turn[i]);
   const walked = GLANCE * (agents.velocityX[i] * agents.pullX[i] + agents.velocityZ[i] * agents.pullZ[i]);
   const aside = Math.abs(agents.swerve[i]);
@@ -85,7 +86,8 @@ export function lookAhead(world: World): void {
   for (const troop of world.troops) {
     // A crowd never swerves from itself.
     project(world, look, troop.first, troop.end, -1);
-    for (let i = troop.first; i < troop.end; i++) if (world.agents.state[i] >= WALKING) swerve(world, look, troop, i);
+    for (let i = troop.first; i < troop.end; i++)
+      if (world.agents.state[i] >= WALKING) swerve(world, look, wayOf(world, i), i);
     project(world, look, troop.first, troop.end, 1);
   }
 }

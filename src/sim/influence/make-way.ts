@@ -89,7 +89,7 @@ function mustYield(world: World, i: number, j: number): boolean {
   const along = dx * asked.x[j] + dz * asked.z[j];
   const across = dz * asked.x[j] - dx * asked.z[j];
   if (along <= 0 || Math.abs(across) > bodies + 0.05 || length(dx, dz) > bodies + EARSHOT) return false;
-  if (isStanding(agents.state[i])) return true;
+  if (!isUnderWay(agents.state[i])) return true;
   if (agents.arrived[i] !== agents.arrived[walker]) return agents.arrived[i] > agents.arrived[walker];
   // Walkers avoid a locked crowd by themselves.
   if (agents.state[walker] === SCRIPTED) return agents.stall[i] > 0;

@@ -3,7 +3,7 @@ import { valueAt } from '../../geometry/series.ts';
 import { TIMED_PACE } from '../../sketch/sketch.ts';
 import { ABSENT, NEVER, STRANDED, WAITING } from '../agents.ts';
 import { GLANCE, STEP } from '../clock.ts';
-import type { Troop } from '../troop.ts';
+import { type Troop, wayOf } from '../troop.ts';
 import type { World } from '../world.ts';
 
 /** The share by which a crowd's speed may change in a second, so that no correction shows. */
@@ -15,9 +15,9 @@ const STARTING = 0.4;
 const STOPPING = 0.5;
 
 /** Seconds that an agent still has to walk, at the drawn speed. */
-function drawnTimeLeft({ agents }: World, { course }: Troop, i: number): number {
-  const { flow, timeTo } = course;
-  const progress = agents.progress[i];
+function drawnTimeLeft(world: World, i: number): number {
+  const { flow, timeTo } = wayOf(world, i).course;
+  const progress = world.agents.progress[i];
   const done = progress < 0 ? progress / flow.speed[0] : valueAt(timeTo, progress / flow.step);
   return timeTo[timeTo.length - 1] - done;
 }
@@ -35,8 +35,8 @@ function hasteNeeded(world: World, troop: Troop, arriveAt: number): number | und
     }
     const waits = agents.state[i] === ABSENT || agents.state[i] === WAITING;
     const from = waits ? Math.max(now, agents.setOff[i]) + (agents.state[i] === WAITING ? STARTING : 0) : now;
-    spare += arriveAt - from - (troop.gathering ? STOPPING : 0);
-    walking += drawnTimeLeft(world, troop, i);
+    spare += arriveAt - from - (troop.crowd.arrival === 'stop' ? STOPPING : 0);
+    walking += drawnTimeLeft(world, i);
     pending++;
   }
   if (pending <= troop.crowd.count / 2) return undefined;
@@ -46,7 +46,8 @@ function hasteNeeded(world: World, troop: Troop, arriveAt: number): number | und
 /** Holds each crowd with an `arriveAt` to its time, by speeding or slowing all of it a little as it goes. */
 export function keepTime(world: World): void {
   for (const troop of world.troops) {
-    const { crowd, haste, course } = troop;
+    const { crowd, haste } = troop;
+    const { course } = troop.ways[0];
     if (crowd.arriveAt === undefined || crowd.locked) continue;
     const needed = hasteNeeded(world, troop, crowd.arriveAt);
     if (needed === undefined) continue;

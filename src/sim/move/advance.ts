@@ -1,5 +1,5 @@
 import { length } from '../../geometry/portable.ts';
-import { isPresent, isSimulated, isStanding, SCRIPTED } from '../agents.ts';
+import { isPresent, isSimulated, isStanding, isUnderWay, SCRIPTED } from '../agents.ts';
 import { separate } from '../avoid/rectangles.ts';
 import { STEP } from '../clock.ts';
 import type { Memory } from '../memory.ts';
@@ -34,8 +34,8 @@ function separateDiscs(bodies: number, dx: number, dz: number): void {
 /** A locked agent is never moved, and one who stands hardly: it steps aside by itself, and is not shoved across the set. */
 function shareOfParting(own: number, other: number): number {
   if (other === SCRIPTED) return 1;
-  if (isStanding(own) === isStanding(other)) return 0.5;
-  return isStanding(own) ? STANDER_SHARE : 1 - STANDER_SHARE;
+  if (isUnderWay(own) === isUnderWay(other)) return 0.5;
+  return isUnderWay(own) ? 1 - STANDER_SHARE : STANDER_SHARE;
 }
 
 /** Sums the pushes of the bodies that would overlap agent i's after the planned moves. */

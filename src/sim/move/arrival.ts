@@ -1,10 +1,11 @@
 import { length } from '../../geometry/portable.ts';
-import { stationAt } from '../../sketch/lane.ts';
+import { offsetFrom, stationAt } from '../../sketch/lane.ts';
 import { GATHERING, GONE, NEVER, RESTING, STRANDED, WAITING, WALKING } from '../agents.ts';
 import { STEP, STEPS_PER_SECOND } from '../clock.ts';
 import { MOST_NEIGHBOURS } from '../neighbours.ts';
 import { detourToGo, seesGoal, startDetour } from '../route/detour.ts';
-import type { Troop } from '../troop.ts';
+import type { Way } from '../route/way.ts';
+import { wayOf } from '../troop.ts';
 import type { World } from '../world.ts';
 
 /** Metres from its place within which an agent has reached it. */
@@ -18,24 +19,24 @@ const MOST_RETURNS = 3;
 /** Metres outside the band within which crossing the end is leaving. */
 const EXIT_MARGIN = 1;
 
-function hasReachedExit(world: World, troop: Troop, i: number): boolean {
+function hasReachedExit(world: World, way: Way, i: number): boolean {
   const { agents, detours } = world;
-  const { flow, left, right } = troop.course;
+  const { flow, left, right } = way.course;
   if (detours.active[i]) {
-    return detours.goalProgress[i] >= flow.length && seesGoal(world, i) && detourToGo(world, troop, i) < 2 * THERE;
+    return detours.goalProgress[i] >= flow.length && seesGoal(world, i) && detourToGo(world, way, i) < 2 * THERE;
   }
   if (agents.progress[i] < flow.length) return false;
   const k = stationAt(flow, flow.length);
-  const offset = (agents.z[i] - flow.z[k]) * flow.tangentX[k] - (agents.x[i] - flow.x[k]) * flow.tangentZ[k];
+  const offset = offsetFrom(flow, k, agents.x[i], agents.z[i]);
   return offset > left[k] - EXIT_MARGIN && offset < right[k] + EXIT_MARGIN;
 }
 
-function hasGathered(world: World, troop: Troop, i: number): boolean {
+function hasGathered(world: World, way: Way, i: number): boolean {
   const { agents } = world;
-  const toGo = world.detours.active[i] ? detourToGo(world, troop, i) : 0;
+  const toGo = world.detours.active[i] ? detourToGo(world, way, i) : 0;
   if (toGo < THERE) return true;
-  const { x, z } = troop.gathering?.centre ?? { x: agents.x[i], z: agents.z[i] };
-  const isAmongOthers = length(agents.x[i] - x, agents.z[i] - z) < (troop.gathering?.reach ?? 0) + 1;
+  const { x, z } = way.gathering?.centre ?? { x: agents.x[i], z: agents.z[i] };
+  const isAmongOthers = length(agents.x[i] - x, agents.z[i] - z) < (way.gathering?.reach ?? 0) + 1;
   return (
     agents.stall[i] >
     (toGo < 4 * THERE ? GIVE_UP_NEAR : isAmongOthers || agents.arrived[i] !== NEVER ? GIVE_UP_FAR : Infinity)
@@ -53,23 +54,23 @@ function wantsItsPlaceBack({ agents, detours, neighbours, step }: World, i: numb
   return true;
 }
 
-function hasNoWayOn({ agents, detours, step }: World, troop: Troop, i: number): boolean {
+function hasNoWayOn({ agents, detours, step }: World, way: Way, i: number): boolean {
   if (agents.stall[i] < 1) return false;
   if (step < detours.baffledUntil[i]) return agents.stall[i] > 8;
-  const { deadEnd } = troop.planOf(agents.lane[i]);
-  return deadEnd !== undefined && agents.progress[i] > deadEnd.progress - 3 - Math.sqrt(troop.crowd.count);
+  const { deadEnd } = way.planOf(agents.lane[i]);
+  return deadEnd !== undefined && agents.progress[i] > deadEnd.progress - 3 - Math.sqrt(way.crowd.count);
 }
 
 /** Changes of state: setting off, leaving, coming to rest, and giving up at a dead end. */
 export function arrive(world: World): void {
-  const { agents, troops, step } = world;
+  const { agents, step } = world;
   const { state } = agents;
   for (let i = world.from; i < world.to; i++) {
-    const troop = troops[agents.troop[i]];
+    const way = wayOf(world, i);
     if (state[i] === WAITING && step * STEP >= agents.setOff[i]) {
       state[i] = WALKING;
       agents.gainedAt[i] = step;
-    } else if (state[i] === GATHERING && hasGathered(world, troop, i)) {
+    } else if (state[i] === GATHERING && hasGathered(world, way, i)) {
       state[i] = RESTING;
       // Wherever it has stopped is its place from now on.
       if (agents.arrived[i] === NEVER) [world.detours.goalX[i], world.detours.goalZ[i]] = [agents.x[i], agents.z[i]];
@@ -78,12 +79,12 @@ export function arrive(world: World): void {
     } else if (state[i] === RESTING && wantsItsPlaceBack(world, i)) {
       world.detours.returns[i]++;
       const place = { x: world.detours.goalX[i], z: world.detours.goalZ[i] };
-      if (startDetour(world, troop, i, place, troop.course.flow.length)) state[i] = GATHERING;
+      if (startDetour(world, way, i, place, way.course.flow.length)) state[i] = GATHERING;
       agents.leastToGo[i] = Infinity;
-    } else if (state[i] === WALKING && troop.crowd.arrival === 'leave' && hasReachedExit(world, troop, i)) {
+    } else if (state[i] === WALKING && way.crowd.arrival === 'leave' && hasReachedExit(world, way, i)) {
       state[i] = GONE;
       agents.arrived[i] = agents.left[i] = agents.gainedAt[i] = step + 1;
-    } else if (state[i] === WALKING && hasNoWayOn(world, troop, i)) {
+    } else if (state[i] === WALKING && hasNoWayOn(world, way, i)) {
       state[i] = STRANDED;
     }
   }

@@ -1,6 +1,6 @@
 import { atan2, length, wrapAngle } from '../../geometry/portable.ts';
 import { clamp, ramp } from '../../geometry/scalar.ts';
-import { GATHERING, isSimulated, isUnderWay } from '../agents.ts';
+import { GATHERING, GUIDING, isSimulated, isStanding } from '../agents.ts';
 import { STEP } from '../clock.ts';
 import { cadence } from '../stride.ts';
 import type { World } from '../world.ts';
@@ -18,7 +18,7 @@ const HELD_UP = 0.3;
 /** A walker faces where it goes, or in a shuffle where it wants to go. One who stands does not turn. */
 function turnBody({ agents, scene }: World, i: number, velocityX: number, velocityZ: number, speed: number): void {
   let wanted = 0;
-  if (isUnderWay(agents.state[i])) {
+  if (!isStanding(agents.state[i])) {
     const intent = 0.05 + (scene.avoidance === 'contact' ? 2 * ramp(speed, 1.1, 0.6) : 0.6 * ramp(speed, 0.7, 0.25));
     const heading = atan2(velocityX + intent * agents.pullX[i], velocityZ + intent * agents.pullZ[i]);
     const error = wrapAngle(heading - agents.yaw[i]);
@@ -51,6 +51,8 @@ export function moveBodies(world: World): void {
     const isHeldUp =
       velocityX * agents.pullX[i] + velocityZ * agents.pullZ[i] < HELD_UP * Math.min(1, agents.cruise[i]);
     agents.stall[i] =
-      isHeldUp && agents.cruise[i] > 0 ? agents.stall[i] + STEP : Math.max(0, Math.min(agents.stall[i], 2) - 2 * STEP);
+      isHeldUp && agents.cruise[i] > 0 && agents.state[i] !== GUIDING
+        ? agents.stall[i] + STEP
+        : Math.max(0, Math.min(agents.stall[i], 2) - 2 * STEP);
   }
 }

@@ -4,8 +4,8 @@ import { draw } from '../../geometry/random.ts';
 import { type Spot, stationAt } from '../../sketch/lane.ts';
 import { DRAW } from '../draws.ts';
 import type { Memory } from '../memory.ts';
-import type { Troop } from '../troop.ts';
 import type { World } from '../world.ts';
+import type { Way } from './way.ts';
 
 /** Corners remembered; a longer way is found again when they run out. */
 const MOST_CORNERS = 8;
@@ -46,7 +46,7 @@ export function createDetours(count: number, memory: Memory) {
 export type Detours = ReturnType<typeof createDetours>;
 
 /** Finds the way to the agent's goal, and says whether there is one. */
-function replan({ agents, detours }: World, { roadmap, course }: Troop, i: number): boolean {
+function replan({ agents, detours }: World, { roadmap, course }: Way, i: number): boolean {
   const [x, z, goalX, goalZ] = [agents.x[i], agents.z[i], detours.goalX[i], detours.goalZ[i]];
   let metres = roadmap.findWay(x, z, goalX, goalZ);
   if (metres === Infinity) return false;
@@ -69,7 +69,7 @@ function replan({ agents, detours }: World, { roadmap, course }: Troop, i: numbe
 }
 
 /** Aims at the nth corner, as wide as the agent likes or else close by, or at the goal; false if it is out of sight. */
-function aimAt({ agents, detours }: World, { roadmap }: Troop, i: number, n: number): boolean {
+function aimAt({ agents, detours }: World, { roadmap }: Way, i: number, n: number): boolean {
   let x = detours.goalX[i];
   let z = detours.goalZ[i];
   if (n < detours.cornerCount[i]) {
@@ -95,7 +95,7 @@ function aimAt({ agents, detours }: World, { roadmap }: Troop, i: number, n: num
 }
 
 /** Whether the agent has come up to the corner that it aims at, or been carried past it. */
-function isRounding({ agents, detours }: World, { roadmap }: Troop, i: number): boolean {
+function isRounding({ agents, detours }: World, { roadmap }: Way, i: number): boolean {
   const n = detours.nextCorner[i];
   const [x, z] = [agents.x[i], agents.z[i]];
   const reach = WAYPOINT_REACH * Math.max(1, 0.6 * agents.cruise[i]);
@@ -109,14 +109,14 @@ function isRounding({ agents, detours }: World, { roadmap }: Troop, i: number): 
 }
 
 /** Looks along the agent's way for the point to walk toward, and says whether there still is a way. */
-export function glanceAlongDetour(world: World, troop: Troop, i: number): boolean {
+export function glanceAlongDetour(world: World, way: Way, i: number): boolean {
   const { detours } = world;
-  if (!aimAt(world, troop, i, detours.nextCorner[i]) && !(replan(world, troop, i) && aimAt(world, troop, i, 0))) {
+  if (!aimAt(world, way, i, detours.nextCorner[i]) && !(replan(world, way, i) && aimAt(world, way, i, 0))) {
     return false;
   }
-  while (detours.nextCorner[i] < detours.cornerCount[i] && isRounding(world, troop, i)) {
-    if (detours.nextCorner[i] === MOST_CORNERS - 1) return replan(world, troop, i) && aimAt(world, troop, i, 0);
-    if (!aimAt(world, troop, i, detours.nextCorner[i] + 1)) {
+  while (detours.nextCorner[i] < detours.cornerCount[i] && isRounding(world, way, i)) {
+    if (detours.nextCorner[i] === MOST_CORNERS - 1) return replan(world, way, i) && aimAt(world, way, i, 0);
+    if (!aimAt(world, way, i, detours.nextCorner[i] + 1)) {
       // From this wide of the corner the next one is hidden, so close in.
       if (length(detours.aimX[i] - world.agents.x[i], detours.aimZ[i] - world.agents.z[i]) < 0.4) detours.berth[i] /= 2;
       break;
@@ -126,20 +126,20 @@ export function glanceAlongDetour(world: World, troop: Troop, i: number): boolea
 }
 
 /** Sends an agent to a goal, and says whether there is a way. */
-export function startDetour(world: World, troop: Troop, i: number, goal: Spot, progress: number): boolean {
+export function startDetour(world: World, way: Way, i: number, goal: Spot, progress: number): boolean {
   const { detours } = world;
   detours.goalX[i] = goal.x;
   detours.goalZ[i] = goal.z;
   detours.goalProgress[i] = progress;
   detours.active[i] = 0;
-  detours.active[i] = replan(world, troop, i) && glanceAlongDetour(world, troop, i) ? 1 : 0;
+  detours.active[i] = replan(world, way, i) && glanceAlongDetour(world, way, i) ? 1 : 0;
   return detours.active[i] === 1;
 }
 
 export const seesGoal = ({ detours }: World, i: number): boolean => detours.nextCorner[i] >= detours.cornerCount[i];
 
 /** Metres left to the goal. */
-export function detourToGo(world: World, { roadmap }: Troop, i: number): number {
+export function detourToGo(world: World, { roadmap }: Way, i: number): number {
   const { agents, detours } = world;
   if (seesGoal(world, i)) return length(detours.goalX[i] - agents.x[i], detours.goalZ[i] - agents.z[i]);
   const at = i * MOST_CORNERS + detours.nextCorner[i];

@@ -2,14 +2,15 @@ import { length } from '../../geometry/portable.ts';
 import { draw } from '../../geometry/random.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import { laneShare, pointAt, type Spot, stationAt } from '../../sketch/lane.ts';
-import { GATHERING, isUnderWay, SCRIPTED } from '../agents.ts';
+import { GATHERING, isStanding, isUnderWay } from '../agents.ts';
 import { STEP } from '../clock.ts';
 import { DRAW } from '../draws.ts';
 import { keepSide } from '../influence/keep-right.ts';
-import type { Troop } from '../troop.ts';
+import { wayOf } from '../troop.ts';
 import type { World } from '../world.ts';
 import { offsetAt } from './course.ts';
 import { detourToGo } from './detour.ts';
+import type { Way } from './way.ts';
 
 /** At full irregularity: how far an agent wanders, as a share of the spacing, and how much its speed varies. */
 const WANDER = 0.4;
@@ -29,7 +30,7 @@ const LEAST_ROOM = 0.1;
 export const aimDistance = (speed: number): number => Math.max(1.5, 0.8 * speed);
 
 /** The agent's own offset at a distance along the route: its lane, shifted for oncomers, with its wander. */
-function ownOffset({ agents }: World, { course }: Troop, i: number, distance: number): number {
+function ownOffset({ agents }: World, { course }: Way, i: number, distance: number): number {
   const { flow, left, right } = course;
   const k = stationAt(flow, distance);
   const room = right[k] - left[k];
@@ -39,16 +40,16 @@ function ownOffset({ agents }: World, { course }: Troop, i: number, distance: nu
   return offsetAt(course, distance, keepSide(clamp(strayed, 0, 1), agents.sideShift[i], room));
 }
 
-export function aimAlongLane(world: World, troop: Troop, i: number, distance: number, out: Spot): void {
-  pointAt(troop.course.flow, distance, ownOffset(world, troop, i, distance) + world.agents.swerve[i], out);
+export function aimAlongLane(world: World, way: Way, i: number, distance: number, out: Spot): void {
+  pointAt(way.course.flow, distance, ownOffset(world, way, i, distance) + world.agents.swerve[i], out);
 }
 
 const aim = { x: 0, z: 0 };
 
 /** Progress is the agent's projection on the route, and never falls, so that one pushed past its target walks on. */
-function followLane(world: World, troop: Troop, i: number): void {
+function followLane(world: World, way: Way, i: number): void {
   const { x, z, progress, cruise } = world.agents;
-  const { flow } = troop.course;
+  const { flow } = way.course;
   const k = stationAt(flow, progress[i]);
   const dx = x[i] - flow.x[k];
   const dz = z[i] - flow.z[k];
@@ -56,10 +57,10 @@ function followLane(world: World, troop: Troop, i: number): void {
   progress[i] += clamp(ahead, 0, MOST_CATCH_UP + cruise[i] * STEP);
   const offset = dz * flow.tangentX[k] - dx * flow.tangentZ[k] - world.agents.swerve[i];
   // From far outside the band a walker comes in at a slant.
-  const astray = Math.max(0, troop.course.left[k] - offset, offset - troop.course.right[k]);
+  const astray = Math.max(0, way.course.left[k] - offset, offset - way.course.right[k]);
   const reach = aimDistance(cruise[i]);
   const distance = progress[i] + reach + Math.min(0.8 * astray, Math.max(3, -progress[i]));
-  aimAlongLane(world, troop, i, Math.min(distance, flow.length + (astray > 1 ? 0 : reach)), aim);
+  aimAlongLane(world, way, i, Math.min(distance, flow.length + (astray > 1 ? 0 : reach)), aim);
   // Where the lane doubles back, the aim comes to meet the walker, and must be sent on round the bend.
   const isBehind = (aim.x - x[i]) * flow.tangentX[k] + (aim.z - z[i]) * flow.tangentZ[k] < 0;
   const isClose = length(aim.x - x[i], aim.z - z[i]) < 0.6 * reach;
@@ -69,20 +70,20 @@ function followLane(world: World, troop: Troop, i: number): void {
 
 /** The trajectory-following force: a unit pull toward a point ahead, with the speed and spacing drawn there. */
 export function followRoutes(world: World): void {
-  const { agents, detours, troops } = world;
+  const { agents, detours } = world;
   const { state, pullX, pullZ, cruise } = agents;
   for (let i = world.from; i < world.to; i++) {
     if (!isUnderWay(state[i])) {
-      if (state[i] !== SCRIPTED) cruise[i] = 0;
+      if (isStanding(state[i])) cruise[i] = 0;
       continue;
     }
-    const troop = troops[agents.troop[i]];
-    const { flow, spacing } = troop.course;
+    const way = wayOf(world, i);
+    const { flow, spacing } = way.course;
     if (detours.active[i]) {
       aim.x = detours.aimX[i];
       aim.z = detours.aimZ[i];
     } else {
-      followLane(world, troop, i);
+      followLane(world, way, i);
     }
     const distance = length(aim.x - agents.x[i], aim.z - agents.z[i]);
     if (distance > 1e-6) {
@@ -93,7 +94,7 @@ export function followRoutes(world: World): void {
     agents.routeX[i] = flow.tangentX[k];
     agents.routeZ[i] = flow.tangentZ[k];
     const irregularity = flow.irregularity[k];
-    const drawn = flow.speed[k] * troop.haste[0];
+    const drawn = flow.speed[k] * way.haste[0];
     cruise[i] = drawn * (1 + MOOD * irregularity * agents.mood[i]);
     agents.topSpeed[i] = Math.max(HURRY * drawn, 0.8);
     const closeness = 0.5 * irregularity * draw(agents.stream[i], DRAW.personalSpace);
@@ -102,7 +103,7 @@ export function followRoutes(world: World): void {
       const speed = length(agents.velocityX[i], agents.velocityZ[i]);
       cruise[i] = Math.min(
         cruise[i],
-        Math.sqrt(2 * BRAKING * Math.max(0.03, detourToGo(world, troop, i) - LAG * speed - 0.15)),
+        Math.sqrt(2 * BRAKING * Math.max(0.03, detourToGo(world, way, i) - LAG * speed - 0.15)),
       );
       agents.personalSpace[i] = 2 * agents.radius[i] + 2 * LEAST_ROOM;
     }

@@ -7,10 +7,10 @@ import { Floor } from '../entry/floor.ts';
 import { nearestFree } from '../entry/nearest-free.ts';
 import { packed, spread } from '../entry/spread.ts';
 import { lastStep, placeAt } from '../move/replay.ts';
-import type { Troop } from '../troop.ts';
 import type { World } from '../world.ts';
 import { lanePoint } from './course.ts';
 import { startDetour } from './detour.ts';
+import type { Way } from './way.ts';
 
 /** A place to stand, and where it lies from the end of the route, in metres. */
 interface Place extends Spot {
@@ -38,12 +38,12 @@ const ROOM = 0.5;
 /** Metres short of its place at which a walker leaves its lane. */
 const LAST_STRETCH = 2.5;
 
-function planGathering(floor: Floor, troop: Troop): Gathering | undefined {
-  const { course, crowd } = troop;
+function planGathering(floor: Floor, way: Way): Gathering | undefined {
+  const { course, crowd } = way;
   const { flow } = course;
   const last = flow.x.length - 1;
-  const lane = troop.laneAt(last, 0.5);
-  const { detours, deadEnd } = troop.planOf(lane);
+  const lane = way.laneAt(last, 0.5);
+  const { detours, deadEnd } = way.planOf(lane);
   if (deadEnd) return undefined;
   const finish = detours.at(-1)?.to;
   const end = lanePoint(course, flow.length, lane, { x: 0, z: 0 });
@@ -64,7 +64,7 @@ function planGathering(floor: Floor, troop: Troop): Gathering | undefined {
       cost: (row: number, column: number) => length(row * stretch, column / stretch),
       stepCost: 0.3,
       room: 0.8 * apart - 2 * crowd.bodyRadius,
-      scatter: flow.parade || crowd.count === 1 ? undefined : namedStream(troop.stream, 'gathering'),
+      scatter: flow.parade || crowd.count === 1 ? undefined : namedStream(way.stream, 'gathering'),
     };
     return spread(floor, layout, crowd.count, crowd.bodyRadius);
   });
@@ -86,8 +86,8 @@ export function planGatherings(world: World): void {
     const staying = motions.filter(({ entered, left }) => entered !== NEVER && left === NEVER);
     for (const motion of staying) floor.take(placeAt(motion, lastStep(motion)), agents.radius[first]);
   }
-  for (const troop of world.troops) {
-    if (troop.crowd.arrival === 'stop' && !troop.crowd.locked) troop.gathering = planGathering(floor, troop);
+  for (const way of world.ways) {
+    if (way.crowd.arrival === 'stop' && !way.crowd.locked) way.gathering = planGathering(floor, way);
   }
 }
 
@@ -107,27 +107,32 @@ const arriving: number[] = [];
 /** At each glance: those who near the end claim places, the foremost first, and leave their lanes for them. */
 export function gather(world: World): void {
   const { agents } = world;
-  for (const troop of world.troops) {
-    const { gathering } = troop;
+  for (const way of world.ways) {
+    const { gathering } = way;
     if (!gathering) continue;
-    const { flow } = troop.course;
+    const { flow } = way.course;
     arriving.length = 0;
-    for (let i = troop.first; i < troop.end; i++) {
-      if (agents.state[i] === WALKING && agents.progress[i] > flow.length - gathering.approach) arriving.push(i);
+    for (let i = way.first; i < way.end; i++) {
+      if (
+        agents.state[i] === WALKING &&
+        agents.route[i] === way.route &&
+        agents.progress[i] > flow.length - gathering.approach
+      )
+        arriving.push(i);
     }
     arriving.sort((a, b) => agents.progress[b] - agents.progress[a]);
     for (const i of arriving) {
       const share = laneShare(flow, flow.x.length - 1, agents.lane[i]);
-      gathering.claimed[i - troop.first] ??= claim(gathering, (2 * share - 1) * gathering.reach) ?? {
+      gathering.claimed[i - way.first] ??= claim(gathering, (2 * share - 1) * gathering.reach) ?? {
         ...gathering.centre,
         along: 0,
         across: 0,
       };
-      const place = gathering.claimed[i - troop.first] as Place;
+      const place = gathering.claimed[i - way.first] as Place;
       const leaveAt = flow.length + Math.min(0, place.along) - LAST_STRETCH - Math.abs(place.across) / 2;
       if (agents.progress[i] < leaveAt || world.step < world.detours.baffledUntil[i]) continue;
       const hasWay =
-        startDetour(world, troop, i, place, flow.length) || startDetour(world, troop, i, gathering.centre, flow.length);
+        startDetour(world, way, i, place, flow.length) || startDetour(world, way, i, gathering.centre, flow.length);
       if (!hasWay) continue;
       agents.state[i] = GATHERING;
       agents.leastToGo[i] = Infinity;

@@ -1,8 +1,9 @@
 import { length } from '../../geometry/portable.ts';
 import { ramp } from '../../geometry/scalar.ts';
 import { stationAt } from '../../sketch/lane.ts';
-import { isStanding, isUnderWay } from '../agents.ts';
+import { GUIDING, isUnderWay } from '../agents.ts';
 import { MOST_NEIGHBOURS } from '../neighbours.ts';
+import { wayOf } from '../troop.ts';
 import { MOST_WALLS } from '../walls/touch.ts';
 import type { World } from '../world.ts';
 
@@ -28,7 +29,7 @@ function pushOfPeople({ agents, neighbours }: World, i: number): void {
     const dz = z[i] - z[j];
     const squared = dx * dx + dz * dz;
     // The drawn spacing is kept within a crowd; strangers and standers are passed at arm's length.
-    const isCompanion = agents.troop[j] === agents.troop[i] && !isStanding(state[j]);
+    const isCompanion = agents.troop[j] === agents.troop[i] && isUnderWay(state[j]);
     const space = isCompanion ? agents.personalSpace[i] : radius[i] + radius[j] + 0.25;
     if (squared >= space * space || squared === 0) continue;
     const strength = PERSON_WEIGHT * (space / Math.sqrt(squared) - 1);
@@ -41,9 +42,10 @@ function pushOfPeople({ agents, neighbours }: World, i: number): void {
 }
 
 /** The edge of the band stops spacing from spreading the crowd wider than it was drawn. */
-function holdInBand({ agents, troops, detours }: World, i: number): void {
+function holdInBand(world: World, i: number): void {
+  const { agents, detours } = world;
   if (detours.active[i]) return;
-  const { flow } = troops[agents.troop[i]].course;
+  const { flow } = wayOf(world, i).course;
   const k = stationAt(flow, agents.progress[i]);
   const rightX = -flow.tangentZ[k];
   const rightZ = flow.tangentX[k];
@@ -73,7 +75,7 @@ export function sumForces(world: World): void {
   for (let i = world.from; i < world.to; i++) {
     push.x = push.z = 0;
     if (!isUnderWay(agents.state[i])) {
-      agents.wishX[i] = agents.wishZ[i] = 0;
+      if (agents.state[i] !== GUIDING) agents.wishX[i] = agents.wishZ[i] = 0;
       continue;
     }
     if (keepsSpacing) pushOfPeople(world, i);

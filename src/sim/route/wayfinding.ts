@@ -1,15 +1,16 @@
 import { length } from '../../geometry/portable.ts';
 import { drift, substream } from '../../geometry/random.ts';
-import { stationAt } from '../../sketch/lane.ts';
+import { offsetFrom, stationAt } from '../../sketch/lane.ts';
 import { GATHERING, isUnderWay, WALKING } from '../agents.ts';
 import { STEP, STEPS_PER_SECOND } from '../clock.ts';
 import { DRAW } from '../draws.ts';
-import type { Troop } from '../troop.ts';
+import { wayOf } from '../troop.ts';
 import type { World } from '../world.ts';
 import { lanePoint } from './course.ts';
 import { detourToGo, glanceAlongDetour, seesGoal, startDetour } from './detour.ts';
 import { aimAlongLane, aimDistance } from './follow.ts';
 import { findRejoin } from './rejoin.ts';
+import type { Way } from './way.ts';
 
 /** Seconds for an agent's wander, and for its changes of speed, to take a new value. */
 const WANDER_PERIOD = 6;
@@ -24,42 +25,42 @@ const GAIN = 0.3;
 
 const spot = { x: 0, z: 0 };
 
-function beginDetour(world: World, troop: Troop, i: number, progress: number): boolean {
+function beginDetour(world: World, way: Way, i: number, progress: number): boolean {
   const isFurther = progress > world.detours.goalProgress[i] + 1;
-  if (!startDetour(world, troop, i, spot, progress)) return false;
+  if (!startDetour(world, way, i, spot, progress)) return false;
   // The way round is longer than the lane, and walking it is still getting on.
   if (isFurther) world.agents.leastToGo[i] = Infinity;
   return true;
 }
 
-function takePlannedDetour(world: World, troop: Troop, i: number): boolean {
+function takePlannedDetour(world: World, way: Way, i: number): boolean {
   const { agents, detours } = world;
-  const planned = troop.planOf(agents.lane[i]).detours;
+  const planned = way.planOf(agents.lane[i]).detours;
   while (detours.planned[i] < planned.length && planned[detours.planned[i]].from.progress <= agents.progress[i] + 0.5) {
     const { to } = planned[detours.planned[i]++];
     if (to.progress <= agents.progress[i]) continue;
-    lanePoint(troop.course, to.progress, agents.lane[i], spot);
-    if (!troop.roadmap.sees(to.x, to.z, spot.x, spot.z)) Object.assign(spot, { x: to.x, z: to.z });
-    if (beginDetour(world, troop, i, to.progress)) return true;
+    lanePoint(way.course, to.progress, agents.lane[i], spot);
+    if (!way.roadmap.sees(to.x, to.z, spot.x, spot.z)) Object.assign(spot, { x: to.x, z: to.z });
+    if (beginDetour(world, way, i, to.progress)) return true;
   }
   return false;
 }
 
 /** One who has been pushed out of sight of its lane finds its own way back. */
-function regainLane(world: World, troop: Troop, i: number): void {
+function regainLane(world: World, way: Way, i: number): void {
   const { agents, detours } = world;
-  const { course, roadmap } = troop;
+  const { course, roadmap } = way;
   const ahead = Math.min(agents.progress[i] + aimDistance(agents.cruise[i]), course.flow.length);
-  const { deadEnd } = troop.planOf(agents.lane[i]);
+  const { deadEnd } = way.planOf(agents.lane[i]);
   if (world.step < detours.baffledUntil[i] || (deadEnd && ahead >= deadEnd.progress)) return;
-  aimAlongLane(world, troop, i, ahead, spot);
+  aimAlongLane(world, way, i, ahead, spot);
   if (roadmap.sees(agents.x[i], agents.z[i], spot.x, spot.z)) return;
   const goal = findRejoin(course, roadmap, agents.lane[i], { x: agents.x[i], z: agents.z[i] }, Math.max(0, ahead));
   if (goal) Object.assign(spot, { x: goal.x, z: goal.z });
-  if (!goal || !beginDetour(world, troop, i, goal.progress)) detours.baffledUntil[i] = world.step + BAFFLED_STEPS;
+  if (!goal || !beginDetour(world, way, i, goal.progress)) detours.baffledUntil[i] = world.step + BAFFLED_STEPS;
 }
 
-function hasRejoined(world: World, { course: { flow } }: Troop, i: number): boolean {
+function hasRejoined(world: World, { course: { flow } }: Way, i: number): boolean {
   const { agents, detours } = world;
   if (!seesGoal(world, i) || detours.goalProgress[i] >= flow.length) return false;
   const dx = detours.goalX[i] - agents.x[i];
@@ -69,35 +70,35 @@ function hasRejoined(world: World, { course: { flow } }: Troop, i: number): bool
   return length(dx, dz) < (isAbreast ? REJOIN_REACH + flow.width[k] / 2 : REJOIN_REACH);
 }
 
-function findWayOn(world: World, troop: Troop, i: number): void {
+function findWayOn(world: World, way: Way, i: number): void {
   const { agents, detours } = world;
-  if (detours.active[i] && !glanceAlongDetour(world, troop, i)) detours.active[i] = 0;
+  if (detours.active[i] && !glanceAlongDetour(world, way, i)) detours.active[i] = 0;
   if (agents.state[i] === GATHERING) return;
-  if (detours.active[i] && hasRejoined(world, troop, i)) {
+  if (detours.active[i] && hasRejoined(world, way, i)) {
     detours.active[i] = 0;
     agents.progress[i] = Math.max(agents.progress[i], detours.goalProgress[i] - REJOIN_REACH);
   }
-  if (!detours.active[i] && !takePlannedDetour(world, troop, i)) regainLane(world, troop, i);
+  if (!detours.active[i] && !takePlannedDetour(world, way, i)) regainLane(world, way, i);
 }
 
 /** One who is held up takes the lane that it finds itself in, rather than cross a queue to get back to its own. */
-function settleIntoLane({ agents }: World, troop: Troop, i: number): void {
-  const { flow, left, right } = troop.course;
+function settleIntoLane({ agents }: World, way: Way, i: number): void {
+  const { flow, left, right } = way.course;
   const k = stationAt(flow, agents.progress[i]);
   if (right[k] - left[k] < agents.radius[i]) return;
-  const offset = (agents.z[i] - flow.z[k]) * flow.tangentX[k] - (agents.x[i] - flow.x[k]) * flow.tangentZ[k];
+  const offset = offsetFrom(flow, k, agents.x[i], agents.z[i]);
   if (offset < left[k] || offset > right[k]) return;
-  agents.lane[i] += SETTLING * (troop.laneAt(k, (offset - left[k]) / (right[k] - left[k])) - agents.lane[i]);
+  agents.lane[i] += SETTLING * (way.laneAt(k, (offset - left[k]) / (right[k] - left[k])) - agents.lane[i]);
 }
 
-function noteProgress(world: World, troop: Troop, i: number): void {
+function noteProgress(world: World, way: Way, i: number): void {
   const { agents, detours } = world;
   let reached = agents.progress[i];
   if (detours.active[i]) {
-    reached = detours.goalProgress[i] - detourToGo(world, troop, i);
+    reached = detours.goalProgress[i] - detourToGo(world, way, i);
     if (agents.state[i] === WALKING) agents.progress[i] = Math.max(agents.progress[i], reached - REJOIN_REACH);
   }
-  const toGo = troop.course.flow.length - reached;
+  const toGo = way.course.flow.length - reached;
   if (toGo > agents.leastToGo[i] - GAIN) return;
   agents.leastToGo[i] = toGo;
   agents.gainedAt[i] = world.step;
@@ -105,18 +106,18 @@ function noteProgress(world: World, troop: Troop, i: number): void {
 
 /** At each glance: where each walker strays to, whether its way is clear, and whether it is getting on. */
 export function findWays(world: World): void {
-  const { agents, troops } = world;
+  const { agents } = world;
   const time = world.step * STEP;
   for (let i = world.from; i < world.to; i++) {
     if (!isUnderWay(agents.state[i])) continue;
-    const troop = troops[agents.troop[i]];
+    const way = wayOf(world, i);
     const stream = agents.stream[i];
     // The stream's low bits put each agent's turning points at times of its own.
     const ownTime = time + (stream & 255) / 16;
     agents.wander[i] = drift(substream(stream, DRAW.wander), ownTime / WANDER_PERIOD);
     agents.mood[i] = drift(substream(stream, DRAW.mood), ownTime / MOOD_PERIOD);
-    if (world.obstacles.count > 0) findWayOn(world, troop, i);
-    if (agents.stall[i] > 0.5 && agents.sideShift[i] === 0 && !world.detours.active[i]) settleIntoLane(world, troop, i);
-    noteProgress(world, troop, i);
+    if (world.obstacles.count > 0) findWayOn(world, way, i);
+    if (agents.stall[i] > 0.5 && agents.sideShift[i] === 0 && !world.detours.active[i]) settleIntoLane(world, way, i);
+    noteProgress(world, way, i);
   }
 }

@@ -2,7 +2,7 @@ import { length } from '../../geometry/portable.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import { distanceOf } from '../../sim/route/course.ts';
 import type { Flow } from '../../sketch/flow.ts';
-import { edgeOffsets, stationAt } from '../../sketch/lane.ts';
+import { edgeOffsets, offsetFrom, stationAt } from '../../sketch/lane.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { Take } from '../take.ts';
 
@@ -33,14 +33,13 @@ export class Following {
 
   constructor(
     private readonly take: Take,
-    private readonly flow: Flow,
+    private readonly flows: readonly Flow[],
     private readonly members: readonly number[],
   ) {
     this.stations = new Int32Array(members.length).fill(-1);
   }
 
-  private advance(from: number, x: number, z: number): number {
-    const { flow } = this;
+  private advance(flow: Flow, from: number, x: number, z: number): number {
     const last = flow.x.length - 1;
     const gap = (k: number): number => length(x - flow.x[k], z - flow.z[k]);
     let k = from;
@@ -53,16 +52,22 @@ export class Following {
   }
 
   add({ frame, x, z, speed }: Snapshot): void {
-    const { flow, take, stations } = this;
+    const { take, stations } = this;
     const slow: number[] = [];
     for (const [n, i] of this.members.entries()) {
-      const { arrival, id } = take.tracks[i];
+      const { arrival, id, slot } = take.tracks[i];
+      const flow = this.flows[take.recording.routes[slot]];
       if (Number.isNaN(x[i]) || frame / take.fps > (arrival ?? Infinity)) continue;
       if (stations[n] < 0 && speed[i] < SET_OFF) continue;
-      const k = this.advance(stations[n] < 0 ? stationAt(flow, distanceOf(flow, x[i], z[i])) : stations[n], x[i], z[i]);
+      const k = this.advance(
+        flow,
+        stations[n] < 0 ? stationAt(flow, distanceOf(flow, x[i], z[i])) : stations[n],
+        x[i],
+        z[i],
+      );
       stations[n] = k;
       if (k === 0 || k === flow.x.length - 1) continue;
-      const offset = (z[i] - flow.z[k]) * flow.tangentX[k] - (x[i] - flow.x[k]) * flow.tangentZ[k];
+      const offset = offsetFrom(flow, k, x[i], z[i]);
       const [left, right] = edgeOffsets(flow, k);
       const outside = Math.max(left - offset, offset - right) - take.tracks[i].radius;
       this.samples++;

@@ -1,0 +1,23 @@
+import { InputError } from '../../scene/input-error.ts';
+import { guideCount } from '../../scene/schema/guide.ts';
+import type { World } from '../world.ts';
+import type { GuideTeam } from './team.ts';
+import { createUshers } from './ushers.ts';
+
+export function createTeams(world: World): GuideTeam[] {
+  let end = world.walkerCount;
+  return world.scene.guides.map((guide, index) => {
+    const first = end;
+    end += guideCount(guide);
+    if (guide.kind === 'marshal') throw new InputError(`guides[${index}]: marshals are not supported yet`);
+    return createUshers(world, guide, first, index);
+  });
+}
+
+export function directGuides(world: World): void {
+  for (const team of world.teams) team.direct(world);
+}
+
+export function heedGuides(world: World): void {
+  for (const team of world.teams) team.sway(world);
+}
