@@ -10,7 +10,7 @@ export const hasPressure = (stroke: Line): boolean => stroke.every((point) => po
 export const timesOf = (stroke: Line): number[] =>
   isTimed(stroke) ? stroke.map((point) => point[2] ?? 0) : lengthsAlong(stroke);
 
-export const withTimes = (stroke: Line, times: readonly number[]): Stroke =>
+const withTimes = (stroke: Line, times: readonly number[]): Stroke =>
   stroke.map(([x, z, , ...pressure], i) => roundedPoint<StrokePoint>([x, z, times[i], ...pressure]));
 
 /** The same line from its other end, fast and slow in the same places. */
