@@ -7,6 +7,7 @@ export const LIMITS = {
   coordinateMetres: 10_000_000,
   sceneBytes: 200_000_000,
   takeBytes: 3_000_000_000,
+  setTriangles: 2_000_000,
   /** A sprinter's speed, in m/s. */
   pace: 10,
 } as const;

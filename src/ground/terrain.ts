@@ -1,0 +1,132 @@
+import { cos, DEGREE } from '../geometry/portable.ts';
+import { clamp, lerp } from '../geometry/scalar.ts';
+import type { SetEntry } from '../scene/schema/set.ts';
+import { Buckets } from './buckets.ts';
+import { type PlacedMesh, placedMesh } from './mesh.ts';
+import { remembered } from './remembered.ts';
+
+/** A place on a floor. */
+export interface Footing {
+  x: number;
+  y: number;
+  z: number;
+}
+
+/** Shares of a triangle by which a point may lie outside it, so that none falls between two. */
+const SEAM = 1e-6;
+
+/** How squarely each triangle faces up: 1 for a floor, 0 for a wall and -1 for a ceiling. */
+export function upwardness({ positions: p, indices }: PlacedMesh): Float32Array {
+  return new Float32Array(indices.length / 3).map((_, triangle) => {
+    const a = 3 * indices[3 * triangle];
+    const b = 3 * indices[3 * triangle + 1];
+    const c = 3 * indices[3 * triangle + 2];
+    const x = (p[b + 1] - p[a + 1]) * (p[c + 2] - p[a + 2]) - (p[b + 2] - p[a + 2]) * (p[c + 1] - p[a + 1]);
+    const y = (p[b + 2] - p[a + 2]) * (p[c] - p[a]) - (p[b] - p[a]) * (p[c + 2] - p[a + 2]);
+    const z = (p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[b + 1] - p[a + 1]) * (p[c] - p[a]);
+    return y / (Math.sqrt(x * x + y * y + z * z) || 1);
+  });
+}
+
+/** The questions that walking asks of a set, answered from its own triangles. Either side of one may be a floor. */
+export class Terrain {
+  private readonly buckets: Buckets;
+  private readonly upward: Float32Array;
+  private readonly gentle: number;
+
+  constructor(
+    private readonly mesh: PlacedMesh,
+    slope: number,
+  ) {
+    this.buckets = new Buckets(mesh);
+    this.upward = upwardness(mesh);
+    this.gentle = cos(slope * DEGREE) - 1e-4;
+  }
+
+  /** The triangle's height at a place, or NaN if it is not over it. */
+  private heightOn(triangle: number, x: number, z: number): number {
+    const { positions: p, indices } = this.mesh;
+    const a = 3 * indices[3 * triangle];
+    const b = 3 * indices[3 * triangle + 1];
+    const c = 3 * indices[3 * triangle + 2];
+    const area = (p[b] - p[a]) * (p[c + 2] - p[a + 2]) - (p[b + 2] - p[a + 2]) * (p[c] - p[a]);
+    const u = ((x - p[a]) * (p[c + 2] - p[a + 2]) - (z - p[a + 2]) * (p[c] - p[a])) / area;
+    const v = ((p[b] - p[a]) * (z - p[a + 2]) - (p[b + 2] - p[a + 2]) * (x - p[a])) / area;
+    if (!(u >= -SEAM && v >= -SEAM && u + v <= 1 + SEAM)) return NaN;
+    return p[a + 1] + u * (p[b + 1] - p[a + 1]) + v * (p[c + 1] - p[a + 1]);
+  }
+
+  /** Every surface over a place, from the lowest. */
+  surfaces(x: number, z: number): { y: number; gentle: boolean; facesUp: boolean }[] {
+    const { starts, triangles, columns } = this.buckets;
+    const bucket = this.buckets.row(z) * columns + this.buckets.column(x);
+    const found = [...triangles.subarray(starts[bucket], starts[bucket + 1])].map((triangle) => ({
+      y: this.heightOn(triangle, x, z),
+      gentle: Math.abs(this.upward[triangle]) >= this.gentle,
+      facesUp: this.upward[triangle] > 0,
+    }));
+    return found.filter(({ y }) => !Number.isNaN(y)).sort((a, b) => a.y - b.y);
+  }
+
+  /** The highest gentle surface from `low` to `high` over a place, or NaN. */
+  floorBetween(x: number, z: number, low: number, high: number): number {
+    const { starts, triangles, columns } = this.buckets;
+    const bucket = this.buckets.row(z) * columns + this.buckets.column(x);
+    let best = NaN;
+    for (let i = starts[bucket]; i < starts[bucket + 1]; i++) {
+      if (Math.abs(this.upward[triangles[i]]) < this.gentle) continue;
+      const y = this.heightOn(triangles[i], x, z);
+      if (y >= low && y <= high && !(y <= best)) best = y;
+    }
+    return best;
+  }
+
+  /** The share of the way from `a` to `b` at which something stands between the heights `low` and `high`, or Infinity. */
+  firstBlock(a: Footing, b: Footing, low: number, high: number): number {
+    const { buckets } = this;
+    const lastRow = buckets.row(Math.max(a.z, b.z));
+    const [left, right] = [buckets.column(Math.min(a.x, b.x)), buckets.column(Math.max(a.x, b.x))];
+    let first = Infinity;
+    for (let row = buckets.row(Math.min(a.z, b.z)); row <= lastRow; row++) {
+      const end = buckets.starts[row * buckets.columns + right + 1];
+      for (let i = buckets.starts[row * buckets.columns + left]; i < end; i++) {
+        first = Math.min(first, this.blockBy(buckets.triangles[i], a, b, low, high));
+      }
+    }
+    return first;
+  }
+
+  /** Cuts the triangle with the upright plane through the way, and clips that line to the way and the heights. */
+  private blockBy(triangle: number, a: Footing, b: Footing, low: number, high: number): number {
+    const { positions: p, indices } = this.mesh;
+    const y0 = p[3 * indices[3 * triangle] + 1];
+    const y1 = p[3 * indices[3 * triangle + 1] + 1];
+    const y2 = p[3 * indices[3 * triangle + 2] + 1];
+    if (Math.max(y0, y1, y2) <= low || Math.min(y0, y1, y2) >= high) return Infinity;
+    const [wayX, wayZ] = [b.x - a.x, b.z - a.z];
+    const cut: number[] = [];
+    for (let edge = 0; edge < 3; edge++) {
+      const from = 3 * indices[3 * triangle + edge];
+      const to = 3 * indices[3 * triangle + ((edge + 1) % 3)];
+      const sideFrom = (p[from] - a.x) * wayZ - (p[from + 2] - a.z) * wayX;
+      const sideTo = (p[to] - a.x) * wayZ - (p[to + 2] - a.z) * wayX;
+      if (sideFrom > 0 === sideTo > 0) continue;
+      const share = sideFrom / (sideFrom - sideTo);
+      const along = (lerp(p[from], p[to], share) - a.x) * wayX + (lerp(p[from + 2], p[to + 2], share) - a.z) * wayZ;
+      cut.push(along / (wayX * wayX + wayZ * wayZ), lerp(p[from + 1], p[to + 1], share));
+    }
+    if (cut.length === 0 || Math.max(cut[1], cut[3]) <= low || Math.min(cut[1], cut[3]) >= high) return Infinity;
+    const rise = cut[3] - cut[1];
+    const start = rise === 0 ? cut[0] : lerp(cut[0], cut[2], clamp((low - cut[1]) / rise, 0, 1));
+    const end = rise === 0 ? cut[2] : lerp(cut[0], cut[2], clamp((high - cut[1]) / rise, 0, 1));
+    return Math.max(start, end) < 0 || Math.min(start, end) > 1 ? Infinity : Math.max(0, Math.min(start, end));
+  }
+}
+
+const terrains = remembered<Terrain>(1);
+
+/** The same set gives the same object. */
+export function terrainOf(set: SetEntry): Terrain {
+  const mesh = placedMesh(set);
+  return terrains([mesh, set.slope], () => new Terrain(mesh, set.slope));
+}
