@@ -1,0 +1,11 @@
+import { spawnSync } from 'node:child_process';
+import { describe, expect, test } from 'vitest';
+import { sharedIsMissing, sharedPath } from './shared.ts';
+
+describe.skipIf(sharedIsMissing())('the acceptance scenes, baked by the built command', () => {
+  test.each(['sketch-', 'pen-', 'meet-', 'manner-', 'timing-', 'guide-', 'walk-'])('%s scenes hold', (prefix) => {
+    const run = spawnSync('node', [sharedPath('acceptance/run.mjs'), prefix], { encoding: 'utf8' });
+    expect(run.stdout).toMatch(/^(\d+) of \1 scenes hold$/m);
+    expect(run.status).toBe(0);
+  });
+});

@@ -1,0 +1,138 @@
+import { describe, expect, test } from 'vitest';
+import { densityMap } from '../src/take/density.ts';
+import { reportOn } from '../src/take/report.ts';
+import { closest, crowd, lastArrival, line, most, shoot, trail, trails, wall } from './watch.ts';
+
+const one = (name, main, fields) => crowd(name, 1, main, { width: 0, irregularity: 0, manner: 'assert', ...fields });
+const swerveOf = (take, id, axis) => most(trail(take, id).map((p) => Math.abs(p[axis])));
+
+describe('contact', () => {
+  const collisionsOf = (...crowds) => shoot({ avoidance: 'contact', crowds }).take;
+
+  test('head-on: both stop, shift aside and go on', () => {
+    const take = collisionsOf(one('east', line(-6, 0, 6, 0)), one('west', line(6, 0, -6, 0)));
+    expect(take.collisions.map((c) => c.kind)).toEqual(['head-on']);
+    expect(take.collisions[0].strength).toBeGreaterThan(1);
+    for (const id of ['east.0', 'west.0']) {
+      expect(
+        Math.min(
+          ...trail(take, id)
+            .slice(48, -24)
+            .map((p) => p.speed),
+        ),
+      ).toBeLessThan(0.6);
+      expect(swerveOf(take, id, 'z')).toBeGreaterThan(0.2);
+    }
+    expect(lastArrival(take)).toBeLessThan(12);
+  });
+
+  test('side: the one who has the other straight ahead is the hitter, and pushes it along', () => {
+    const take = collisionsOf(one('east', line(-6.3, 0, 6, 0)), one('south', line(0, -6, 0, 6)));
+    expect(take.collisions[0]).toMatchObject({ kind: 'side', hitter: 'east.0', hit: 'south.0' });
+    expect(most(trail(take, 'south.0').map((p) => p.x))).toBeGreaterThan(0.02);
+  });
+
+  test('rear-end: a runner stops at the back of one who stands, and jolts it forward', () => {
+    const take = collisionsOf(one('run', line(-8, 0, 8, 0), { pace: 3 }), one('wait', line(0, 0, 5, 0), { delay: 12 }));
+    expect(take.collisions[0]).toMatchObject({ kind: 'rear-end', hitter: 'run.0', hit: 'wait.0' });
+    expect(trail(take, 'wait.0')[take.collisions[0].frame + 12].x).toBeGreaterThan(0.03);
+  });
+
+  test('yielders step aside before they meet', () => {
+    expect(
+      collisionsOf(
+        one('east', line(-6, 0, 6, 0), { manner: 'yield' }),
+        one('west', line(6, 0, -6, 0), { manner: 'yield' }),
+      ).collisions,
+    ).toEqual([]);
+  });
+
+  test('a yielder stops for one who crosses ahead, who walks on', () => {
+    const take = collisionsOf(one('wait', line(-6.8, 0, 6, 0), { manner: 'yield' }), one('go', line(0, -6, 0, 6)));
+    const slowest = (id) =>
+      Math.min(
+        ...trail(take, id)
+          .slice(48)
+          .map((p) => p.speed),
+      );
+    expect(slowest('wait.0')).toBeLessThan(0.4);
+    expect(slowest('go.0')).toBeGreaterThan(1.3);
+  });
+});
+
+test('with ORCA an asserter does less of the avoiding than a yielder', () => {
+  const { take } = shoot({
+    crowds: [one('bold', line(-6, 0, 6, 0)), one('meek', line(0, -6, 0, 6), { manner: 'yield' })],
+  });
+  expect(swerveOf(take, 'bold.0', 'z')).toBeLessThan(swerveOf(take, 'meek.0', 'x') / 2);
+  expect(closest(take)).toBeGreaterThan(0.43);
+});
+
+test('two dense crowds in a corridor each keep to their right', () => {
+  const crowds = [1, -1].map((way) => crowd(`way${way}`, 60, line(-10 * way, 0, 25 * way, 0)));
+  const { take } = shoot({ crowds, obstacles: [wall([-50, 2], [50, 2]), wall([-50, -2], [50, -2])] });
+  const onTheRight = trails(take, 'way1').filter((points) => points.find((p) => p.x > 0).z > -0.3);
+  expect(onTheRight.length).toBeGreaterThan(55);
+  expect(lastArrival(take)).toBeLessThan(45);
+});
+
+describe('look-ahead', () => {
+  test('does not swerve a crowd that walks alone, even round a hairpin', () => {
+    const crowds = [
+      crowd('alone', 80, [
+        [0, 0],
+        [30, 0],
+        [33, 3],
+        [30, 6],
+        [0, 6],
+      ]),
+    ];
+    expect(trails(shoot({ lookAhead: true, crowds }).take)).toEqual(trails(shoot({ crowds }).take));
+  });
+
+  test('takes walkers round a standing crowd that they would otherwise push through', () => {
+    const crowds = [
+      crowd('jam', 60, line(19, 0, 20, 0), { arrival: 'stop' }),
+      crowd('pass', 6, line(-15, 0, 50, 0), { width: 2 }),
+    ];
+    const aside = (lookAhead) =>
+      Math.min(
+        ...trails(shoot({ lookAhead, crowds }).take, 'pass').map((points) => Math.abs(points.find((p) => p.x > 20).z)),
+      );
+    expect(aside(true)).toBeGreaterThan(3);
+    expect(aside(false)).toBeLessThan(2);
+  });
+});
+
+describe('the report', () => {
+  test('finds nothing in a free walk, which keeps its band and its speed', () => {
+    const { scene, take } = shoot({ crowds: [crowd('walk', 20, line(0, 0, 30, 0))] });
+    expect(reportOn(scene, take)).toMatchObject({
+      arrived: 20,
+      overlapShare: 0,
+      findings: [],
+      crowds: [
+        {
+          insideBand: 1,
+          meanSpeed: expect.closeTo(1.35, 1),
+          drawnSpeed: 1.35,
+          lastArrival: expect.closeTo(lastArrival(take)),
+        },
+      ],
+    });
+  });
+
+  test('points at a jam, where the density map peaks too', () => {
+    const { scene, take } = shoot({
+      crowds: [crowd('out', 80, line(-8, 0, 8, 0), { width: 6 })],
+      obstacles: [wall([0, 30], [0, 0.4]), wall([0, -30], [0, -0.4])],
+    });
+    const [x, z] = reportOn(scene, take).findings.find(({ kind }) => kind === 'slow').place;
+    expect(Math.hypot(x, z)).toBeLessThan(5);
+    const map = densityMap(take);
+    const peak = map.values.indexOf(most(map.values));
+    expect(map.values[peak]).toBeGreaterThan(2.5);
+    expect(map.values[peak]).toBeLessThan(6);
+    expect(Math.abs(map.x + (peak % map.columns) * map.cell + 1.5)).toBeLessThan(2);
+  });
+});
