@@ -66,7 +66,7 @@ test.each([
 
 test('the CSV has a row for each agent and frame', async () => {
   const [header, ...rows] = (await text('csv', { scene, take })).trimEnd().split('\n');
-  expect(header).toBe('id,crowd,frame,time,x,y,z,yaw,speed,phase,color');
+  expect(header).toBe('id,crowd,frame,time,x,y,z,yaw,speed,phase,color,role');
   const expected = take.tracks.flatMap((track) =>
     Array.from({ length: track.last - track.first + 1 }, (_, i) => ({ track, frame: track.first + i })),
   );
@@ -86,7 +86,7 @@ test.each([
   ['a;=1', '"a;=1.0","a;=1",0,'],
   ['行列', '行列.0,行列,0,'],
 ])('in the CSV the name %j stays text', async (name, cells) => {
-  expect(await text('csv', scriptedTake({ ...TOUR, seconds: 0.1 }, { crowd: { name } }))).toContain(`color\n${cells}`);
+  expect(await text('csv', scriptedTake({ ...TOUR, seconds: 0.1 }, { crowd: { name } }))).toContain(`role\n${cells}`);
 });
 
 test("an agent's edits reach every format", async () => {
@@ -98,7 +98,7 @@ test("an agent's edits reach every format", async () => {
   const job = { ...shot, whole: shot.take, take: selectPart(shot.take, { frames: [72, 80] }) };
   const { agents, startFrame } = await keyframes(job);
   expect([startFrame, agents.length, agents[0].color, agents[0].position[2]]).toEqual([72, 1, '#ff0000', 12]);
-  expect((await text('csv', job)).split('\n')[1]).toMatch(/^walk\.1,walk,0,0,0,0,12,.*#ff0000$/);
+  expect((await text('csv', job)).split('\n')[1]).toMatch(/^walk\.1,walk,0,0,0,0,12,.*#ff0000,walker$/);
   expect((await text('usda', job)).match(/walk_\d|0: \(0, 0, 12\)|\(1, 0, 0\)/g)).toEqual([
     'walk_1',
     '0: (0, 0, 12)',

@@ -40,7 +40,7 @@ def read_agent(agent, to_blender, metres):
     x, y, z, yaw = zip(*rows)
     return {
         "id": str(agent["id"]),
-        "crowd": str(agent["crowd"]),
+        "crowd": "Guides" if "role" in agent else str(agent["crowd"]),
         "height": metres * agent["height"] if "height" in agent else 1.75,
         "color": [(channel / 255) ** 2.2 for channel in bytes.fromhex(agent.get("color", "#cccccc")[1:])],
         "frames": frames,

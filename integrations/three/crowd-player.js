@@ -12,13 +12,13 @@ import {
  * face +Z. Add `group` to your scene, and call `setTime` before each render.
  */
 export function createCrowdPlayer(keyframes, makeBody) {
-  const { format, up, handedness = 'right', fps, frameCount, agents } = keyframes;
+  const { format, up, handedness = 'right', fps, frameCount, agents, guides = [] } = keyframes;
   if (format !== 'crowdsketch-keyframes' || up !== 'Y' || handedness !== 'right') {
     throw new Error('Expected Crowdsketch keyframes with the glTF axes');
   }
   const group = new Group();
   const mixer = new AnimationMixer(group);
-  for (const agent of agents) {
+  for (const agent of [...agents, ...guides]) {
     // Your own animation can follow `userData.speed` (m/s) and `userData.phase` (walk cycles done).
     const root = Object.assign(new Group(), { name: agent.id, userData: { speed: 0, phase: 0 } });
     group.add(root.add(makeBody(agent)));

@@ -1,7 +1,7 @@
 import { type Matrix4, Vector3 } from 'three';
 
-/** The areas of our own walker that an outfit colours. */
-export const ZONES = ['top', 'legs', 'skin', 'hair', 'shoes'] as const;
+/** The areas of our own walker that an outfit colours. `top` is the trunk, which on a guide is the vest. */
+export const ZONES = ['top', 'legs', 'skin', 'hair', 'shoes', 'sleeves'] as const;
 export type Zone = (typeof ZONES)[number];
 
 export interface Picture {

@@ -3,11 +3,11 @@ import { WALKER_NAME } from '../scene/schema/look.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { Track } from '../take/take.ts';
 
-/** Gives the name of the character who plays an agent. */
+/** Gives the name of the character who plays an agent. A guide is always our walker, who can point. */
 export function casting(scene: Scene): (track: Track) => string {
   const mixes = new Map(scene.crowds.map((crowd) => [crowd.name, crowd.look.characters]));
   return (track) => {
-    const mix = mixes.get(track.crowd);
+    const mix = track.role === 'walker' && mixes.get(track.crowd);
     return mix ? mix[Math.floor(draw(namedStream(track.stream, 'character'), 0) * mix.length)] : WALKER_NAME;
   };
 }

@@ -1,3 +1,4 @@
+import type { Underfoot } from '../ground/underfoot.ts';
 import { STANDARD_HEIGHT } from '../sim/stride.ts';
 import type { Placement } from '../take/sample.ts';
 import type { Take, Track } from '../take/take.ts';
@@ -23,7 +24,7 @@ export interface Character {
   body(detail: Detail): Part[];
   /** What may differ from the rest pose. */
   channels: Channel[];
-  perform(take: Take, track: Track): Performer;
+  perform(take: Take, track: Track, underfoot?: Underfoot): Performer;
   /** Rising `standardSpeed`s from 0, between which steady poses may be blended. */
   steadySpeeds: number[];
   /** The pose on a straight, even walk. At a speed of 0, `phase` goes through the idle. */

@@ -67,8 +67,11 @@ export function outfitNumber(track: Track, colors: number): number {
   return Math.floor(draw(namedStream(track.stream, 'outfit'), 0) * colors * Math.ceil(OUTFITS / colors));
 }
 
-/** The colour of an agent's top, as "#rrggbb". */
+const VESTS = { usher: '#d4f52b', marshal: '#ff5a1f' };
+
+/** The colour of an agent's top or a guide's vest, as "#rrggbb". */
 export function agentColor(scene: Scene, track: Track): string {
+  if (track.role !== 'walker') return VESTS[track.role];
   const palette = crowdPalette(scene, track.crowd);
   return track.color ?? palette[outfitNumber(track, palette.length) % palette.length];
 }

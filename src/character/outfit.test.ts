@@ -7,7 +7,7 @@ const main = [
   [0, 0],
   [9, 0],
 ];
-const tracks = Array.from({ length: 200 }, (_, stream) => ({ crowd: 'a', stream }));
+const tracks = Array.from({ length: 200 }, (_, stream) => ({ crowd: 'a', role: 'walker', stream }));
 
 test('crowds have colours of their own, however many they are', () => {
   const scene = createScene({ crowds: Array.from({ length: 40 }, (_, i) => ({ name: `c${i}`, count: 1, main })) });

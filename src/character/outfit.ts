@@ -17,6 +17,9 @@ const SKIN = ['#f0c7a8', '#b47c56', '#e0ac86', '#6b452f', '#cf9a70', '#8f5d3e'];
 const HAIR = ['#2a211d', '#4a3324', '#1d1b1c', '#80592f', '#2f2622', '#a9a59e', '#b58d4e'];
 const SHOES = ['#2a2a2e', '#dedbd3', '#533b2b', '#383f4c'];
 
+/** What a guide wears under the vest. */
+const UNIFORM = { sleeves: '#222a3d', legs: '#222a3d', shoes: '#1c1c20' };
+
 export function outfitOf(scene: Scene, track: Track): Outfit {
   const number = outfitNumber(track, crowdPalette(scene, track.crowd).length);
   const stream = namedStream(number, 'wardrobe');
@@ -24,13 +27,16 @@ export function outfitOf(scene: Scene, track: Track): Outfit {
     colors[Math.floor(draw(stream, nth) * colors.length)];
   // Counting through the lists, rather than drawing, puts every tone and shape into a dozen outfits.
   const round = Math.floor(number / 6);
+  const top = agentColor(scene, track);
   return {
-    top: agentColor(scene, track),
+    top,
+    sleeves: top,
     legs: LEGS[number % LEGS.length],
     skin: SKIN[(number + 3 * round) % SKIN.length],
     hair: pick(HAIR, 0),
     shoes: pick(SHOES, 1),
     build: ((number + round) % 3) - 1,
     figure: (number + round) % 2,
+    ...(track.role !== 'walker' && UNIFORM),
   };
 }

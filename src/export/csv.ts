@@ -12,14 +12,14 @@ function textCell(text: string): string {
 
 /** A row an agent and frame. */
 function* csvChunks({ scene, take, axes = 'gltf', onProgress }: ExportJob): Generator<string> {
-  yield 'id,crowd,frame,time,x,y,z,yaw,speed,phase,color\n';
+  yield 'id,crowd,frame,time,x,y,z,yaw,speed,phase,color,role\n';
   for (const track of withProgress(take.tracks, onProgress)) {
     const { frames, position, yaw, speed, phase } = convertKeys(reduceKeys(take, track, 0), axes);
     const names = `${textCell(track.id)},${textCell(track.crowd)}`;
     const color = agentColor(scene, track);
     const rows = frames.map((frame, i) => {
       const place = `${position[3 * i]},${position[3 * i + 1]},${position[3 * i + 2]}`;
-      return `${names},${frame},${tidy(frame / take.fps)},${place},${yaw[i]},${speed[i]},${phase[i]},${color}\n`;
+      return `${names},${frame},${tidy(frame / take.fps)},${place},${yaw[i]},${speed[i]},${phase[i]},${color},${track.role}\n`;
     });
     yield rows.join('');
   }

@@ -37,6 +37,7 @@ const keyframes = z.looseObject({
   handedness: z.enum(['right', 'left']).optional(),
   forward: z.enum(['+Z', '-Y', '+X']).optional().describe('The way that an agent faces at yaw 0.'),
   agents: z.array(agent).describe('Values are linear between keys.'),
+  guides: z.array(agent.extend({ id: z.string(), role: z.enum(['usher', 'marshal']) })).optional(),
   collisions: z.array(collision).optional(),
 });
 

@@ -69,6 +69,7 @@ function agentPrim({ scene, take, tolerance }: ExportJob, track: Track, name: st
   return `        def Xform "${name}"
         {
             custom string crowdsketch:id = ${quoted(track.id)}
+            custom string crowdsketch:role = "${track.role}"
             custom float crowdsketch:radius = ${tidy(track.radius)}
             custom float crowdsketch:height = ${height}
             custom float crowdsketch:speed.${samples((key) => speed[key])}
@@ -108,16 +109,19 @@ def Xform "Crowdsketch"
 ${standIn()}`;
   const primName = primNames();
   primName('_StandIn');
-  let crowd: { name: string; prim: string } | undefined;
+  // Guides come after all crowds in a take, and have a group of their own.
+  let group: { crowd: string | undefined; prim: string } | undefined;
   for (const track of withProgress(take.tracks, job.onProgress)) {
-    if (track.crowd !== crowd?.name) {
-      if (crowd) yield '    }\n';
-      crowd = { name: track.crowd, prim: primName(track.crowd) };
-      yield `\n    def Xform "${crowd.prim}"\n    {\n        custom string crowdsketch:crowd = ${quoted(track.crowd)}\n\n`;
+    const crowd = track.role === 'walker' ? track.crowd : undefined;
+    if (!group || crowd !== group.crowd) {
+      if (group) yield '    }\n';
+      group = { crowd, prim: primName(crowd ?? 'Guides') };
+      yield `\n    def Xform "${group.prim}"\n    {\n`;
+      if (crowd !== undefined) yield `        custom string crowdsketch:crowd = ${quoted(crowd)}\n\n`;
     }
-    yield agentPrim(job, track, `${crowd.prim}_${track.index}`);
+    yield agentPrim(job, track, crowd === undefined ? primName(track.id) : `${group.prim}_${track.index}`);
   }
-  yield crowd ? '    }\n}\n' : '}\n';
+  yield group ? '    }\n}\n' : '}\n';
 }
 
 export const usdaWriter = sampledWriter(usdaChunks);

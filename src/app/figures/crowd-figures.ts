@@ -3,6 +3,7 @@ import { ZONES } from '../../character/body.ts';
 import { casting, charactersInUse } from '../../character/casting.ts';
 import { outfitOf } from '../../character/outfit.ts';
 import { WALKER } from '../../character/walker/walker.ts';
+import { underfootOf } from '../../ground/underfoot.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
@@ -69,6 +70,7 @@ export class CrowdFigures {
 
   private cast(scene: Scene, take: Take): (Figure & Role)[] {
     const characterOf = casting(scene);
+    const underfoot = underfootOf(scene);
     const newRole = (track: Track): Role => {
       const batch = this.batches.named(characterOf(track));
       return { batch, dress: dressOf(scene, track, batch) };
@@ -77,7 +79,7 @@ export class CrowdFigures {
       const role = this.roles[track.slot] ?? newRole(track);
       this.roles[track.slot] = role;
       const { batch, dress } = role;
-      return { batch, dress, height: track.height, performer: batch.character.perform(take, track) };
+      return { batch, dress, height: track.height, performer: batch.character.perform(take, track, underfoot) };
     });
   }
 
@@ -103,7 +105,9 @@ export class CrowdFigures {
       const track = take.tracks[i];
       if (!existsAt(track, frame)) continue;
       const size = viewpoint.sizeOf(samplePlacement(take, track, frame, at), track.height, MIDDLING);
-      if (size >= EXACT) near.push({ i, size });
+      // A guide's gesture is in no table of steady poses.
+      if (track.role !== 'walker') near.push({ i, size: Math.max(size, 1) });
+      else if (size >= EXACT) near.push({ i, size });
       else add(i, size, false);
     }
     if (near.length > this.mostExact) near.sort((a, b) => b.size - a.size);

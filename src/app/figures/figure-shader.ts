@@ -19,7 +19,7 @@ attribute vec3 byFigure;
 attribute vec4 place;   // x, y, z, yaw
 attribute vec4 posing;  // scale, a row, a second row, the second's share; a share below 0 marks an exact pose
 attribute vec4 clothes; // 0xrrggbb of the first four zones
-attribute vec4 extras;  // 0xrrggbb of the fifth, build, figure
+attribute vec4 extras;  // 0xrrggbb of the other two, build, figure
 
 mat3x4 jointAt(highp sampler2D poses, float joint, float row) {
   ivec2 at = ivec2(3.0 * joint, row);
@@ -45,7 +45,7 @@ vec3 yawed(vec3 v) {
 }
 
 vec3 zoneColor() {
-  int rgb = int(zone > 3.5 ? extras.x : clothes[int(zone)]);
+  int rgb = int(zone > 3.5 ? extras[int(zone) - 4] : clothes[int(zone)]);
   vec3 encoded = vec3(rgb >> 16, (rgb >> 8) & 255, rgb & 255) / 255.0;
   return mix(pow((encoded + 0.055) / 1.055, vec3(2.4)), encoded / 12.92, lessThanEqual(encoded, vec3(0.04045)));
 }
@@ -58,7 +58,7 @@ const REPLACEMENTS = {
   'void main() {': DECLARATIONS,
   '#include <beginnormal_vertex>': 'vec3 objectNormal = yawed(vec4(normal, 0.0) * skin);',
   '#include <begin_vertex>': /* glsl */ `
-    vec3 shaped = position + extras.y * byBuild + extras.z * byFigure;
+    vec3 shaped = position + extras.z * byBuild + extras.w * byFigure;
     vec3 transformed = place.xyz + posing.x * yawed(vec4(shaped, 1.0) * skin);`,
   '#include <color_vertex>': '#include <color_vertex>\nvColor.rgb *= zoneColor();',
 };

@@ -3,6 +3,7 @@ import { draw, drift, namedStream, substream } from '../../geometry/random.ts';
 import { clamp, lerp, smoothRamp } from '../../geometry/scalar.ts';
 import { runShare } from '../../sim/stride.ts';
 import { newPlacement, type Placement } from '../../take/sample.ts';
+import type { Track } from '../../take/take.ts';
 import { type Bump, feelBumps, type Push } from './flinch.ts';
 import { ahead, leftward, type Motion } from './motion.ts';
 
@@ -15,14 +16,15 @@ export interface Persona {
   /** The random stream of small movements; a figure without one keeps still. */
   fidgets?: number;
   bumps: readonly Bump[];
+  role: Track['role'];
 }
 
-export const NEUTRAL_PERSONA: Persona = { swing: 1, stoop: 0, bumps: [] };
+export const NEUTRAL_PERSONA: Persona = { swing: 1, stoop: 0, bumps: [], role: 'walker' };
 
-export function personaOf(agentStream: number, bumps: readonly Bump[]): Persona {
+export function personaOf({ stream: agentStream, role }: Track, bumps: readonly Bump[]): Persona {
   const stream = namedStream(agentStream, 'persona');
   const stoop = lerp(-0.02, 0.05, draw(stream, 1));
-  return { swing: lerp(0.7, 1.25, draw(stream, 0)), stoop, fidgets: substream(stream, 2), bumps };
+  return { swing: lerp(0.7, 1.25, draw(stream, 0)), stoop, fidgets: substream(stream, 2), bumps, role };
 }
 
 /** What a body is doing at one moment, smoothed over the moments around it. */
@@ -38,6 +40,10 @@ export class Bearing {
   /** Radians by which acceleration leans the body forward, and to its left. */
   lean = 0;
   bank = 0;
+  /** Metres from the root up to an even way over the ground around it, which on stairs is a ramp. */
+  rise = 0;
+  /** From 0 to 1: how far a guide's arm is out. */
+  pointing = 0;
   /** Radians that the body is about to turn. */
   turn = 0;
   readonly push: Push = { forward: 0, left: 0 };
@@ -58,6 +64,15 @@ const GRAVITY = 9.81;
 const before = newPlacement();
 const after = newPlacement();
 
+const nearby = newPlacement();
+
+function evenHeight(motion: Motion, time: number): number {
+  if (before.y === after.y && !motion.underfoot) return before.y;
+  let sum = 0;
+  for (let i = -4; i <= 4; i++) sum += (5 - Math.abs(i)) * motion.at(time + (i * WINDOW) / 5, nearby).y;
+  return sum / 25;
+}
+
 export function readBearing(motion: Motion, persona: Persona, time: number, body: Placement, out: Bearing): Bearing {
   motion.at(time - WINDOW, before);
   motion.at(time + WINDOW, after);
@@ -77,6 +92,9 @@ export function readBearing(motion: Motion, persona: Persona, time: number, body
   out.lean = clamp(0.55 * ahead(pullX, pullZ, body.yaw), -0.12, 0.22);
   out.bank = clamp(0.55 * leftward(pullX, pullZ, body.yaw), -0.22, 0.22);
   out.turn = clamp(after.yaw - body.yaw, -0.9, 0.9);
+
+  out.rise = evenHeight(motion, time) - body.y;
+  out.pointing = { walker: 0, usher: smoothRamp(out.speed, 0.7, 0.15), marshal: 1 }[persona.role];
 
   out.startle = feelBumps(persona.bumps, time, out.push);
   feelBumps(persona.bumps, time - 0.08, out.latePush);

@@ -3,8 +3,9 @@ import { cos, sin } from '../../geometry/portable.ts';
 import { clamp, lerp, ramp, smoothRamp, square } from '../../geometry/scalar.ts';
 import { runShare } from '../../sim/stride.ts';
 import type { Placement } from '../../take/sample.ts';
-import type { Footstep, Footsteps, Print } from './footsteps.ts';
+import type { Footstep, Footsteps } from './footsteps.ts';
 import { ahead, leftward } from './motion.ts';
+import type { Print } from './print.ts';
 import { ANKLE_HEIGHT, FOOT, SIDES } from './skeleton.ts';
 
 /** A foot at one moment, in the space of the body's root. Angles are radians. */
@@ -54,7 +55,7 @@ function stand(step: Footstep, next: Footstep | undefined, time: number, out: Fo
   out.airborne = 0;
 }
 
-const flying: Print = { x: 0, y: 0, z: 0, yaw: 0 };
+const flying: Print = { x: 0, y: 0, z: 0, yaw: 0, slope: 0 };
 
 /** A swing is a print that flies from the last to the next, with the foot rolled on it as on the ground. */
 function swing(from: Footstep, step: Footstep, time: number, out: Foot): Print {
@@ -65,6 +66,7 @@ function swing(from: Footstep, step: Footstep, time: number, out: Foot): Print {
   flying.x = lerp(from.x, step.x, along);
   flying.z = lerp(from.z, step.z, along);
   flying.yaw = lerp(from.yaw, step.yaw, along);
+  flying.slope = lerp(from.slope, step.slope, along);
   const uncurl = lerp(smoothRamp(u, 0.08, 0.92), smoothRamp(u, 0.2, 0.95), run);
   out.pitch = lerp(step.push, -step.strike, uncurl) + (0.14 * step.push + 0.3 * run + 0.6 * sprint) * earlyHump(u);
   out.toeBend = step.push * smoothRamp(u, 0.45, 0);
@@ -73,8 +75,8 @@ function swing(from: Footstep, step: Footstep, time: number, out: Foot): Print {
   const kick = (0.05 * run + 0.17 * sprint) * square(earlyHump(u)) + 0.09 * sprint * square(out.airborne);
   const hurry = ramp(step.land - step.lift, 0.38, 0.22);
   const clearance = (0.024 + 0.025 * hurry + 0.02 * run + 0.03 * sprint) * (1 - square(square(1 - out.airborne)));
-  // Going up, the foot gains its height early; going down, it keeps it.
-  const climb = step.y > from.y ? smoothRamp(u, 0, 0.6) : smoothRamp(u, 0.4, 1);
+  // Going up, the foot gains its height early; going down, it keeps it. So it clears the edges of stairs.
+  const climb = step.y > from.y ? smoothRamp(u, 0, 0.65) : smoothRamp(u, 0.35, 1);
   flying.y = lerp(from.y, step.y, climb) + toeDrop + kick + clearance;
   return flying;
 }
@@ -84,8 +86,11 @@ function placeAnkle(print: Print, body: Placement, out: Foot): void {
   const pivot = onBall ? FOOT.ball : -FOOT.heel;
   const pivotHeight = onBall ? FOOT.ballHeight : 0;
   const above = ANKLE_HEIGHT - pivotHeight;
-  const forward = pivot * (1 - cos(out.pitch)) + above * sin(out.pitch);
-  const up = pivotHeight + pivot * sin(out.pitch) + above * cos(out.pitch);
+  const along = pivot * (1 - cos(out.pitch)) + above * sin(out.pitch);
+  const off = pivotHeight + pivot * sin(out.pitch) + above * cos(out.pitch);
+  const forward = along * cos(print.slope) + off * sin(print.slope);
+  const up = off * cos(print.slope) - along * sin(print.slope);
+  out.pitch += print.slope;
   const x = print.x - body.x + forward * sin(print.yaw);
   const z = print.z - body.z + forward * cos(print.yaw);
   out.ankle.set(leftward(x, z, body.yaw), print.y - body.y + up, ahead(x, z, body.yaw));

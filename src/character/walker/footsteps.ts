@@ -3,15 +3,8 @@ import { clamp, lerp, ramp } from '../../geometry/scalar.ts';
 import { cadence, runShare, STANDARD_HEIGHT } from '../../sim/stride.ts';
 import { newPlacement, type Placement } from '../../take/sample.ts';
 import { ahead, leftward, type Motion } from './motion.ts';
+import { lay, type Print } from './print.ts';
 import { SIDES } from './skeleton.ts';
-
-/** The ground under a flat foot's ankle, and the way that the foot points. */
-export interface Print {
-  x: number;
-  y: number;
-  z: number;
-  yaw: number;
-}
 
 /** One swing of a foot, and the print on which it then stays until its next. */
 export interface Footstep extends Print {
@@ -58,7 +51,13 @@ function home(body: Placement, foot: number): Print {
   const { out } = SIDES[foot];
   const aside = out * lerp(0.1, 0.062, ramp(body.speed, 0.2, 2));
   const splay = out * lerp(0.14, 0.05, ramp(body.speed, 0.2, 2.5));
-  return { x: body.x + aside * cos(body.yaw), y: body.y, z: body.z - aside * sin(body.yaw), yaw: body.yaw + splay };
+  return {
+    x: body.x + aside * cos(body.yaw),
+    y: body.y,
+    z: body.z - aside * sin(body.yaw),
+    yaw: body.yaw + splay,
+    slope: 0,
+  };
 }
 
 const apart = (a: Print, b: Print): number => length(a.x - b.x, a.z - b.z);
@@ -92,13 +91,18 @@ export class Footsteps {
       strike: 0,
       speed: 0,
     };
-    this.steps = SIDES.map((_, foot) => [{ ...home(body, foot), ...still }]);
+    this.steps = SIDES.map((_, foot) => [{ ...this.laid(home(body, foot)), ...still }]);
   }
 
   /** The foot's steps, planned at least until `time`. */
   until(time: number, foot: number): readonly Footstep[] {
     while (this.start + this.ticks * TICK <= time) this.tick(this.start + this.ticks++ * TICK);
     return this.steps[foot];
+  }
+
+  private laid(print: Print): Print {
+    if (this.motion.underfoot) lay(print, this.motion.underfoot);
+    return print;
   }
 
   private latest(foot: number): Footstep {
@@ -194,7 +198,7 @@ export class Footsteps {
     const print = home(this.motion.at(passing, this.later), foot);
     const landing = this.motion.at(timing.land, this.later);
     this.keepToOwnSide(print, foot, landing.yaw);
-    if (apart(print, last) < 0.03 && Math.abs(print.yaw - last.yaw) < 0.12) return;
+    if (apart(this.laid(print), last) < 0.03 && Math.abs(print.yaw - last.yaw) < 0.12) return;
     const inFront = ahead(print.x - landing.x, print.z - landing.z, print.yaw);
     const strike = lerp(0.24, 0.08, runShare(landing.speed)) * ramp(inFront, 0.04, 0.3);
     const lifting = this.motion.at(timing.lift, this.later);

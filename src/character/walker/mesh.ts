@@ -54,7 +54,7 @@ function addLoft(draft: Draft, loft: Loft, detail: Detail): void {
 }
 
 function shapedParts(detail: Detail, build: number, figure: number): Part[] {
-  const triangles = { top: [], legs: [], skin: [], hair: [], shoes: [] };
+  const triangles = { top: [], legs: [], skin: [], hair: [], shoes: [], sleeves: [] };
   const draft: Draft = { positions: [], joints: [], weights: [], triangles };
   for (const loft of walkerLofts(build, figure)) addLoft(draft, loft, detail);
   const positions = Float32Array.from(draft.positions);

@@ -1,5 +1,6 @@
 import { cos, length, sin } from '../../geometry/portable.ts';
 import { clamp } from '../../geometry/scalar.ts';
+import type { Underfoot } from '../../ground/underfoot.ts';
 import { STEP } from '../../sim/clock.ts';
 import { cadence, STANDARD_HEIGHT } from '../../sim/stride.ts';
 import { lastStepOf } from '../../take/recording.ts';
@@ -14,6 +15,7 @@ export interface Motion {
   /** The time at which the agent is first seen. */
   start: number;
   at(time: number, out: Placement): Placement;
+  underfoot?: Underfoot;
 }
 
 /** m/s. One who is slower than this when first or last seen is taken to stand. */
@@ -24,7 +26,7 @@ export const motionTime = (take: Take, track: Track, frame: number): number =>
   ((frame + take.startFrame) / take.fps) * Math.sqrt(STANDARD_HEIGHT / track.height);
 
 /** The motion goes straight on before and after the track, so that one who enters or leaves does so in stride. */
-export function trackMotion(take: Take, track: Track): Motion {
+export function trackMotion(take: Take, track: Track, underfoot?: Underfoot): Motion {
   const { recording, fps, startFrame } = take;
   const size = track.height / STANDARD_HEIGHT;
   const slowness = Math.sqrt(size);
@@ -38,12 +40,14 @@ export function trackMotion(take: Take, track: Track): Motion {
     samplePlacement(take, track, edge + span, inner);
     if (length(inner.x - out.x, inner.z - out.z) < UNDER_WAY * STEP) return;
     out.x += ((inner.x - out.x) * frames) / span;
+    out.y += ((inner.y - out.y) * frames) / span;
     out.z += ((inner.z - out.z) * frames) / span;
     out.phase += ((inner.phase - out.phase) * frames) / span;
   }
 
   return {
     start: motionTime(take, track, first),
+    underfoot: underfoot && ((x, z, rootY) => underfoot(x * size, z * size, rootY * size) / size),
     at(time, out) {
       const frame = time * slowness * fps - startFrame;
       const seen = clamp(frame, first, last);

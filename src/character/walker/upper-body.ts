@@ -41,7 +41,7 @@ export function carryPelvis(now: Bearing, feetYaw: number, out: Pelvis): void {
   const sway = lerp(0.024, 0.008, now.run) * now.stride * sin(TAU * (now.phase - 0.03));
   const shift = 0.022 * (1 - now.stride) * now.weightShift;
   const x = sway + shift + 0.2 * now.bank + 0.04 * now.push.left;
-  out.position.set(x, HIPS_HEIGHT + pelvisRise(now), 0.008 * (1 - now.stride) + 0.04 * now.push.forward);
+  out.position.set(x, HIPS_HEIGHT + now.rise + pelvisRise(now), 0.008 * (1 - now.stride) + 0.04 * now.push.forward);
   setAngles(out.rotation, pelvisPitch(now), pelvisYaw(now) + 0.3 * feetYaw, hipDrop(now) - 0.6 * now.bank);
 }
 
@@ -79,9 +79,18 @@ export function poseArms(now: Bearing, persona: Persona, pose: Pose): void {
     const walkingElbow = 0.2 + 0.06 * now.stride + 1.05 * Math.abs(reach) * square((1 + late) / 2);
     const elbow = lerp(walkingElbow, 1.55 + (0.2 + 0.15 * sprint) * late, run);
     const spread = -0.015 + 0.06 * run + 0.3 * startle - 0.4 * out * hipDrop(now);
+    // A guide holds the right arm out the way that it faces, with a small beat.
+    const pointing = out < 0 ? now.pointing * (1 - startle) : 0;
+    const beat = 0.05 * sin(3 * TAU * now.breaths);
     turn(pose, shoulder, 0, -out * 0.16 * reach * forward, out * (0.2 * startle + 0.006 * sin(TAU * now.breaths)));
-    turn(pose, arm, -lerp(raise, 0.3, 0.7 * startle), -out * (0.1 + run * (0.2 + 0.12 * forward)), out * spread);
-    turn(pose, foreArm, -lerp(elbow, 1.75, 0.85 * startle), 0, -out * 0.04);
+    turn(
+      pose,
+      arm,
+      -lerp(lerp(raise, 0.3, 0.7 * startle), 1.5 + beat, pointing),
+      -out * (0.1 + run * (0.2 + 0.12 * forward)) * (1 - pointing),
+      out * spread * (1 - pointing),
+    );
+    turn(pose, foreArm, -lerp(lerp(elbow, 1.75, 0.85 * startle), 0.14 + 2 * beat, pointing), 0, -out * 0.04);
     turn(pose, hand, -0.05 - 0.3 * reach * late * (1 - run), 0, -out * 0.1);
   }
 }

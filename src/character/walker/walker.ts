@@ -57,12 +57,12 @@ export const WALKER: Character = {
   body: walkerBody,
   channels: [{ joint: HIPS, path: 'translation' }, ...rotations],
 
-  perform(take, track) {
+  perform(take, track, underfoot) {
     // Far figures ask only for their phase, and need no footsteps.
     let pose: ReturnType<typeof gait> | undefined;
     return {
       pose(frame, out) {
-        pose ??= gait(trackMotion(take, track), personaOf(track.stream, bumpsOf(take, track)));
+        pose ??= gait(trackMotion(take, track, underfoot), personaOf(track, bumpsOf(take, track)));
         pose(motionTime(take, track, frame), out);
       },
       phase: (_, placement) => placement.phase,

@@ -3,6 +3,7 @@ import type { Character } from '../../character/character.ts';
 import { agentColor } from '../../character/colors.ts';
 import { CHANNELS, channelStart, POSE_WIDTH } from '../../character/rig.ts';
 import { setAngles } from '../../character/rotation.ts';
+import { underfootOf } from '../../ground/underfoot.ts';
 import { newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Track } from '../../take/take.ts';
 import { tidy } from '../axes.ts';
@@ -62,7 +63,7 @@ export class Agents {
 
   /** A body is keyed on every frame: a root that strayed by the tolerance would drag its planted foot along. */
   addBody(track: Track, origin: Origin, character: Character): number {
-    const { take, whole = take } = this.job;
+    const { scene, take, whole = take } = this.job;
     const firstJoint = this.addJoints(character);
     const joints = character.rig.joints.map((_, joint) => firstJoint + joint);
     const inverseBindMatrices = this.wardrobe.inverseBinds(character);
@@ -75,7 +76,7 @@ export class Agents {
     const density = keysPerFrame(take, track);
     const timeline = this.timelineOf(track, density);
     addCurves(this.draft, timeline, targets, (curves) => {
-      const performer = character.perform(whole, this.wholeTracks.get(track.slot) ?? track);
+      const performer = character.perform(whole, this.wholeTracks.get(track.slot) ?? track, underfootOf(scene));
       const starts = channels.map(channelStart);
       const widths = channels.map(({ path }) => CHANNELS[path].width);
       const pose = character.rig.rest.slice();
@@ -122,14 +123,14 @@ export class Agents {
     const { scene, take } = this.job;
     const [translation, rotation]: number[][] = [[], []];
     writeRoot(samplePlacement(take, track, track.first, newPlacement()), origin, [translation, rotation], 0);
-    const { id, crowd, radius, height } = track;
+    const { id, crowd, role, radius, height } = track;
     const node = this.draft.add('nodes', {
       name: nodeName(id),
       translation: translation.map(tidy),
       rotation: rotation.map(short),
       scale: size === 1 ? undefined : new Array(3).fill(short(size)),
       children,
-      extras: { id, crowd, radius, height: tidy(height), color: agentColor(scene, track) },
+      extras: { id, crowd, role, radius, height: tidy(height), color: agentColor(scene, track) },
     });
     this.addVisibility(node, track, size);
     return node;
