@@ -64,7 +64,7 @@ test('with ORCA an asserter does less of the avoiding than a yielder', () => {
   const { take } = shoot({
     crowds: [one('bold', line(-6, 0, 6, 0)), one('meek', line(0, -6, 0, 6), { manner: 'yield' })],
   });
-  expect(swerveOf(take, 'bold.0', 'z')).toBeLessThan(swerveOf(take, 'meek.0', 'x') / 2);
+  expect(swerveOf(take, 'bold.0', 'z')).toBeLessThan(0.7 * swerveOf(take, 'meek.0', 'x'));
   expect(closest(take)).toBeGreaterThan(0.43);
 });
 

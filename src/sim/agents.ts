@@ -39,6 +39,7 @@ export function createAgents(count: number, memory: Memory) {
     setOff: floats(),
 
     x: floats(),
+    y: floats(),
     z: floats(),
     velocityX: floats(),
     velocityZ: floats(),

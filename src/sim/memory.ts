@@ -8,3 +8,13 @@ export const privateMemory: Memory = {
   floats: (count) => new Float64Array(count),
   ints: (count) => new Int32Array(count),
 };
+
+/** Hands out the arrays of `buffers` in order, and adds to it where it runs out. So two threads that build the same world get the same arrays. */
+export function sharedMemory(buffers: SharedArrayBuffer[]): Memory {
+  let used = 0;
+  const next = (bytes: number): SharedArrayBuffer => {
+    buffers[used] ??= new SharedArrayBuffer(bytes);
+    return buffers[used++];
+  };
+  return { floats: (count) => new Float64Array(next(8 * count)), ints: (count) => new Int32Array(next(4 * count)) };
+}

@@ -7,6 +7,8 @@ import type { World } from './world.ts';
 export const MOST_NEIGHBOURS = 10;
 /** Agents are indexed where they will be this many seconds on, midway through the time for which a list serves. */
 export const LEAD = 0.6 * GLANCE;
+/** Metres above or below, slopes aside, at which someone is on another floor and no neighbour. */
+const OTHER_FLOOR = 1.9;
 /** Rings of cells that a search may cover. */
 const MOST_RINGS = 24;
 
@@ -35,10 +37,11 @@ export function fillGrid({ agents, neighbours }: World): void {
 const distances = new Float64Array(MOST_NEIGHBOURS);
 
 /** Searches ring after ring of cells, until no nearer neighbour can lie in the next. */
-function findNearest({ agents, neighbours }: World, i: number, range: number): number {
+function findNearest({ agents, neighbours, scene }: World, i: number, range: number): number {
   const { list, grid } = neighbours;
   const { starts, items, x: gridX, z: gridZ, cell } = grid;
-  const { stream } = agents;
+  const { stream, y } = agents;
+  const hasFloors = scene.set !== undefined;
   const x = neighbours.leadX[i];
   const z = neighbours.leadZ[i];
   const column = grid.cellOf(x);
@@ -60,6 +63,7 @@ function findNearest({ agents, neighbours }: World, i: number, range: number): n
           const squared = dx * dx + dz * dz;
           const other = items[entry];
           if (squared > farthest || other === i) continue;
+          if (hasFloors && Math.abs(y[other] - y[i]) > OTHER_FLOOR + Math.sqrt(squared) / 2) continue;
           let at = count;
           while (at > 0) {
             const before = distances[at - 1];

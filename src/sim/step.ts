@@ -19,6 +19,7 @@ import { keepTime } from './influence/timing.ts';
 import { planMoves, resolveOverlaps } from './move/advance.ts';
 import { arrive } from './move/arrival.ts';
 import { moveBodies } from './move/body.ts';
+import { keepToGround } from './move/ground.ts';
 import { replay } from './move/replay.ts';
 import { fillGrid, findNeighbours } from './neighbours.ts';
 import { followRoutes } from './route/follow.ts';
@@ -26,54 +27,107 @@ import { chooseRoutes, followFields } from './route/forks.ts';
 import { gather } from './route/gathering.ts';
 import { sumForces } from './route/spacing-force.ts';
 import { findWays } from './route/wayfinding.ts';
+import { shareOut, takeShare } from './share-out.ts';
 import { senseWalls } from './walls/touch.ts';
 import type { World } from './world.ts';
 
-const AVOID = { orca: avoidByOrca, force: avoidByForce, contact: avoidByContact };
+// A method writes only its own agents' state, and reads of others only what was written before the last `meet`. So
+// neither the order of the agents nor the number of threads changes a result.
 
-/** Who is in the shot, and who is near whom. Runs before a step is recorded, so that those who enter are in it. */
-export function index(world: World): void {
-  if (world.step % GLANCE_STEPS !== 0) return;
-  keepTime(world);
-  fillGrid(world);
-  if (admit(world)) fillGrid(world);
-  findNeighbours(world);
+type Method = (world: World) => void;
+
+const AVOID = { orca: avoidByOrca, force: avoidByForce, contact: avoidByContact };
+/** Packed rectangles need more passes to come apart than discs that avoidance has already kept apart. */
+const OVERLAP_PASSES = { orca: 1, force: 1, contact: 4 };
+const TRAFFIC_STEPS = 3 * GLANCE_STEPS;
+
+const isGlance = ({ step }: World): boolean => step % GLANCE_STEPS === 0;
+const hasContact = ({ scene }: World): boolean => scene.avoidance === 'contact';
+
+/** Work on whole crowds, which the lead does while the other threads wait. */
+function byLead(world: World, method: Method): void {
+  if (world.crew.rank === 0) method(world);
+  world.crew.meet();
 }
 
-function glance(world: World): void {
-  if (world.step % (3 * GLANCE_STEPS) === 0) watchOncomers(world);
+function plan(world: World): void {
+  if (world.step % TRAFFIC_STEPS === 0) watchOncomers(world);
   lookAhead(world);
   gather(world);
+}
+
+/** What agents reconsider only at a glance: their route, their way round obstacles, and who must make way. */
+function reconsider(world: World): void {
+  if (!isGlance(world)) return;
+  byLead(world, plan);
   keepRight(world);
   chooseRoutes(world);
   findWays(world);
   askForRoom(world);
+  world.crew.meet();
   hearRequests(world);
+  world.crew.meet();
 }
 
-export function step(world: World): void {
-  const { avoidance } = world.scene;
-  if (world.step % GLANCE_STEPS === 0) glance(world);
-  directGuides(world);
+function desire(world: World): void {
+  if (world.teams.length > 0) byLead(world, directGuides);
   followRoutes(world);
   followFields(world);
   heedGuides(world);
   senseWalls(world);
+  if (hasContact(world)) poseBodies(world);
+  world.crew.meet();
   sumForces(world);
-  if (avoidance === 'contact') formFiles(world);
+}
+
+function influence(world: World): void {
+  if (hasContact(world)) formFiles(world);
   sidestep(world);
   slowInCrowds(world);
   keepHeadway(world);
   takeTurns(world);
-  if (avoidance === 'contact') mindManners(world);
+  if (hasContact(world)) mindManners(world);
   stepAside(world);
   applyInertia(world);
-  if (avoidance === 'contact') poseBodies(world);
-  AVOID[avoidance](world);
+}
+
+function avoid(world: World): void {
+  AVOID[world.scene.avoidance](world);
+}
+
+function move(world: World): void {
   planMoves(world);
-  for (let pass = avoidance === 'contact' ? 4 : 1; pass > 0; pass--) resolveOverlaps(world);
+  for (let pass = OVERLAP_PASSES[world.scene.avoidance]; pass > 0; pass--) {
+    world.crew.meet();
+    resolveOverlaps(world);
+  }
+  world.crew.meet();
   moveBodies(world);
   arrive(world);
-  replay(world, ++world.step);
-  index(world);
+  world.step++;
+  world.crew.meet();
+}
+
+function takeRoll(world: World): void {
+  replay(world);
+  if (!isGlance(world)) return;
+  keepTime(world);
+  fillGrid(world);
+  if (admit(world)) fillGrid(world);
+  shareOut(world);
+}
+
+/** Who is in the shot, and who is near whom. It ends a step, so that those who enter are in what is recorded. */
+export function index(world: World): void {
+  byLead(world, takeRoll);
+  takeShare(world);
+  keepToGround(world);
+  if (world.scene.set) world.crew.meet();
+  if (isGlance(world)) findNeighbours(world);
+}
+
+export const PHASES: Method[] = [reconsider, desire, influence, avoid, move, index];
+
+export function step(world: World): void {
+  for (const phase of PHASES) phase(world);
 }

@@ -1,4 +1,5 @@
 import { largest } from '../geometry/series.ts';
+import type { Floor } from '../ground/floor.ts';
 import { crowdStream } from '../scene/cast.ts';
 import type { Crowd } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
@@ -15,6 +16,8 @@ export interface Troop extends Company {
   ways: Way[];
   /** Only for a crowd with `routes`. */
   forks: Forks | undefined;
+  /** Only in a scene with a set. */
+  floor?: Floor;
   asserts: boolean;
   /** In a standoff between crowds, the higher rank goes first. */
   rank: number;

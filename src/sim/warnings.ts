@@ -62,6 +62,20 @@ function timingWarning({ agents, step }: World, troop: Troop): Warning[] {
   return [{ kind: 'timing', message: `"${name}" arrives ${when}: ${reason}.`, crowd: name, time: arriveAt }];
 }
 
+/** What a set's floors have to say of the routes drawn over them. */
+export const floorWarnings = ({ troops }: World): Warning[] =>
+  troops.flatMap(({ floor, crowd: { name } }) =>
+    (floor?.notes ?? []).map(
+      ({ message, place }): Warning => ({
+        kind: 'floor',
+        message: `"${name}" ${message}`,
+        crowd: name,
+        place,
+        time: 0,
+      }),
+    ),
+  );
+
 /** What went wrong, judged when the bake is over. */
 export function closingWarnings(world: World): Warning[] {
   const time = world.step * STEP;

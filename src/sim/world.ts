@@ -1,8 +1,10 @@
 import { substream } from '../geometry/random.ts';
+import { floorOf } from '../ground/floor.ts';
 import { agentHeight, type CastGuide, castGuides } from '../scene/cast.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { type Agents, createAgents, NEVER } from './agents.ts';
 import { type Contact, createContact } from './avoid/contact-state.ts';
+import { ALONE, type Crew } from './crew.ts';
 import { lineUp } from './entry/line-up.ts';
 import type { Warning } from './events.ts';
 import type { GuideTeam, Series } from './guides/team.ts';
@@ -24,12 +26,14 @@ import { outlineOf } from './walls/outline.ts';
 import { Roadmap } from './walls/roadmap.ts';
 import { createNearWalls, type NearWalls } from './walls/touch.ts';
 
-/** All that a step reads and writes. */
+/** All that a step reads and writes, for a group of crowds that may meet. Each thread has its own, over shared arrays. */
 export interface World {
   scene: Scene;
   /** Steps done. */
   step: number;
-  /** The slots that the phases work on, `to` not included. */
+  crew: Crew;
+  /** Where each thread's slots begin, and this thread's own, `to` not included. */
+  shares: Int32Array;
   from: number;
   to: number;
   troops: Troop[];
@@ -40,7 +44,6 @@ export interface World {
   memory: Memory;
   series: Series;
   replays: Replay[];
-  obstacles: Obstacles;
   widestRadius: number;
   agents: Agents;
   neighbours: Neighbours;
@@ -53,54 +56,65 @@ export interface World {
   warnings: Warning[];
 }
 
-export function createTroops(scene: Scene, obstacles: Obstacles, memory: Memory): Troop[] {
-  const roadmaps = new Map<number, Roadmap>();
+const roadmapsOf = new WeakMap<Scene['obstacles'], Map<number, Roadmap>>();
+
+/** Crowds of one radius share a roadmap, unless a set gives each its own walls. */
+function roadmapFor({ obstacles }: Scene, radius: number, walls: Scene['obstacles'] | undefined): Roadmap {
+  const create = (): Roadmap => new Roadmap(new Obstacles(obstacles.concat(walls ?? []).map(outlineOf)), radius);
+  if (walls) return create();
+  const known = roadmapsOf.get(obstacles) ?? new Map<number, Roadmap>();
+  const roadmap = known.get(radius) ?? create();
+  roadmapsOf.set(obstacles, known.set(radius, roadmap));
+  return roadmap;
+}
+
+function createTroops(scene: Scene, members: readonly number[], memory: Memory): Troop[] {
   let first = 0;
-  return scene.crowds.map((crowd) => {
-    const roadmap = roadmaps.get(crowd.bodyRadius) ?? new Roadmap(obstacles, crowd.bodyRadius);
-    roadmaps.set(crowd.bodyRadius, roadmap);
-    const troop = createTroop(scene, crowd, first, roadmap, memory);
+  return members.map((index) => {
+    const crowd = scene.crowds[index];
+    const floor = floorOf(scene, crowd);
+    const troop = createTroop(scene, crowd, first, roadmapFor(scene, crowd.bodyRadius, floor?.walls), memory);
     first = troop.end;
-    return troop;
+    return { ...troop, floor };
   });
 }
 
-function cast(agents: Agents, troops: readonly Troop[], guides: readonly CastGuide[]): void {
-  for (const [index, { crowd, first, end, stream }] of troops.entries()) {
+function cast({ agents, troops, walkerCount }: World, guides: readonly CastGuide[]): void {
+  for (const [index, { crowd, first, end, stream, haste }] of troops.entries()) {
+    haste[0] = 1;
     agents.troop.fill(index, first, end);
-    agents.radius.fill(crowd.bodyRadius, first, end);
-    for (let i = first; i < end; i++) {
-      agents.stream[i] = substream(stream, i - first);
-      agents.height[i] = agentHeight(crowd, agents.stream[i]);
-      agents.phase[i] = startingPhase(agents.stream[i]);
+    for (let i = first; i < end; i++) agents.stream[i] = substream(stream, i - first);
+    for (const [n, guide] of guides.entries()) {
+      if (guide.crowd !== crowd) continue;
+      agents.troop[walkerCount + n] = index;
+      agents.stream[walkerCount + n] = guide.stream;
     }
   }
-  for (const [n, { crowd, stream }] of guides.entries()) {
-    const i = agents.count - guides.length + n;
-    agents.troop[i] = troops.findIndex((troop) => troop.crowd === crowd);
+  for (let i = 0; i < agents.count; i++) {
+    const { crowd } = troops[agents.troop[i]];
     agents.radius[i] = crowd.bodyRadius;
-    agents.stream[i] = stream;
-    agents.height[i] = agentHeight(crowd, stream);
+    agents.height[i] = agentHeight(crowd, agents.stream[i]);
+    agents.phase[i] = startingPhase(agents.stream[i]);
   }
-  for (const { haste } of troops) haste[0] = 1;
   for (const steps of [agents.entered, agents.arrived, agents.left]) steps.fill(NEVER);
   agents.leastToGo.fill(Infinity);
   agents.topSpeed.fill(1);
   agents.setOff.fill(Infinity);
 }
 
-/** The scene at step 0, with everyone in place. */
-export function createWorld(scene: Scene, memory: Memory = privateMemory): World {
-  const obstacles = new Obstacles(scene.obstacles.map(outlineOf));
-  const troops = createTroops(scene, obstacles, memory);
+/** The crowds numbered `members` at step 0, with everyone in place. Only the lead's call writes to `memory`. */
+export function createWorld(scene: Scene, members: readonly number[], memory = privateMemory, crew = ALONE): World {
+  const troops = createTroops(scene, members, memory);
   const walkerCount = troops.at(-1)?.end ?? 0;
-  const guides = castGuides(scene);
+  const guides = castGuides(scene).filter(({ crowd }) => troops.some((troop) => troop.crowd === crowd));
   const count = walkerCount + guides.length;
   const agents = createAgents(count, memory);
-  const widestRadius = scene.crowds.reduce((most, crowd) => Math.max(most, crowd.bodyRadius), 0);
+  const widestRadius = troops.reduce((most, { crowd }) => Math.max(most, crowd.bodyRadius), 0);
   const world: World = {
     scene,
     step: 0,
+    crew,
+    shares: memory.ints(crew.size + 1),
     from: 0,
     to: count,
     troops,
@@ -109,10 +123,11 @@ export function createWorld(scene: Scene, memory: Memory = privateMemory): World
     walkerCount,
     memory,
     series: {},
-    replays: troops.flatMap(({ crowd: { locked }, first, end }, index) =>
-      locked ? [{ first, end, motions: decodeMotions(locked.motion, end - first, `crowds[${index}].locked`) }] : [],
+    replays: troops.flatMap(({ crowd: { locked }, first, end }, n) =>
+      locked
+        ? [{ first, end, motions: decodeMotions(locked.motion, end - first, `crowds[${members[n]}].locked`) }]
+        : [],
     ),
-    obstacles,
     widestRadius,
     agents,
     neighbours: createNeighbours(count, widestRadius, memory),
@@ -125,9 +140,11 @@ export function createWorld(scene: Scene, memory: Memory = privateMemory): World
     warnings: [],
   };
   world.teams = createTeams(world);
-  cast(agents, troops, guides);
-  replay(world, 0);
-  lineUp(world);
+  if (crew.rank === 0) {
+    cast(world, guides);
+    replay(world);
+    lineUp(world);
+  }
   planGatherings(world);
   return world;
 }

@@ -38,12 +38,12 @@ export function bandOffsets(rails: Rail[], halfWidth: Float64Array): Float64Arra
 }
 
 /** Draws the inside of each tight bend in toward the centre line. */
-export function unfold(lines: Float64Array[], { curvature }: Frame, step: number): Float64Array[] {
+export function unfold(lines: Float64Array[], { curvature, advance }: Frame, step: number): Float64Array[] {
   const [leftScale, rightScale] = [-1, 1].map((hand) => {
     const edge = lines[hand < 0 ? 0 : lines.length - 1];
-    const room = curvature.map((bend) => (bend * hand > 1e-6 ? INSIDE_SHARE / (bend * hand) : 1e6));
+    const room = curvature.map((bend, k) => (bend * hand > 1e-6 ? (INSIDE_SHARE * advance[k]) / (bend * hand) : 1e6));
     const eased = movingAverage(limitSlope(room, EDGE_SLOPE * step, EDGE_SLOPE * step), 0.5 / step);
-    return edge.map((offset, k) => Math.min(1, eased[k] / (Math.abs(offset) || 1)));
+    return edge.map((offset, k) => Math.min(1, Math.min(eased[k], room[k] / INSIDE_SHARE) / (Math.abs(offset) || 1)));
   });
   return lines.map((line) => line.map((offset, k) => offset * (offset < 0 ? leftScale[k] : rightScale[k])));
 }

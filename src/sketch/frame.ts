@@ -9,6 +9,8 @@ export interface Frame {
   tangentZ: Float64Array;
   /** Radians a metre; positive in a right-hand bend. */
   curvature: Float64Array;
+  /** Metres that the centre line gains along the tangent, for each of its own. */
+  advance: Float64Array;
 }
 
 const MOST_SKEW = 50 * DEGREE;
@@ -32,5 +34,10 @@ export function bandFrame(line: EvenLine, halfWidth: number): Frame {
     const [before, after] = [Math.max(0, k - 1), Math.min(heading.length - 1, k + 1)];
     return (heading[after] - heading[before]) / ((after - before) * line.step);
   });
-  return { tangentX: heading.map(cos), tangentZ: heading.map(sin), curvature };
+  return {
+    tangentX: heading.map(cos),
+    tangentZ: heading.map(sin),
+    curvature,
+    advance: heading.map((angle, k) => Math.max(0.2, cos(angle - exact[k]))),
+  };
 }

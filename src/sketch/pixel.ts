@@ -2,6 +2,7 @@ import type { Polyline } from '../geometry/polyline.ts';
 
 /** Fewer points than this were placed, not traced, and say nothing of a pixel grid. */
 const LEAST_POINTS = 24;
+const LEAST_CHANGES = 10;
 /** A hand rarely moves more pixels than this between two samples. */
 const FASTEST_PIXELS = 40;
 
@@ -18,8 +19,8 @@ export function pixelSize({ x, z }: Polyline): number {
     return rise > 0.1 * sorted[0] ? Math.min(least, rise) : least;
   }, Infinity);
   const onGrid = sorted.filter((move) => Math.abs(move / pixel - Math.round(move / pixel)) < 0.15);
-  // Evenly spaced points of a straight line all move alike, and are no grid.
-  const varied = sorted[sorted.length - 1] > 1.5 * pixel || sorted.length > 0.55 * moves.length;
+  // The evenly spaced points of a few straight lines lie on a grid too, but their moves hardly ever change.
+  const varied = moves.filter((move, i) => i > 1 && Math.abs(move - moves[i - 2]) > pixel / 2).length > LEAST_CHANGES;
   const traced = varied && sorted[sorted.length >> 1] < FASTEST_PIXELS * pixel;
   return traced && onGrid.length > 0.95 * sorted.length ? pixel : 0;
 }

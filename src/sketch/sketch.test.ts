@@ -62,8 +62,10 @@ describe('the band', () => {
       width: 12,
     });
     const edge = Array.from(flow.x, (_, k) => pointAt(flow, k * flow.step, edgeOffsets(flow, k)[1], {}));
-    expect(edge.at(-1).z).toBeGreaterThan(edge[0].z);
-    expect(edgeOffsets(flow, flow.x.length / 2)[1]).toBeLessThan(3.3);
+    const advances = edge
+      .slice(1)
+      .map((p, k) => (p.x - edge[k].x) * flow.tangentX[k] + (p.z - edge[k].z) * flow.tangentZ[k]);
+    expect(Math.min(...advances)).toBeGreaterThan(0);
   });
 
   test('spacing goes with the width', () => {

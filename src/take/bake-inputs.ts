@@ -1,3 +1,4 @@
+import { setInputs } from '../ground/set-inputs.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 
 /** Text that is equal for two scenes only if they give the same recording: what an editor compares to skip a bake. */
@@ -5,5 +6,15 @@ export function bakeInputs(scene: Scene): string {
   const { seed, duration, avoidance, horizon, lookAhead, guides } = scene;
   const crowds = scene.crowds.map(({ edits, hidden, look, ...rest }) => ({ ...rest, heights: look.heights }));
   const obstacles = scene.obstacles.map(({ name, hidden, locked, ...shape }) => shape);
-  return JSON.stringify({ seed, duration, avoidance, horizon, lookAhead, guides, crowds, obstacles });
+  return JSON.stringify({
+    seed,
+    duration,
+    avoidance,
+    horizon,
+    lookAhead,
+    guides,
+    crowds,
+    obstacles,
+    set: setInputs(scene),
+  });
 }

@@ -1,5 +1,6 @@
 import { isPresent } from '../sim/agents.ts';
 import { COLLISION_KINDS, type CollisionEvent } from '../sim/events.ts';
+import type { Memory } from '../sim/memory.ts';
 import type { World } from '../sim/world.ts';
 import { CHANNELS, type Piece, STEPS_PER_BLOCK, sampleIndex, UNITS } from './recording.ts';
 
@@ -12,6 +13,7 @@ export class Recorder {
   constructor(
     private readonly world: World,
     private readonly expectedSeconds: number,
+    private readonly memory: Memory,
   ) {
     const { count, x, z } = world.agents;
     this.origins = new Float64Array(2 * count).map((_, n) => Math.round((n % 2 ? z : x)[n >> 1]));
@@ -24,7 +26,7 @@ export class Recorder {
   record(): void {
     const { agents, contact, step } = this.world;
     const { origins } = this;
-    this.block ??= new Int32Array(agents.count * STEPS_PER_BLOCK * CHANNELS);
+    this.block ??= this.memory.ints(agents.count * STEPS_PER_BLOCK * CHANNELS);
     const { block } = this;
     for (let i = 0; i < agents.count; i++) {
       if (!isPresent(agents.state[i]) && agents.left[i] !== step) continue;
@@ -33,6 +35,7 @@ export class Recorder {
       block[at + 1] = Math.round((agents.z[i] - origins[2 * i + 1]) * UNITS);
       block[at + 2] = Math.round(agents.yaw[i] * UNITS);
       block[at + 3] = Math.round(agents.phase[i] * UNITS);
+      block[at + 4] = Math.round(agents.y[i] * UNITS);
     }
     for (let i = 0; i < contact.hitAt.length; i++) {
       if (contact.hitAt[i] !== step || step === 0) continue;

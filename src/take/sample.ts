@@ -1,7 +1,7 @@
 import { atan2, cos, length, sin, wrapAngle } from '../geometry/portable.ts';
-import { clamp, ramp } from '../geometry/scalar.ts';
+import { clamp, lerp, ramp } from '../geometry/scalar.ts';
 import { STEP, STEPS_PER_SECOND } from '../sim/clock.ts';
-import { blockOf, lastStepOf, type Recording, sampleIndex, UNITS } from './recording.ts';
+import { blockOf, CHANNELS, lastStepOf, type Recording, sampleIndex, UNITS } from './recording.ts';
 import type { Take, Track } from './take.ts';
 
 /** An agent's root at one moment. `yaw` (radians) and `phase` (walk cycles done) are unwrapped. */
@@ -17,7 +17,7 @@ export interface Placement {
 
 export const newPlacement = (): Placement => ({ x: 0, y: 0, z: 0, yaw: 0, speed: 0, phase: 0 });
 
-const values = new Float64Array(4);
+const values = new Float64Array(CHANNELS);
 const rates = new Float64Array(2);
 
 /** A Catmull-Rom spline through the steps, so that no frame rate beats against the step rate. */
@@ -50,6 +50,8 @@ function interpolate(recording: Recording, slot: number, time: number): void {
     values[channel] = (start + t * (slopeIn + t * (bend + t * twist))) / UNITS;
     if (channel < 2) rates[channel] = (slopeIn + t * (2 * bend + 3 * t * twist)) / (UNITS * STEP);
   }
+  // Height goes in a straight line, since a spline would overshoot on stairs.
+  values[4] = lerp(blockFrom[atFrom + 4], blockTo[atTo + 4], t) / UNITS;
   if (time < first * STEP - 1e-9 || time > last * STEP + 1e-9) rates.fill(0);
 }
 
@@ -79,7 +81,7 @@ export function samplePlacement(take: Take, track: Track, frame: number, out: Pl
   const time = (frame + take.startFrame) / take.fps - track.shift;
   interpolate(recording, track.slot, time);
   out.x = recording.origins[2 * track.slot] + values[0];
-  out.y = 0;
+  out.y = values[4];
   out.z = recording.origins[2 * track.slot + 1] + values[1];
   out.yaw = values[2];
   out.phase = values[3];

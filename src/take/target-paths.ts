@@ -39,7 +39,7 @@ function pathOf({ course, roadmap, planOf }: Way, lane: number, start: Point, pr
 export function targetPaths(scene: Scene, crowdName: string, most: number): Point[][] {
   const crowds = scene.crowds.filter(({ name }) => name === crowdName).map(({ locked, ...crowd }) => crowd);
   if (crowds.length === 0) return [];
-  const { troops, agents } = createWorld({ ...scene, crowds, guides: [] });
+  const { troops, agents } = createWorld({ ...scene, crowds, guides: [] }, [0]);
   const count = Math.min(most, agents.count);
   return Array.from({ length: count }, (_, n) => {
     const i = Math.floor((n * agents.count) / count);

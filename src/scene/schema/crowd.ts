@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { grouped, LIMITS } from '../limits.ts';
 import { agentEdit } from './agent-edit.ts';
 import { look } from './look.ts';
-import { name, pointList, seconds, share, stroke } from './shapes.ts';
+import { coordinate, name, pointList, seconds, share, stroke } from './shapes.ts';
 
 /** Keys of [share of the route, value], joined smoothly and held level past the first and the last. */
 const curve = (value: z.ZodNumber) =>
@@ -51,6 +51,8 @@ export const crowd = z.strictObject({
   starts: pointList(1).optional(),
   /** A closed outline in which the crowd stands, or from which a stream enters. */
   startArea: pointList(3).optional(),
+  /** With a set: the route begins on the floor nearest to this height, in metres. */
+  level: coordinate.optional(),
   arrival: z.enum(['stop', 'leave']).default('stop'),
   delay: seconds.default(0),
   manner: z.enum(['yield', 'assert']).default('yield'),

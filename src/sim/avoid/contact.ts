@@ -45,9 +45,12 @@ function isHitter({ agents, contact: { wayX, wayZ } }: World, i: number, j: numb
   return lead > 0 || (lead === 0 && agents.stream[i] > agents.stream[j]);
 }
 
-function noteCollision({ contact, step }: World, i: number, j: number, kind: number): void {
-  const strength =
-    (contact.approachX[i] - contact.approachX[j]) * apart.x + (contact.approachZ[i] - contact.approachZ[j]) * apart.z;
+const strengthOf = ({ contact: { approachX, approachZ } }: World, i: number, j: number): number =>
+  (approachX[i] - approachX[j]) * apart.x + (approachZ[i] - approachZ[j]) * apart.z;
+
+function noteCollision(world: World, i: number, j: number, kind: number): void {
+  const { contact, step } = world;
+  const strength = strengthOf(world, i, j);
   const isRecovering = contact.hitAt[i] > 0 && step - contact.hitAt[i] < RECOVERY_STEPS;
   if (strength < LEAST_STRENGTH || isRecovering) return;
   contact.hit[i] = j;
@@ -77,9 +80,8 @@ function collide(world: World, i: number, j: number): void {
     change.x -= lost * agents.velocityX[i];
     change.z -= lost * agents.velocityZ[i];
   } else {
-    // One who stands is jolted by a real blow, but holds its ground against a steady push.
-    const isBlow = length(contact.approachX[j], contact.approachZ[j]) > 2 * LEAST_STRENGTH;
-    if (agents.cruise[i] === 0 && !isBlow) return;
+    // People are jolted by a blow, but hold their ground against a steady push.
+    if (strengthOf(world, i, j) < LEAST_STRENGTH) return;
     const gained = kind === SIDE ? SIDE_SHARE : REAR_PUSH;
     change.x += gained * agents.velocityX[j];
     change.z += gained * agents.velocityZ[j];

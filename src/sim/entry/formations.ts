@@ -5,9 +5,9 @@ import type { Point } from '../../scene/schema/shapes.ts';
 import { pointAt, type Spot } from '../../sketch/lane.ts';
 import { offsetAt } from '../route/course.ts';
 import type { Way } from '../route/way.ts';
-import type { Floor } from './floor.ts';
 import { nearestFree } from './nearest-free.ts';
 import { packed, spread } from './spread.ts';
+import type { StandingRoom } from './standing-room.ts';
 
 /** Scattered people keep this share of the lattice's pitch between their centres. */
 const SCATTERED = 0.8;
@@ -23,7 +23,7 @@ export const abreast = ({ course }: Way, pitch: number): number =>
   Math.floor((course.right[0] - course.left[0]) / pitch + 1.001);
 
 /** Rows across the band, at and behind the start; in a room too small for that, wherever there is floor. */
-export function groupPlaces(floor: Floor, way: Way, count: number): Spot[] {
+export function groupPlaces(floor: StandingRoom, way: Way, count: number): Spot[] {
   const { course, crowd } = way;
   const { flow } = course;
   const radius = crowd.bodyRadius;
@@ -56,7 +56,7 @@ export function groupPlaces(floor: Floor, way: Way, count: number): Spot[] {
 }
 
 /** Spread evenly over a drawn outline. */
-export function areaPlaces(floor: Floor, way: Way, outline: readonly Point[]): Spot[] {
+export function areaPlaces(floor: StandingRoom, way: Way, outline: readonly Point[]): Spot[] {
   const { count, bodyRadius: radius } = way.crowd;
   const { flow } = way.course;
   const [forwardX, forwardZ] = [flow.tangentX[0], flow.tangentZ[0]];
@@ -94,7 +94,7 @@ export interface RoutePlace extends Spot {
 }
 
 /** Spread along the whole route, as thickly as a steady stream would be: thinner where the crowd walks faster. */
-export function fillPlaces(floor: Floor, way: Way): RoutePlace[] {
+export function fillPlaces(floor: StandingRoom, way: Way): RoutePlace[] {
   const { course, crowd } = way;
   const { flow, timeTo } = course;
   const places: RoutePlace[] = [];

@@ -7,10 +7,11 @@ import { DRAW } from '../draws.ts';
 import { distanceOf, offsetAt } from '../route/course.ts';
 import type { Way } from '../route/way.ts';
 import type { Troop } from '../troop.ts';
+import { Obstacles } from '../walls/obstacles.ts';
 import type { World } from '../world.ts';
-import { Floor } from './floor.ts';
 import { abreast, areaPlaces, evenShare, fillPlaces, groupPlaces, type RoutePlace } from './formations.ts';
 import { nearestFree } from './nearest-free.ts';
+import { StandingRoom } from './standing-room.ts';
 
 /** Seconds over which the first steps of a mob are spread. */
 const STAGGER = 0.6;
@@ -38,7 +39,7 @@ function locate({ course, stream }: Way, spots: readonly Spot[]): RoutePlace[] {
   });
 }
 
-function streamPlaces(floor: Floor, way: Way): RoutePlace[] {
+function streamPlaces(floor: StandingRoom, way: Way): RoutePlace[] {
   const { course, crowd, stream } = way;
   const columns = abreast(way, course.spacing[0]);
   return Array.from({ length: crowd.count }, (_, index) => {
@@ -50,7 +51,7 @@ function streamPlaces(floor: Floor, way: Way): RoutePlace[] {
 }
 
 /** A place for each agent who has one. */
-function findPlaces(floor: Floor, way: Way): RoutePlace[] {
+function findPlaces(floor: StandingRoom, way: Way): RoutePlace[] {
   const { starts, startArea, entry, count, bodyRadius } = way.crowd;
   if (starts) {
     const spots = starts.map(([x, z]) => nearestFree(floor, { x, z }, bodyRadius));
@@ -87,7 +88,7 @@ function standAt({ agents }: World, way: Way, i: number, place: RoutePlace): voi
   agents.yaw[i] = atan2(flow.tangentX[k], flow.tangentZ[k]);
 }
 
-function lineUpTroop(world: World, floor: Floor, troop: Troop): void {
+function lineUpTroop(world: World, floor: StandingRoom, troop: Troop): void {
   const { agents } = world;
   const [way] = troop.ways;
   const { crowd, course } = way;
@@ -126,7 +127,7 @@ function lineUpTroop(world: World, floor: Floor, troop: Troop): void {
 /** Gives every agent its first place. Crowds with given places go first, then those who set off soonest. */
 export function lineUp(world: World): void {
   const { agents } = world;
-  const floor = new Floor(world.obstacles, world.widestRadius);
+  const floor = new StandingRoom(new Obstacles([]), world.widestRadius);
   for (const { first, end } of world.replays) {
     for (let i = first; i < end; i++)
       if (agents.entered[i] === 0) floor.take({ x: agents.x[i], z: agents.z[i] }, agents.radius[i]);
@@ -136,5 +137,6 @@ export function lineUp(world: World): void {
     floor.take({ x: agents.x[i], z: agents.z[i] }, agents.radius[i]);
   const turn = ({ crowd }: Troop): number => (crowd.starts ? -1 : crowd.delay);
   const free = world.troops.filter(({ crowd }) => !crowd.locked);
-  for (const troop of free.sort((a, b) => turn(a) - turn(b))) lineUpTroop(world, floor, troop);
+  for (const troop of free.sort((a, b) => turn(a) - turn(b)))
+    lineUpTroop(world, floor.among(troop.roadmap.obstacles), troop);
 }

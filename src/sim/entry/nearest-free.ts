@@ -1,11 +1,11 @@
 import { cos, sin, TAU } from '../../geometry/portable.ts';
 import type { Spot } from '../../sketch/lane.ts';
-import type { Floor } from './floor.ts';
+import type { StandingRoom } from './standing-room.ts';
 
 const DIRECTIONS = 16;
 
 /** The spot itself if a body fits there, and otherwise about the nearest where one does, on the same side of any wall. */
-export function nearestFree({ obstacles, walls }: Floor, { x, z }: Spot, radius: number): Spot {
+export function nearestFree({ obstacles, walls }: StandingRoom, { x, z }: Spot, radius: number): Spot {
   if (obstacles.isFree(x, z, radius)) return { x, z };
   const depth = -Math.min(0, obstacles.clearance(x, z, radius));
   const isOnWall = !walls.isFree(x, z, 1e-6);

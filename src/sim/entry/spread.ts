@@ -1,7 +1,7 @@
 import { MinHeap } from '../../geometry/heap.ts';
 import { draw, substream } from '../../geometry/random.ts';
 import type { Spot } from '../../sketch/lane.ts';
-import type { Floor } from './floor.ts';
+import type { StandingRoom } from './standing-room.ts';
 
 /** A lattice on the ground, and the order in which its cells are to be filled. */
 export interface Layout {
@@ -28,7 +28,7 @@ const STEPS = [
   [-1, 0],
 ] as const;
 
-function placeIn(floor: Floor, layout: Layout, row: number, column: number, radius: number): Spot | undefined {
+function placeIn(floor: StandingRoom, layout: Layout, row: number, column: number, radius: number): Spot | undefined {
   const centre = layout.at(row, column);
   if (layout.scatter !== undefined) {
     const stream = substream(substream(layout.scatter, row), column);
@@ -42,7 +42,7 @@ function placeIn(floor: Floor, layout: Layout, row: number, column: number, radi
 }
 
 /** Takes up to `count` places by flooding out from the seed, never through a wall. */
-export function spread(floor: Floor, layout: Layout, count: number, radius: number): Spot[] {
+export function spread(floor: StandingRoom, layout: Layout, count: number, radius: number): Spot[] {
   const places: Spot[] = [];
   const open = new MinHeap();
   const reached = new Set<number>();
@@ -74,7 +74,13 @@ export function spread(floor: Floor, layout: Layout, count: number, radius: numb
 }
 
 /** Packs a crowd tighter and tighter, from `spacing` metres between centres, until it fits or bodies touch. */
-export function packed(floor: Floor, spacing: number, count: number, radius: number, fill: (pitch: number) => Spot[]) {
+export function packed(
+  floor: StandingRoom,
+  spacing: number,
+  count: number,
+  radius: number,
+  fill: (pitch: number) => Spot[],
+) {
   const tightest = 2 * radius + 0.11;
   for (let pitch = Math.max(spacing, tightest); ; pitch = Math.max(tightest, 0.85 * pitch)) {
     const places = fill(pitch);

@@ -1,12 +1,13 @@
 import { InputError } from '../../scene/input-error.ts';
-import { guideCount } from '../../scene/schema/guide.ts';
+import { crowdsServed, guideCount } from '../../scene/schema/guide.ts';
 import type { World } from '../world.ts';
 import type { GuideTeam } from './team.ts';
 import { createUshers } from './ushers.ts';
 
 export function createTeams(world: World): GuideTeam[] {
   let end = world.walkerCount;
-  return world.scene.guides.map((guide, index) => {
+  return world.scene.guides.flatMap((guide, index) => {
+    if (!world.troops.some(({ crowd }) => crowd.name === crowdsServed(guide)[0])) return [];
     const first = end;
     end += guideCount(guide);
     if (guide.kind === 'marshal') throw new InputError(`guides[${index}]: marshals are not supported yet`);

@@ -6,8 +6,8 @@ import { fitField } from '../../sketch/field/field.ts';
 import { pointAt, type Spot } from '../../sketch/lane.ts';
 import { WALKING } from '../agents.ts';
 import { GLANCE_STEPS, STEP, STEPS_PER_SECOND } from '../clock.ts';
-import { Floor } from '../entry/floor.ts';
 import { nearestFree } from '../entry/nearest-free.ts';
+import { StandingRoom } from '../entry/standing-room.ts';
 import type { Troop } from '../troop.ts';
 import type { World } from '../world.ts';
 import { type GuideTeam, logValue, placeGuide, steerGuide } from './team.ts';
@@ -33,7 +33,7 @@ function idlePosts({ ways }: Troop, count: number): Post[] {
 }
 
 /** Where the band is wider than the passage, a post beyond its wall comes back in. */
-function withinWalls({ roadmap }: Troop, floor: Floor, stage: Stage | undefined, post: Post): Spot {
+function withinWalls({ roadmap }: Troop, floor: StandingRoom, stage: Stage | undefined, post: Post): Spot {
   const near = stage && nearestFlow(stage.safe, post.x, post.z);
   const [x, z] = near ? [near.flow.x[near.station], near.flow.z[near.station]] : [post.x, post.z];
   for (let share = 1; share > 0; share -= 0.05) {
@@ -46,7 +46,7 @@ function withinWalls({ roadmap }: Troop, floor: Floor, stage: Stage | undefined,
 class UsherTeam implements GuideTeam {
   private readonly stages: Stage[];
   private readonly descent: Descent;
-  private readonly floor: Floor;
+  private readonly floor: StandingRoom;
   private stage: Stage | undefined;
   private readonly walking: boolean[] = [];
   /** For each usher, the unit direction in which it points; zero while it has nothing to say. */
@@ -58,10 +58,10 @@ class UsherTeam implements GuideTeam {
     private readonly first: number,
     private readonly index: number,
   ) {
-    const troop = world.troops[world.scene.crowds.findIndex(({ name }) => name === guide.crowd)];
+    const troop = world.troops.find(({ crowd }) => crowd.name === guide.crowd) as Troop;
     const { flow } = troop.ways[0].course;
     this.stages = planStages(troop, guide);
-    this.floor = new Floor(troop.roadmap.obstacles, world.widestRadius);
+    this.floor = new StandingRoom(troop.roadmap.obstacles, world.widestRadius);
     this.pointing = world.memory.floats(2 * guide.count);
     const steepness = STEEPNESS / Math.max(3, mean(flow.width));
     this.descent = { troop, own: troop.forks?.field ?? fitField([flow]), posts: [], pinned: [], steepness };

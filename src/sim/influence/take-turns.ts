@@ -19,7 +19,12 @@ export function takeTurns(world: World): void {
   const { agents, neighbours, nearWalls } = world;
   const { x, z, pullX, pullZ, wishX, wishZ, radius, state } = agents;
   for (let i = world.from; i < world.to; i++) {
-    if (!isUnderWay(state[i]) || nearWalls.room[i] > NEAR_WALL) continue;
+    if (
+      !isUnderWay(state[i]) ||
+      nearWalls.room[i] > NEAR_WALL ||
+      world.troops[agents.troop[i]].roadmap.obstacles.count === 0
+    )
+      continue;
     for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
       const j = neighbours.list[n];
       const along = (x[i] - x[j]) * pullX[j] + (z[i] - z[j]) * pullZ[j];

@@ -25,7 +25,7 @@ export const placeAt = (motion: Motion, step: number): Spot => ({
 export const lastStep = ({ entered, samples }: Motion): number => entered + samples.length / CHANNELS - 1;
 
 /** Puts locked crowds where they were at a step, with the velocity that the others must reckon with. */
-export function replay({ agents, replays }: World, step: number): void {
+export function replay({ agents, replays, step }: World): void {
   for (const { first, motions } of replays) {
     for (let index = 0, i = first; index < motions.length; index++, i++) {
       const motion = motions[index];
@@ -37,6 +37,7 @@ export function replay({ agents, replays }: World, step: number): void {
       if (step <= lastStep(motion)) agents.gainedAt[i] = step;
       agents.x[i] = motion.originX + sampleOf(motion, step, 0);
       agents.z[i] = motion.originZ + sampleOf(motion, step, 1);
+      agents.y[i] = sampleOf(motion, step, 4);
       agents.yaw[i] = sampleOf(motion, step, 2);
       agents.phase[i] = sampleOf(motion, step, 3);
       agents.chosenX[i] = agents.velocityX[i] = (sampleOf(motion, step + 1, 0) - sampleOf(motion, step, 0)) / STEP;

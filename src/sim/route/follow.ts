@@ -64,8 +64,8 @@ function followLane(world: World, way: Way, i: number): void {
   // Where the lane doubles back, the aim comes to meet the walker, and must be sent on round the bend.
   const isBehind = (aim.x - x[i]) * flow.tangentX[k] + (aim.z - z[i]) * flow.tangentZ[k] < 0;
   const isClose = length(aim.x - x[i], aim.z - z[i]) < 0.6 * reach;
-  if (progress[i] + reach < flow.length && (isClose || isBehind))
-    progress[i] += isClose ? MOST_CATCH_UP / 2 : cruise[i] * STEP;
+  if (isClose) progress[i] += MOST_CATCH_UP / 2;
+  else if (isBehind && progress[i] + reach < flow.length) progress[i] += cruise[i] * STEP;
 }
 
 /** The trajectory-following force: a unit pull toward a point ahead, with the speed and spacing drawn there. */

@@ -3,10 +3,11 @@ import { namedStream } from '../../geometry/random.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import { laneShare, type Spot } from '../../sketch/lane.ts';
 import { GATHERING, NEVER, WALKING } from '../agents.ts';
-import { Floor } from '../entry/floor.ts';
 import { nearestFree } from '../entry/nearest-free.ts';
 import { packed, spread } from '../entry/spread.ts';
+import { StandingRoom } from '../entry/standing-room.ts';
 import { lastStep, placeAt } from '../move/replay.ts';
+import { Obstacles } from '../walls/obstacles.ts';
 import type { World } from '../world.ts';
 import { lanePoint } from './course.ts';
 import { startDetour } from './detour.ts';
@@ -38,7 +39,7 @@ const ROOM = 0.5;
 /** Metres short of its place at which a walker leaves its lane. */
 const LAST_STRETCH = 2.5;
 
-function planGathering(floor: Floor, way: Way): Gathering | undefined {
+function planGathering(floor: StandingRoom, way: Way): Gathering | undefined {
   const { course, crowd } = way;
   const { flow } = course;
   const last = flow.x.length - 1;
@@ -80,14 +81,14 @@ function planGathering(floor: Floor, way: Way): Gathering | undefined {
 }
 
 export function planGatherings(world: World): void {
-  const floor = new Floor(world.obstacles, world.widestRadius);
-  const { agents } = world;
-  for (const { first, motions } of world.replays) {
+  const floor = new StandingRoom(new Obstacles([]), world.widestRadius);
+  for (const { motions } of world.replays) {
     const staying = motions.filter(({ entered, left }) => entered !== NEVER && left === NEVER);
-    for (const motion of staying) floor.take(placeAt(motion, lastStep(motion)), agents.radius[first]);
+    for (const motion of staying) floor.take(placeAt(motion, lastStep(motion)), world.widestRadius);
   }
   for (const way of world.ways) {
-    if (way.crowd.arrival === 'stop' && !way.crowd.locked) way.gathering = planGathering(floor, way);
+    if (way.crowd.arrival === 'stop' && !way.crowd.locked)
+      way.gathering = planGathering(floor.among(way.roadmap.obstacles), way);
   }
 }
 

@@ -19,6 +19,7 @@ const MOOD_PERIOD = 7;
 const REJOIN_REACH = 1.2;
 /** The share of the way to the lane that it stands in which one who is held up goes at each glance. */
 const SETTLING = 0.2;
+const LOST_STEPS = 4 * STEPS_PER_SECOND;
 const BAFFLED_STEPS = 3 * STEPS_PER_SECOND;
 /** Metres that count as getting on. */
 const GAIN = 0.3;
@@ -116,8 +117,12 @@ export function findWays(world: World): void {
     const ownTime = time + (stream & 255) / 16;
     agents.wander[i] = drift(substream(stream, DRAW.wander), ownTime / WANDER_PERIOD);
     agents.mood[i] = drift(substream(stream, DRAW.mood), ownTime / MOOD_PERIOD);
-    if (world.obstacles.count > 0) findWayOn(world, way, i);
+    if (way.roadmap.obstacles.count > 0) findWayOn(world, way, i);
     if (agents.stall[i] > 0.5 && agents.sideShift[i] === 0 && !world.detours.active[i]) settleIntoLane(world, way, i);
+    // On a knot of a stroke one can walk about without ever crossing the next station. Then the aim moves on by itself.
+    const isLost = world.step - agents.gainedAt[i] > LOST_STEPS && agents.stall[i] === 0 && agents.progress[i] > 0;
+    if (isLost && !world.detours.active[i] && world.step >= world.detours.baffledUntil[i] && !agents.queued[i])
+      agents.progress[i] += GAIN / 2;
     noteProgress(world, way, i);
   }
 }

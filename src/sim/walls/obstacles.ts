@@ -13,6 +13,7 @@ export class Obstacles {
   readonly radius: Float64Array;
   readonly tree: BoxTree;
   private readonly extent: Float64Array;
+  private walls: Obstacles | undefined;
   /** The line that `isClear` is asking about: start, span, clearance, and the size of obstacles to overlook. */
   private readonly asked = new Float64Array(6);
 
@@ -36,6 +37,11 @@ export class Obstacles {
       Math.max(start[1], end[1]) + radius,
     ]);
     this.tree = new BoxTree(Float64Array.from(boxes));
+  }
+
+  wallsAlone(): Obstacles {
+    this.walls ??= this.radius.some(Boolean) ? new Obstacles(this.outlines.filter(({ radius }) => radius === 0)) : this;
+    return this.walls;
   }
 
   /** Metres to the nearest obstacle, or `most` if none is nearer; negative inside a round one. */

@@ -5,6 +5,7 @@ import { comfortableAcceleration } from '../../sketch/speed.ts';
 import { isSimulated } from '../agents.ts';
 import type { Memory } from '../memory.ts';
 import type { World } from '../world.ts';
+import type { Obstacles } from './obstacles.ts';
 
 export const MOST_WALLS = 5;
 /** Seconds that a walker takes to react to a wall, after which it brakes or turns comfortably. */
@@ -49,7 +50,7 @@ const seen = {
 };
 
 /** Fills `seen` with the segments within `reach` of the body, and returns how many. */
-function lookAround({ agents, obstacles, nearWalls }: World, i: number, reach: number): number {
+function lookAround({ agents, nearWalls }: World, obstacles: Obstacles, i: number, reach: number): number {
   const { startX, startZ, spanX, spanZ, tree } = obstacles;
   const x = agents.x[i];
   const z = agents.z[i];
@@ -75,7 +76,7 @@ function lookAround({ agents, obstacles, nearWalls }: World, i: number, reach: n
 }
 
 /** Whether a segment lies wholly behind the line that a nearer wall has set. */
-function isShielded({ agents, obstacles }: World, i: number, s: number, by: number): boolean {
+function isShielded({ agents }: World, obstacles: Obstacles, i: number, s: number, by: number): boolean {
   const start =
     (agents.x[i] - obstacles.startX[s]) * seen.normalX[by] + (agents.z[i] - obstacles.startZ[s]) * seen.normalZ[by];
   const end = start - obstacles.spanX[s] * seen.normalX[by] - obstacles.spanZ[s] * seen.normalZ[by];
@@ -84,14 +85,15 @@ function isShielded({ agents, obstacles }: World, i: number, s: number, by: numb
 
 export function senseWalls(world: World): void {
   const { agents, nearWalls } = world;
-  if (world.obstacles.count === 0) return;
   for (let i = world.from; i < world.to; i++) {
+    const { obstacles } = world.troops[agents.troop[i]].roadmap;
+    if (obstacles.count === 0) continue;
     const reach = brakingDistance(agents.topSpeed[i]) + 0.15;
     if (!isSimulated(agents.state[i]) || nearWalls.room[i] >= reach) {
       nearWalls.count[i] = 0;
       continue;
     }
-    const count = lookAround(world, i, reach);
+    const count = lookAround(world, obstacles, i, reach);
     let kept = 0;
     while (kept < MOST_WALLS) {
       let nearest = -1;
@@ -105,7 +107,7 @@ export function senseWalls(world: World): void {
       nearWalls.gap[at] = seen.gap[nearest];
       seen.segment[nearest] = -1;
       for (let n = 0; n < count; n++) {
-        if (seen.segment[n] >= 0 && isShielded(world, i, seen.segment[n], nearest)) seen.segment[n] = -1;
+        if (seen.segment[n] >= 0 && isShielded(world, obstacles, i, seen.segment[n], nearest)) seen.segment[n] = -1;
       }
     }
     nearWalls.count[i] = kept;

@@ -1,23 +1,28 @@
 import { length } from '../../geometry/portable.ts';
 import type { Spot } from '../../sketch/lane.ts';
-import { Obstacles } from '../walls/obstacles.ts';
+import type { Obstacles } from '../walls/obstacles.ts';
 
 /** Metres that a standing body keeps from a wall. */
 const WALL_MARGIN = 0.05;
 
 /** The ground on which places to stand are handed out, so that no two are given the same. */
-export class Floor {
+export class StandingRoom {
   /** Round obstacles can be walked round, so only walls part one area from another. */
   readonly walls: Obstacles;
-  private readonly taken = new Map<number, (Spot & { radius: number })[]>();
   private readonly cell: number;
 
   constructor(
     readonly obstacles: Obstacles,
-    widestRadius: number,
+    private readonly widestRadius: number,
+    private readonly taken = new Map<number, (Spot & { radius: number })[]>(),
   ) {
-    this.walls = new Obstacles(obstacles.outlines.filter(({ radius }) => radius === 0));
+    this.walls = obstacles.wallsAlone();
     this.cell = 2 * widestRadius + 1.6;
+  }
+
+  /** The same places, as seen by a crowd that has other obstacles. */
+  among(obstacles: Obstacles): StandingRoom {
+    return new StandingRoom(obstacles, this.widestRadius, this.taken);
   }
 
   private keyOf(x: number, z: number): number {
