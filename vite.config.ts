@@ -6,12 +6,17 @@ const commandAndLibrary = {
   outDir: 'dist/node',
   target: 'node20',
   copyPublicDir: false,
-  rolldownOptions: { input: { cli: 'src/cli/main.ts', index: 'src/index.ts' } },
+  rolldownOptions: { input: { cli: 'src/cli/main.ts', hand: 'src/cli/hand.ts', index: 'src/index.ts' } },
 };
+
+/** Lets the page share memory with its workers, and so bake on several threads. */
+const isolation = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 
 export default defineConfig(({ isSsrBuild }) => ({
   base: './',
   plugins: [react()],
+  server: { headers: isolation },
+  preview: { headers: isolation },
   worker: { format: 'es' },
   build: isSsrBuild ? commandAndLibrary : editor,
   test: { include: ['src/**/*.test.{ts,tsx}', 'test/**/*.test.ts'], testTimeout: 120_000 },

@@ -6,10 +6,12 @@ import { FORMATS, type FormatName, isFormatName } from '../export/formats.ts';
 import { InputError } from '../scene/input-error.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { DEFAULT_TOLERANCE } from '../take/keys.ts';
+import { addThreadsOption, startHands } from './hands.ts';
 import { characterLoader, recast } from './load-characters.ts';
 import { addSceneOptions, loadScene, parseNumber, type SceneOverrides } from './load-scene.ts';
 import { checkOutput, replaceFile } from './replace-file.ts';
 import { runBake } from './run-bake.ts';
+import { sharedTrackLines } from './shared-writing.ts';
 import { clearProgress, say, showProgress } from './terminal.ts';
 
 interface BakeFlags extends SceneOverrides {
@@ -20,6 +22,7 @@ interface BakeFlags extends SceneOverrides {
   crowd?: string[];
   character?: string[];
   rootsOnly?: boolean;
+  threads?: number;
 }
 
 const EXTENSIONS = Object.keys(FORMATS)
@@ -29,11 +32,6 @@ const EXTENSIONS = Object.keys(FORMATS)
 function parseTolerance(text: string): number {
   if (parseNumber(text) < 0) throw new InvalidArgumentError('It must be 0 or more.');
   return Number(text);
-}
-
-function parseThreads(text: string): number {
-  if (parseNumber(text) !== 1) throw new InvalidArgumentError('Only 1 is supported yet.');
-  return 1;
 }
 
 function parseFrames(text: string): [number, number] {
@@ -70,7 +68,9 @@ async function bakeToFile(scenePath: string, flags: BakeFlags): Promise<void> {
   await checkOutput(output, [scenePath, ...characterFiles]);
   const request = { ...flags, crowds, onProgress: (share: number) => showProgress('Writing', share) };
   const characters = await charactersFor(scene, format, request, characterLoader(scenePath));
-  const job = exportJob(scene, runBake(scene), request, characters);
+  const hands = await startHands(scene, flags.threads);
+  const job = exportJob(scene, runBake(scene, hands), request, characters);
+  if (hands.length > 0) job.trackLines = (tracks) => sharedTrackLines(hands, job, tracks);
   const writer = await FORMATS[format].load();
   const caution = writer.caution?.(job);
   if (caution) say(`warning: ${caution}`);
@@ -86,12 +86,11 @@ export function addBakeCommand(program: Command): void {
     .argument('<scene>', 'a scene file')
     .requiredOption('-o, --output <file>', `its extension picks the format: ${EXTENSIONS}`)
     .option('--tolerance <metres>', 'how far reduced keys may miss; 0 keeps all', parseTolerance, DEFAULT_TOLERANCE);
-  addSceneOptions(command)
+  addThreadsOption(addSceneOptions(command))
     .option('--frames <first-last>', "only these frames (default: the shot's range, or all)", parseFrames)
     .option('--crowd <name>', 'only this crowd; may be repeated', collect)
     .option('--character <file>', 'a .glb or .gltf to play every crowd in a .glb; repeat it for a mix', collect)
     .option('--roots-only', 'in a .glb, one animated node an agent and no bodies')
     .addOption(new Option('--axes <preset>', 'axes and units of .json and .csv').choices(Object.keys(AXES)))
-    .option('--threads <n>', 'threads to bake on; only 1 is supported yet', parseThreads)
     .action(bakeToFile);
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { type CrowdReport, type Report, reportOn } from '../take/report.ts';
+import { addThreadsOption, startHands } from './hands.ts';
 import { addSceneOptions, loadScene, type SceneOverrides } from './load-scene.ts';
 import { runBake } from './run-bake.ts';
 
@@ -34,9 +35,12 @@ function reportLines(report: Report): string[] {
   ];
 }
 
-async function printReport(scenePath: string, flags: SceneOverrides & { json?: boolean }): Promise<void> {
+async function printReport(
+  scenePath: string,
+  flags: SceneOverrides & { json?: boolean; threads?: number },
+): Promise<void> {
   const scene = await loadScene(scenePath, flags);
-  const report = reportOn(scene, runBake(scene));
+  const report = reportOn(scene, runBake(scene, await startHands(scene, flags.threads)));
   const text = flags.json
     ? JSON.stringify(report, null, 2)
     : reportLines(report)
@@ -51,5 +55,5 @@ export function addReportCommand(program: Command): void {
     .description('simulate a scene and say how well the crowd followed the drawing')
     .argument('<scene>', 'a scene file')
     .option('--json', "print JSON, with every agent's arrival");
-  addSceneOptions(command).action(printReport);
+  addThreadsOption(addSceneOptions(command)).action(printReport);
 }

@@ -1,6 +1,6 @@
 import type { Character } from '../character/character.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import type { Take } from '../take/take.ts';
+import type { Take, Track } from '../take/take.ts';
 import type { AxesName } from './axes.ts';
 
 /** A piece of a file. Text is written as UTF-8. An empty piece is a pause in long work, in which to stop. */
@@ -25,6 +25,8 @@ export interface ExportJob extends ExportOptions {
   whole?: Take;
   /** For glTF: the scene's characters that are in use, by name. */
   characters?: ReadonlyMap<string, Character>;
+  /** For keyframe JSON: does the work of `trackLines` some faster way. */
+  trackLines?: (tracks: Track[]) => Iterable<string>;
 }
 
 /** The items in turn, with a word to `onProgress` after each. */

@@ -1,11 +1,11 @@
-import { agentColor } from '../character/colors.ts';
-import { reduceKeys } from '../take/keys.ts';
-import { AXES, convertKeys, convertLength } from './axes.ts';
+import { AXES, convertLength } from './axes.ts';
 import { sampledWriter } from './estimate.ts';
 import type { ExportJob } from './job.ts';
+import { trackLines } from './track-lines.ts';
 
 /** The keyframe JSON, a track a line. */
-function* keyframeChunks({ scene, take, tolerance, axes = 'gltf', onProgress }: ExportJob): Generator<string> {
+function* keyframeChunks(job: ExportJob): Generator<string> {
+  const { take, axes = 'gltf', onProgress } = job;
   const { fps, frameCount, startFrame } = take;
   const header = { format: 'crowdsketch-keyframes', version: 1, fps, frameCount, startFrame, ...AXES[axes].stated };
   yield JSON.stringify(header).slice(0, -1);
@@ -13,17 +13,10 @@ function* keyframeChunks({ scene, take, tolerance, axes = 'gltf', onProgress }: 
   for (const list of ['agents', 'guides']) {
     yield `,\n"${list}":[`;
     const tracks = take.tracks.filter(({ role }) => (role === 'walker') === (list === 'agents'));
-    for (const [i, track] of tracks.entries()) {
-      const entry = {
-        id: track.id,
-        crowd: track.crowd,
-        role: list === 'guides' ? track.role : undefined,
-        radius: convertLength(track.radius, axes),
-        height: convertLength(track.height, axes),
-        color: agentColor(scene, track),
-        ...convertKeys(reduceKeys(take, track, tolerance), axes),
-      };
-      yield `${i ? ',' : ''}\n${JSON.stringify(entry)}`;
+    let separator = '';
+    for (const line of job.trackLines?.(tracks) ?? trackLines(job, tracks)) {
+      yield `${separator}\n${line}`;
+      separator = ',';
       onProgress?.(++done / take.tracks.length);
     }
     yield '\n]';
