@@ -164,10 +164,10 @@ describe('a file that cannot serve says why', () => {
     [/outside its own folder/, () => load(outside('https://example.invalid/a.bin'))],
     [/outside its own folder/, () => load(outside('%2E%2E/a.bin'))],
     [
-      /stored values, past/,
+      /limit of 50,000,000 stored values/,
       () => load(jsonBytes({ asset, accessors: [{ count: 2e9, type: 'MAT4', componentType: 5126 }] })),
     ],
-    [/65 MB, past/, () => load(new Uint8Array(65e6))],
+    [/limit of 64 MB/, () => load(new Uint8Array(65e6))],
     [/file ann.glb is missing/, () => loadCharacter({ name: 'Ann', file: 'ann.glb' })],
     [/not base64/, () => loadCharacter({ name: 'Ann', data: '#' })],
   ])('%s', async (message, attempt) => {

@@ -1,11 +1,12 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Character } from '../character/character.ts';
 import { characterName } from '../import/character/entry.ts';
-import { checkCharacterSize } from '../import/character/limits.ts';
+import { checkFileSize } from '../import/limits.ts';
 import type { CharacterEntry } from '../scene/schema/look.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { naming, readChecked } from './read-file.ts';
 
+const checkCharacterSize = (bytes: number): void => checkFileSize('character', bytes);
 const importer = () => import('../import/character/character.ts');
 
 function readCharacterFile(path: string): Promise<string> {

@@ -3,10 +3,12 @@ import { parseScene } from '../scene/parse.ts';
 import { checkSceneSize, readScene } from '../scene/read.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { naming, readChecked } from './read-file.ts';
+import { say } from './terminal.ts';
 
 export interface SceneOverrides {
   seed?: number;
   fps?: number;
+  encoding?: string;
 }
 
 export function parseNumber(text: string): number {
@@ -18,10 +20,12 @@ export function parseNumber(text: string): number {
 export const addSceneOptions = (command: Command): Command =>
   command
     .option('--seed <n>', "replace the scene's seed", parseNumber)
-    .option('--fps <n>', "replace the scene's frames a second", parseNumber);
+    .option('--fps <n>', "replace the scene's frames a second", parseNumber)
+    .option('--encoding <name>', 'the code page of a scene that is not Unicode, such as windows-1250');
 
-export async function loadScene(path: string, { seed, fps }: SceneOverrides = {}): Promise<Scene> {
-  const scene = await naming(path, async () => readScene(await readChecked(path, checkSceneSize)));
+export async function loadScene(path: string, { seed, fps, encoding }: SceneOverrides = {}): Promise<Scene> {
+  const options = { encoding, onWarning: (message: string) => say(`warning: ${path}: ${message}`) };
+  const scene = await naming(path, async () => readScene(await readChecked(path, checkSceneSize), options));
   if (seed === undefined && fps === undefined) return scene;
   return parseScene({ ...scene, seed: seed ?? scene.seed, fps: fps ?? scene.fps });
 }

@@ -1,5 +1,5 @@
 import { characterName, isCharacterFile } from '../../import/character/entry.ts';
-import { checkCharacterSize } from '../../import/character/limits.ts';
+import { checkFileSize } from '../../import/limits.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { LIMITS } from '../../scene/limits.ts';
 import type { CharacterEntry } from '../../scene/schema/look.ts';
@@ -21,7 +21,7 @@ const lastName = (path: string): string =>
     .toLowerCase();
 
 async function bytesOf(file: File): Promise<Uint8Array> {
-  checkCharacterSize(file.size);
+  checkFileSize('character', file.size);
   return new Uint8Array(await file.arrayBuffer());
 }
 

@@ -1,8 +1,8 @@
 import type { Animation, AnimationChannel } from '@gltf-transform/core';
 import type { Clip, Curve } from '../../character/clips/model.ts';
 import { CHANNELS, type ChannelPath } from '../../character/rig.ts';
+import { floatsOf, uniqueNames } from '../gltf/values.ts';
 import type { Skeleton } from './skeleton.ts';
-import { floatsOf, uniqueNames } from './values.ts';
 
 const isPath = (path: string | null): path is ChannelPath => path !== null && Object.hasOwn(CHANNELS, path);
 

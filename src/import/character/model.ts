@@ -1,9 +1,9 @@
 import type { Node } from '@gltf-transform/core';
 import type { Model } from '../../character/clips/model.ts';
 import { InputError } from '../../scene/input-error.ts';
+import { orDamaged, readGltf } from '../gltf/gltf-file.ts';
+import { limitsOf } from '../limits.ts';
 import { readClips } from './clips.ts';
-import { orDamaged, readGltf } from './gltf-file.ts';
-import { checkLimit } from './limits.ts';
 import { readParts } from './parts.ts';
 import { Skeleton } from './skeleton.ts';
 
@@ -16,11 +16,11 @@ const vertexCount = (node: Node): number =>
 /** The meshes, joints and clips of a .glb that needs no other file. */
 export const readModel = (glb: Uint8Array): Promise<Model> =>
   orDamaged(async () => {
-    const root = (await readGltf(glb, async () => undefined)).getRoot();
+    const root = (await readGltf(glb, 'character', async () => undefined)).getRoot();
     const scene = root.getDefaultScene() ?? root.listScenes()[0];
     const nodes: Node[] = scene ? [] : root.listNodes();
     scene?.traverse((node) => nodes.push(node));
-    checkLimit(
+    limitsOf('character')(
       nodes.reduce((sum, node) => sum + vertexCount(node), 0),
       'vertices',
     );

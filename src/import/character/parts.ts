@@ -1,25 +1,11 @@
-import { type Node, Primitive } from '@gltf-transform/core';
+import type { Node, Primitive } from '@gltf-transform/core';
 import { BufferAttribute, BufferGeometry, Matrix4 } from 'three';
 import type { Part } from '../../character/body.ts';
 import { InputError } from '../../scene/input-error.ts';
+import { finishOf } from '../gltf/surfaces.ts';
+import { trianglesOf } from '../gltf/triangles.ts';
+import { floatsOf } from '../gltf/values.ts';
 import type { Skeleton } from './skeleton.ts';
-import { finishOf } from './surfaces.ts';
-import { floatsOf } from './values.ts';
-
-const { TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN } = Primitive.Mode;
-
-function trianglesOf(primitive: Primitive, vertices: number): number[] {
-  const stored = primitive.getIndices()?.getArray();
-  const order = stored ? [...stored] : Array.from({ length: vertices }, (_, i) => i);
-  if (order.some((vertex) => !(vertex >= 0 && vertex < vertices))) {
-    throw new InputError('the file is damaged (a triangle has no vertex)');
-  }
-  const mode = primitive.getMode();
-  if (mode === TRIANGLES) return order.slice(0, order.length - (order.length % 3));
-  if (mode === TRIANGLE_FAN) return order.slice(2).flatMap((last, i) => [order[0], order[i + 1], last]);
-  if (mode !== TRIANGLE_STRIP) return [];
-  return order.slice(2).flatMap((last, i) => [order[i + (i % 2)], order[i + 1 - (i % 2)], last]);
-}
 
 /** Binds the primitive to its skin's joints, or, if it has none, rigidly to its own node. */
 function bind(node: Node, primitive: Primitive, vertices: number, skeleton: Skeleton) {

@@ -2,8 +2,8 @@ import type { Node } from '@gltf-transform/core';
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { type Joint, POSE_WIDTH, type Rig } from '../../character/rig.ts';
 import { InputError } from '../../scene/input-error.ts';
-import { checkLimit } from './limits.ts';
-import { uniqueNames } from './values.ts';
+import { uniqueNames } from '../gltf/values.ts';
+import { limitsOf } from '../limits.ts';
 
 const AT_REST = [0, 0, 0, 0, 0, 0, 1, 1, 1, 1];
 
@@ -35,7 +35,7 @@ export class Skeleton {
   }
 
   private add(name: string, parent: number, trs: number[]): number {
-    checkLimit(this.joints.length + 1, 'joints');
+    limitsOf('character')(this.joints.length + 1, 'joints');
     const rotation = new Quaternion().fromArray(trs, 3).normalize();
     const place = new Matrix4().compose(new Vector3().fromArray(trs), rotation, new Vector3().fromArray(trs, 7));
     if (parent >= 0) place.premultiply(this.restPlaces[parent]);

@@ -26,7 +26,7 @@ const set = z.strictObject({
 /** A picture that lies under the drawing. */
 const picture = z.strictObject({
   name,
-  /** A PNG, JPEG, WebP or GIF in base64. */
+  /** A PNG, JPEG or WebP in base64. */
   data: z.string(),
   center: point,
   /** Metres across and down. */

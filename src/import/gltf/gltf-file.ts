@@ -7,8 +7,9 @@ import {
 } from '@gltf-transform/extensions';
 import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';
 import { InputError } from '../../scene/input-error.ts';
-import { checkCharacterSize, checkLimit } from './limits.ts';
+import { checkFileSize, limitsOf } from '../limits.ts';
 
+type Kind = 'character' | 'set';
 type Bytes = Uint8Array<ArrayBuffer>;
 
 /** Gives a file that a .gltf names, by its path from the .gltf's folder; undefined if there is none. */
@@ -49,7 +50,8 @@ function split(bytes: Uint8Array): { json: GLTF.IGLTF; binary?: Bytes } {
   return { json: parseJson(bytes.subarray(20, jsonEnd)), binary: new Uint8Array(bytes.subarray(jsonEnd + 8)) };
 }
 
-function checkReadable(json: GLTF.IGLTF): void {
+function checkReadable(json: GLTF.IGLTF, kind: Kind): void {
+  const checkLimit = limitsOf(kind);
   if (json.asset.version !== '2.0') throw new InputError('it is not glTF 2.0');
   checkLimit(json.nodes?.length ?? 0, 'nodes');
   const unpacked = (json.buffers ?? []).reduce((sum, buffer) => sum + buffer.byteLength / 4, 0);
@@ -74,7 +76,12 @@ function pathOf(uri: string): string {
   throw new InputError(`it refers to ${JSON.stringify(uri.slice(0, 200))}, which is outside its own folder`);
 }
 
-async function companionsOf(json: GLTF.IGLTF, size: number, read: ReadCompanion): Promise<Record<string, Bytes>> {
+async function companionsOf(
+  json: GLTF.IGLTF,
+  kind: Kind,
+  size: number,
+  read: ReadCompanion,
+): Promise<Record<string, Bytes>> {
   const uris = [...(json.buffers ?? []), ...(json.images ?? [])].flatMap(({ uri }) => uri ?? []);
   const companions: Record<string, Bytes> = {};
   const missing: string[] = [];
@@ -82,7 +89,7 @@ async function companionsOf(json: GLTF.IGLTF, size: number, read: ReadCompanion)
   for (const uri of new Set(uris.filter((uri) => !uri.startsWith('data:')))) {
     const bytes = await read(pathOf(uri));
     total += bytes?.length ?? 0;
-    checkCharacterSize(total);
+    checkFileSize(kind, total);
     if (bytes) companions[uri] = new Uint8Array(bytes);
     else missing.push(JSON.stringify(pathOf(uri)));
   }
@@ -100,21 +107,31 @@ export async function orDamaged<Result>(read: () => Promise<Result>): Promise<Re
   }
 }
 
-export async function readGltf(bytes: Uint8Array, readCompanion: ReadCompanion): Promise<Document> {
-  checkCharacterSize(bytes.length);
+/** `prepare` may take out of the JSON what is not wanted. */
+export async function readGltf(
+  bytes: Uint8Array,
+  kind: Kind,
+  readCompanion: ReadCompanion,
+  prepare?: (json: GLTF.IGLTF) => void,
+): Promise<Document> {
+  checkFileSize(kind, bytes.length);
   const { json, binary } = split(bytes);
-  checkReadable(json);
-  const resources = await companionsOf(json, bytes.length, readCompanion);
+  prepare?.(json);
+  checkReadable(json, kind);
+  const resources = await companionsOf(json, kind, bytes.length, readCompanion);
   if (binary) resources[GLB_BUFFER] = binary;
   await MeshoptDecoder.ready;
   return io.readJSON({ json, resources });
 }
 
-/** A .glb, or a .gltf with its files, as one .glb that needs no other. */
+/** Whether a file has animation, and so is more likely a character than a set. */
+export const isAnimated = (bytes: Uint8Array): boolean => Boolean(split(bytes).json.animations?.length);
+
+/** A character's .glb, or its .gltf with its files, as one .glb that needs no other. */
 export const packGltf = (bytes: Uint8Array, readCompanion: ReadCompanion): Promise<Uint8Array> =>
   orDamaged(async () => {
     let whole = true;
-    const document = await readGltf(bytes, (path) => {
+    const document = await readGltf(bytes, 'character', (path) => {
       whole = false;
       return readCompanion(path);
     });

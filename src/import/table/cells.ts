@@ -1,0 +1,67 @@
+import Papa from 'papaparse';
+import { InputError } from '../../scene/input-error.ts';
+import { decodeText, eachLine } from '../../scene/text.ts';
+
+/** A space stands for any run of blanks. */
+const DELIMITERS = ['\t', ';', '|', ',', ' '];
+/** Lines that are looked at to find the delimiter. */
+const SAMPLED = 200;
+const LONGEST_LINE = 100_000;
+const NUMBER = /^[+-]?(\d[\d.,']*|[.,]\d+)(e[+-]?\d+)?$/i;
+
+/** Takes off what spreadsheets and typists put round a number. */
+export const bare = (cell: string): string =>
+  cell
+    .normalize('NFKC')
+    .replace(/[\s\u200b-\u200f\ufeff]/g, '')
+    .replace(/^'|^="(.*)"$/, '$1')
+    .replace(/^[−–]/, '-')
+    .replaceAll('’', "'");
+
+export const isNumber = (cell: string): boolean => NUMBER.test(cell) || NUMBER.test(bare(cell));
+
+function split(line: string, delimiter: string): string[] {
+  if (delimiter === ' ') return line.trim().split(/\s+/);
+  const cells = line.includes('"')
+    ? Papa.parse<string[]>(line, { delimiter, newline: '\n' }).data[0]
+    : line.split(delimiter);
+  return cells.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
+}
+
+/** The one that gives most lines two numbers or more. A comma may be a decimal mark, so the others go before it. */
+function delimiterOf(lines: readonly string[]): string {
+  const stated = /^"?sep=(.)/i.exec(lines[0] ?? '')?.[1];
+  if (stated) return stated;
+  const isWhole = (cells: string[]): boolean =>
+    cells.every((cell) => !/\d\s+[-\d]/.test(cell) || /^-?\d{1,3}(\s\d{3})+([.,]\d+)?$/.test(cell));
+  const scores = DELIMITERS.map(
+    (delimiter) =>
+      lines
+        .map((line) => split(line, delimiter))
+        .filter((cells) => isWhole(cells) && cells.filter(isNumber).length >= 2).length,
+  );
+  return DELIMITERS[scores.indexOf(Math.max(...scores))];
+}
+
+export interface Cells {
+  delimiter: string;
+  /** Visits each line that is not empty. A comment begins with # or //, which its first cell no longer has. */
+  each(visit: (cells: string[], line: number, isComment: boolean) => void): void;
+}
+
+export function readCells(file: Uint8Array): Cells {
+  const { text } = decodeText(file);
+  if (text.trim() === '') throw new InputError('the file is empty');
+  const sample = text.slice(0, 2 * LONGEST_LINE).split('\n');
+  const delimiter = delimiterOf(sample.filter((line) => line.trim() && !line.startsWith('#')).slice(0, SAMPLED));
+  return {
+    delimiter,
+    each: (visit) =>
+      eachLine(text, (line, number) => {
+        if (line.length > LONGEST_LINE) throw new InputError(`line ${number} is past the limit of 100,000 characters`);
+        const mark = /^\s*(#+|\/\/)/.exec(line)?.[0] ?? '';
+        const cells = split(line.slice(mark.length), delimiter);
+        if (cells.some((cell) => cell !== '')) visit(cells, number, mark !== '');
+      }),
+  };
+}

@@ -1,0 +1,108 @@
+import { InputError } from '../../scene/input-error.ts';
+import { checkFileSize, limitsOf } from '../limits.ts';
+import { isNumber, readCells } from './cells.ts';
+import { Numbers } from './numbers.ts';
+
+export interface Column {
+  /** As the file has it, or "column 2". */
+  name: string;
+  /** The words of its name in lower case, such as "pos", "x" and "cm"; none without a header. */
+  words: string[];
+  index: number;
+}
+
+export interface Row {
+  line: number;
+  text(column: Column): string;
+  number(column: Column): number;
+}
+
+/** A table as people save it: in any delimiter and encoding, with or without a title, a header and comments. */
+export interface Table {
+  columns: Column[];
+  hasHeader: boolean;
+  /** What stands above the first row. */
+  preamble: string;
+  each(visit: (row: Row) => void): void;
+}
+
+const wordsOf = (name: string): string[] =>
+  name
+    .normalize('NFKC')
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .toLowerCase()
+    .match(/[\p{L}\d]+/gu) ?? [];
+
+const isData = (cells: readonly string[]): boolean => {
+  const numbers = cells.filter(isNumber).length;
+  return numbers >= 2 && 3 * numbers >= cells.filter(Boolean).length;
+};
+
+/** `isHeader` tells the header from a title by the words of its cells. */
+export function readTable(
+  file: Uint8Array,
+  kind: 'CSV of points' | 'recording',
+  isHeader: (words: string[][]) => boolean,
+): Table {
+  checkFileSize(kind, file.length);
+  const { delimiter, each } = readCells(file);
+  const numbers = new Numbers(delimiter);
+  const above: { cells: string[]; isComment: boolean }[] = [];
+  let [firstLine, rows, width] = [0, 0, 0];
+  each((cells, line, isComment) => {
+    limitsOf(kind)(cells.length, 'columns');
+    if (rows === 0 && (isComment || !isData(cells))) {
+      if (above.push({ cells, isComment }) > 1000) above.shift();
+    } else if (!isComment) {
+      limitsOf(kind)(++rows, 'rows');
+      firstLine ||= line;
+      width ||= cells.findLastIndex(Boolean) + 1;
+      for (const cell of cells) numbers.learn(cell, line);
+    }
+  });
+  if (rows === 0) throw new InputError('it has no row of numbers');
+
+  const spread = ({ cells }: (typeof above)[number]): string[] => (cells.length === 1 ? cells[0].split(/\s+/) : cells);
+  const fits = (cells: string[]): boolean => cells.length >= width && isHeader(cells.map(wordsOf));
+  const header = above.map(spread).findLast(fits);
+  const last = above.at(-1);
+  if (!header && last && !last.isComment && last.cells.filter(Boolean).length >= width) {
+    throw new InputError(
+      `its header names no x and y: it has ${last.cells
+        .slice(0, 12)
+        .map((cell) => JSON.stringify(cell.slice(0, 30)))
+        .join(', ')}`,
+    );
+  }
+  const repeated = header?.join().toLowerCase();
+  const names = header ?? Array.from({ length: width }, (_, i) => `column ${i + 1}`);
+  return {
+    columns: names.map((name, index) => ({ name, index, words: header ? wordsOf(name) : [] })),
+    hasHeader: header !== undefined,
+    preamble: above.map(({ cells }) => cells.join(' ')).join('\n'),
+    each: (visit) =>
+      each((cells, line, isComment) => {
+        if (isComment || line < firstLine || (!isNumber(cells[0]) && cells.join().toLowerCase() === repeated)) return;
+        if (cells.findLastIndex(Boolean) >= names.length) {
+          throw new InputError(`line ${line} has ${cells.length} cells, but the table has ${names.length} columns`);
+        }
+        visit({
+          line,
+          text: ({ index }) => cells[index] ?? '',
+          number: ({ index, name }) => numbers.read(cells[index], line, name),
+        });
+      }),
+  };
+}
+
+/** The column that is named by one of the words: by that word alone, or else with the fewest others. */
+export function columnNamed(columns: readonly Column[], ...words: string[]): Column | undefined {
+  const named = columns.filter((column) => column.words.some((word) => words.includes(word)));
+  const [best, second] = named.sort((a, b) => a.words.length - b.words.length);
+  if (second?.words.join() !== (best?.words.join() ?? '')) return best;
+  throw new InputError(`two of its columns are named ${JSON.stringify(best.name)}`);
+}
+
+export const namesPlace = (words: string[][]): boolean =>
+  words.some((cell) => cell.includes('x')) &&
+  words.some((cell) => !cell.includes('x') && (cell.includes('y') || cell.includes('z')));
