@@ -1,5 +1,7 @@
 import { trackOf } from '../edits/agents.ts';
 import { useAnalysis } from '../report/analysis.ts';
+import { paintImports, paintRecordedPeople } from '../sets/paint-imports.ts';
+import { usePictureImage } from '../sets/picture-image.ts';
 import { useBaked } from '../state/baked.ts';
 import { useDocument, useScene } from '../state/document.ts';
 import { frameIn, usePlayback } from '../state/playback.ts';
@@ -19,10 +21,12 @@ export function DrawingLayer() {
   const selection = useDocument((state) => state.selection);
   const { targetPaths } = usePreferences();
   const density = useAnalysis((state) => state.density);
+  usePictureImage();
   useWorkspace((state) => state.soloCrowds);
   useWorkspace((state) => state.soloObstacles);
   const paint = (brush: Brush): void => {
     paintGrid(brush);
+    paintImports(brush, scene);
     if (density) paintDensity(brush, density);
     paintDrawing(brush, scene, selection);
     if (targetPaths) paintTargetPaths(brush, scene);
@@ -34,12 +38,14 @@ export function PeopleLayer() {
   const shown = useBaked((state) => state.shown);
   const cameras = useDocument((state) => state.scene.cameras);
   const selection = useDocument((state) => state.selection);
+  const reference = useDocument((state) => state.scene.reference);
   const lookAheadGrid = usePreferences((state) => state.lookAheadGrid);
   const paint = (brush: Brush): void => {
     const frame = shown ? frameIn(shown.take) : 0;
     for (const camera of cameras) {
       paintCamera(brush, camera, shown?.take, frame, selection?.kind === 'camera' && selection.name === camera.name);
     }
+    paintRecordedPeople(brush, reference, shown ? frame / shown.take.fps : 0);
     if (!shown) return;
     if (lookAheadGrid) paintLookAhead(brush, shown, frame);
     paintPeople(brush, shown, frame);

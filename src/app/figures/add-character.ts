@@ -1,48 +1,21 @@
 import { characterName, isCharacterFile } from '../../import/character/entry.ts';
-import { checkFileSize } from '../../import/limits.ts';
-import { InputError } from '../../scene/input-error.ts';
-import { LIMITS } from '../../scene/limits.ts';
 import type { CharacterEntry } from '../../scene/schema/look.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
+import { bytesOf, checkImportsFit, chooseFiles, companionsAmong, lastName } from '../sets/files.ts';
 import { currentScene, currentSelection, edit } from '../state/document.ts';
 import { complainOf, notify } from '../state/notices.ts';
 import { crowdOf } from '../state/selection.ts';
 import { characterImporter, loadedCharacter } from './loaded-characters.ts';
 
-export { isCharacterFile };
-
-/** The share of a scene file's limit that characters may take; strokes need the rest. */
-const CHARACTERS_SHARE = 0.75;
-
-const lastName = (path: string): string =>
-  path
-    .slice(path.lastIndexOf('/') + 1)
-    .normalize()
-    .toLowerCase();
-
-async function bytesOf(file: File): Promise<Uint8Array> {
-  checkFileSize('character', file.size);
-  return new Uint8Array(await file.arrayBuffer());
-}
-
-/** Dropped files have no folders, so a .gltf's companions are found by name. */
 async function dataOf(file: File, files: readonly File[]): Promise<string> {
   const { characterData } = await characterImporter();
-  const data = await characterData(await bytesOf(file), async (path) => {
-    const companion = files.find(({ name }) => lastName(name) === lastName(path));
-    return companion && bytesOf(companion);
-  });
-  const others = currentScene().characters.filter((entry) => entry.data !== data);
-  const total = others.reduce((sum, entry) => sum + (entry.data?.length ?? 0), data.length);
-  if (total <= CHARACTERS_SHARE * LIMITS.sceneBytes) return data;
-  throw new InputError(
-    `the scene's characters would pass their limit of ${(CHARACTERS_SHARE * LIMITS.sceneBytes) / 1e6} MB`,
-  );
+  return characterData(await bytesOf(file, 'character'), companionsAmong(files, 'character'));
 }
 
 function putEntry(scene: Scene, entry: CharacterEntry): void {
   const at = scene.characters.findIndex(({ name }) => name === entry.name);
   scene.characters[at < 0 ? scene.characters.length : at] = entry;
+  checkImportsFit(scene);
 }
 
 /** Gives a character whose file was missing its data, and keeps its corrections. */
@@ -91,8 +64,5 @@ export async function addCharacterFiles(files: readonly File[], missing?: Charac
 
 /** Opens the browser's file picker for `addCharacterFiles`. */
 export function chooseCharacterFiles(missing?: CharacterEntry): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-  input.accept = '.glb,.gltf,.bin,.png,.jpg,.jpeg';
-  input.onchange = () => addCharacterFiles([...(input.files ?? [])], missing);
-  input.click();
+  chooseFiles(['.glb', '.gltf', '.bin', '.png', '.jpg', '.jpeg'], (files) => addCharacterFiles(files, missing));
 }

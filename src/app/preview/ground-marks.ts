@@ -1,8 +1,11 @@
 import { Group, Mesh, MeshBasicMaterial, RingGeometry } from 'three';
 import { crowdColor } from '../../character/colors.ts';
+import { follower, lowestFloor, startLevel } from '../../ground/drape.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
+import type { SetEntry } from '../../scene/schema/set.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
+import type { Placement } from '../../take/sample.ts';
 import { linesOf } from '../edits/crowd-lines.ts';
 import { closing, type Line } from '../edits/line-geometry.ts';
 import { flowOf, rungsOf } from '../state/flows.ts';
@@ -39,9 +42,23 @@ function ring(color: string, radius: number): Mesh {
   return mesh;
 }
 
-function setDown(mesh: Mesh, place: Point | undefined): void {
+/** Metres by which marks float over a set, so that its bumps do not hide them. */
+const LIFT = 0.06;
+
+function setDown(mesh: Mesh, place: { x: number; y: number; z: number } | undefined): void {
   mesh.visible = !!place;
-  if (place) mesh.position.set(place[0], 0, place[1]);
+  if (place) mesh.position.copy(place);
+}
+
+/** Lays a strip on a set. Its vertices alternate between its two edges, each of which keeps to its floor. */
+function draped(mesh: Mesh, set: SetEntry | undefined, level?: number): Mesh {
+  if (!set) return mesh;
+  const { x, z } = mesh.position;
+  const edges = [0, 1].map(() => follower(set, level ?? lowestFloor(set, x, z)));
+  const vertices = mesh.geometry.getAttribute('position');
+  for (let i = 0; i < vertices.count; i++)
+    vertices.setY(i, LIFT + edges[i % 2](x + vertices.getX(i), z + vertices.getZ(i)));
+  return mesh;
 }
 
 /** What the 3D view draws on the ground for the animator, and the playblast leaves out. */
@@ -53,24 +70,43 @@ export class GroundMarks {
   private readonly spot = ring(COLORS.warning, 0.8);
   readonly object = new Group().add(this.strokes, this.trail, this.draft, this.picked, this.spot);
 
+  /** What the marks that are made from now on lie on. */
+  set: SetEntry | undefined;
+
   setStrokes(scene: Scene, crowds: readonly Crowd[]): void {
     clearGroup(this.strokes);
-    for (const crowd of crowds) this.strokes.add(...crowdMarks(crowd, crowdColor(scene, crowd)));
+    for (const crowd of crowds) {
+      const level = this.set && startLevel(this.set, crowd.main, crowd.level);
+      for (const mark of crowdMarks(crowd, crowdColor(scene, crowd))) this.strokes.add(draped(mark, this.set, level));
+    }
   }
 
-  setTrail(trail: Line | undefined): void {
+  setTrail(trail: Line | undefined, level: number | undefined): void {
     clearGroup(this.trail);
-    if (trail) this.trail.add(ribbon(trail, 0.08, () => '#ffffff', 0.9, 4));
+    if (trail)
+      this.trail.add(
+        draped(
+          ribbon(trail, 0.08, () => '#ffffff', 0.9, 4),
+          this.set,
+          level,
+        ),
+      );
   }
 
   setDraft(draft: Draft | undefined, width: number): void {
     clearGroup(this.draft);
-    if (draft) this.draft.add(ribbon(closing(draft.points, !!draft.closed), width, () => INK_COLORS[draft.ink], 1, 6));
+    if (draft)
+      this.draft.add(
+        draped(
+          ribbon(closing(draft.points, !!draft.closed), width, () => INK_COLORS[draft.ink], 1, 6),
+          this.set,
+        ),
+      );
   }
 
-  setRings(picked: Point | undefined, spot: Point | undefined): void {
-    setDown(this.picked, picked);
-    setDown(this.spot, spot);
+  setRings(picked: Placement | undefined, spot: Point | undefined): void {
+    setDown(this.picked, picked && { ...picked, y: picked.y + (this.set ? LIFT : 0) });
+    setDown(this.spot, spot && { x: spot[0], y: this.set ? lowestFloor(this.set, ...spot) + LIFT : 0, z: spot[1] });
   }
 
   dispose(): void {

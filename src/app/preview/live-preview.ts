@@ -1,8 +1,12 @@
 import { Vector3 } from 'three';
 import { shallow } from 'zustand/shallow';
-import { existsAt } from '../../take/sample.ts';
-import { placeAt, trackOf, trailOf } from '../edits/agents.ts';
+import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
+import { trackOf, trailOf } from '../edits/agents.ts';
 import { routeOf } from '../edits/crowd-lines.ts';
+import { usableSet } from '../sets/imported.ts';
+import { recordedPlaces } from '../sets/paint-imports.ts';
+import { shownImage, usePictureImage } from '../sets/picture-image.ts';
+import { Underlays } from '../sets/underlays.ts';
 import { useBaked } from '../state/baked.ts';
 import { useDocument } from '../state/document.ts';
 import { frameIn, usePlayback } from '../state/playback.ts';
@@ -16,7 +20,7 @@ import { GroundMarks } from './ground-marks.ts';
 import { currentViewpoint, useOrbit } from './orbit.ts';
 import { World } from './world.ts';
 
-const STORES = [useDocument, useBaked, usePlayback, usePreferences, useWorkspace, useDraft, useOrbit];
+const STORES = [useDocument, useBaked, usePlayback, usePreferences, useWorkspace, useDraft, useOrbit, usePictureImage];
 
 /** While a line is drawn on the plan, and from pen-up until its first frames. */
 function penNeedsTime(): boolean {
@@ -31,6 +35,7 @@ export class LivePreview {
   readonly world = new World(() => this.pacer.invalidate());
   size: Size = { width: 0, height: 0 };
   private readonly marks = new GroundMarks();
+  private readonly underlays = new Underlays();
   private readonly pacer = new FramePacer(
     this.world.renderer.getContext() as WebGL2RenderingContext,
     () => this.draw(),
@@ -41,7 +46,7 @@ export class LivePreview {
   private pixelRatio = 1;
 
   constructor() {
-    this.world.scene.add(this.marks.object);
+    this.world.scene.add(this.marks.object, this.underlays.object);
   }
 
   resize(size: Size, pixelRatio: number): void {
@@ -54,6 +59,7 @@ export class LivePreview {
     for (const stop of this.stops) stop();
     this.pacer.stop();
     this.marks.dispose();
+    this.underlays.dispose();
     this.world.dispose();
   }
 
@@ -80,10 +86,17 @@ export class LivePreview {
     this.refresh('size', [size, this.pixelRatio], () =>
       world.renderer.setDrawingBufferSize(size.width, size.height, this.pixelRatio),
     );
+    const set = usableSet(scene)?.set;
+    const image = shownImage(scene.picture);
+    world.showSet(scene);
     world.aim(viewpoint, size);
+    this.refresh('picture', [scene.picture, image, set], () => this.underlays.setPicture(scene, image));
+    this.refresh('recording', [scene.reference, set], () => this.underlays.setTrails(scene));
+    this.underlays.setPeople(recordedPlaces(scene.reference, frame / scene.fps));
+    marks.set = set;
     this.refresh(
       'obstacles',
-      [scene.obstacles, soloObstacles, selected, ...scene.crowds.map((crowd) => routeOf(crowd)[0])],
+      [set, scene.obstacles, soloObstacles, selected, ...scene.crowds.map((crowd) => routeOf(crowd)[0])],
       () =>
         world.setObstacles(
           scene,
@@ -92,12 +105,15 @@ export class LivePreview {
         ),
     );
     this.refresh('figures', [shown], () => shown && world.figures.setTake(shown.scene, shown.take));
-    this.refresh('strokes', crowds, () => marks.setStrokes(scene, crowds));
-    this.refresh('trail', [picked], () => marks.setTrail(shown && picked && trailOf(shown.take, picked)));
+    this.refresh('strokes', [set, ...crowds], () => marks.setStrokes(scene, crowds));
+    const pickedAt = (at: number) => shown && picked && samplePlacement(shown.take, picked, at, newPlacement());
+    this.refresh('trail', [picked], () =>
+      marks.setTrail(shown && picked && trailOf(shown.take, picked), pickedAt(0)?.y),
+    );
     this.refresh('draft', [draft], () =>
       marks.setDraft(draft, world.camera.position.distanceTo(new Vector3(...viewpoint.target)) / 150),
     );
-    marks.setRings(shown && picked && existsAt(picked, frame) ? placeAt(shown.take, picked, frame) : undefined, spot);
+    marks.setRings(picked && existsAt(picked, frame) ? pickedAt(frame) : undefined, spot);
     world.figures.object.visible = !!shown;
     world.render(frame);
   }

@@ -7,6 +7,7 @@ import {
   MeshLambertMaterial,
   Shape,
   Vector2,
+  type Vector3,
 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import type { Obstacle, Wall } from '../../scene/schema/obstacle.ts';
@@ -45,14 +46,24 @@ function roundGeometry(radius: number): BufferGeometry {
   return new CylinderGeometry(radius, radius, height, 40).translate(0, height / 2, 0);
 }
 
-export function obstacleMesh(obstacle: Obstacle, solid: boolean, selected: boolean): Mesh {
-  const round = obstacle.kind === 'circle';
-  const mesh = new Mesh(
-    round ? roundGeometry(obstacle.radius) : wallGeometry(obstacle, solid),
-    selected ? highlighted : plain,
-  );
-  const [x, z] = round ? obstacle.center : obstacle.points[0];
-  mesh.position.set(x, 0, z);
+/** `base` is the foot of a round obstacle's middle, or of a wall's first point. */
+interface Standing {
+  obstacle: Obstacle;
+  solid: boolean;
+  base: Vector3;
+}
+
+/** One mesh for them all, so that a town takes one draw call. */
+export function obstaclesMesh(all: readonly Standing[], selected: boolean): Mesh {
+  const origin = all[0].base;
+  const geometries = all.map(({ obstacle, solid, base }) => {
+    const own = obstacle.kind === 'circle' ? roundGeometry(obstacle.radius) : wallGeometry(obstacle, solid);
+    return (own.index ? own.toNonIndexed() : own)
+      .deleteAttribute('uv')
+      .translate(...base.clone().sub(origin).toArray());
+  });
+  const mesh = new Mesh(mergeGeometries(geometries), selected ? highlighted : plain);
+  mesh.position.copy(origin);
   mesh.castShadow = true;
   return mesh;
 }

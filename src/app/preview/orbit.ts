@@ -1,11 +1,13 @@
 import { Spherical, Vector3 } from 'three';
 import { create } from 'zustand';
 import { clamp } from '../../geometry/scalar.ts';
+import { lowestFloor } from '../../ground/drape.ts';
 import type { Camera } from '../../scene/schema/camera.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import { cameraAt, GATE_WIDTH, shotCamera } from '../../take/camera.ts';
 import { type Bounds, middleOf } from '../edits/line-geometry.ts';
 import type { Pixel } from '../input/surface.ts';
+import { usableSet } from '../sets/imported.ts';
 import { useBaked } from '../state/baked.ts';
 import { currentScene } from '../state/document.ts';
 import { frameIn } from '../state/playback.ts';
@@ -37,13 +39,24 @@ export function currentViewpoint(): Viewpoint {
   return viewpointOf(take ? { ...camera, ...cameraAt(take, camera, frameIn(take)) } : camera);
 }
 
+const lowestGround = (): number => Math.min(0, usableSet(currentScene())?.mesh.min[1] ?? 0);
+
+function floorAt(x: number, z: number): number {
+  const set = usableSet(currentScene())?.set;
+  return set ? lowestFloor(set, x, z) : 0;
+}
+
 /** Moving the view never moves a saved camera: the free camera takes over from where that one stands. */
 function move(change: (target: Vector3, offset: Spherical) => void, from = currentViewpoint()): void {
   const target = new Vector3(...from.target);
   const offset = new Spherical().setFromVector3(new Vector3(...from.position).sub(target));
   change(target, offset);
   offset.radius = clamp(offset.radius, ...DISTANCES);
-  offset.phi = clamp(offset.phi, 0.02, Math.acos(clamp((LOWEST_EYE - target.y) / offset.radius, -1, 1)));
+  offset.phi = clamp(
+    offset.phi,
+    0.02,
+    Math.acos(clamp((LOWEST_EYE + lowestGround() - target.y) / offset.radius, -1, 1)),
+  );
   const position = new Vector3().setFromSpherical(offset).add(target);
   useOrbit.setState({ ...from, position: position.toArray(), target: target.toArray() });
   useWorkspace.setState({ throughCamera: false });
@@ -69,7 +82,7 @@ const CLOSE_LOOK = 16;
 
 export const lookAtPlace = ([x, z]: Point): void =>
   move((target, offset) => {
-    target.set(x, 0.9, z);
+    target.set(x, floorAt(x, z) + 0.9, z);
     offset.radius = Math.min(offset.radius, CLOSE_LOOK);
   });
 
@@ -78,7 +91,7 @@ export function frameOrbit(bounds: Bounds, fromHome = false): void {
   const [width, depth] = [bounds.high[0] - bounds.low[0], bounds.high[1] - bounds.low[1]];
   const from = fromHome ? HOME : { ...currentViewpoint(), focalLength: HOME.focalLength, aspect: HOME.aspect };
   move((target, offset) => {
-    target.set(x, 0, z);
+    target.set(x, floorAt(x, z), z);
     offset.radius = Math.max(width, depth) + 0.1 * Math.min(width, depth);
     offset.phi = Math.min(offset.phi, 1.15);
   }, from);
@@ -88,6 +101,6 @@ export function frameOrbit(bounds: Bounds, fromHome = false): void {
 export function isInSight([x, z]: Point): boolean {
   const { position, target, focalLength } = currentViewpoint();
   const eye = new Vector3(...position);
-  const offAxis = new Vector3(x, 0, z).sub(eye).angleTo(new Vector3(...target).sub(eye));
+  const offAxis = new Vector3(x, floorAt(x, z), z).sub(eye).angleTo(new Vector3(...target).sub(eye));
   return Math.tan(Math.min(offAxis, Math.PI / 2)) < GATE_WIDTH / 2 / focalLength;
 }

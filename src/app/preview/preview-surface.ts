@@ -1,9 +1,9 @@
 import { MathUtils, Plane, type Ray, Raycaster, Vector2, Vector3 } from 'three';
 import { shotCamera } from '../../take/camera.ts';
-import { existsAt } from '../../take/sample.ts';
+import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Track } from '../../take/take.ts';
-import { placeAt } from '../edits/agents.ts';
 import type { Pixel, Surface } from '../input/surface.ts';
+import { floorHit } from '../sets/pick-set.ts';
 import { useBaked } from '../state/baked.ts';
 import { currentScene } from '../state/document.ts';
 import { frameIn, pause } from '../state/playback.ts';
@@ -31,7 +31,8 @@ export function previewSurface(preview: LivePreview): Surface {
 
   const groundAt: Surface['groundAt'] = (pixel) => {
     const ray = rayThrough(pixel);
-    const hit = ray.direction.y < -FLATTEST ? ray.intersectPlane(GROUND, new Vector3()) : null;
+    const onGround = ray.direction.y < -FLATTEST ? ray.intersectPlane(GROUND, new Vector3()) : null;
+    const hit = floorHit(currentScene(), ray) ?? onGround;
     return hit ? { place: [hit.x, hit.z], metresPerPixel: hit.distanceTo(ray.origin) * pixelAngle() } : undefined;
   };
 
@@ -43,8 +44,10 @@ export function previewSurface(preview: LivePreview): Surface {
     const [feet, head] = [new Vector3(), new Vector3()];
     const near = take.tracks.flatMap((track) => {
       if (!existsAt(track, frame)) return [];
-      const [x, z] = placeAt(take, track, frame);
-      const gap = Math.sqrt(Math.abs(ray.distanceSqToSegment(feet.set(x, 0.1, z), head.set(x, track.height - 0.1, z))));
+      const { x, y, z } = samplePlacement(take, track, frame, newPlacement());
+      const gap = Math.sqrt(
+        Math.abs(ray.distanceSqToSegment(feet.set(x, y + 0.1, z), head.set(x, y + track.height - 0.1, z))),
+      );
       const depth = feet.distanceTo(ray.origin);
       const miss = Math.max(0, gap - track.radius) / (depth * pixelAngle());
       return miss < reach / 2 ? [{ track, miss, depth }] : [];

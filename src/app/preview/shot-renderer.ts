@@ -20,6 +20,7 @@ export class ShotRenderer {
   ) {
     const { width, height, crowds } = options;
     this.world.renderer.setSize(width, height, false);
+    this.world.showSet(scene);
     this.world.setObstacles(
       scene,
       scene.obstacles.filter((obstacle) => !obstacle.hidden),

@@ -6,19 +6,24 @@ import {
   HemisphereLight,
   MathUtils,
   PerspectiveCamera,
+  Plane,
   Scene as ThreeScene,
   Vector3,
   WebGLRenderer,
 } from 'three';
+import { lowestFloor } from '../../ground/drape.ts';
+import type { PlacedMesh } from '../../ground/mesh.ts';
 import type { Obstacle } from '../../scene/schema/obstacle.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { verticalFieldOfView } from '../../take/camera.ts';
 import { CrowdFigures } from '../figures/crowd-figures.ts';
+import { shownSet, usableSet } from '../sets/imported.ts';
+import { setMesh } from '../sets/set-mesh.ts';
 import { isSolid } from '../state/visible.ts';
 import type { Size } from '../ui/use-size.ts';
 import { clearGroup } from './dispose.ts';
 import { createGround } from './ground.ts';
-import { obstacleMesh } from './obstacle-meshes.ts';
+import { obstaclesMesh } from './obstacle-meshes.ts';
 import type { Viewpoint } from './orbit.ts';
 
 const HAZE = new Color('#20242c');
@@ -40,11 +45,13 @@ export class World {
   private readonly ground = createGround();
   private readonly sun = new DirectionalLight('#fff3e2', 2.6);
   private readonly fog = new Fog(HAZE);
+  private set: { source: PlacedMesh; mesh: ReturnType<typeof setMesh> } | undefined;
 
   /** Throws without WebGL. */
   constructor(onChange: () => void) {
     this.figures = new CrowdFigures(onChange);
     this.renderer.shadowMap.enabled = true;
+    this.renderer.localClippingEnabled = true;
     this.sun.castShadow = true;
     this.sun.shadow.mapSize.setScalar(SHADOW_PIXELS);
     this.scene.background = HAZE;
@@ -55,8 +62,29 @@ export class World {
 
   setObstacles(scene: Scene, shown: readonly Obstacle[], selected?: Obstacle): void {
     clearGroup(this.obstacles);
-    for (const obstacle of shown)
-      this.obstacles.add(obstacleMesh(obstacle, isSolid(scene, obstacle), obstacle === selected));
+    const set = usableSet(scene)?.set;
+    const standing = shown.map((obstacle) => {
+      const [x, z] = obstacle.kind === 'circle' ? obstacle.center : obstacle.points[0];
+      return { obstacle, solid: isSolid(scene, obstacle), base: new Vector3(x, set ? lowestFloor(set, x, z) : 0, z) };
+    });
+    for (const isSelected of [false, true]) {
+      const some = standing.filter(({ obstacle }) => (obstacle === selected) === isSelected);
+      if (some.length > 0) this.obstacles.add(obstaclesMesh(some, isSelected));
+    }
+  }
+
+  /** Cheap when the set is as it was. */
+  showSet(scene: Scene | undefined): void {
+    const shown = scene && shownSet(scene);
+    if (shown?.mesh !== this.set?.source) {
+      this.set?.mesh.removeFromParent().geometry.dispose();
+      this.set?.mesh.material.dispose();
+      this.set = shown && { source: shown.mesh, mesh: setMesh(shown.mesh) };
+      if (this.set) this.scene.add(this.set.mesh);
+    }
+    if (!shown || !this.set) return;
+    const { cut } = shown.set;
+    this.set.mesh.material.clippingPlanes = cut === undefined ? null : [new Plane(new Vector3(0, -1, 0), cut)];
   }
 
   aim(viewpoint: Viewpoint, size: Size): void {
@@ -76,7 +104,8 @@ export class World {
     camera.updateProjectionMatrix();
     camera.updateMatrixWorld();
     Object.assign(this.fog, { near: 15 + range, far: horizon });
-    this.ground.position.set(Math.round(target.x), 0, Math.round(target.z));
+    const lowest = this.set?.source.min[1] ?? 0;
+    this.ground.position.set(Math.round(target.x), lowest < -0.5 ? lowest : 0, Math.round(target.z));
     this.ground.scale.setScalar(4 * horizon);
     this.castShadowsAround(target, 12 + 0.8 * range);
   }
@@ -93,7 +122,7 @@ export class World {
     position.copy(centre).addScaledVector(TOWARD_SUN, 2 * reach);
     Object.assign(shadow.camera, { left: -reach, right: reach, top: reach, bottom: -reach, far: 4 * reach });
     shadow.camera.updateProjectionMatrix();
-    shadow.normalBias = texel;
+    shadow.normalBias = this.set ? 2 * texel : texel;
   }
 
   render(frame: number): void {
@@ -102,6 +131,7 @@ export class World {
   }
 
   dispose(): void {
+    this.showSet(undefined);
     clearGroup(this.obstacles);
     this.ground.geometry.dispose();
     for (const part of [this.ground.material, this.sun, this.figures, this.renderer]) part.dispose();

@@ -12,6 +12,7 @@ import {
 import { selectionBounds } from '../edits/transform.ts';
 import { cancelGesture, gestureUnderWay } from '../input/pointer-input.ts';
 import { frameOrbit } from '../preview/orbit.ts';
+import { chooseImport } from '../sets/import-files.ts';
 import { currentScene, currentSelection, redo, select, undo } from '../state/document.ts';
 import { dismissNotice } from '../state/notices.ts';
 import { currentFrame, playRange, seek, togglePlay, usePlayback } from '../state/playback.ts';
@@ -72,6 +73,7 @@ const file = {
   newScene: command('New scene', 'Alt+N', newScene),
   open: command('Open…', 'Ctrl+O', chooseFile),
   browse: command('Recent and examples…', 'Alt+O', () => useWorkspace.setState({ dialog: 'scenes' })),
+  importFile: command('Import…', 'Ctrl+I', chooseImport),
   save: command('Save to a file', 'Ctrl+S', saveFile),
   exportTake: command('Export…', 'Ctrl+E', () => useWorkspace.setState({ dialog: 'export' })),
   undo: command('Undo', 'Ctrl+Z', () => dropCorners() || undo()),

@@ -1,4 +1,5 @@
 import { lazy, Suspense } from 'react';
+import { usePending } from '../sets/pending.ts';
 import { closeDialog, useWorkspace } from '../state/workspace.ts';
 import { Timeline } from '../timeline/timeline.tsx';
 import { KeysDialog } from './keys-dialog.tsx';
@@ -11,6 +12,19 @@ import { TopBar } from './top-bar.tsx';
 import { Views } from './views.tsx';
 
 const ExportDialog = lazy(async () => ({ default: (await import('../export/export-dialog.tsx')).ExportDialog }));
+
+const ImportDialog = lazy(async () => ({ default: (await import('../sets/import-dialog.tsx')).ImportDialog }));
+
+function PendingImport() {
+  if (!usePending((state) => state.pending)) return null;
+  return (
+    <Recoverable what="The import dialog">
+      <Suspense>
+        <ImportDialog />
+      </Suspense>
+    </Recoverable>
+  );
+}
 
 function OpenDialog() {
   const dialog = useWorkspace((state) => state.dialog);
@@ -40,6 +54,7 @@ export function Editor() {
       </main>
       <SidePanel />
       <OpenDialog />
+      <PendingImport />
     </div>
   );
 }

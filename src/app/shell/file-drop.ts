@@ -1,5 +1,4 @@
-import { addCharacterFiles, isCharacterFile } from '../figures/add-character.ts';
-import { openFile } from '../storage/open.ts';
+import { takeFiles } from '../sets/import-files.ts';
 
 /** Files may be dropped anywhere. Left to itself, the browser would leave the page for them. */
 export function acceptDroppedFiles(): void {
@@ -8,7 +7,6 @@ export function acceptDroppedFiles(): void {
     const files = [...(event.dataTransfer?.files ?? [])];
     if (files.length === 0) return;
     event.preventDefault();
-    if (files.some(({ name }) => isCharacterFile(name))) addCharacterFiles(files);
-    else openFile(files[0]);
+    takeFiles(files);
   });
 }

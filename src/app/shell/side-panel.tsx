@@ -4,6 +4,7 @@ import { SceneInspector } from '../inspector/scene-inspector.tsx';
 import { Outliner } from '../outliner/outliner.tsx';
 import { useAnalysis } from '../report/analysis.ts';
 import { ReportPanel } from '../report/report-panel.tsx';
+import { SetPanel } from '../sets/set-panel.tsx';
 import { useWorkspace } from '../state/workspace.ts';
 import { sliderKeys } from '../ui/slider-keys.ts';
 import { Recoverable } from './recoverable.tsx';
@@ -11,6 +12,7 @@ import { Recoverable } from './recoverable.tsx';
 const TABS = [
   { id: 'inspector', label: 'Inspector', Panel: Inspector },
   { id: 'scene', label: 'Scene', Panel: SceneInspector },
+  { id: 'set', label: 'Set', Panel: SetPanel },
   { id: 'report', label: 'Report', Panel: ReportPanel },
 ] as const;
 

@@ -8,7 +8,7 @@ import { Menu } from '../ui/menu.tsx';
 import { CommandButton } from './command-button.tsx';
 import { COMMANDS, shownKeys } from './commands.ts';
 
-const FILE_ITEMS = (['newScene', 'open', 'browse', 'save', 'exportTake'] as const).map((id) => {
+const FILE_ITEMS = (['newScene', 'open', 'browse', 'importFile', 'save', 'exportTake'] as const).map((id) => {
   const { label, keys, run } = COMMANDS[id];
   return { label, keys: shownKeys(keys[0]), run };
 });

@@ -5,6 +5,7 @@ import type { Flow } from '../../sketch/flow.ts';
 import { linesOf } from '../edits/crowd-lines.ts';
 import { type Bounds, boundsOf } from '../edits/line-geometry.ts';
 import { outlineOf } from '../edits/transform.ts';
+import { importedPlaces } from '../sets/imported.ts';
 import { flowOf, placeBeside, rungsOf } from './flows.ts';
 import { visibleCrowds, visibleObstacles } from './visible.ts';
 
@@ -37,6 +38,6 @@ export function sceneBounds(scene: Scene): Bounds {
     ];
   });
   const obstacles = visibleObstacles(scene).flatMap(({ index }) => outlineOf(scene, { kind: 'obstacle', index }));
-  const bounds = boundsOf([...crowds, ...obstacles]);
+  const bounds = boundsOf([...crowds, ...obstacles, ...importedPlaces(scene)]);
   return bounds ? padded(bounds) : EMPTY_STAGE;
 }

@@ -19,7 +19,7 @@ export type ToolId =
 
 interface WorkspaceState {
   tool: ToolId;
-  tab: 'inspector' | 'scene' | 'report';
+  tab: 'inspector' | 'scene' | 'set' | 'report';
   dialog?: 'keys' | 'scenes' | 'export';
   /** While any crowd or obstacle is soloed, the views show no other of its kind. */
   soloCrowds: readonly string[];

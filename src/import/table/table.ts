@@ -23,6 +23,7 @@ export interface Table {
   hasHeader: boolean;
   /** What stands above the first row. */
   preamble: string;
+  firstRow: string[];
   each(visit: (row: Row) => void): void;
 }
 
@@ -48,7 +49,8 @@ export function readTable(
   const { delimiter, each } = readCells(file);
   const numbers = new Numbers(delimiter);
   const above: { cells: string[]; isComment: boolean }[] = [];
-  let [firstLine, rows, width] = [0, 0, 0];
+  let [firstLine, rows] = [0, 0];
+  let firstRow: string[] = [];
   each((cells, line, isComment) => {
     limitsOf(kind)(cells.length, 'columns');
     if (rows === 0 && (isComment || !isData(cells))) {
@@ -56,12 +58,13 @@ export function readTable(
     } else if (!isComment) {
       limitsOf(kind)(++rows, 'rows');
       firstLine ||= line;
-      width ||= cells.findLastIndex(Boolean) + 1;
+      if (rows === 1) firstRow = cells;
       for (const cell of cells) numbers.learn(cell, line);
     }
   });
   if (rows === 0) throw new InputError('it has no row of numbers');
 
+  const width = firstRow.findLastIndex(Boolean) + 1;
   const spread = ({ cells }: (typeof above)[number]): string[] => (cells.length === 1 ? cells[0].split(/\s+/) : cells);
   const fits = (cells: string[]): boolean => cells.length >= width && isHeader(cells.map(wordsOf));
   const header = above.map(spread).findLast(fits);
@@ -78,6 +81,7 @@ export function readTable(
   const names = header ?? Array.from({ length: width }, (_, i) => `column ${i + 1}`);
   return {
     columns: names.map((name, index) => ({ name, index, words: header ? wordsOf(name) : [] })),
+    firstRow,
     hasHeader: header !== undefined,
     preamble: above.map(({ cells }) => cells.join(' ')).join('\n'),
     each: (visit) =>

@@ -1,0 +1,68 @@
+import { remembered } from '../../ground/remembered.ts';
+import { referencePlace } from '../../import/reference.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
+import type { ReferenceEntry } from '../../scene/schema/set.ts';
+import type { Point } from '../../scene/schema/shapes.ts';
+import type { Brush } from '../canvas/brush.ts';
+import { shownSet, shownTracks, trackLine } from './imported.ts';
+import { shownImage } from './picture-image.ts';
+import { topView } from './top-view.ts';
+
+export const REFERENCE_COLOR = '#c9d4e6';
+const TOP_VIEW_PIXELS = 1800;
+/** Metres. */
+const BODY_RADIUS = 0.2;
+
+const topViews = remembered<HTMLCanvasElement>(1);
+
+function lay(
+  brush: Brush,
+  image: CanvasImageSource,
+  center: Point,
+  size: readonly number[],
+  yaw: number,
+  opacity: number,
+): void {
+  const { context, view } = brush;
+  const [width, height] = size.map((metres) => metres * view.scale);
+  context.save();
+  context.globalAlpha = opacity;
+  context.translate(...brush.pixel(center));
+  context.rotate((-yaw * Math.PI) / 180);
+  context.drawImage(image, -width / 2, -height / 2, width, height);
+  context.restore();
+}
+
+/** The set, the picture and the recorded trails, which lie under the drawing. */
+export function paintImports(brush: Brush, scene: Scene): void {
+  const { picture, reference } = scene;
+  const shown = shownSet(scene);
+  if (shown) {
+    const { mesh, set } = shown;
+    const image = topViews([mesh, set.cut], () => topView(mesh, TOP_VIEW_PIXELS, set.cut));
+    const [[left, , top], [right, , bottom]] = [mesh.min, mesh.max];
+    lay(brush, image, [(left + right) / 2, (top + bottom) / 2], [right - left, bottom - top], 0, 0.9);
+  }
+  const image = shownImage(picture);
+  if (picture && image) lay(brush, image, picture.center, picture.size, picture.yaw, picture.opacity);
+  if (!reference) return;
+  const tracks = shownTracks(reference);
+  const style = { stroke: REFERENCE_COLOR, opacity: Math.min(0.5, 2 / Math.sqrt(tracks.length)) };
+  for (const track of tracks) brush.line(trackLine(track, reference.offset), style);
+}
+
+/** Where the recorded people are at a time of the take, in seconds. */
+export function recordedPlaces(reference: ReferenceEntry | undefined, time: number): Point[] {
+  if (!reference) return [];
+  return shownTracks(reference).flatMap((track) => {
+    const place = referencePlace(track, time - reference.shift);
+    return place ? [[place[0] + reference.offset[0], place[1] + reference.offset[1]] as Point] : [];
+  });
+}
+
+/** Rings, so that they are not taken for our own people. */
+export function paintRecordedPeople(brush: Brush, reference: ReferenceEntry | undefined, time: number): void {
+  const radius = Math.max(2.5, BODY_RADIUS * brush.view.scale);
+  for (const place of recordedPlaces(reference, time))
+    brush.dot(place, radius, { stroke: REFERENCE_COLOR, width: 1.5 });
+}
