@@ -1,6 +1,6 @@
-import { InputError } from '../../scene/input-error.ts';
 import { crowdsServed, guideCount } from '../../scene/schema/guide.ts';
 import type { World } from '../world.ts';
+import { createMarshals } from './marshals.ts';
 import type { GuideTeam } from './team.ts';
 import { createUshers } from './ushers.ts';
 
@@ -10,7 +10,7 @@ export function createTeams(world: World): GuideTeam[] {
     if (!world.troops.some(({ crowd }) => crowd.name === crowdsServed(guide)[0])) return [];
     const first = end;
     end += guideCount(guide);
-    if (guide.kind === 'marshal') throw new InputError(`guides[${index}]: marshals are not supported yet`);
+    if (guide.kind === 'marshal') return createMarshals(world, guide, first, index);
     return createUshers(world, guide, first, index);
   });
 }
