@@ -7,7 +7,7 @@ export const DEGREE = Math.PI / 180;
 export const length = (x: number, z: number): number => Math.sqrt(x * x + z * z);
 
 /** The same direction, between -π and π. */
-export const wrapAngle = (angle: number): number => angle - TAU * Math.round(angle / TAU);
+export const wrapAngle = (angle: number): number => angle - TAU * Math.floor(angle / TAU + 0.5);
 
 export function sin(angle: number): number {
   let x = wrapAngle(angle);

@@ -16,7 +16,7 @@ export const edgeOffsets = ({ rails }: Flow, station: number): [number, number] 
 
 /** The nearest station to a distance along the route. */
 export const stationAt = (flow: Flow, distance: number): number =>
-  clamp(Math.round(distance / flow.step), 0, flow.x.length - 1);
+  clamp(distance / flow.step + 0.5, 0, flow.x.length - 1) | 0;
 
 /** The point at a distance along the route and an offset to its right. Past either end the route runs straight on. */
 export function pointAt(flow: Flow, distance: number, offset: number, out: Spot): Spot {

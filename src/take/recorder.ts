@@ -4,6 +4,9 @@ import type { Memory } from '../sim/memory.ts';
 import type { World } from '../sim/world.ts';
 import { CHANNELS, type Piece, STEPS_PER_BLOCK, sampleIndex, UNITS } from './recording.ts';
 
+/** To the nearest. Math.round takes several times as long. */
+const toUnits = (value: number): number => Math.floor(value * UNITS + 0.5);
+
 /** Writes a world's steps into blocks, and hands them out as pieces. */
 export class Recorder {
   private readonly origins: Float64Array;
@@ -31,11 +34,11 @@ export class Recorder {
     for (let i = 0; i < agents.count; i++) {
       if (!isPresent(agents.state[i]) && agents.left[i] !== step) continue;
       const at = sampleIndex(i, step);
-      block[at] = Math.round((agents.x[i] - origins[2 * i]) * UNITS);
-      block[at + 1] = Math.round((agents.z[i] - origins[2 * i + 1]) * UNITS);
-      block[at + 2] = Math.round(agents.yaw[i] * UNITS);
-      block[at + 3] = Math.round(agents.phase[i] * UNITS);
-      block[at + 4] = Math.round(agents.y[i] * UNITS);
+      block[at] = toUnits(agents.x[i] - origins[2 * i]);
+      block[at + 1] = toUnits(agents.z[i] - origins[2 * i + 1]);
+      block[at + 2] = toUnits(agents.yaw[i]);
+      block[at + 3] = toUnits(agents.phase[i]);
+      block[at + 4] = toUnits(agents.y[i]);
     }
     for (let i = 0; i < contact.hitAt.length; i++) {
       if (contact.hitAt[i] !== step || step === 0) continue;

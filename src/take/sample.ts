@@ -1,6 +1,6 @@
 import { atan2, cos, length, sin, wrapAngle } from '../geometry/portable.ts';
-import { clamp, lerp, ramp } from '../geometry/scalar.ts';
-import { STEP, STEPS_PER_SECOND } from '../sim/clock.ts';
+import { clamp, ramp } from '../geometry/scalar.ts';
+import { STEPS_PER_SECOND } from '../sim/clock.ts';
 import { blockOf, CHANNELS, lastStepOf, type Recording, sampleIndex, UNITS } from './recording.ts';
 import type { Take, Track } from './take.ts';
 
@@ -17,19 +17,23 @@ export interface Placement {
 
 export const newPlacement = (): Placement => ({ x: 0, y: 0, z: 0, yaw: 0, speed: 0, phase: 0 });
 
+const UNIT = 1 / UNITS;
 const values = new Float64Array(CHANNELS);
 const rates = new Float64Array(2);
 
+/** The cubic of each channel over one step of one agent. Frames outnumber steps, so the last one is kept. */
+const cubic = {
+  block: undefined as Int32Array | undefined,
+  slot: 0,
+  from: 0,
+  after: 0,
+  terms: new Float64Array(4 * CHANNELS),
+};
+const HEIGHT = 4;
+
 /** A Catmull-Rom spline through the steps, so that no frame rate beats against the step rate. */
-function interpolate(recording: Recording, slot: number, time: number): void {
-  const first = recording.entered[slot];
-  const last = lastStepOf(recording, slot);
-  const exact = clamp(time * STEPS_PER_SECOND, first, last);
-  const from = Math.max(first, Math.min(Math.floor(exact), last - 1));
-  const to = Math.min(from + 1, last);
-  const before = Math.max(from - 1, first);
-  const after = Math.min(to + 1, last);
-  const t = exact - from;
+function fitCubic(recording: Recording, slot: number, before: number, from: number, to: number, after: number): void {
+  const { terms } = cubic;
   const blockBefore = blockOf(recording, before);
   const blockFrom = blockOf(recording, from);
   const blockTo = blockOf(recording, to);
@@ -38,21 +42,45 @@ function interpolate(recording: Recording, slot: number, time: number): void {
   const atFrom = sampleIndex(slot, from);
   const atTo = sampleIndex(slot, to);
   const atAfter = sampleIndex(slot, after);
-  for (let channel = 0; channel < 4; channel++) {
+  const shareIn = to - before === 2 ? 0.5 : 1;
+  const shareOut = after - from === 2 ? 0.5 : 1;
+  for (let channel = 0; channel < CHANNELS; channel++) {
     const start = blockFrom[atFrom + channel];
     const end = blockTo[atTo + channel];
     const rise = end - start;
-    // A channel that holds still for a step must not overshoot, or standing feet would creep.
-    const slopeIn = rise === 0 ? 0 : (end - blockBefore[atBefore + channel]) / (to - before);
-    const slopeOut = rise === 0 ? 0 : (blockAfter[atAfter + channel] - start) / (after - from);
-    const bend = 3 * rise - 2 * slopeIn - slopeOut;
-    const twist = slopeIn + slopeOut - 2 * rise;
-    values[channel] = (start + t * (slopeIn + t * (bend + t * twist))) / UNITS;
-    if (channel < 2) rates[channel] = (slopeIn + t * (2 * bend + 3 * t * twist)) / (UNITS * STEP);
+    // A spline would overshoot on stairs, and make standing feet creep.
+    const isStraight = rise === 0 || channel === HEIGHT;
+    const slopeIn = isStraight ? rise : (end - blockBefore[atBefore + channel]) * shareIn;
+    const slopeOut = isStraight ? rise : (blockAfter[atAfter + channel] - start) * shareOut;
+    terms[4 * channel] = start;
+    terms[4 * channel + 1] = slopeIn;
+    terms[4 * channel + 2] = 3 * rise - 2 * slopeIn - slopeOut;
+    terms[4 * channel + 3] = slopeIn + slopeOut - 2 * rise;
   }
-  // Height goes in a straight line, since a spline would overshoot on stairs.
-  values[4] = lerp(blockFrom[atFrom + 4], blockTo[atTo + 4], t) / UNITS;
-  if (time < first * STEP - 1e-9 || time > last * STEP + 1e-9) rates.fill(0);
+  cubic.block = blockFrom;
+  cubic.slot = slot;
+  cubic.from = from;
+  cubic.after = after;
+}
+
+function interpolate(recording: Recording, slot: number, time: number): void {
+  const first = recording.entered[slot];
+  const last = lastStepOf(recording, slot);
+  const step = time * STEPS_PER_SECOND;
+  const exact = clamp(step, first, last);
+  const from = Math.max(first, Math.min(exact | 0, last - 1));
+  const after = Math.min(from + 2, last);
+  if (cubic.slot !== slot || cubic.from !== from || cubic.after !== after || cubic.block !== blockOf(recording, from)) {
+    fitCubic(recording, slot, Math.max(from - 1, first), from, Math.min(from + 1, last), after);
+  }
+  const { terms } = cubic;
+  const t = exact - from;
+  for (let channel = 0, n = 0; channel < CHANNELS; channel++, n += 4) {
+    values[channel] = (terms[n] + t * (terms[n + 1] + t * (terms[n + 2] + t * terms[n + 3]))) * UNIT;
+  }
+  const perSecond = Math.abs(step - exact) > 1e-8 ? 0 : UNIT * STEPS_PER_SECOND;
+  rates[0] = (terms[1] + t * (2 * terms[2] + 3 * t * terms[3])) * perSecond;
+  rates[1] = (terms[5] + t * (2 * terms[6] + 3 * t * terms[7])) * perSecond;
 }
 
 /** Moves the agent by its nudges, and turns it along the changed path. */
@@ -81,7 +109,7 @@ export function samplePlacement(take: Take, track: Track, frame: number, out: Pl
   const time = (frame + take.startFrame) / take.fps - track.shift;
   interpolate(recording, track.slot, time);
   out.x = recording.origins[2 * track.slot] + values[0];
-  out.y = values[4];
+  out.y = values[HEIGHT];
   out.z = recording.origins[2 * track.slot + 1] + values[1];
   out.yaw = values[2];
   out.phase = values[3];

@@ -15,6 +15,8 @@ import { wallPlanes } from './wall-planes.ts';
 const MARGIN = 0.015;
 /** Those who move together need only this share of the horizon; with all of it, no queue could merge. */
 const COMPANION_HORIZON = 0.15;
+/** m/s of relative speed under which two move together. */
+const IN_STEP = 0.3;
 /** Seconds in which two who already touch mean to be apart. */
 const PARTING_TIME = 0.4;
 /** The share of the avoiding that an asserter takes on against a yielder. */
@@ -22,6 +24,8 @@ const ASSERTER_SHARE = 0.2;
 /** The share that one takes on who is clearly behind another, and the lead, by `leadOf`, that is clear. */
 const FOLLOWER_SHARE = 0.95;
 const CLEAR_LEAD = 0.3;
+/** m/s by which two agents' relative velocity can change in a step. */
+const MOST_CHANGE = 0.7;
 /** The most that avoiding may ask of legs, as a multiple of a comfortable acceleration. */
 const EMERGENCY = 1.5;
 
@@ -48,9 +52,15 @@ function addPlane(world: World, planes: HalfPlanes, i: number, j: number, horizo
   const closingZ = velocityZ[i] - velocityZ[j];
   const bodies = radius[i] + radius[j] + MARGIN;
   const squared = dx * dx + dz * dz;
-  if (squared === 0) return;
-  const closing = length(closingX, closingZ);
-  const perHorizon = 1 / (horizon * lerp(COMPANION_HORIZON, 1, ramp(closing, 0.3, 1.3)));
+  const closingSquared = closingX * closingX + closingZ * closingZ;
+  const nearest = bodies + (IN_STEP + MOST_CHANGE) * horizon * COMPANION_HORIZON;
+  if (closingSquared < IN_STEP * IN_STEP && squared > nearest * nearest) return;
+  const closing = Math.sqrt(closingSquared);
+  const seconds = horizon * lerp(COMPANION_HORIZON, 1, ramp(closing, IN_STEP, IN_STEP + 1));
+  // Most neighbours are too far off for any velocity within a step's reach to meet them in time.
+  const reach = bodies + (closing + MOST_CHANGE) * seconds;
+  if (squared > reach * reach || squared === 0) return;
+  const perHorizon = 1 / seconds;
   let normalX: number;
   let normalZ: number;
   // How far along the normal the relative velocity must change to reach the cone's boundary.

@@ -39,7 +39,8 @@ export function keepHeadway(world: World): void {
       const dz = z[j] - z[i];
       const bodies = radius[i] + radius[j];
       const across = Math.abs(dz * wayX - dx * wayZ);
-      if (across > bodies || dx * wayX + dz * wayZ <= 0 || !isUnderWay(state[j])) continue;
+      // One branch that is seldom taken costs far less than two that each go either way.
+      if (+(across > bodies) | +(dx * wayX + dz * wayZ <= 0) || !isUnderWay(state[j])) continue;
       if (!goSameWay(agents, i, j) || leadOf(agents, j, i) <= 0) continue;
       const theirs = Math.max(0, agents.velocityX[j] * wayX + agents.velocityZ[j] * wayZ);
       const gap = Math.max(0, length(dx, dz) - bodies - QUEUE_GAP);

@@ -13,8 +13,9 @@ import type { World } from '../world.ts';
 export const STRETCH = 3;
 const AHEAD = 4;
 const BEHIND = 1;
-/** A band wider than this many metres sorts itself into several streams, instead of two. */
-const STRIPE = 8;
+/** In a wide band: metres from one of a crowd's streams to its next, and the share of that which a stream aims to fill. */
+const STRIPE = 6;
+const STREAM_SHARE = 0.33;
 /** An oncomer's way is within about 45° of straight against the route. */
 const AGAINST = -0.7;
 /** Shares of the band a second, giving way and taking it back. */
@@ -23,19 +24,27 @@ const RETURN_RATE = 0.12;
 /** Oncomers this share of the band further right than the crowd's own people are passed on the left. */
 const CLEARLY_RIGHT = 0.2;
 
-/** A share across the band, after `shift` of it is given up on the left (or on the right, if negative). */
-export function keepSide(share: number, shift: number, room: number): number {
-  if (shift === 0) return share;
-  const stripes = Math.max(1, Math.round(room / STRIPE));
-  const stripe = Math.min(Math.floor(share * stripes), stripes - 1);
-  const within = share * stripes - stripe;
-  return (stripe + (shift > 0 ? lerp(shift, 1, within) : within * (1 + shift))) / stripes;
+/**
+ * A walker's offset in a band from `left` to `right`, after `shift` of the band is given up on the left (or on the right,
+ * if negative). A wide band sorts itself into several streams, and the walker joins the one nearest to where it is.
+ */
+export function keepSide({ agents }: World, way: Way, i: number, k: number, offset: number): number {
+  const shift = agents.sideShift[i];
+  const { flow, left, right } = way.course;
+  if (right[k] - left[k] < 1.5 * STRIPE) return lerp(offset, shift > 0 ? right[k] : left[k], Math.abs(shift));
+  const middle = way.stripeAnchor[stretchOf(way, agents.progress[i])] + Math.sign(shift) * (STRIPE / 4);
+  const actual = clamp(offsetFrom(flow, k, agents.x[i], agents.z[i]), left[k] + STRIPE / 4, right[k] - STRIPE / 4);
+  const within = offset - middle - STRIPE * Math.floor((offset - middle) / STRIPE + 0.5);
+  const joined = middle + STRIPE * Math.floor((actual - middle) / STRIPE + 0.5) + STREAM_SHARE * within;
+  return lerp(offset, clamp(joined, left[k] - 1, right[k] + 1), Math.min(1, 2 * Math.abs(shift)));
 }
 
 /** For each stretch: how many of the crowd's own, and how many oncomers, with the sum of their shares across the band. */
 const OWN = 0;
 const ONCOMING = 2;
-const WIDTH = 4;
+/** And how many oncomers outrank the crowd, with the sum of the offsets at which their centre lines run, in millimetres. */
+const LEADING = 4;
+const WIDTH = 6;
 
 export const createTraffic = (routeLength: number): Float64Array =>
   new Float64Array(WIDTH * (Math.floor(routeLength / STRETCH) + 1));
@@ -46,7 +55,9 @@ const spot = { x: 0, z: 0 };
 export const stretchOf = ({ traffic }: Way, progress: number): number =>
   clamp(Math.floor(progress / STRETCH), 0, traffic.length / WIDTH - 1);
 
-function countOncomers({ agents, neighbours }: World, way: Way, stretch: number): void {
+function countOncomers(world: World, way: Way, stretch: number): void {
+  const { agents, neighbours, troops } = world;
+  const { rank } = troops[agents.troop[way.first]];
   const { flow, left, right } = way.course;
   const k = stationAt(flow, (stretch + 0.5) * STRETCH);
   const [tangentX, tangentZ] = [flow.tangentX[k], flow.tangentZ[k]];
@@ -65,6 +76,13 @@ function countOncomers({ agents, neighbours }: World, way: Way, stretch: number)
       way.traffic[WIDTH * stretch + ONCOMING]++;
       // Whole thousandths add up the same in any order.
       way.traffic[WIDTH * stretch + ONCOMING + 1] += Math.round((500 * (middle + across)) / half);
+      if (half < STRIPE / 2 || agents.state[j] !== WALKING || troops[agents.troop[j]].rank <= rank) continue;
+      const theirs = wayOf(world, j).course.flow;
+      const mirrored = offsetFrom(theirs, stationAt(theirs, agents.progress[j]), agents.x[j], agents.z[j]);
+      way.traffic[WIDTH * stretch + LEADING]++;
+      way.traffic[WIDTH * stretch + LEADING + 1] += Math.round(
+        1000 * (offsetFrom(flow, k, agents.x[j], agents.z[j]) + mirrored),
+      );
     }
   }
 }
@@ -109,6 +127,10 @@ export function watchOncomers(world: World): void {
     }
     for (let stretch = 0; stretch < way.giveWay.length; stretch++) {
       way.giveWay[stretch] = way.traffic[WIDTH * stretch + OWN] > 0 ? shareToGive(way, stretch) : 0;
+      // Streams interleave only if both crowds count them from one line: that of the higher rank.
+      const leading = way.giveWay[stretch] === 0 ? 0 : sum(way, stretch - BEHIND, stretch + AHEAD, LEADING);
+      if (leading > 0)
+        way.stripeAnchor[stretch] = sum(way, stretch - BEHIND, stretch + AHEAD, LEADING + 1) / leading / 1000;
     }
   }
 }

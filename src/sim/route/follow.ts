@@ -1,6 +1,6 @@
 import { length } from '../../geometry/portable.ts';
 import { draw } from '../../geometry/random.ts';
-import { clamp } from '../../geometry/scalar.ts';
+import { clamp, lerp } from '../../geometry/scalar.ts';
 import { laneShare, pointAt, type Spot, stationAt } from '../../sketch/lane.ts';
 import { GATHERING, isStanding, isUnderWay } from '../agents.ts';
 import { STEP } from '../clock.ts';
@@ -30,14 +30,13 @@ const LEAST_ROOM = 0.1;
 export const aimDistance = (speed: number): number => Math.max(1.5, 0.8 * speed);
 
 /** The agent's own offset at a distance along the route: its lane, shifted for oncomers, with its wander. */
-function ownOffset({ agents }: World, { course }: Way, i: number, distance: number): number {
-  const { flow, left, right } = course;
+function ownOffset(world: World, way: Way, i: number, distance: number): number {
+  const { agents } = world;
+  const { flow, left, right } = way.course;
   const k = stationAt(flow, distance);
-  const room = right[k] - left[k];
-  if (room < 1e-6) return offsetAt(course, distance, 0.5);
-  const strayed =
-    laneShare(flow, k, agents.lane[i]) + (agents.wander[i] * WANDER * flow.irregularity[k] * flow.spacing[k]) / room;
-  return offsetAt(course, distance, keepSide(clamp(strayed, 0, 1), agents.sideShift[i], room));
+  const wander = (agents.wander[i] * WANDER * flow.irregularity[k] * flow.spacing[k]) / (right[k] - left[k] + 1e-6);
+  const offset = offsetAt(way.course, distance, clamp(laneShare(flow, k, agents.lane[i]) + wander, 0, 1));
+  return agents.sideShift[i] === 0 ? offset : keepSide(world, way, i, k, offset);
 }
 
 export function aimAlongLane(world: World, way: Way, i: number, distance: number, out: Spot): void {
@@ -98,7 +97,10 @@ export function followRoutes(world: World): void {
     cruise[i] = drawn * (1 + MOOD * irregularity * agents.mood[i]);
     agents.topSpeed[i] = Math.max(HURRY * drawn, 0.8);
     const closeness = 0.5 * irregularity * draw(agents.stream[i], DRAW.personalSpace);
-    agents.personalSpace[i] = Math.max(spacing[k] * (1 - closeness), 2 * agents.radius[i] + LEAST_ROOM);
+    const least = 2 * agents.radius[i] + LEAST_ROOM;
+    // A crowd that gives up part of its band closes ranks.
+    const space = lerp(spacing[k] * (1 - closeness), least, Math.min(1, 2 * Math.abs(agents.sideShift[i])));
+    agents.personalSpace[i] = Math.max(space, least);
     if (state[i] === GATHERING) {
       const speed = length(agents.velocityX[i], agents.velocityZ[i]);
       cruise[i] = Math.min(

@@ -17,10 +17,14 @@ const MOST_URGE = 1.1;
 /** Metres from an obstacle within which it steers a walker along its tangent. */
 const OBSTACLE_SPACE = 0.3;
 
+/** Metres. */
+const ARMS_LENGTH = 0.25;
+
 const push = { x: 0, z: 0 };
 
-function pushOfPeople({ agents, neighbours }: World, i: number): void {
+function pushOfPeople({ agents, neighbours, widestRadius }: World, i: number): void {
   const { x, z, state, radius } = agents;
+  const widest = Math.max(agents.personalSpace[i], radius[i] + widestRadius + ARMS_LENGTH);
   let sumX = 0;
   let sumZ = 0;
   for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
@@ -28,9 +32,10 @@ function pushOfPeople({ agents, neighbours }: World, i: number): void {
     const dx = x[i] - x[j];
     const dz = z[i] - z[j];
     const squared = dx * dx + dz * dz;
+    if (squared >= widest * widest) continue;
     // The drawn spacing is kept within a crowd; strangers and standers are passed at arm's length.
     const isCompanion = agents.troop[j] === agents.troop[i] && isUnderWay(state[j]);
-    const space = isCompanion ? agents.personalSpace[i] : radius[i] + radius[j] + 0.25;
+    const space = isCompanion ? agents.personalSpace[i] : radius[i] + radius[j] + ARMS_LENGTH;
     if (squared >= space * space || squared === 0) continue;
     const strength = PERSON_WEIGHT * (space / Math.sqrt(squared) - 1);
     sumX += dx * strength;

@@ -30,6 +30,8 @@ export interface Way extends Company {
   /** For each stretch of the route: who is on it, and the share of the band to give up there. */
   traffic: Float64Array;
   giveWay: Float64Array;
+  /** For each stretch, the offset from which a wide band's streams are counted. */
+  stripeAnchor: Float64Array;
   gathering: Gathering | undefined;
 }
 
@@ -43,6 +45,7 @@ export function createWay(company: Company, route: number, flow: Flow, memory: M
     planOf: lanePlanner(course, company.roadmap),
     traffic: createTraffic(flow.length),
     giveWay: memory.floats(Math.floor(flow.length / STRETCH) + 1),
+    stripeAnchor: memory.floats(Math.floor(flow.length / STRETCH) + 1),
     gathering: undefined,
   };
 }
