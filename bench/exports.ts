@@ -1,19 +1,13 @@
 // Time, peak memory and size of each export, at 100 and 1,000 agents for 30 s: npx tsx bench/exports.ts
 // Each runs in a process of its own, so that the peaks are its own. The bake is not timed.
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { replaceFile } from '../src/cli/replace-file.ts';
 import { FORMATS, isFormatName } from '../src/export/formats.ts';
 import { createScene } from '../src/scene/parse.ts';
 import { bake } from '../src/take/bake.ts';
-
-interface Cost {
-  seconds: number;
-  peakMB: number;
-  fileMB: number;
-}
+import { growth, machine, peakMegabytes } from './growth.ts';
 
 const COUNTS = [100, 1000];
 const CASES = [...Object.keys(FORMATS), 'glb --roots-only'];
@@ -24,7 +18,7 @@ function sceneOf(count: number) {
   return createScene({ duration: 30, crowds: [{ name: 'walk', count, main, width: 0.8 * Math.sqrt(count) }] });
 }
 
-async function measure(name: string, count: number): Promise<Cost> {
+async function measure(name: string, count: number): Promise<number[]> {
   const [format, flag] = name.split(' ');
   if (!isFormatName(format)) throw new Error(`no format ${format}`);
   const scene = sceneOf(count);
@@ -36,26 +30,16 @@ async function measure(name: string, count: number): Promise<Cost> {
     const start = performance.now();
     await replaceFile(file, writer.write(job));
     const seconds = (performance.now() - start) / 1000;
-    return { seconds, peakMB: process.resourceUsage().maxRSS / 1000, fileMB: statSync(file).size / 1e6 };
+    return [seconds, peakMegabytes(), statSync(file).size / 1e6];
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
 function printTable(): void {
-  console.log(`${cpus()[0].model}, Node ${process.version}; ${COUNTS.join(' → ')} agents\n`);
+  console.log(`${machine()}; ${COUNTS.join(' → ')} agents\n`);
   console.log('| Format | Seconds | Peak memory, MB | File, MB |\n| --- | --- | --- | --- |');
-  for (const name of CASES) {
-    const [few, many] = COUNTS.map((count): Cost => {
-      const command = [...process.execArgv, process.argv[1], name, String(count)];
-      return JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8' }));
-    });
-    const cells = (['seconds', 'peakMB', 'fileMB'] as const).map((key) => {
-      const [from, to] = [few[key], many[key]].map((value) => Number(value.toPrecision(key === 'seconds' ? 2 : 3)));
-      return `${from} → ${to} (${(many[key] / few[key]).toFixed(1)}×)`;
-    });
-    console.log(`| \`.${name}\` | ${cells.join(' | ')} |`);
-  }
+  for (const name of CASES) console.log(`| \`.${name}\` | ${growth(name, COUNTS).join(' | ')} |`);
 }
 
 const [name, count] = process.argv.slice(2);

@@ -9,7 +9,7 @@ import type { CharacterEntry } from '../scene/schema/look.ts';
 import { writeScene } from '../scene/write.ts';
 import { createEditorServer, LOOPBACK, listen } from './editor-server.ts';
 import { withData } from './load-characters.ts';
-import { loadScene } from './load-scene.ts';
+import { ENCODING_OPTION, loadScene } from './load-scene.ts';
 import { say } from './terminal.ts';
 
 /** The browser keeps autosaves by port, so the same one is used whenever it is free. */
@@ -22,8 +22,12 @@ function parsePort(text: string): number {
 }
 
 /** The scene with its characters' files inside it. The editor asks for one that cannot be read. */
-async function sceneText(path: string, onMissing?: (message: string) => void): Promise<string> {
-  const scene = await loadScene(path);
+async function sceneText(
+  path: string,
+  encoding: string | undefined,
+  onMissing?: (message: string) => void,
+): Promise<string> {
+  const scene = await loadScene(path, { encoding });
   const complete = (entry: CharacterEntry): Promise<CharacterEntry> =>
     withData(entry, path).catch((error) => {
       onMissing?.(error.message);
@@ -53,12 +57,18 @@ function openBrowser(url: string): void {
     .unref();
 }
 
-async function serve(scenePath: string | undefined, flags: { port?: number; open: boolean }): Promise<void> {
-  if (scenePath !== undefined) await sceneText(scenePath, (message) => say(`warning: ${message}`));
+async function serve(
+  scenePath: string | undefined,
+  flags: { port?: number; open: boolean; encoding?: string },
+): Promise<void> {
+  if (scenePath !== undefined) await sceneText(scenePath, flags.encoding, (message) => say(`warning: ${message}`));
   // The built command is dist/node/cli.js.
   const folder = join(fileURLToPath(import.meta.url), '../../editor');
   if (!existsSync(join(folder, 'index.html'))) throw new Error('the editor is not built: run npm run build');
-  const server = await createEditorServer(folder, scenePath === undefined ? undefined : () => sceneText(scenePath));
+  const server = await createEditorServer(
+    folder,
+    scenePath === undefined ? undefined : () => sceneText(scenePath, flags.encoding),
+  );
   const url = `http://${LOOPBACK}:${await listenOnFreePort(server, flags.port)}/`;
   console.log(`The editor is at ${url} (Ctrl+C stops it)`);
   if (flags.open && process.stdout.isTTY) openBrowser(url);
@@ -70,6 +80,7 @@ export function addEditCommand(program: Command): void {
     .description('serve the editor, to this machine alone')
     .argument('[scene]', 'a scene file to open; it is never written to')
     .option('--port <n>', `0 for any (default: the first free one from ${USUAL_PORT})`, parsePort)
+    .option(...ENCODING_OPTION)
     .option('--no-open', 'do not open a browser')
     .action(serve);
 }

@@ -16,12 +16,17 @@ export function parseNumber(text: string): number {
   return Number(text);
 }
 
+export const ENCODING_OPTION = [
+  '--encoding <name>',
+  'the code page of a scene that is not Unicode, such as windows-1250',
+] as const;
+
 /** The flags whose values `loadScene` takes. */
 export const addSceneOptions = (command: Command): Command =>
   command
     .option('--seed <n>', "replace the scene's seed", parseNumber)
     .option('--fps <n>', "replace the scene's frames a second", parseNumber)
-    .option('--encoding <name>', 'the code page of a scene that is not Unicode, such as windows-1250');
+    .option(...ENCODING_OPTION);
 
 export async function loadScene(path: string, { seed, fps, encoding }: SceneOverrides = {}): Promise<Scene> {
   const options = { encoding, onWarning: (message: string) => say(`warning: ${path}: ${message}`) };

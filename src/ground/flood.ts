@@ -18,7 +18,8 @@ export interface Flooded {
   overpasses: Node[];
 }
 
-/** Spreads from a route's points over all that can be walked to in `steps`. A point goes to the floor that is there first. */
+/** Spreads from a route's points over all that can be walked to in `steps`. A point goes to the floor that is
+ * there first. Where the spreading stops is an edge too, or people would find a way out through the air. */
 export function flood(walking: Walking, seeds: readonly Node[], steps: number): Flooded {
   const flooded: Flooded = { levels: new Map(), edges: [], overpasses: [] };
   const { levels } = flooded;
@@ -32,7 +33,7 @@ export function flood(walking: Walking, seeds: readonly Node[], steps: number): 
     front.push(seed);
   }
   const settled = new Set<Node>();
-  for (let step = 0; step < steps && front.length > 0; step++) {
+  for (let step = 0; front.length > 0; step++) {
     const next: Node[] = [];
     for (const from of front) {
       settled.add(from);
@@ -41,7 +42,7 @@ export function flood(walking: Walking, seeds: readonly Node[], steps: number): 
         const there = levels.get(key);
         if (there && settled.has(there)) continue;
         const to = walking.step(from, direction);
-        if (there ? differ(there, to) : Number.isNaN(to.y)) {
+        if (there ? differ(there, to) : Number.isNaN(to.y) || step >= steps) {
           const share = walking.edge(from, to);
           const { column, row } = direction < 2 ? from : to;
           const place: Point = [lerp(from.x, to.x, share), lerp(from.z, to.z, share)];

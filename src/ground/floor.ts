@@ -16,7 +16,7 @@ import { keyOf, type Node, Walking } from './walking.ts';
 
 /** The part of a set that one crowd's route keeps to. */
 export interface Floor {
-  /** Its edges: the set's walls, drops and steep slopes. Nothing is solid inside them. */
+  /** Its edges: the set's walls, drops and steep slopes, and the rim of what was explored. Nothing is solid inside them. */
   walls: Obstacle[];
   /** What the animator should know of the route, in words that follow the crowd's name. */
   notes: { message: string; place: Point }[];
@@ -28,7 +28,7 @@ export interface Floor {
 const CELL = 0.25;
 const MOST_POINTS = 600_000;
 /** Metres that a floor is explored past the crowd's band and its gathering at the ends. */
-const MARGIN = 12;
+const MARGIN = 20;
 
 type Route = Pick<Crowd, 'main' | 'branches' | 'auxiliary' | 'starts' | 'startArea' | 'width' | 'count'> & {
   level?: number;

@@ -92,8 +92,8 @@ function trace(walking: Walking, line: readonly Node[], first: number, y: number
 const MOST_FLOORS = 6;
 
 /**
- * A route begins on the floor nearest to `level`. Without one, it begins on the floor from which it gets furthest with
- * the least straying, and of those the lowest.
+ * A route begins on the floor nearest to `level`. Without one it takes the lowest, unless from another it gets further,
+ * or gets to the same place with less straying. So a roof never wins merely for having no furniture.
  */
 export function bestTrace(walking: Walking, line: readonly Node[], level: number | undefined): Trace | undefined {
   const first = line.findIndex(({ x, z }) => walking.floorsAt(x, z).length > 0);
@@ -101,12 +101,15 @@ export function bestTrace(walking: Walking, line: readonly Node[], level: number
   const floors = walking.floorsAt(line[first].x, line[first].z);
   if (level !== undefined) floors.sort((a, b) => Math.abs(a - level) - Math.abs(b - level)).splice(1);
   const slack = 2 / walking.cell;
+  const endAlike = (a: Trace, b: Trace): boolean =>
+    a.reached === b.reached &&
+    Math.abs(a.nodes[a.nodes.length - 1].y - b.nodes[b.nodes.length - 1].y) < walking.set.step;
   let best: Trace | undefined;
   for (const y of floors.slice(0, MOST_FLOORS)) {
-    if (best && best.reached === line.length - 1 && best.strayed < 5 * slack) break;
+    if (best && best.reached === line.length - 1 && best.strayed < slack) break;
     const tried = trace(walking, line, first, y);
     const gain = tried.reached - (best?.reached ?? -Infinity);
-    if (!best || gain > slack || (gain > -slack && tried.strayed < best.strayed - 5 * slack)) best = tried;
+    if (!best || gain > slack || (endAlike(tried, best) && tried.strayed < best.strayed - slack)) best = tried;
   }
   return best;
 }

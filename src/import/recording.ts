@@ -1,6 +1,7 @@
 import { InputError } from '../scene/input-error.ts';
 import { gunzipped } from './gunzip.ts';
 import { checkFileSize, limitsOf } from './limits.ts';
+import { isNumber } from './table/cells.ts';
 import { columnNamed, namesPlace, readTable } from './table/table.ts';
 import { type LengthUnit, METRES, unitAmong } from './units.ts';
 
@@ -54,9 +55,11 @@ export function readRawRecording(file: Uint8Array): RawRecording {
   const [id, frame, x, y] = table.hasHeader ? named : columns;
   if (!id || !frame || !x || !y) throw new InputError('a recording needs the four columns id, frame, x and y');
 
+  const numbered = isNumber(table.firstRow[id.index] ?? '');
   const tracks = new Map<string, RecordedTrack>();
   table.each((row) => {
-    const name = row.text(id);
+    // Among numbered people, a row such as "Total" is nobody.
+    const name = numbered ? String(row.number(id)) : row.text(id);
     if (name === '') throw new InputError(`line ${row.line}: ${id.name} is missing`);
     const track = tracks.get(name) ?? { id: name, time: [], x: [], y: [] };
     limitsOf('recording')(tracks.set(name, track).size, 'people');

@@ -27,6 +27,7 @@ function lay(
   const [width, height] = size.map((metres) => metres * view.scale);
   context.save();
   context.globalAlpha = opacity;
+  context._context.imageSmoothingQuality = 'high';
   context.translate(...brush.pixel(center));
   context.rotate((-yaw * Math.PI) / 180);
   context.drawImage(image, -width / 2, -height / 2, width, height);

@@ -5,7 +5,7 @@ import { checkSceneSize, readScene } from '../../scene/read.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { writeScene } from '../../scene/write.ts';
 import { currentScene, type Identity, openScene, useDocument } from '../state/document.ts';
-import { complainOf, dismissNotice } from '../state/notices.ts';
+import { complainOf, dismissNotice, notify } from '../state/notices.ts';
 import { playFrom } from '../state/playback.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { download, fileStem } from '../ui/download.ts';
@@ -42,8 +42,9 @@ export function newScene(): void {
 export const openFile = (file: File): Promise<boolean> =>
   attempt(file.name, async () => {
     checkSceneSize(file.size);
-    const scene = readScene(new Uint8Array(await file.arrayBuffer()));
+    const bytes = new Uint8Array(await file.arrayBuffer());
     dismissNotice();
+    const scene = readScene(bytes, { onWarning: (message) => notify(`${file.name}: ${message}.`) });
     show(
       { ...scene, name: scene.name ?? (file.name.replace(/(\.scene)?\.json$/i, '').slice(0, 200) || undefined) },
       {},

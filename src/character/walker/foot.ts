@@ -76,8 +76,9 @@ function swing(from: Footstep, step: Footstep, time: number, out: Foot): Print {
   const hurry = ramp(step.land - step.lift, 0.38, 0.22);
   const clearance = (0.024 + 0.025 * hurry + 0.02 * run + 0.03 * sprint) * (1 - square(square(1 - out.airborne)));
   // Going up, the foot gains its height early; going down, it keeps it. So it clears the edges of stairs.
-  const climb = step.y > from.y ? smoothRamp(u, 0, 0.65) : smoothRamp(u, 0.35, 1);
-  flying.y = lerp(from.y, step.y, climb) + toeDrop + kick + clearance;
+  const onStairs = ramp(Math.abs(step.y - from.y), 0.05, 0.15) * ramp(Math.abs(step.slope + from.slope), 0.1, 0);
+  const climb = step.y > from.y ? smoothRamp(u, 0, lerp(0.8, 0.5, onStairs)) : smoothRamp(u, 0.35, 1);
+  flying.y = lerp(from.y, step.y, climb) + toeDrop + kick + clearance + 0.03 * onStairs * out.airborne;
   return flying;
 }
 

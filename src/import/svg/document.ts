@@ -1,6 +1,7 @@
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import { InputError } from '../../scene/input-error.ts';
 import { decodeText } from '../../scene/text.ts';
+import { limitsOf } from '../limits.ts';
 
 export const localName = ({ name }: XmlElement): string => name.replace(/^svg:/i, '').toLowerCase();
 
@@ -12,6 +13,9 @@ export function parseSvg(file: Uint8Array): XmlElement {
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(String.fromCharCode(...file.subarray(0, 200)))?.[1];
   const { text } = decodeText(file, declared && !/^utf/i.test(declared) ? declared : undefined);
   if (text.trim() === '') throw new InputError('the file is empty');
+  // The parser holds every element at once, so they are counted first.
+  let elements = 0;
+  for (const _ of text.matchAll(/<\w/g)) limitsOf('SVG')(++elements, 'shapes');
   let root: XmlElement | null;
   try {
     // Blank lines before the declaration are an error to XML, but a harmless one.

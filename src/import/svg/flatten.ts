@@ -2,6 +2,7 @@ import svgpath from 'svgpath';
 import { clamp } from '../../geometry/scalar.ts';
 import { InputError } from '../../scene/input-error.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
+import { limitsOf } from '../limits.ts';
 
 /** A curve's chords stay within this share of its own size, whatever scale the drawing is later given. */
 const FLATNESS = 0.001;
@@ -31,6 +32,9 @@ export function flatten(
   transform: string,
   count: (points: number) => void,
 ): { points: Point[]; closed: boolean }[] {
+  // The library holds every segment at once, so the numbers are counted first: a point takes about two.
+  let numberCount = 0;
+  for (const _ of data.matchAll(/\d+\.?\d*|\.\d+/g)) limitsOf('SVG')(++numberCount / 2, 'points');
   const path = svgpath(data) as ReturnType<typeof svgpath> & { err: string };
   if (path.err) throw new InputError(`its data is wrong (${path.err.replace('SvgPath: ', '')})`);
   const lines: { points: Point[]; closed: boolean }[] = [];

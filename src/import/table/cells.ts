@@ -7,6 +7,8 @@ const DELIMITERS = ['\t', ';', '|', ',', ' '];
 /** Lines that are looked at to find the delimiter. */
 const SAMPLED = 200;
 const LONGEST_LINE = 100_000;
+/** These begin like a comment, but stand for a lost value. */
+const SPREADSHEET_ERROR = /^(#N\/A|#[A-Z/0]+[!?]|#{3,})[,;\t]/;
 const NUMBER = /^[+-]?(\d[\d.,']*|[.,]\d+)(e[+-]?\d+)?$/i;
 
 /** Takes off what spreadsheets and typists put round a number. */
@@ -59,7 +61,7 @@ export function readCells(file: Uint8Array): Cells {
     each: (visit) =>
       eachLine(text, (line, number) => {
         if (line.length > LONGEST_LINE) throw new InputError(`line ${number} is past the limit of 100,000 characters`);
-        const mark = /^\s*(#+|\/\/)/.exec(line)?.[0] ?? '';
+        const mark = SPREADSHEET_ERROR.test(line) ? '' : (/^\s*(#+|\/\/)/.exec(line)?.[0] ?? '');
         const cells = split(line.slice(mark.length), delimiter);
         if (cells.some((cell) => cell !== '')) visit(cells, number, mark !== '');
       }),

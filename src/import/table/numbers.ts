@@ -3,6 +3,7 @@ import { bare, isNumber } from './cells.ts';
 
 type Mark = '.' | ',';
 
+const WHOLE = /^-?\d+$/;
 const PLAIN = /^-?\d+(\.\d+)?$/;
 /** One mark with three digits after it, which may be a decimal mark or may group thousands. */
 const EITHER = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -23,7 +24,7 @@ export class Numbers {
   constructor(private readonly delimiter: string) {}
 
   learn(cell: string, line: number): void {
-    if (this.mark || !isNumber(cell)) return;
+    if (this.mark || WHOLE.test(cell) || !isNumber(cell)) return;
     this.mark = markShownBy(bare(cell));
     if (EITHER.test(bare(cell))) this.doubtful ??= { cell, line };
   }

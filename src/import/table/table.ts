@@ -36,7 +36,8 @@ const wordsOf = (name: string): string[] =>
 
 const isData = (cells: readonly string[]): boolean => {
   const numbers = cells.filter(isNumber).length;
-  return numbers >= 2 && 3 * numbers >= cells.filter(Boolean).length;
+  const lost = cells.filter((cell) => /^(#|nan$|n\/a$|-?inf)/i.test(cell)).length;
+  return numbers >= 1 && numbers + lost >= 2 && 3 * numbers >= cells.filter(Boolean).length;
 };
 
 /** `isHeader` tells the header from a title by the words of its cells. */
@@ -65,9 +66,13 @@ export function readTable(
   if (rows === 0) throw new InputError('it has no row of numbers');
 
   const width = firstRow.findLastIndex(Boolean) + 1;
-  const spread = ({ cells }: (typeof above)[number]): string[] => (cells.length === 1 ? cells[0].split(/\s+/) : cells);
-  const fits = (cells: string[]): boolean => cells.length >= width && isHeader(cells.map(wordsOf));
-  const header = above.map(spread).findLast(fits);
+  // A comment or a line of one cell is more often prose, so it must have a word for each column.
+  const candidates = above.flatMap(({ cells, isComment }) => {
+    if (cells.length > 1 && !isComment) return [cells];
+    const words = cells.length === 1 ? cells[0].split(/\s+/) : cells;
+    return words.length === width ? [words] : [];
+  });
+  const header = candidates.findLast((cells) => isHeader(cells.map(wordsOf)));
   const last = above.at(-1);
   if (!header && last && !last.isComment && last.cells.filter(Boolean).length >= width) {
     throw new InputError(
