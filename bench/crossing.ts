@@ -1,19 +1,23 @@
 // The crossing paper's three results, for each model: npx tsx bench/crossing.ts
 // Prints a table, and remakes docs/images/crossing-*.svg.
 import { writeFileSync } from 'node:fs';
+import { bake } from '../src/take/bake.ts';
+import { crossingSpeed } from '../src/take/crossing-speed.ts';
+import { crossingScene } from '../test/crossing-scene.ts';
 import { type Curve, figure, type Panel } from './crossing/figure.ts';
 import { average, MODELS, type Setting, type Trial } from './crossing/trials.ts';
 
 const SEEDS = [1, 2, 3];
 const FREQUENCIES = [0.2, 0.3, 0.4, 0.45, 0.5, 0.55, 0.6, 0.75, 0.95];
 const STARTS = [0.25, 0.95];
-/** Lane times: a run, a run of the rule, and the end of either over which speed is averaged. */
-const [RUN, RULE_RUN, MEASURED] = [50, 240, 30];
+/** Lane times: a run, and a run of the rule, which for agents is already six minutes. */
+const [RUN, MODEL_RULE_RUN, AGENT_RULE_RUN] = [50, 360, 120];
 /** Stripes that pass within this of the marshals' frequency, with every seed, are locked. */
 const LOCKED = 0.015;
 const [BLUE, ORANGE, GREY] = ['#1f6fc5', '#d9730d', '#777777'];
 
-const settled = ({ speeds }: Trial): number => average(speeds.slice(-MEASURED));
+/** The mean speed over the last 30 lane times of a short run, or the last third of a long one. */
+const settled = ({ speeds }: Trial): number => average(speeds.slice(-Math.max(30, speeds.length / 3)));
 const meanOf = (trials: Trial[]): number => average(trials.map(settled));
 const spread = (values: number[], digits: number): string =>
   `${average(values).toFixed(digits)} ± ${((Math.max(...values) - Math.min(...values)) / 2).toFixed(digits)}`;
@@ -42,13 +46,17 @@ function study(title: string, trial: (setting: Setting) => Trial): Record<string
     report(`fixed at ${frequency}`, trials, stripesOf(trials) + (isLocked ? ', locked' : ''));
     return trials;
   });
+  const until = title.startsWith('Agents') ? AGENT_RULE_RUN : MODEL_RULE_RUN;
+  // A jam of agents keeps growing, so the rule is set against a run of its own length.
+  const unruled = title.startsWith('Agents') ? run({ until }) : free;
+  report('baseline of the rule', unruled, stripesOf(unruled));
   const ruled = STARTS.map((frequency) => {
-    const trials = run({ until: RULE_RUN, frequency, adapts: true });
+    const trials = run({ until, frequency, adapts: true });
     report(
       `rule from ${frequency}`,
       trials,
       `ends at ${spread(
-        trials.map(({ rhythms }) => rhythms[RULE_RUN - 1]),
+        trials.map(({ rhythms }) => rhythms[until - 1]),
         2,
       )}`,
     );
@@ -90,7 +98,7 @@ function study(title: string, trial: (setting: Setting) => Trial): Record<string
         ...speed,
         ...byTime,
         curves: [
-          level([0, RULE_RUN], meanOf(free)),
+          level([0, until], meanOf(unruled)),
           ...ruled.map((trials, n) => overTime(smoothed(trials), colors[n])),
         ],
       },
@@ -112,3 +120,14 @@ for (const [name, title] of Object.entries(TITLES))
       studies.map((panels) => panels[name]),
     ),
   );
+
+// A shot, not a steady state: two streams that run for 40 s, measured as the editor measures them.
+for (const rate of [2.5, 3.5, 4.5]) {
+  const [free, guided] = ([0, 'auto'] as const).map((frequency) =>
+    [1, 2, 3, 4, 5].map((seed) => {
+      const { scene, crossing, flows } = crossingScene({ seed, frequency, crowd: { rate, count: 40 * rate } });
+      return crossingSpeed(bake(scene), crossing, flows).mean ?? 0;
+    }),
+  );
+  console.log(`Shot, ${rate} a second | without ${spread(free, 2)} m/s | with ${spread(guided, 2)} m/s`);
+}

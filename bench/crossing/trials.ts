@@ -82,10 +82,10 @@ function agentTrial(rate: number, { seed, until, frequency, adapts }: Setting): 
   });
 }
 
-/** At 4.7 people a second, a lane of 4 m holds the paper's 14 people to a square lane width. */
+/** The agents' crossing jams at the higher rate, and flows at the lower. */
 export const MODELS: Record<string, (setting: Setting) => Trial> = {
   Continuum: (setting) => modelTrial(new Continuum(crossing, [14, 14], setting.seed), setting),
   Particles: (setting) => modelTrial(new Particles(setting.seed), setting),
-  'Agents, 4.7 a second': (setting) => agentTrial(4.7, setting),
+  'Agents, 3.5 a second': (setting) => agentTrial(3.5, setting),
   'Agents, 2.5 a second': (setting) => agentTrial(2.5, setting),
 };

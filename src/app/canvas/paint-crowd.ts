@@ -1,8 +1,7 @@
 import type { Crowd } from '../../scene/schema/crowd.ts';
-import type { Flow } from '../../sketch/flow.ts';
-import { linesOf, routeOf } from '../edits/crowd-lines.ts';
+import { branchOf, branchPart, linesOf, routeOf } from '../edits/crowd-lines.ts';
 import type { Line } from '../edits/line-geometry.ts';
-import { flowOf, type Rung, rungsOf } from '../state/flows.ts';
+import { type Band, bandsOf, type Rung } from '../state/flows.ts';
 import { usePreferences } from '../state/preferences.ts';
 import type { Part } from '../state/selection.ts';
 import { bandOpacity, COLORS, colorAt, SPEED_SCALE } from '../ui/colors.ts';
@@ -32,8 +31,7 @@ function evenStretches(rungs: Rung[], values: Float64Array, step: number): { val
   return stretches;
 }
 
-function paintBand(brush: Brush, flow: Flow, color: string): void {
-  const all = rungsOf(flow);
+function paintBand(brush: Brush, { flow, rungs: all }: Band, color: string): void {
   // Shading would falsify the heat map's colours.
   const shades = usePreferences.getState().density ? [] : evenStretches(all, flow.irregularity, 0.04);
   for (const { value, rungs } of shades) {
@@ -47,8 +45,7 @@ function paintBand(brush: Brush, flow: Flow, color: string): void {
     );
 }
 
-function paintRoute(brush: Brush, flow: Flow, selected: boolean): void {
-  const all = rungsOf(flow);
+function paintRoute(brush: Brush, { flow, rungs: all }: Band, selected: boolean): void {
   const width = selected ? 3.5 : 2.5;
   if (selected)
     brush.line(
@@ -66,23 +63,29 @@ function paintRoute(brush: Brush, flow: Flow, selected: boolean): void {
       [paint]: colorAt(SPEED_SCALE, flow.speed[station]),
       width: 2,
     });
-  const gaps = Math.min(all.length - 1, Math.round((flow.length * brush.view.scale) / CHEVRON_PIXELS));
+  const metres = flow.length - all[0].station * flow.step;
+  const gaps = Math.min(all.length - 1, Math.round((metres * brush.view.scale) / CHEVRON_PIXELS));
   for (let i = 1; i < gaps; i++) mark(all[Math.round((i * (all.length - 1)) / gaps)], CHEVRON, 'stroke');
   mark(all[all.length - 1], ARROWHEAD, 'fill');
-  brush.dot(all[0].middle, 4, { fill: COLORS.paper, stroke: colorAt(SPEED_SCALE, flow.speed[0]), width: 2 });
+  brush.dot(all[0].middle, 4, {
+    fill: COLORS.paper,
+    stroke: colorAt(SPEED_SCALE, flow.speed[all[0].station]),
+    width: 2,
+  });
 }
 
 /** The strokes as they were drawn, and what was understood of them. */
 export function paintCrowd(brush: Brush, crowd: Crowd, color: string, selected: Part | undefined): void {
-  const flow = flowOf(crowd);
-  if (flow) paintBand(brush, flow, color);
+  const bands = bandsOf(crowd);
+  for (const band of bands) paintBand(brush, band, color);
   for (const { part, points, closed } of linesOf(crowd)) {
-    if (part === 'main') continue;
+    if (part === 'main' || branchOf(part)) continue;
     if (closed) brush.line(points, { fill: color, opacity: 0.1 });
     const opacity = selected === undefined ? 0.65 : 1;
     const look = part === selected ? { stroke: '#ffffff', width: 2 } : { stroke: color, width: 1.25, opacity };
     brush.line(points, { ...look, closed, dash: closed ? [5, 5] : [] });
   }
-  if (flow) paintRoute(brush, flow, selected === 'main');
-  else brush.line(routeOf(crowd), { stroke: COLORS.danger, width: 2, dash: [6, 6] });
+  for (const [route, band] of bands.entries())
+    paintRoute(brush, band, selected === 'main' || selected === branchPart(route));
+  if (bands.length === 0) brush.line(routeOf(crowd), { stroke: COLORS.danger, width: 2, dash: [6, 6] });
 }

@@ -1,4 +1,6 @@
 import { trackOf } from '../edits/agents.ts';
+import { paintHeatMap, useHeatMap } from '../guides/heat-map.ts';
+import { paintFields, paintGuides, paintRouteMarks } from '../guides/paint-guides.ts';
 import { useAnalysis } from '../report/analysis.ts';
 import { paintImports, paintRecordedPeople } from '../sets/paint-imports.ts';
 import { usePictureImage } from '../sets/picture-image.ts';
@@ -19,7 +21,8 @@ import { PaintedLayer } from './painted-layer.tsx';
 export function DrawingLayer() {
   const scene = useScene();
   const selection = useDocument((state) => state.selection);
-  const { targetPaths } = usePreferences();
+  const { targetPaths, routeFields } = usePreferences();
+  const dragging = useDocument((state) => !!state.drag);
   const density = useAnalysis((state) => state.density);
   usePictureImage();
   useWorkspace((state) => state.soloCrowds);
@@ -28,7 +31,10 @@ export function DrawingLayer() {
     paintGrid(brush);
     paintImports(brush, scene);
     if (density) paintDensity(brush, density);
+    // Fitting a field takes too long to follow a drag.
+    if (routeFields && !dragging) paintFields(brush, scene);
     paintDrawing(brush, scene, selection);
+    paintRouteMarks(brush, scene);
     if (targetPaths) paintTargetPaths(brush, scene);
   };
   return <PaintedLayer paint={paint} />;
@@ -40,6 +46,7 @@ export function PeopleLayer() {
   const selection = useDocument((state) => state.selection);
   const reference = useDocument((state) => state.scene.reference);
   const lookAheadGrid = usePreferences((state) => state.lookAheadGrid);
+  const heatMap = useHeatMap((state) => state.map);
   const paint = (brush: Brush): void => {
     const frame = shown ? frameIn(shown.take) : 0;
     for (const camera of cameras) {
@@ -48,7 +55,9 @@ export function PeopleLayer() {
     paintRecordedPeople(brush, reference, shown ? frame / shown.take.fps : 0);
     if (!shown) return;
     if (lookAheadGrid) paintLookAhead(brush, shown, frame);
+    if (heatMap) paintHeatMap(brush, heatMap, frame / shown.take.fps);
     paintPeople(brush, shown, frame);
+    paintGuides(brush, shown, frame);
     paintCollisions(brush, shown.take, frame);
     paintWarnings(brush, shown.take);
     const picked = trackOf(shown.take, selection);

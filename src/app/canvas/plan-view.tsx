@@ -16,6 +16,7 @@ import { framePlan, resizePlan, usePlanWindow, zoomPlan } from './plan-window.ts
 const OVERLAYS = [
   ['targetPaths', 'Target paths'],
   ['density', 'Density heat map'],
+  ['routeFields', 'Route fields'],
   ['lookAheadGrid', 'Look-ahead grid'],
 ] as const;
 

@@ -1,8 +1,10 @@
 import { clamp } from '../../geometry/scalar.ts';
+import { agentId } from '../../scene/cast.ts';
 import type { AgentEdit } from '../../scene/schema/agent-edit.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import { newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
+import { guideOfTrack, trackIdOf } from '../guides/teams.ts';
 import { currentScene, editCrowd } from '../state/document.ts';
 import { currentFrame } from '../state/playback.ts';
 import type { Selection } from '../state/selection.ts';
@@ -10,11 +12,16 @@ import { rounded } from './line-geometry.ts';
 
 export type AgentSelection = Extract<Selection, { kind: 'agent' }>;
 
-export const agentSelection = ({ crowd, index }: Track): AgentSelection => ({ kind: 'agent', crowd, index });
+export const selectionOfTrack = (track: Track): Selection | undefined =>
+  track.role === 'walker'
+    ? { kind: 'agent', crowd: track.crowd, index: track.index }
+    : guideOfTrack(currentScene(), track);
 
 export function trackOf(take: Take | undefined, selection: Selection | undefined): Track | undefined {
-  if (selection?.kind !== 'agent') return undefined;
-  const matches = (track: Track): boolean => track.index === selection.index && track.crowd === selection.crowd;
+  if (selection?.kind !== 'agent' && selection?.kind !== 'guide') return undefined;
+  const id =
+    selection.kind === 'agent' ? agentId(selection.crowd, selection.index) : trackIdOf(currentScene(), selection);
+  const matches = (track: Track): boolean => track.id === id;
   return take?.tracks.find(matches) ?? take?.hiddenTracks.find(matches);
 }
 

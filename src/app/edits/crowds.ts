@@ -1,6 +1,8 @@
 import { type Crowd, crowd as crowdSchema } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Stroke } from '../../scene/schema/shapes.ts';
+import { offerMarshals } from '../guides/crossings.ts';
+import { renameInTeams } from '../guides/teams.ts';
 import { currentScene, edit, editCrowd } from '../state/document.ts';
 import { complain } from '../state/notices.ts';
 import { playFrom } from '../state/playback.ts';
@@ -28,6 +30,7 @@ export function addCrowd(main: Stroke): void {
   } else if (edit('Draw crowd', (scene) => scene.crowds.push(parsed.data), wholeCrowd(name))) {
     useWorkspace.setState({ tab: 'inspector', soloCrowds: [] });
     playFrom(0);
+    offerMarshals(name);
   }
 }
 
@@ -40,6 +43,7 @@ export function renameCrowd(from: string, to: string): void {
     const crowd = crowdNamed(scene, from);
     if (crowd) Object.assign(crowd, { name: to, seedName: crowd.seedName ?? from });
     for (const camera of scene.cameras) if (camera.follow === from) camera.follow = to;
+    renameInTeams(scene, from, to);
   };
   edit('Rename crowd', rename, wholeCrowd(to));
 }
@@ -56,6 +60,10 @@ export function setCount(name: string, count: number): void {
 
 /** Start places belong to the old beginning, so they go. */
 export function reverseCrowd(original: Crowd): void {
+  if (original.branches) {
+    complain(`${original.name} forks, and a fork cannot be walked backward. Delete its branches first.`);
+    return;
+  }
   editCrowd('Reverse', original.name, (crowd) => {
     setLine(crowd, 'main', reversed(routeOf(original)));
     delete crowd.starts;

@@ -1,10 +1,12 @@
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
+import { usherMover } from '../guides/picked-guide.ts';
+import { dismiss, dismissTeamsOf, ushersOf } from '../guides/teams.ts';
 import { currentScene, currentSelection, edit, editCrowd, select } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
-import { crowdNamed, crowdOf, type Selection, wholeCrowd } from '../state/selection.ts';
+import { crowdOf, type Selection, wholeCrowd } from '../state/selection.ts';
 import { editAgent, nudgeAgent } from './agents.ts';
-import { addEdge, linesMovedWith, removeLine } from './crowd-lines.ts';
+import { addEdge, branchOf, branchPart, linesMovedWith, removeLine } from './crowd-lines.ts';
 import { freshCrowdName, reverseCrowd } from './crowds.ts';
 import { middleOf } from './line-geometry.ts';
 import { freshName } from './names.ts';
@@ -19,6 +21,7 @@ export const isLocked = (scene: Scene, selection: Selection): boolean =>
 
 export function removeFrom(scene: Scene, selection: Selection): void {
   if (selection.kind === 'obstacle') scene.obstacles.splice(selection.index, 1);
+  if (selection.kind === 'guide') dismiss(scene, selection);
   if (selection.kind === 'camera') {
     scene.cameras = scene.cameras.filter(({ name }) => name !== selection.name);
     if (scene.shot.camera === selection.name) delete scene.shot.camera;
@@ -30,6 +33,7 @@ export function removeFrom(scene: Scene, selection: Selection): void {
     return;
   }
   scene.crowds.splice(scene.crowds.indexOf(crowd), 1);
+  dismissTeamsOf(scene, selection.crowd);
   for (const camera of scene.cameras) if (camera.follow === selection.crowd) delete camera.follow;
 }
 
@@ -64,8 +68,13 @@ function addCopy(scene: Scene, selection: Selection): Selection | undefined {
     if (original) scene.cameras.push({ ...structuredClone(original), name });
     return { kind: 'camera', name };
   }
-  const crowd = crowdNamed(scene, selection.crowd);
-  if (!crowd || selection.kind === 'agent') return undefined;
+  const crowd = crowdOf(scene, selection);
+  if (!crowd || selection.kind !== 'crowd') return undefined;
+  if (branchOf(selection.part)) {
+    const branches = [...(crowd.branches ?? []), linesMovedWith(crowd, selection.part)[0].points];
+    scene.crowds[scene.crowds.indexOf(crowd)] = { ...crowd, branches };
+    return { ...selection, part: branchPart(branches.length) };
+  }
   if (typeof selection.part === 'number') {
     const copy = { ...crowd, auxiliary: [...crowd.auxiliary] };
     addEdge(copy, linesMovedWith(crowd, selection.part)[0].points);
@@ -75,6 +84,7 @@ function addCopy(scene: Scene, selection: Selection): Selection | undefined {
   const { locked, seedName, ...rest } = crowd;
   const name = freshCrowdName(scene, crowd.name);
   scene.crowds.push({ ...structuredClone(rest), name, edits: [] });
+  scene.guides.push(...ushersOf(scene, crowd.name).map((team) => ({ ...structuredClone(team), crowd: name })));
   return wholeCrowd(name);
 }
 
@@ -83,7 +93,12 @@ const COPY_OFFSET: Point = [2, 2];
 
 export function duplicateSelected(): void {
   const [scene, selection] = [currentScene(), currentSelection()];
-  const lists = { crowds: [...scene.crowds], obstacles: [...scene.obstacles], cameras: [...scene.cameras] };
+  const lists = {
+    crowds: [...scene.crowds],
+    obstacles: [...scene.obstacles],
+    cameras: [...scene.cameras],
+    guides: [...scene.guides],
+  };
   const grown = { ...scene, ...lists };
   const copy = selection && addCopy(grown, selection);
   if (!copy) return;
@@ -100,6 +115,7 @@ export function reverseSelected(): void {
 export function transformSelected(transform: Transform): void {
   const selection = currentSelection();
   if (selection?.kind === 'agent' && transform.move) nudgeAgent(selection, transform.move);
+  if (selection?.kind === 'guide' && transform.move) usherMover(selection)?.(transform.move);
   const bounds = selection && selectionBounds(currentScene(), selection);
   if (bounds) transformSelection(selection, { ...transform, pivot: middleOf(bounds) });
 }

@@ -1,5 +1,7 @@
+import { wrapAngle } from '../../geometry/portable.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Point, StrokePoint } from '../../scene/schema/shapes.ts';
+import { ushersOf } from '../guides/teams.ts';
 import { currentScene, edit, useDocument } from '../state/document.ts';
 import { crowdNamed, type Selection } from '../state/selection.ts';
 import { linesMovedWith, setLine } from './crowd-lines.ts';
@@ -32,7 +34,7 @@ export function outlineOf(scene: Scene, selection: Selection): Line {
     const camera = scene.cameras.find(({ name }) => name === selection.name);
     return camera ? [camera.position, camera.target].map(([x, , z]): Point => [x, z]) : [];
   }
-  if (selection.kind === 'agent') return [];
+  if (selection.kind === 'agent' || selection.kind === 'guide') return [];
   const obstacle = scene.obstacles[selection.index];
   if (obstacle.kind === 'wall') return obstacle.points;
   return [-obstacle.radius, obstacle.radius].map((out): Point => [obstacle.center[0] + out, obstacle.center[1] + out]);
@@ -52,6 +54,13 @@ export function applyTransform(draft: Scene, source: Scene, selection: Selection
     if (selection.part !== 'main') return;
     crowd.width = scaled(crowd.width);
     if (original.starts) crowd.starts = original.starts.map(map);
+    for (const team of ushersOf(draft, crowd.name)) {
+      if (team.routes) team.routes = team.routes.map((route) => route.map(map));
+      for (const pin of team.pins) {
+        pin.place = map(pin.place);
+        if (pin.yaw !== undefined) pin.yaw = rounded(wrapAngle(pin.yaw - (transform.turn ?? 0)));
+      }
+    }
   } else if (selection.kind === 'obstacle') {
     const obstacle = draft.obstacles[selection.index];
     if (obstacle.kind === 'wall') obstacle.points = obstacle.points.map(map);

@@ -6,6 +6,7 @@ import { anotherTake, renameCrowd, setCount, setCrowdField, setPace } from '../e
 import { toggleLock } from '../edits/lock.ts';
 import { hasPressure } from '../edits/stroke-timing.ts';
 import { LookSection } from '../figures/look-section.tsx';
+import { CrossingSections, ForkSections } from '../guides/crowd-guides.tsx';
 import { select } from '../state/document.ts';
 import type { Part } from '../state/selection.ts';
 import { Button } from '../ui/buttons.tsx';
@@ -160,9 +161,11 @@ export function CrowdInspector({ crowd, part }: { crowd: Crowd; part: Part }) {
   return (
     <>
       <MainSection crowd={crowd} />
+      <ForkSections crowd={crowd} />
       <RoutePlots crowd={crowd} />
       <TimingSection crowd={crowd} />
       <BehaviourSection crowd={crowd} />
+      <CrossingSections crowd={crowd} />
       <LookSection crowd={crowd} />
       <EditedPeople crowd={crowd} />
       <TransformSection selection={{ kind: 'crowd', crowd: crowd.name, part }}>

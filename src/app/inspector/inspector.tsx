@@ -1,4 +1,5 @@
 import { useDeferredValue } from 'react';
+import { GuideInspector } from '../guides/guide-inspector.tsx';
 import { useDocument } from '../state/document.ts';
 import { crowdOf } from '../state/selection.ts';
 import { AgentInspector } from './agent-inspector.tsx';
@@ -19,6 +20,7 @@ export function Inspector() {
       <ObstacleInspector key={selection.index} obstacle={scene.obstacles[selection.index]} index={selection.index} />
     );
   }
+  if (selection?.kind === 'guide') return <GuideInspector key={selection.team} guide={selection} />;
   if (crowd && selection?.kind === 'agent') return <AgentInspector key={crowd.name} crowd={crowd} agent={selection} />;
   if (crowd && selection?.kind === 'crowd')
     return <CrowdInspector key={crowd.seedName ?? crowd.name} crowd={crowd} part={selection.part} />;

@@ -10,8 +10,8 @@ interface RowProps {
   selected: boolean;
   dimmed?: boolean;
   onSelect(): void;
-  onRename(name: string): void;
-  children: ReactNode;
+  onRename?(name: string): void;
+  children?: ReactNode;
 }
 
 function takeKeyboard(input: HTMLInputElement | null): void {
@@ -24,11 +24,11 @@ export function OutlinerRow({ name, mark, detail, selected, dimmed, onSelect, on
   const [renaming, setRenaming] = useState(false);
   const finish = (typed: string): void => {
     setRenaming(false);
-    if (typed.trim() && typed.trim() !== name) onRename(typed.trim());
+    if (typed.trim() && typed.trim() !== name) onRename?.(typed.trim());
   };
   return (
     <li ref={selected ? reveal : undefined} data-selected={selected} data-hidden={dimmed}>
-      {renaming ? (
+      {renaming && onRename ? (
         <input
           ref={takeKeyboard}
           aria-label={`New name for ${name}`}

@@ -1,8 +1,9 @@
-import { BrickWall, Circle, Clapperboard, Video } from 'lucide-react';
+import { BrickWall, Circle, Clapperboard, Signpost, Video } from 'lucide-react';
 import { memo } from 'react';
 import { crowdColor } from '../../character/colors.ts';
 import type { Camera } from '../../scene/schema/camera.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
+import { type Guide, guideCount } from '../../scene/schema/guide.ts';
 import type { Obstacle } from '../../scene/schema/obstacle.ts';
 import { lookThrough, renameCamera } from '../edits/cameras.ts';
 import { renameCrowd } from '../edits/crowds.ts';
@@ -10,6 +11,7 @@ import { toggleLock } from '../edits/lock.ts';
 import { obstacleName } from '../edits/names.ts';
 import { setObstacleFields } from '../edits/obstacles.ts';
 import { toggleHidden } from '../edits/selected.ts';
+import { teamName } from '../guides/teams.ts';
 import { useDocument, useScene } from '../state/document.ts';
 import { inspect } from '../state/inspect.ts';
 import { crowdOf, wholeCrowd } from '../state/selection.ts';
@@ -95,6 +97,19 @@ function CameraRow({ camera: { name, focalLength }, inShot }: { camera: Camera; 
   );
 }
 
+function TeamRow({ guide, team }: { guide: Guide; team: number }) {
+  const selected = useDocument(({ selection }) => selection?.kind === 'guide' && selection.team === team);
+  return (
+    <OutlinerRow
+      name={teamName(guide)}
+      mark={<Signpost size={13} aria-hidden />}
+      detail={String(guideCount(guide))}
+      selected={selected}
+      onSelect={() => inspect({ kind: 'guide', team })}
+    />
+  );
+}
+
 export function Outliner() {
   const scene = useScene();
   const { crowds, obstacles, cameras } = scene;
@@ -104,6 +119,9 @@ export function Outliner() {
       <ul>
         {crowds.map((crowd) => (
           <CrowdRow key={crowd.name} crowd={crowd} color={crowdColor(scene, crowd)} />
+        ))}
+        {[...scene.guides.entries()].map(([team, guide]) => (
+          <TeamRow key={team} guide={guide} team={team} />
         ))}
         {cameras.map((camera) => (
           <CameraRow key={camera.name} camera={camera} inShot={scene.shot.camera === camera.name} />

@@ -6,33 +6,25 @@ import type { Scene } from '../../scene/schema/scene.ts';
 import type { SetEntry } from '../../scene/schema/set.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import type { Placement } from '../../take/sample.ts';
-import { linesOf } from '../edits/crowd-lines.ts';
+import { branchOf, linesOf } from '../edits/crowd-lines.ts';
 import { closing, type Line } from '../edits/line-geometry.ts';
-import { flowOf, rungsOf } from '../state/flows.ts';
+import { type Band, bandsOf } from '../state/flows.ts';
 import type { Draft } from '../tools/draft.ts';
 import { bandOpacity, COLORS, colorAt, INK_COLORS, SPEED_SCALE } from '../ui/colors.ts';
 import { clearGroup } from './dispose.ts';
 import { ribbon, strip } from './ribbons.ts';
 
-function crowdMarks(crowd: Crowd, color: string): Mesh[] {
-  const flow = flowOf(crowd);
-  const sides = linesOf(crowd).filter(({ part }) => part !== 'main');
-  const marks = sides.map(({ points, closed }) => ribbon(closing(points, closed), 0.07, () => color, 0.7, 2));
-  if (!flow) return marks;
-  const rungs = rungsOf(flow);
+function bandMarks({ flow, rungs }: Band, color: string): Mesh[] {
   const band = rungs.map((rung) => ({ ...rung, color, opacity: 0.6 * bandOpacity(flow.irregularity[rung.station]) }));
   const speedColor = (i: number): string => colorAt(SPEED_SCALE, flow.speed[rungs[i].station]);
-  return [
-    ...marks,
-    strip(band, 1),
-    ribbon(
-      rungs.map(({ middle }) => middle),
-      0.14,
-      speedColor,
-      0.9,
-      3,
-    ),
-  ];
+  const middles = rungs.map(({ middle }) => middle);
+  return [strip(band, 1), ribbon(middles, 0.14, speedColor, 0.9, 3)];
+}
+
+function crowdMarks(crowd: Crowd, color: string): Mesh[] {
+  const sides = linesOf(crowd).filter(({ part }) => part !== 'main' && !branchOf(part));
+  const marks = sides.map(({ points, closed }) => ribbon(closing(points, closed), 0.07, () => color, 0.7, 2));
+  return [...marks, ...bandsOf(crowd).flatMap((band) => bandMarks(band, color))];
 }
 
 function ring(color: string, radius: number): Mesh {

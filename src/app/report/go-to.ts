@@ -1,6 +1,6 @@
 import type { Point } from '../../scene/schema/shapes.ts';
 import { centrePlan } from '../canvas/plan-window.ts';
-import { agentSelection, placeAt } from '../edits/agents.ts';
+import { placeAt, selectionOfTrack } from '../edits/agents.ts';
 import { lookAtPlace } from '../preview/orbit.ts';
 import { useBaked } from '../state/baked.ts';
 import { select, useDocument } from '../state/document.ts';
@@ -25,7 +25,7 @@ export function goTo({ frame, place, agents }: Moment): void {
   const track = take?.tracks.find(({ id }) => id === agents?.[0]);
   const spot = place ?? (take && track && placeAt(take, track, frame));
   seek(frame);
-  if (track) select(agentSelection(track));
+  if (track) select(selectionOfTrack(track));
   useWorkspace.setState({ spot });
   if (!spot) return;
   centrePlan(spot);

@@ -66,7 +66,18 @@ function remembering(step: Step): Pick<DocumentState, 'past' | 'future'> {
   return { past: [...useDocument.getState().past.slice(1 - MOST_STEPS), step], future: [] };
 }
 
-const HELD_BY_LOCK = ['count', 'main', 'auxiliary', 'startArea', 'delay', 'arriveAt', 'curves', 'variation'] as const;
+const HELD_BY_LOCK = [
+  'count',
+  'main',
+  'branches',
+  'closed',
+  'auxiliary',
+  'startArea',
+  'delay',
+  'arriveAt',
+  'curves',
+  'variation',
+] as const;
 
 function checkLocks(before: Scene, after: Scene): void {
   for (const crowd of after.crowds) {

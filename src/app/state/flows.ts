@@ -3,21 +3,23 @@ import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { edgeOffsets, pointAt } from '../../sketch/lane.ts';
-import { sketchCrowd } from '../../sketch/sketch.ts';
+import { partingOf, sketchRoutes } from '../../sketch/routes.ts';
 
-const flows = new WeakMap<Crowd, Flow | undefined>();
+const flows = new WeakMap<Crowd, Flow[]>();
 
-/** What a crowd's strokes say; undefined for strokes that are refused, of which the bake tells. */
-export function flowOf(crowd: Crowd): Flow | undefined {
-  if (flows.has(crowd)) return flows.get(crowd);
+/** What a crowd's strokes say, a flow for each route; none for strokes that are refused, of which the bake tells. */
+export function flowsOf(crowd: Crowd): Flow[] {
   try {
-    flows.set(crowd, sketchCrowd(crowd));
+    if (!flows.has(crowd)) flows.set(crowd, sketchRoutes(crowd));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    flows.set(crowd, undefined);
+    flows.set(crowd, []);
   }
-  return flows.get(crowd);
+  return flows.get(crowd) ?? [];
 }
+
+/** The main stroke's. */
+export const flowOf = (crowd: Crowd): Flow | undefined => flowsOf(crowd)[0];
 
 export const stationAtShare = (flow: Flow, share: number): number => Math.round(share * (flow.x.length - 1));
 
@@ -53,4 +55,28 @@ export function rungsOf(flow: Flow): Rung[] {
     });
   ladders.set(flow, rungs);
   return rungs;
+}
+
+export interface Band {
+  flow: Flow;
+  rungs: Rung[];
+}
+
+/** Metres from the earlier routes at which a branch has a band of its own. */
+const PARTED = 0.1;
+const bands = new WeakMap<Crowd, Band[]>();
+
+/** A band for each route. A branch's leaves out the trunk that it shares. */
+export function bandsOf(crowd: Crowd): Band[] {
+  const made =
+    bands.get(crowd) ??
+    flowsOf(crowd).map((flow, route, all) => {
+      const parting = partingOf(flow, all.slice(0, route), PARTED) ?? 0;
+      return {
+        flow,
+        rungs: rungsOf(flow).filter(({ station }, i, { length }) => station * flow.step >= parting || i >= length - 2),
+      };
+    });
+  bands.set(crowd, made);
+  return made;
 }

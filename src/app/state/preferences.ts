@@ -8,6 +8,7 @@ const DEFAULTS = {
   split: 0.5,
   targetPaths: false,
   density: false,
+  routeFields: true,
   lookAheadGrid: false,
   strokesIn3d: true,
   timecode: false,

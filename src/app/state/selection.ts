@@ -1,13 +1,16 @@
 import type { Crowd } from '../../scene/schema/crowd.ts';
+import { guideCount } from '../../scene/schema/guide.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
+import { linesOf } from '../edits/crowd-lines.ts';
 
-/** One of a crowd's drawn lines. A number is an auxiliary stroke. */
-export type Part = 'main' | 'startArea' | number;
+/** One of a crowd's drawn lines. A number is an auxiliary stroke, and `route 1` the first branch. */
+export type Part = 'main' | 'startArea' | number | `route ${number}`;
 
 /** A crowd's `main` part stands for the whole crowd. */
 export type Selection =
   | { kind: 'crowd'; crowd: string; part: Part }
   | { kind: 'agent'; crowd: string; index: number }
+  | { kind: 'guide'; team: number; member?: number }
   | { kind: 'obstacle'; index: number }
   | { kind: 'camera'; name: string };
 
@@ -25,9 +28,12 @@ export function surviving(scene: Scene, selection: Selection | undefined): Selec
   if (!selection) return undefined;
   if (selection.kind === 'obstacle') return scene.obstacles[selection.index] && selection;
   if (selection.kind === 'camera') return scene.cameras.find(({ name }) => name === selection.name) && selection;
+  if (selection.kind === 'guide') {
+    const team = scene.guides[selection.team];
+    return team && ((selection.member ?? 0) < guideCount(team) ? selection : { kind: 'guide', team: selection.team });
+  }
   const crowd = crowdOf(scene, selection);
   if (!crowd) return undefined;
   if (selection.kind === 'agent') return selection.index < crowd.count ? selection : wholeCrowd(crowd.name);
-  const line = typeof selection.part === 'number' ? crowd.auxiliary[selection.part] : crowd[selection.part];
-  return line ? selection : wholeCrowd(crowd.name);
+  return linesOf(crowd).some(({ part }) => part === selection.part) ? selection : wholeCrowd(crowd.name);
 }

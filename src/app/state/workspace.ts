@@ -7,6 +7,7 @@ export type ToolId =
   | 'pan'
   | 'draw'
   | 'edge'
+  | 'branch'
   | 'ruler'
   | 'startArea'
   | 'redraw'

@@ -8,5 +8,5 @@ test.each(EXAMPLES)('in the example $title everybody arrives, with no warning', 
   const take = bake(scene);
   expect(scene.name).toBe(example.title);
   expect(take.warnings).toEqual([]);
-  expect(take.tracks.filter((track) => track.arrival === undefined)).toEqual([]);
+  expect(take.tracks.filter(({ role, arrival }) => role === 'walker' && arrival === undefined)).toEqual([]);
 });

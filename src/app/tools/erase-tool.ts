@@ -1,6 +1,7 @@
 import { Eraser } from 'lucide-react';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Stroke } from '../../scene/schema/shapes.ts';
+import { branchOf } from '../edits/crowd-lines.ts';
 import { evenPlaces, lengthsAlong } from '../edits/line-geometry.ts';
 import { isLocked, removeFrom } from '../edits/selected.ts';
 import { currentScene, currentSelection, edit, select, undo } from '../state/document.ts';
@@ -12,12 +13,10 @@ import type { Tool } from './tool.ts';
 
 const MOST_PROBES = 400;
 
-const placeInList = (selection: Selection): number =>
-  'index' in selection
-    ? selection.index
-    : 'part' in selection && typeof selection.part === 'number'
-      ? selection.part
-      : -1;
+function placeInList(selection: Selection): number {
+  if (selection.kind !== 'crowd') return 'index' in selection ? selection.index : -1;
+  return typeof selection.part === 'number' ? selection.part : (branchOf(selection.part) ?? -1);
+}
 
 /** What a sweep touches, later items first so that removing one renumbers no other. */
 function touchedBy(scene: Scene, sweep: Stroke, reach: number): Selection[] {

@@ -14,6 +14,7 @@ import {
 import { setObstacleFields } from '../edits/obstacles.ts';
 import { isLocked } from '../edits/selected.ts';
 import { selectionBounds, transformSelection } from '../edits/transform.ts';
+import { pinHandles } from '../guides/picked-guide.ts';
 import { edit } from '../state/document.ts';
 import type { Selection } from '../state/selection.ts';
 import { snapped, snappedAngle } from './gestures.ts';
@@ -112,6 +113,7 @@ function cameraHandles(scene: Scene, name: string): Handle[] {
 export function handlesOf(scene: Scene, selection: Selection | undefined, metresPerPixel: number): Handle[] {
   if (!selection || isLocked(scene, selection)) return [];
   if (selection.kind === 'camera') return cameraHandles(scene, selection.name);
+  if (selection.kind === 'guide') return pinHandles(scene, selection, metresPerPixel);
   const box = transformBox(scene, selection, metresPerPixel);
   const own = selection.kind === 'obstacle' ? obstacleHandles(scene, selection.index, metresPerPixel) : [];
   return box ? [...own, ...boxHandles(box, selection, metresPerPixel)] : own;

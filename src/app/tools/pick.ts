@@ -6,7 +6,7 @@ import type { StrokePoint } from '../../scene/schema/shapes.ts';
 import { type CrowdLine, linesOf, routeOf } from '../edits/crowd-lines.ts';
 import { closing, distance, footOn } from '../edits/line-geometry.ts';
 import { currentScene, currentSelection } from '../state/document.ts';
-import { flowOf, rungsOf } from '../state/flows.ts';
+import { bandsOf } from '../state/flows.ts';
 import { notify } from '../state/notices.ts';
 import { crowdOf, type Selection, wholeCrowd } from '../state/selection.ts';
 import { visibleCrowds, visibleObstacles } from '../state/visible.ts';
@@ -52,10 +52,10 @@ export function pickCamera(scene: Scene, at: StrokePoint, reach: number): Select
 }
 
 function bandHolds(crowd: Crowd, at: StrokePoint): boolean {
-  const flow = flowOf(crowd);
-  const rungs = flow ? rungsOf(flow) : [];
-  return rungs.some(
-    (rung, i) => i > 0 && encloses([rungs[i - 1].left, rung.left, rung.right, rungs[i - 1].right], at[0], at[1]),
+  return bandsOf(crowd).some(({ rungs }) =>
+    rungs.some(
+      (rung, i) => i > 0 && encloses([rungs[i - 1].left, rung.left, rung.right, rungs[i - 1].right], at[0], at[1]),
+    ),
   );
 }
 

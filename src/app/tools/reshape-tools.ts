@@ -2,7 +2,7 @@ import { PencilLine, Spline, Timer } from 'lucide-react';
 import { smoothRamp } from '../../geometry/scalar.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Point, StrokePoint } from '../../scene/schema/shapes.ts';
-import { type CrowdLine, linesMovedWith, routeOf, setLine } from '../edits/crowd-lines.ts';
+import { branchOf, type CrowdLine, linesMovedWith, routeOf, setLine } from '../edits/crowd-lines.ts';
 import { closing, evenPlaces, footOn, lengthsAlong, rounded } from '../edits/line-geometry.ts';
 import { spliced } from '../edits/splice.ts';
 import { retimed, subdivided } from '../edits/stroke-timing.ts';
@@ -46,7 +46,10 @@ function softWeights(crowd: Crowd, grabbed: CrowdLine, at: StrokePoint) {
   return linesMovedWith(crowd, grabbed.part).map(({ part, points: coarse }) => {
     const points = subdivided(coarse);
     const alongs = part === grabbed.part ? lengthsAlong(points) : points.map((point) => footOn(guide, point).along);
-    const gaps = alongs.map((along) => Math.abs(along - grip));
+    // A branch follows its route only near the fork.
+    const aside = (i: number): number =>
+      part !== grabbed.part && branchOf(part) ? footOn(guide, points[i]).distance : 0;
+    const gaps = alongs.map((along, i) => Math.abs(along - grip) + 2 * aside(i));
     return { part, points, weights: gaps.map((gap) => smoothRamp(Math.min(gap, round - gap), falloff, 0)) };
   });
 }
@@ -88,12 +91,14 @@ export const retimeTool: Tool = {
   press: (press) =>
     freehand(press, 'route', (tracing) => {
       const target = pickLine(currentScene(), tracing[0], looseReach(press))?.crowd ?? crowdToShape(tracing[0]);
+      const end = pickLine(currentScene(), tracing[tracing.length - 1], looseReach(press));
+      const branch = end && end.crowd === target && branchOf(end.part) ? end : undefined;
       if (!target) return;
-      const result = retimed(routeOf(target), tracing, looseReach(press));
+      const result = retimed(branch?.points ?? routeOf(target), tracing, looseReach(press));
       if (!result) return notify(`Trace along the route of ${target.name}, the way that it walks.`);
       const retime = (crowd: Crowd): void => {
-        setLine(crowd, 'main', result.stroke);
-        if (result.whole) delete crowd.curves?.speed;
+        setLine(crowd, branch?.part ?? 'main', result.stroke);
+        if (result.whole && !branch) delete crowd.curves?.speed;
       };
       if (editCrowd('Retime', target.name, retime, wholeCrowd(target.name))) playFrom(0);
     }),

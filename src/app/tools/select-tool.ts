@@ -1,8 +1,9 @@
 import { MousePointer2 } from 'lucide-react';
-import { agentSelection, nudgeAgent } from '../edits/agents.ts';
+import { nudgeAgent, selectionOfTrack } from '../edits/agents.ts';
 import { distance } from '../edits/line-geometry.ts';
 import { isLocked } from '../edits/selected.ts';
 import { transformSelection } from '../edits/transform.ts';
+import { usherMover } from '../guides/picked-guide.ts';
 import { currentScene, currentSelection } from '../state/document.ts';
 import { inspect } from '../state/inspect.ts';
 import { pause } from '../state/playback.ts';
@@ -25,7 +26,7 @@ function handleUnder({ at, reach, metresPerPixel, handles }: Press): Handle | un
 
 function thingUnder({ at, reach, agent, handles }: Press): Selection | undefined {
   const [scene, track] = [currentScene(), agent()];
-  if (track) return agentSelection(track);
+  if (track) return selectionOfTrack(track);
   return (handles ? pickCamera(scene, at, reach) : undefined) ?? pickDrawn(scene, at, reach) ?? pickArea(scene, at);
 }
 
@@ -50,10 +51,12 @@ export const selectTool: Tool = {
     }
     const found = selectUnder(press);
     if (!found || isLocked(currentScene(), found)) return undefined;
-    if (found.kind === 'agent') pause();
+    if (found.kind === 'agent' || found.kind === 'guide') pause();
+    const moveUsher = found.kind === 'guide' ? usherMover(found) : undefined;
     return liveEdit(press, (to, constrained) => {
       const move = offsetBetween(press.at, snapped(press.at, to, constrained));
       if (found.kind === 'agent') nudgeAgent(found, move);
+      else if (found.kind === 'guide') moveUsher?.(move);
       else transformSelection(found, { move });
     });
   },

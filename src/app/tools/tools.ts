@@ -1,4 +1,5 @@
 import { Hand } from 'lucide-react';
+import { branchTool } from '../guides/branch-tool.ts';
 import type { ToolId } from '../state/workspace.ts';
 import { drawTool, edgeTool, startAreaTool } from './crowd-tools.ts';
 import { eraseTool } from './erase-tool.ts';
@@ -22,6 +23,7 @@ export const TOOLS: Record<ToolId, Tool> = {
   pan: panTool,
   draw: drawTool,
   edge: edgeTool,
+  branch: branchTool,
   ruler: rulerTool,
   startArea: startAreaTool,
   redraw: redrawTool,
@@ -36,7 +38,7 @@ export const TOOLS: Record<ToolId, Tool> = {
 /** As they stand in the toolbar. */
 export const TOOL_GROUPS: readonly (readonly ToolId[])[] = [
   ['select', 'pan'],
-  ['draw', 'edge', 'ruler', 'startArea'],
+  ['draw', 'edge', 'branch', 'ruler', 'startArea'],
   ['redraw', 'bend', 'retime', 'erase'],
   ['wall', 'box', 'pillar'],
 ];

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { name, point, stroke } from './shapes.ts';
 
-const MOST_USHERS = 50;
+export const MOST_USHERS = 50;
 
 /** An usher held where the animator put it. Without `yaw` it still finds for itself which way to point. */
 const pin = z.strictObject({ usher: z.int().min(0), place: point, yaw: z.number().min(-100).max(100).optional() });

@@ -8,7 +8,7 @@ const CATCH_UP = 0.08;
 const WIDEN = 0.008;
 const WIDEST = 1;
 /** Δω₀, which the paper does not give. */
-const OUTRUN = 0.03;
+const OUTRUN = 0.01;
 /** Where the continuum gains most at a right angle: just above its stripes' own frequency. */
 export const FIRST_GUESS = 0.5;
 
