@@ -8,7 +8,7 @@ import { shownSet, shownTracks, trackLine } from './imported.ts';
 import { shownImage } from './picture-image.ts';
 import { topView } from './top-view.ts';
 
-export const REFERENCE_COLOR = '#c9d4e6';
+export const REFERENCE_COLOR = '#e36fc4';
 const TOP_VIEW_PIXELS = 1800;
 /** Metres. */
 const BODY_RADIUS = 0.2;
