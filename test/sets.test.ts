@@ -246,6 +246,13 @@ test.each([
   expect(share((gap) => gap < -0.03)).toBeLessThan(0.05);
 });
 
+test('a floor of long slivers has no holes', () => {
+  const rim = Array.from({ length: 600 }, (_, i) => `v ${9 * Math.cos(-i / 95.5)} 2 ${9 * Math.sin(-i / 95.5)}\n`);
+  const fan = rim.map((_, i) => `f 1 ${i + 2} ${((i + 1) % 600) + 2}\n`);
+  const underfoot = underfootOf(createScene({ set: setOf(`v -4 2 -4\n${rim.join('')}${fan.join('')}`) }));
+  for (let x = -6; x <= 6; x += 0.125) for (let z = -6; z <= 6; z += 0.125) expect(underfoot(x, z, 2)).toBe(2);
+});
+
 test('damaged set data is refused by name', () => {
   const { data } = setOf(GROUND);
   for (const bad of ['', '#', data.slice(0, 60), `AgAA${data.slice(4)}`]) {

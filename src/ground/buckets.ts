@@ -1,13 +1,14 @@
-import { clamp } from '../geometry/scalar.ts';
+import { clamp, lerp, ramp } from '../geometry/scalar.ts';
 import type { PlacedMesh } from './mesh.ts';
 
 /** Buckets grow until the triangles are listed no more than this often, on average, with some to spare. */
 const LISTINGS_EACH = 12;
-const SPARE_LISTINGS = 200_000;
+const SPARE_LISTINGS = 3_000_000;
 /** Metres. */
 const SMALLEST = 0.25;
+const HAIR = 1e-6;
 
-/** A mesh's triangles, sorted into squares of the ground by their bounding boxes. It is built in linear time. */
+/** A mesh's triangles, sorted into the squares of the ground that they touch, so that a long sliver is in few. It is built in linear time. */
 export class Buckets {
   /** Bucket `b` lists `triangles` from `starts[b]` up to `starts[b + 1]`. */
   readonly starts: Uint32Array;
@@ -21,13 +22,15 @@ export class Buckets {
     const [width, depth] = [mesh.max[0] - mesh.min[0], mesh.max[2] - mesh.min[2]];
     const wanted = count + 20_000;
     let size = Math.max(SMALLEST, Math.sqrt((width * depth) / wanted), Math.max(width, depth) / wanted);
-    for (let listings = Infinity; listings > LISTINGS_EACH * count + SPARE_LISTINGS; size *= 2) {
+    const most = LISTINGS_EACH * count + SPARE_LISTINGS;
+    for (let listings = Infinity; listings > most; size *= 2) {
       this.size = size;
       this.columns = Math.floor(width / size) + 1;
       this.rows = Math.floor(depth / size) + 1;
       listings = 0;
-      this.eachBox((_, left, right, top, bottom) => {
-        listings += (right - left + 1) * (bottom - top + 1);
+      this.eachRun((_, first, last) => {
+        listings += last - first + 1;
+        return listings > most;
       });
     }
     const ends = new Uint32Array(this.columns * this.rows + 1);
@@ -48,24 +51,36 @@ export class Buckets {
     return clamp(Math.floor((z - this.mesh.min[2]) / this.size), 0, this.rows - 1);
   }
 
-  private eachBox(visit: (triangle: number, left: number, right: number, top: number, bottom: number) => void): void {
-    const { positions: p, indices } = this.mesh;
+  /** Visits the run of buckets that each triangle touches in each row, until `visit` says that it has had enough. */
+  private eachRun(visit: (triangle: number, first: number, last: number) => boolean): void {
+    const { positions: p, indices, min } = this.mesh;
     for (let at = 0; at < indices.length; at += 3) {
-      const a = 3 * indices[at];
-      const b = 3 * indices[at + 1];
-      const c = 3 * indices[at + 2];
-      const left = this.column(Math.min(p[a], p[b], p[c]));
-      const right = this.column(Math.max(p[a], p[b], p[c]));
-      const top = this.row(Math.min(p[a + 2], p[b + 2], p[c + 2]));
-      visit(at / 3, left, right, top, this.row(Math.max(p[a + 2], p[b + 2], p[c + 2])));
+      const [a, b, c] = [p[3 * indices[at] + 2], p[3 * indices[at + 1] + 2], p[3 * indices[at + 2] + 2]];
+      const bottom = this.row(Math.max(a, b, c));
+      for (let row = this.row(Math.min(a, b, c)); row <= bottom; row++) {
+        const near = min[2] + row * this.size - HAIR;
+        const far = near + this.size + 2 * HAIR;
+        let [left, right] = [Infinity, -Infinity];
+        for (let edge = 0; edge < 3; edge++) {
+          const from = 3 * indices[at + edge];
+          const to = 3 * indices[at + ((edge + 1) % 3)];
+          if (Math.max(p[from + 2], p[to + 2]) < near || Math.min(p[from + 2], p[to + 2]) > far) continue;
+          const level = p[from + 2] === p[to + 2];
+          const start = lerp(p[from], p[to], level ? 0 : ramp(near, p[from + 2], p[to + 2]));
+          const end = lerp(p[from], p[to], level ? 1 : ramp(far, p[from + 2], p[to + 2]));
+          left = Math.min(left, start, end);
+          right = Math.max(right, start, end);
+        }
+        const offset = row * this.columns;
+        if (visit(at / 3, offset + this.column(left - HAIR), offset + this.column(right + HAIR))) return;
+      }
     }
   }
 
   private eachListing(visit: (triangle: number, bucket: number) => void): void {
-    this.eachBox((triangle, left, right, top, bottom) => {
-      for (let row = top; row <= bottom; row++) {
-        for (let column = left; column <= right; column++) visit(triangle, row * this.columns + column);
-      }
+    this.eachRun((triangle, first, last) => {
+      for (let bucket = first; bucket <= last; bucket++) visit(triangle, bucket);
+      return false;
     });
   }
 }
