@@ -90,7 +90,8 @@ export function paintPicked(brush: Brush, take: Take, track: Track, frame: numbe
   const place = placeAt(take, track, frame);
   const radius = track.radius * brush.view.scale + 5;
   brush.dot(place, radius, { stroke: '#ffffff', width: 2, dash: hidden ? [2, 4] : [] });
-  brush.label(place, hidden ? `${track.id} (hidden)` : track.id, COLORS.text, radius + 13);
+  const name = track.role === 'walker' ? track.id : track.role;
+  brush.label(place, hidden ? `${name} (hidden)` : name, COLORS.text, radius + 13);
 }
 
 const CAMERA_BODY: Line = [

@@ -55,8 +55,8 @@ export function PeopleLayer() {
     paintRecordedPeople(brush, reference, shown ? frame / shown.take.fps : 0);
     if (!shown) return;
     if (lookAheadGrid) paintLookAhead(brush, shown, frame);
-    if (heatMap) paintHeatMap(brush, heatMap, frame / shown.take.fps);
     paintPeople(brush, shown, frame);
+    if (heatMap) paintHeatMap(brush, heatMap, frame / shown.take.fps);
     paintGuides(brush, shown, frame);
     paintCollisions(brush, shown.take, frame);
     paintWarnings(brush, shown.take);

@@ -16,8 +16,9 @@ import { useHeatMap } from './heat-map.ts';
 import { TimePlot } from './time-plot.tsx';
 import { useStudy } from './use-study.ts';
 
-/** Another take of the same scene moves the mean speed by about this share, and by far more in a jam. */
+/** Another take moves the mean speed by about this share; and by far more in a jam, under this share of the free speed. */
 const CHANCE = 0.02;
+const JAM = 0.8;
 
 type Row = [label: string, free: number | undefined, guided: number | undefined];
 
@@ -64,10 +65,12 @@ export function Measured({ team, crossing }: { team: number; crossing: Crossing 
   if (failure) return <Note warning>The speeds could not be measured: {failure}</Note>;
   if (!result) return <Note>Measuring the speed with and without marshals…</Note>;
   const { free, guided } = result;
+  const isJammed = [free, guided].some(({ mean = Infinity }) => mean < (JAM * crossing.metres) / crossing.seconds);
   return (
     <>
       <Speeds caption="Measured" rows={[['Mean speed', free.mean, guided.mean]]} />
       <Verdict free={free.mean} guided={guided.mean} />
+      {isJammed && <Note>The crossing jams, so another take may well turn out otherwise.</Note>}
       {guided.mean !== undefined && (
         <TimePlot label="Speed" unit=" m/s" traces={[{ ...free, baseline: true }, guided]} />
       )}

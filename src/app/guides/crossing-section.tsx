@@ -75,8 +75,8 @@ export function CrossingSection({ pair: { crowds, crossing, team } }: { pair: Pa
         <>
           {team === undefined || frequency === undefined ? (
             <Note>
-              They cross at {Math.round(crossing.angle / DEGREE)}°. Marshals may ease a jam there, but slow streams that
-              flow freely.
+              They cross at {Math.round(crossing.angle / DEGREE)}°. Marshals make it look managed, but seldom make it
+              faster.
             </Note>
           ) : (
             <>

@@ -4,6 +4,7 @@ import { CELLS } from '../../sim/forecast/continuum.ts';
 import { type Forecast, INLET_SHADE } from '../../sim/forecast/forecast.ts';
 import { CROSSING_REACH, type Crossing, placeIn } from '../../sketch/crossing.ts';
 import type { Brush } from '../canvas/brush.ts';
+import { COLORS } from '../ui/colors.ts';
 
 export interface HeatMap {
   crossing: Crossing;
@@ -14,9 +15,6 @@ export interface HeatMap {
 
 /** The pair of crowds whose forecast is asked for, and the map once it is there. */
 export const useHeatMap = create<{ wanted?: string; map?: HeatMap }>(() => ({}));
-
-/** Cells over which the map fades out at its edges. */
-const FADE = 4;
 
 /** Each cell has the colour of the stream that holds it, and whitens where that is packed thicker than it came in. */
 function imageOf(picture: Uint8ClampedArray, colors: readonly string[]): OffscreenCanvas {
@@ -32,9 +30,7 @@ function imageOf(picture: Uint8ClampedArray, colors: readonly string[]): Offscre
         255,
         white,
       );
-    const [u, v] = [cell % CELLS, Math.floor(cell / CELLS)];
-    const edge = Math.min(u, v, CELLS - 1 - u, CELLS - 1 - v);
-    pixels.data[4 * cell + 3] = 255 * ramp(total, 0, 1.8 * INLET_SHADE) * ramp(edge, -1, FADE);
+    pixels.data[4 * cell + 3] = 255 * ramp(total, 0, 1.8 * INLET_SHADE);
   }
   const image = new OffscreenCanvas(CELLS, CELLS);
   image.getContext('2d')?.putImageData(pixels, 0, 0);
@@ -53,7 +49,6 @@ export function paintHeatMap(brush: Brush, { crossing, forecast, colors }: HeatM
   });
   const { context } = brush;
   context.save();
-  context.globalAlpha = 1;
   context.transform(
     alongU[0] - corner[0],
     alongU[1] - corner[1],
@@ -61,6 +56,11 @@ export function paintHeatMap(brush: Brush, { crossing, forecast, colors }: HeatM
     alongV[1] - corner[1],
     ...corner,
   );
+  // The real people would blur the pattern, so they are dimmed.
+  context.beginPath();
+  context.rect(0, 0, 1, 1);
+  brush.paint({ fill: COLORS.paper, opacity: 0.85 });
+  context.globalAlpha = 1;
   context.drawImage(imageOf(pictures[Math.floor(seconds / interval) % pictures.length], colors), 0, 0, 1, 1);
   context.restore();
 }

@@ -15,7 +15,7 @@ export const EXAMPLES: readonly Example[] = [
   { file: 'contact', title: 'Rush hour', note: 'Brush and bump: one crowd gives way, the other pushes through.' },
   { file: 'force', title: 'Flock', note: 'Flow softly: spacing follows the drawn band.' },
   { file: 'ushers', title: 'Closed exit', note: 'Ushers steer a forked crowd off an exit that closes.' },
-  { file: 'marshals', title: 'Crossing', note: 'Marshals pace the mouths of a packed crossing.' },
+  { file: 'marshals', title: 'Crossing', note: 'Marshals pace the mouths of two crossing streams.' },
 ];
 
 export const exampleText = ({ file }: Example): Promise<string> => files[`../../../assets/examples/${file}.json`]();

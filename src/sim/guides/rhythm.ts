@@ -3,10 +3,11 @@ import { FASTEST_RHYTHM, SLOWEST_RHYTHM, StripeMeter, type Stripes } from './str
 
 // Frequencies and times are in the crossing's own units.
 
-/** The paper's k_ω, k_ν and ν₀. Its clock runs eight times slower than ours, so k_ν is eight times its 0.001. */
+/** The paper's k_ω and k_ν. Its clock runs eight times slower than ours, so k_ν is eight times its 0.001. */
 const CATCH_UP = 0.08;
 const WIDEN = 0.008;
-const WIDEST = 1;
+/** ν₀: the widest stripes that the continuum holds locked. At the paper's 1, the rule slows until the lock is lost. */
+const WIDEST = 1.45;
 /** Δω₀, which the paper does not give. */
 const OUTRUN = 0.01;
 /** Where the continuum gains most at a right angle: just above its stripes' own frequency. */
