@@ -136,3 +136,17 @@ describe('the report', () => {
     expect(Math.abs(map.x + (peak % map.columns) * map.cell + 1.5)).toBeLessThan(2);
   });
 });
+
+test('two wide, deep crowds that meet head-on interleave, though their strokes are not in line', () => {
+  const crowds = [crowd('east', 300, line(-8, 0, 35, 0), { width: 20 }), crowd('west', 300, line(8, 3, -35, 3), { width: 16 })];
+  const { scene, take } = shoot({ fps: 4, crowds });
+  for (const { meanSpeed } of reportOn(scene, take).crowds) expect(meanSpeed).toBeGreaterThan(1.2);
+});
+
+test('eighty who all make for the far side of a circle do not lock in the middle', () => {
+  const crowds = Array.from({ length: 80 }, (_, n) => {
+    const [x, z] = [10 * Math.cos((Math.PI * n) / 40), 10 * Math.sin((Math.PI * n) / 40)];
+    return crowd(`one${n}`, 1, line(x, z, -x, -z), { width: 0 });
+  });
+  expect(lastArrival(shoot({ crowds }).take)).toBeLessThan(40);
+});

@@ -57,8 +57,12 @@ export function createAgents(count: number, memory: Memory) {
     /** Slow noise between -1 and 1, for its place across the lane and for its speed. */
     wander: floats(),
     mood: floats(),
-    /** Metres to the right of its lane by which it goes round a jam that it sees coming. */
+    /** Metres to the right of its lane by which it is going round a jam. */
     swerve: floats(),
+    /** Sines of turns to the right: what look-ahead asks for, what it is taking, and what it will take from the next glance. */
+    foreseenTurn: floats(),
+    deflection: floats(),
+    nextDeflection: floats(),
 
     /** The unit direction of its route where it is. */
     routeX: floats(),

@@ -14,6 +14,7 @@ import { askForRoom, hearRequests, stepAside } from './influence/make-way.ts';
 import { mindManners } from './influence/manners.ts';
 import { sidestep } from './influence/sidestep.ts';
 import { slowInCrowds } from './influence/slowing.ts';
+import { chooseSwerves, swerve, takeSwerves } from './influence/swerve.ts';
 import { takeTurns } from './influence/take-turns.ts';
 import { keepTime } from './influence/timing.ts';
 import { planMoves, resolveOverlaps } from './move/advance.ts';
@@ -64,8 +65,10 @@ function reconsider(world: World): void {
   chooseRoutes(world);
   findWays(world);
   askForRoom(world);
+  chooseSwerves(world);
   world.crew.meet();
   hearRequests(world);
+  takeSwerves(world);
   world.crew.meet();
 }
 
@@ -82,6 +85,7 @@ function desire(world: World): void {
 
 function influence(world: World): void {
   if (hasContact(world)) formFiles(world);
+  swerve(world);
   sidestep(world);
   slowInCrowds(world);
   keepHeadway(world);

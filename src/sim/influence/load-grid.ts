@@ -19,6 +19,8 @@ const [USED, COLUMN, ROW, PEOPLE, HEADING_X, HEADING_Z, WIDTH] = [0, 1, 2, 3, 4,
 
 /** Where people will be, and which way they head, counted in the cells of an unbounded grid. */
 export class LoadGrid {
+  /** Of the last load asked for: how many of those people cross to the right, less those who cross to the left. */
+  toRight = 0;
   private readonly table: Int32Array;
   private readonly mask: number;
 
@@ -67,10 +69,15 @@ export class LoadGrid {
     const column = Math.floor(x / this.cell);
     const row = Math.floor(z / this.cell);
     let load = 0;
+    this.toRight = 0;
     for (let c = column - 1; c <= column + 1; c++) {
       for (let r = row - 1; r <= row + 1; r++) {
         const at = this.find(c, r);
         const people = table[at + PEOPLE] - headingX * table[at + HEADING_X] - headingZ * table[at + HEADING_Z];
+        this.toRight +=
+          (headingX * table[at + HEADING_Z] - headingZ * table[at + HEADING_X]) /
+          UNIT /
+          (c === column && r === row ? 1 : 2);
         load += c === column && r === row ? people : people / 2;
       }
     }

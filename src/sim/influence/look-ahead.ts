@@ -1,32 +1,27 @@
-import { clamp, ramp } from '../../geometry/scalar.ts';
+import { ramp } from '../../geometry/scalar.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { stationAt } from '../../sketch/lane.ts';
 import { isPresent, WALKING } from '../agents.ts';
-import { GLANCE } from '../clock.ts';
 import type { Way } from '../route/way.ts';
 import { wayOf } from '../troop.ts';
 import type { World } from '../world.ts';
 import { LoadGrid, lookAheadSettings } from './load-grid.ts';
 
-// Density look-ahead (Long, Aranha and Kanoh): people see a jam coming and go round it. A turn moves the walker's
-// lane aside, since a lane that stayed put would pull it straight back.
+// Density look-ahead (Long, Aranha and Kanoh): people see a jam coming and go round it.
 
 /** The sine and the cosine of the published turn of 45°. */
 const DIAGONAL = Math.SQRT1_2;
-/** The share of a turn that is taken up at each glance. */
-const SMOOTHING = 0.35;
-/** Metres across for each metre along, coming back to the lane: as a rule, and at most, near the goal. */
-const RETURN_SLOPE = 0.15;
-const STEEPEST_RETURN = 0.8;
+
+/** The share of the threshold under which a side is clearly free, and of a load that clearly crosses. */
+const CLEARLY = 0.2;
 
 export function createLookAhead(scene: Scene, count: number) {
   const settings = lookAheadSettings(scene);
   return {
     ...settings,
     grid: new LoadGrid(count, settings.cell),
-    /** Each agent's favoured side, 1 for the right, and the sine of its present turn. */
+    /** Each agent's favoured side, 1 for the right. */
     side: new Int8Array(count).fill(1),
-    turn: new Float64Array(count),
   };
 }
 
@@ -56,26 +51,23 @@ function chooseTurn({ agents }: World, look: LookAhead, way: Way, i: number): nu
   };
   const ahead = loadToward(0);
   if (ahead < look.threshold) return 0;
+  const { toRight } = look.grid;
   const favoured = loadToward(look.side[i] * DIAGONAL);
   if (favoured < look.threshold) return look.side[i] * DIAGONAL;
-  const other = loadToward(-look.side[i] * DIAGONAL);
-  if (other < look.threshold) look.side[i] *= -1;
+  // Two streams that each changed sides to run along with the other would carry each other off.
+  const runsAlong = -look.side[i] * toRight > CLEARLY * ahead;
+  if (!runsAlong && loadToward(-look.side[i] * DIAGONAL) < CLEARLY * look.threshold) look.side[i] *= -1;
   else if (favoured === Infinity) return 0;
   return look.side[i] * DIAGONAL;
 }
 
-function swerve(world: World, look: LookAhead, way: Way, i: number): void {
+function foresee(world: World, look: LookAhead, i: number): void {
   const { agents } = world;
+  agents.foreseenTurn[i] = 0;
+  if (agents.state[i] !== WALKING || world.detours.active[i]) return;
+  const way = wayOf(world, i);
   const toGo = way.course.flow.length - agents.progress[i];
-  const isFree = agents.state[i] === WALKING && !world.detours.active[i];
-  const wanted = isFree ? chooseTurn(world, look, way, i) * ramp(toGo, look.distance, 2 * look.distance) : 0;
-  look.turn[i] += SMOOTHING * (wanted - look.turn[i]);
-  const walked = GLANCE * (agents.velocityX[i] * agents.pullX[i] + agents.velocityZ[i] * agents.pullZ[i]);
-  const aside = Math.abs(agents.swerve[i]);
-  const slope = wanted === 0 ? Math.max(RETURN_SLOPE, aside / Math.max(1, toGo)) : 0;
-  const back = Math.sign(agents.swerve[i]) * Math.min(aside, slope * Math.max(0, walked));
-  const most = isFree ? STEEPEST_RETURN * Math.max(0, toGo - 2) : 0;
-  agents.swerve[i] = clamp(agents.swerve[i] + look.turn[i] * Math.max(0, walked) - back, -most, most);
+  agents.foreseenTurn[i] = chooseTurn(world, look, way, i) * ramp(toGo, look.distance, 2 * look.distance);
 }
 
 export function lookAhead(world: World): void {
@@ -86,8 +78,7 @@ export function lookAhead(world: World): void {
   for (const troop of world.troops) {
     // A crowd never swerves from itself.
     project(world, look, troop.first, troop.end, -1);
-    for (let i = troop.first; i < troop.end; i++)
-      if (world.agents.state[i] >= WALKING) swerve(world, look, wayOf(world, i), i);
+    for (let i = troop.first; i < troop.end; i++) foresee(world, look, i);
     project(world, look, troop.first, troop.end, 1);
   }
 }

@@ -30,7 +30,7 @@ const LEAST_ROOM = 0.1;
 export const aimDistance = (speed: number): number => Math.max(1.5, 0.8 * speed);
 
 /** The agent's own offset at a distance along the route: its lane, shifted for oncomers, with its wander. */
-function ownOffset(world: World, way: Way, i: number, distance: number): number {
+export function ownOffset(world: World, way: Way, i: number, distance: number): number {
   const { agents } = world;
   const { flow, left, right } = way.course;
   const k = stationAt(flow, distance);

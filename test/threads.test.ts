@@ -1,0 +1,76 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, describe, expect, test } from 'vitest';
+import { createScene } from '../src/scene/parse.ts';
+import { writeScene } from '../src/scene/write.ts';
+import { groupCrowds } from '../src/sim/groups.ts';
+import { bake, bakePieces } from '../src/take/bake.ts';
+import { BakeCache } from '../src/take/bake-cache.ts';
+import { appendPiece } from '../src/take/recording.ts';
+import { makeTake } from '../src/take/take.ts';
+import { crowd, lastArrival, line, trails, wall } from './watch.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'crowdsketch-threads-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const busy = (avoidance) => ({
+  avoidance,
+  duration: 14,
+  lookAhead: avoidance === 'force',
+  crowds: [
+    crowd('east', 300, line(-4, 0, 12, 0), { width: 14, arrival: 'stop', slowing: 1, arriveAt: 20 }),
+    crowd('west', 200, line(9, 2, -20, 2), { width: 10, entry: 'stream', manner: 'assert' }),
+    crowd('fork', 150, line(3, -15, 3, 0), { width: 6, entry: 'fill', branches: [line(3, -8, 14, -6)], closed: [{ route: 0 }] }),
+    crowd('far', 620, line(0, 900, 40, 900), { width: 30 }),
+  ],
+  obstacles: [wall([0, -9], [0, -1]), { kind: 'circle', center: [5, 4], radius: 1 }],
+  guides: [{ kind: 'usher', crowd: 'fork' }],
+});
+
+test.each(['orca', 'force', 'contact'])('the command writes the same bytes on one thread and on three, with %s', (avoidance) => {
+  const scene = join(folder, 'scene.json');
+  writeFileSync(scene, writeScene(createScene(busy(avoidance))));
+  const [one, three] = ['1', '3'].map((threads) => {
+    const output = join(folder, `${avoidance}-${threads}.json`);
+    expect(spawnSync('node', ['dist/node/cli.js', 'bake', scene, '-o', output, '--threads', threads]).status).toBe(0);
+    return readFileSync(output);
+  });
+  expect(JSON.parse(one).agents.length).toBeGreaterThan(1100);
+  expect(three.equals(one)).toBe(true);
+});
+
+describe('crowds that cannot meet', () => {
+  const [a, b] = [crowd('a', 12, line(0, 0, 30, 0), { arrival: 'stop' }), crowd('b', 12, line(0, 50, 12, 50), { arrival: 'stop' })];
+  const groupsOf = (fields) => groupCrowds(createScene({ crowds: [a, b], ...fields }));
+
+  test('are baked apart, unless a third crowd or a detour may bring them together', () => {
+    expect(groupsOf({})).toEqual([[0], [1]]);
+    expect(groupsOf({ crowds: [a, b, crowd('c', 1, line(5, -5, 5, 60))] })).toEqual([[0, 1, 2]]);
+    expect(groupsOf({ obstacles: [wall([15, -80], [15, 47])] })).toEqual([[0, 1]]);
+    expect(groupsOf({ crowds: [a, { ...b, starts: Array.from({ length: 12 }, (_, n) => [n, -3]) }] })).toEqual([[0, 1]]);
+  });
+
+  test('stand where they arrived until the take ends', () => {
+    const take = bake(createScene({ crowds: [a, b] }));
+    const alone = trails(bake(createScene({ crowds: [b] })));
+    expect(take.frameCount / 24).toBeGreaterThan(lastArrival(take));
+    expect(trails(take, 'b').map((points) => points.at(-1))).toEqual(alone.map((points) => points.at(-1)));
+  });
+
+  test('keep their recording through an edit to the other, and the take is that of a fresh bake', () => {
+    const cache = new BakeCache();
+    const simulated = [];
+    const keep = cache.keep.bind(cache);
+    cache.keep = (key, pieces) => {
+      simulated.push(/"name":"(\w)"/.exec(key)[1]);
+      return keep(key, pieces);
+    };
+    const bakeCached = (scene) => makeTake(scene, [...bakePieces(scene, { cache })].reduce(appendPiece));
+    bakeCached(createScene({ crowds: [a, b] }));
+    const edited = createScene({ crowds: [{ ...a, count: 20 }, b] });
+    expect(trails(bakeCached(edited))).toEqual(trails(bake(edited)));
+    expect(simulated).toEqual(['a', 'b', 'a']);
+  });
+});
