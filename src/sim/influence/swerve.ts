@@ -28,7 +28,7 @@ const WALL_ROOM = 0.6;
 /** Always to the right, so that a jam starts to revolve like a roundabout. */
 function jamTurn({ agents, neighbours }: World, i: number): number {
   const { routeX, routeZ } = agents;
-  if (agents.sideShift[i] !== 0 && agents.stall[i] === 0) return 0;
+  if (agents.cruise[i] === 0 || (agents.sideShift[i] !== 0 && agents.stall[i] === 0)) return 0;
   const held = ramp(
     agents.velocityX[i] * routeX[i] + agents.velocityZ[i] * routeZ[i],
     SLOWED * agents.cruise[i],
