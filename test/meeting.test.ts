@@ -138,7 +138,10 @@ describe('the report', () => {
 });
 
 test('two wide, deep crowds that meet head-on interleave, though their strokes are not in line', () => {
-  const crowds = [crowd('east', 300, line(-8, 0, 35, 0), { width: 20 }), crowd('west', 300, line(8, 3, -35, 3), { width: 16 })];
+  const crowds = [
+    crowd('east', 300, line(-8, 0, 35, 0), { width: 20 }),
+    crowd('west', 300, line(8, 3, -35, 3), { width: 16 }),
+  ];
   const { scene, take } = shoot({ fps: 4, crowds });
   for (const { meanSpeed } of reportOn(scene, take).crowds) expect(meanSpeed).toBeGreaterThan(1.2);
 });

@@ -22,34 +22,47 @@ const busy = (avoidance) => ({
   crowds: [
     crowd('east', 300, line(-4, 0, 12, 0), { width: 14, arrival: 'stop', slowing: 1, arriveAt: 20 }),
     crowd('west', 200, line(9, 2, -20, 2), { width: 10, entry: 'stream', manner: 'assert' }),
-    crowd('fork', 150, line(3, -15, 3, 0), { width: 6, entry: 'fill', branches: [line(3, -8, 14, -6)], closed: [{ route: 0 }] }),
+    crowd('fork', 150, line(3, -15, 3, 0), {
+      width: 6,
+      entry: 'fill',
+      branches: [line(3, -8, 14, -6)],
+      closed: [{ route: 0 }],
+    }),
     crowd('far', 620, line(0, 900, 40, 900), { width: 30 }),
   ],
   obstacles: [wall([0, -9], [0, -1]), { kind: 'circle', center: [5, 4], radius: 1 }],
   guides: [{ kind: 'usher', crowd: 'fork' }],
 });
 
-test.each(['orca', 'force', 'contact'])('the command writes the same bytes on one thread and on three, with %s', (avoidance) => {
-  const scene = join(folder, 'scene.json');
-  writeFileSync(scene, writeScene(createScene(busy(avoidance))));
-  const [one, three] = ['1', '3'].map((threads) => {
-    const output = join(folder, `${avoidance}-${threads}.json`);
-    expect(spawnSync('node', ['dist/node/cli.js', 'bake', scene, '-o', output, '--threads', threads]).status).toBe(0);
-    return readFileSync(output);
-  });
-  expect(JSON.parse(one).agents.length).toBeGreaterThan(1100);
-  expect(three.equals(one)).toBe(true);
-});
+test.each(['orca', 'force', 'contact'])(
+  'the command writes the same bytes on one thread and on three, with %s',
+  (avoidance) => {
+    const scene = join(folder, 'scene.json');
+    writeFileSync(scene, writeScene(createScene(busy(avoidance))));
+    const [one, three] = ['1', '3'].map((threads) => {
+      const output = join(folder, `${avoidance}-${threads}.json`);
+      expect(spawnSync('node', ['dist/node/cli.js', 'bake', scene, '-o', output, '--threads', threads]).status).toBe(0);
+      return readFileSync(output);
+    });
+    expect(JSON.parse(one).agents.length).toBeGreaterThan(1100);
+    expect(three.equals(one)).toBe(true);
+  },
+);
 
 describe('crowds that cannot meet', () => {
-  const [a, b] = [crowd('a', 12, line(0, 0, 30, 0), { arrival: 'stop' }), crowd('b', 12, line(0, 50, 12, 50), { arrival: 'stop' })];
+  const [a, b] = [
+    crowd('a', 12, line(0, 0, 30, 0), { arrival: 'stop' }),
+    crowd('b', 12, line(0, 50, 12, 50), { arrival: 'stop' }),
+  ];
   const groupsOf = (fields) => groupCrowds(createScene({ crowds: [a, b], ...fields }));
 
   test('are baked apart, unless a third crowd or a detour may bring them together', () => {
     expect(groupsOf({})).toEqual([[0], [1]]);
     expect(groupsOf({ crowds: [a, b, crowd('c', 1, line(5, -5, 5, 60))] })).toEqual([[0, 1, 2]]);
     expect(groupsOf({ obstacles: [wall([15, -80], [15, 47])] })).toEqual([[0, 1]]);
-    expect(groupsOf({ crowds: [a, { ...b, starts: Array.from({ length: 12 }, (_, n) => [n, -3]) }] })).toEqual([[0, 1]]);
+    expect(groupsOf({ crowds: [a, { ...b, starts: Array.from({ length: 12 }, (_, n) => [n, -3]) }] })).toEqual([
+      [0, 1],
+    ]);
   });
 
   test('stand where they arrived until the take ends', () => {

@@ -120,7 +120,11 @@ export function findWays(world: World): void {
     if (way.roadmap.obstacles.count > 0) findWayOn(world, way, i);
     if (agents.stall[i] > 0.5 && agents.sideShift[i] === 0 && !world.detours.active[i]) settleIntoLane(world, way, i);
     // On a knot of a stroke one can walk about without ever crossing the next station. Then the aim moves on by itself.
-    const isLost = world.step - agents.gainedAt[i] > LOST_STEPS && agents.stall[i] === 0 && agents.progress[i] > 0 && agents.progress[i] < way.course.flow.length;
+    const isLost =
+      world.step - agents.gainedAt[i] > LOST_STEPS &&
+      agents.stall[i] === 0 &&
+      agents.progress[i] > 0 &&
+      agents.progress[i] < way.course.flow.length;
     if (isLost && !world.detours.active[i] && world.step >= world.detours.baffledUntil[i] && !agents.queued[i])
       agents.progress[i] += GAIN / 2;
     noteProgress(world, way, i);
