@@ -38,8 +38,7 @@ import type { World } from './world.ts';
 type Method = (world: World) => void;
 
 const AVOID = { orca: avoidByOrca, force: avoidByForce, contact: avoidByContact };
-/** Packed rectangles need more passes to come apart than discs that avoidance has already kept apart. */
-const OVERLAP_PASSES = { orca: 1, force: 1, contact: 4 };
+const OVERLAP_PASSES = { orca: 3, force: 3, contact: 4 };
 const TRAFFIC_STEPS = 3 * GLANCE_STEPS;
 
 const isGlance = ({ step }: World): boolean => step % GLANCE_STEPS === 0;

@@ -13,10 +13,10 @@ const FASTEST_SHOVE = 0.6;
 /** Metres of overlap that a stander puts up with before it is moved at all. */
 const STANDER_TOLERANCE = 0.02;
 
-/** Each agent's move in this step, in metres: as planned so far, and as the pass under way corrects it. */
+/** Each agent's move in this step, in metres: as planned so far, and as the pass under way corrects it; and whether it needs another pass. */
 export function createMoves(count: number, memory: Memory) {
   const floats = (): Float64Array => memory.floats(count);
-  return { x: floats(), z: floats(), nextX: floats(), nextZ: floats() };
+  return { x: floats(), z: floats(), nextX: floats(), nextZ: floats(), pressed: memory.ints(count) };
 }
 
 export type Moves = ReturnType<typeof createMoves>;
@@ -80,6 +80,7 @@ function holdAtWalls({ nearWalls, moves: { nextX, nextZ } }: World, i: number): 
 
 export function planMoves({ agents, moves, from, to }: World): void {
   for (let i = from; i < to; i++) {
+    moves.pressed[i] = 1;
     moves.x[i] = STEP * agents.chosenX[i];
     moves.z[i] = STEP * agents.chosenZ[i];
   }
@@ -92,13 +93,14 @@ export function resolveOverlaps(world: World): void {
   for (let i = world.from; i < world.to; i++) {
     moves.nextX[i] = moves.x[i];
     moves.nextZ[i] = moves.z[i];
-    if (!isSimulated(agents.state[i])) continue;
+    if (!isSimulated(agents.state[i]) || !moves.pressed[i]) continue;
     sumShoves(world, i, rectangles);
+    moves.pressed[i] = +(rectangles || shove.x !== 0 || shove.z !== 0);
     const most = STEP * Math.max(FASTEST_SHOVE, 0.45 * agents.cruise[i]);
     const share = most / Math.max(most, length(shove.x, shove.z));
     moves.nextX[i] += share * shove.x;
     moves.nextZ[i] += share * shove.z;
     if (world.nearWalls.count[i] > 0) holdAtWalls(world, i);
   }
-  world.moves = { x: moves.nextX, z: moves.nextZ, nextX: moves.x, nextZ: moves.z };
+  world.moves = { pressed: moves.pressed, x: moves.nextX, z: moves.nextZ, nextX: moves.x, nextZ: moves.z };
 }
