@@ -23,10 +23,10 @@ export const TOUR = {
 
 /**
  * A take in which everyone follows one script side by side, with no simulation: `speed` and `yaw` by time, and
- * optionally `heading` where the body does not go the way that it faces.
+ * optionally `heading` where the body does not go the way that it faces, and `floor`, a height by time and agent.
  */
 export function scriptedTake(script, { count = 1, crowd = {}, origin = [0, 0], collisions = [], ...fields } = {}) {
-  const { seconds, speed, yaw, heading = yaw, enters = 0, leaves } = script;
+  const { seconds, speed, yaw, heading = yaw, floor = () => 0, enters = 0, leaves } = script;
   const main = [
     [0, 0],
     [10, 0],
@@ -41,6 +41,7 @@ export function scriptedTake(script, { count = 1, crowd = {}, origin = [0, 0], c
     entered: new Int32Array(count).fill(Math.round(enters / STEP)),
     arrived: new Int32Array(count).fill(NEVER),
     left: new Int32Array(count).fill(leaves === undefined ? NEVER : Math.round(leaves / STEP)),
+    routes: new Uint8Array(count),
     collisions,
     warnings: [],
     expectedSeconds: seconds,
@@ -51,7 +52,7 @@ export function scriptedTake(script, { count = 1, crowd = {}, origin = [0, 0], c
     let [x, z, phase] = [0, 0, startingPhase(track.stream)];
     for (let step = 0; step < stepCount; step++) {
       const time = step * STEP;
-      const samples = [x, z, yaw(time), phase].map((value) => Math.round(value * UNITS));
+      const samples = [x, z, yaw(time), phase, floor(time, track.index)].map((value) => Math.round(value * UNITS));
       recording.blocks[Math.floor(step / STEPS_PER_BLOCK)].set(samples, sampleIndex(track.slot, step));
       const middle = time + STEP / 2;
       x += speed(middle) * Math.sin(heading(middle)) * STEP;

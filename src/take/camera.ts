@@ -1,12 +1,13 @@
 import { atan2, DEGREE } from '../geometry/portable.ts';
-import { clamp, smoothRamp } from '../geometry/scalar.ts';
+import { clamp, smoothRamp, square } from '../geometry/scalar.ts';
 import type { Camera } from '../scene/schema/camera.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import type { Point } from '../scene/schema/shapes.ts';
 import { existsAt, newPlacement, samplePlacement } from './sample.ts';
+import { OTHER_FLOOR } from './snapshot.ts';
 import type { Take, Track } from './take.ts';
 
 export type CameraPose = Pick<Camera, 'position' | 'target'>;
+type Place = Camera['position'];
 
 /** Millimetres. */
 export const GATE_WIDTH = 36;
@@ -30,43 +31,69 @@ function watchedTracks(take: Take, crowd: string): Track[] {
   return members.filter((track, i) => i === 0 || track.index % stride === 0);
 }
 
-function middleAt(take: Take, tracks: readonly Track[], frame: number): Point {
+function middleAt(take: Take, tracks: readonly Track[], frame: number): Place {
   const present = tracks.filter((track) => existsAt(track, frame));
   const counted = present.length > 0 ? present : tracks;
   const at = newPlacement();
-  const middle: Point = [0, 0];
+  const middle: Place = [0, 0, 0];
   for (const track of counted) {
     samplePlacement(take, track, frame, at);
     middle[0] += at.x / counted.length;
-    middle[1] += at.z / counted.length;
+    middle[1] += at.y / counted.length;
+    middle[2] += at.z / counted.length;
   }
   return middle;
 }
 
-/** Looks fall on fixed times, so that the result is smooth even as people enter and leave. */
-function crowdMiddle(take: Take, crowd: string, frame: number): Point | undefined {
+const knownLooks = new WeakMap<Take, Map<string, Place[]>>();
+
+/** A crowd's middle through the take. Looks fall on fixed times, so that a blend is smooth as people enter and leave. */
+function looksAt(take: Take, crowd: string): Place[] {
+  const byCrowd = knownLooks.get(take) ?? new Map<string, Place[]>();
+  const known = byCrowd.get(crowd);
+  if (known) return known;
   const tracks = watchedTracks(take, crowd);
-  if (tracks.length === 0) return undefined;
-  const time = frame / take.fps;
-  let [x, z, total] = [0, 0, 0];
+  const [last, interval] = [take.frameCount - 1, LOOK_INTERVAL * take.fps];
+  const looks = Array.from({ length: tracks.length > 0 ? Math.ceil(last / interval) + 1 : 0 }, (_, look) =>
+    middleAt(take, tracks, Math.min(look * interval, last)),
+  );
+  knownLooks.set(take, byCrowd.set(crowd, looks));
+  return looks;
+}
+
+function blend(looks: Place[], time: number): Place {
+  let [x, y, z, total] = [0, 0, 0, 0];
   for (let look = Math.ceil((time - BLEND_SECONDS) / LOOK_INTERVAL); ; look++) {
     const lookTime = look * LOOK_INTERVAL;
-    if (lookTime >= time + BLEND_SECONDS) return [x / total, z / total];
+    if (lookTime >= time + BLEND_SECONDS) return [x / total, y / total, z / total];
     const weight = smoothRamp(Math.abs(lookTime - time), BLEND_SECONDS, 0);
-    const middle = middleAt(take, tracks, clamp(lookTime * take.fps, 0, take.frameCount - 1));
+    const middle = looks[clamp(look, 0, looks.length - 1)];
     x += weight * middle[0];
-    z += weight * middle[1];
+    y += weight * middle[1];
+    z += weight * middle[2];
     total += weight;
   }
 }
 
-/** Where a camera stands and looks at a frame. Give the whole take, not a part: a follow looks past a range's ends. */
+/** The crowd's height where it passes nearest to a place, on that place's floor if it passes on several. */
+function heightNear(looks: Place[], [x, y, z]: Place): number {
+  const distance = (look: Place): number =>
+    square(look[0] - x) + square(look[2] - z) + square(Math.max(0, Math.abs(look[1] - y) - OTHER_FLOOR));
+  return looks.reduce((nearest, look) => (distance(look) < distance(nearest) ? look : nearest))[1];
+}
+
+/**
+ * Where a camera stands and looks at a frame. Give the whole take, not a part: a follow looks past a range's ends.
+ * A follow has its own heights where the crowd passes its target, so one that is set down mid-shot stays where it was.
+ */
 export function cameraAt(take: Take, camera: Camera, frame: number): CameraPose {
   const { position, target, follow } = camera;
-  const middle = follow === undefined ? undefined : crowdMiddle(take, follow, frame);
-  if (!middle) return { position, target };
+  const looks = follow === undefined ? [] : looksAt(take, follow);
+  if (looks.length === 0) return { position, target };
+  const [x, y, z] = blend(looks, frame / take.fps);
+  const rise = y - heightNear(looks, target);
   return {
-    position: [middle[0] + position[0] - target[0], position[1], middle[1] + position[2] - target[2]],
-    target: [middle[0], target[1], middle[1]],
+    position: [x + position[0] - target[0], position[1] + rise, z + position[2] - target[2]],
+    target: [x, target[1] + rise, z],
   };
 }

@@ -2,7 +2,7 @@ import { cos, length, sin } from '../../geometry/portable.ts';
 import { separate } from '../../sim/avoid/rectangles.ts';
 import { Grid } from '../../sim/grid.ts';
 import { privateMemory } from '../../sim/memory.ts';
-import type { Snapshot } from '../snapshot.ts';
+import { OTHER_FLOOR, type Snapshot } from '../snapshot.ts';
 import type { Take, Track } from '../take.ts';
 import type { Worst } from './following.ts';
 
@@ -37,7 +37,8 @@ export class Overlaps {
     this.grid = new Grid(take.tracks.length, 4 * this.widest, privateMemory);
   }
 
-  private depth({ x, z, yaw }: Snapshot, i: number, j: number): number {
+  private depth({ x, y, z, yaw }: Snapshot, i: number, j: number): number {
+    if (Math.abs(y[j] - y[i]) > OTHER_FLOOR) return 0;
     const [a, b] = [this.take.tracks[i], this.take.tracks[j]];
     if (!this.rectangles) return a.radius + b.radius - length(x[j] - x[i], z[j] - z[i]);
     const bodies = {
