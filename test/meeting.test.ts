@@ -153,3 +153,14 @@ test('eighty who all make for the far side of a circle do not lock in the middle
   });
   expect(lastArrival(shoot({ crowds }).take)).toBeLessThan(40);
 });
+
+test('a crowd that queues alone at a door does not start to revolve', () => {
+  const obstacles = [wall([0, 30], [0, 1.5]), wall([0, -30], [0, -1.5])];
+  const { take } = shoot({
+    duration: 15,
+    crowds: [crowd('out', 200, line(-2, 0, 8, 0), { width: 9, slowing: 1 })],
+    obstacles,
+  });
+  const drift = trails(take).reduce((sum, points) => sum + points.at(-1).z - points[0].z, 0) / 200;
+  expect(Math.abs(drift)).toBeLessThan(0.3);
+});

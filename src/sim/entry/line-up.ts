@@ -83,8 +83,8 @@ function standAt({ agents }: World, way: Way, i: number, place: RoutePlace): voi
   agents.z[i] = place.z;
   agents.progress[i] = place.progress;
   agents.lane[i] = way.laneAt(k, place.share);
-  agents.pullX[i] = flow.tangentX[k];
-  agents.pullZ[i] = flow.tangentZ[k];
+  agents.routeX[i] = agents.pullX[i] = flow.tangentX[k];
+  agents.routeZ[i] = agents.pullZ[i] = flow.tangentZ[k];
   agents.yaw[i] = atan2(flow.tangentX[k], flow.tangentZ[k]);
 }
 

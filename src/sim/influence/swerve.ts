@@ -14,9 +14,9 @@ import type { World } from '../world.ts';
 
 /** The sine of the turn of one who is blocked by people going another way. */
 const JAM_TURN = 0.8;
-/** The share of its speed under which a walker starts to turn, and the share of a turn that those behind it copy. */
+/** The share of its speed under which a walker starts to turn, and the share of a turn that those behind it copy: under 1, so that it dies out. */
 const SLOWED = 0.85;
-const QUEUE_SHARE = 0.5;
+const QUEUE_SHARE = 0.95;
 /** The share of a change of turn that is taken up at each glance. */
 const SMOOTHING = 0.35;
 /** Metres across for each metre along, coming back to the lane: as a rule, and at most, near the goal. */
@@ -35,15 +35,15 @@ function jamTurn({ agents, neighbours }: World, i: number): number {
     0.3 * agents.cruise[i],
   );
   if (held === 0) return 0;
-  let hand = 0;
+  let copied = 0;
   for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
     const j = neighbours.list[n];
     const isAhead = (agents.x[j] - agents.x[i]) * routeX[i] + (agents.z[j] - agents.z[i]) * routeZ[i] > 0;
     if (!isAhead || agents.state[j] !== WALKING) continue;
-    const headOn = Math.max(0, -(routeX[i] * routeX[j] + routeZ[i] * routeZ[j]));
-    hand += goSameWay(agents, i, j) ? QUEUE_SHARE * agents.deflection[j] : 1 + headOn;
+    if (!goSameWay(agents, i, j)) return JAM_TURN * held;
+    copied = Math.max(copied, QUEUE_SHARE * agents.deflection[j]);
   }
-  return JAM_TURN * held * clamp(hand, -1, 1);
+  return held * copied;
 }
 
 /** At each glance: the turn that each walker means to take. */
