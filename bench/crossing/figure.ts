@@ -51,9 +51,14 @@ function panelMarks({ title, across, up, curves }: Panel): string[] {
   ];
 }
 
+export function svgPage(title: string, width: number, height: number, marks: string[]): string {
+  const size = `width="${width}" height="${height}"`;
+  const open = `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="11" text-anchor="middle">`;
+  return [open, `<title>${title}</title>`, `<rect ${size} fill="#fff"/>`, ...marks, '</svg>\n'].join('\n');
+}
+
 /** An SVG with a column for each list of panels. */
 export function figure(title: string, columns: Panel[][]): string {
-  const size = `width="${columns.length * WIDTH}" height="${columns[0].length * HEIGHT}"`;
   const panels = columns.flatMap((column, across) =>
     column.flatMap((panel, down) => [
       `<g transform="translate(${across * WIDTH} ${down * HEIGHT})">`,
@@ -61,6 +66,5 @@ export function figure(title: string, columns: Panel[][]): string {
       '</g>',
     ]),
   );
-  const open = `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="11" text-anchor="middle">`;
-  return [open, `<title>${title}</title>`, `<rect ${size} fill="#fff"/>`, ...panels, '</svg>\n'].join('\n');
+  return svgPage(title, columns.length * WIDTH, columns[0].length * HEIGHT, panels);
 }
