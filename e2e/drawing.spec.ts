@@ -76,6 +76,26 @@ test('every example bakes to the same bytes in the browser and in Node', async (
   }
 });
 
+test('a large bake gives the same bytes on several threads, and on a page without shared memory', async ({
+  editor,
+}) => {
+  const { page } = editor;
+  const scene = sceneOf({ duration: 4, crowds: [walk({ count: 700, width: 30 })] });
+  const expected = bakedByCommand(JSON.stringify(scene));
+  await editor.start();
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
+  await editor.baked();
+  await editor.open(scene);
+  expect(await exported(editor)).toBe(expected);
+
+  await page.route('/', async (route) =>
+    route.fulfill({ contentType: 'text/html', body: await (await route.fetch()).text() }),
+  );
+  await editor.start({ scene });
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
+  expect(await exported(editor)).toBe(expected);
+});
+
 test('a line beside the selected crowd is its edge, unless the user says otherwise', async ({ editor }) => {
   await editor.start({ scene: sceneOf() });
   await editor.draw(line([-12, 0], [12, 0]));

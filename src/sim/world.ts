@@ -144,7 +144,7 @@ export function createWorld(scene: Scene, members: readonly number[], memory = p
     cast(world, guides);
     replay(world);
     lineUp(world);
+    planGatherings(world);
   }
-  planGatherings(world);
   return world;
 }

@@ -32,10 +32,10 @@ function locate({ course, stream }: Way, spots: readonly Spot[]): RoutePlace[] {
   const most = located.reduce((high, { share }) => Math.max(high, share), -Infinity);
   const isAside = most > least && (least > 1 || most < 0);
   const [from, to] = isAside ? [least, most] : [Math.min(0, least), Math.max(1, most)];
-  return located.map(({ room, share, ...place }, index) => {
+  return located.map(({ x, z, progress, room, share }, index) => {
     // A file through a pinched start says nothing about lanes, and should still fan out where the band widens.
     const isFile = room < course.spacing[0] && spots.length > 1;
-    return { ...place, share: isFile ? draw(stream, index) : (share - from) / (to - from) };
+    return { x, z, progress, share: isFile ? draw(stream, index) : (share - from) / (to - from) };
   });
 }
 

@@ -20,7 +20,8 @@ export interface Layout {
 }
 
 const TRIES = 8;
-const SIDE = 1 << 20;
+/** The lattice's size, and where its cell (0, 0) lies in it. Its cells number under 2³⁰, so their keys are small integers. */
+const [ROWS, COLUMNS, FIRST_ROW, FIRST_COLUMN] = [1 << 18, 1 << 12, 1 << 14, 1 << 11];
 const STEPS = [
   [1, 0],
   [0, 1],
@@ -47,8 +48,8 @@ export function spread(floor: StandingRoom, layout: Layout, count: number, radiu
   const open = new MinHeap();
   const reached = new Set<number>();
   const reach = (from: Spot, row: number, column: number, least: number): void => {
-    const key = (row + SIDE / 2) * SIDE + column + SIDE / 2;
-    if (reached.has(key)) return;
+    const key = (row + FIRST_ROW) * COLUMNS + column + FIRST_COLUMN;
+    if (Math.abs(column) >= FIRST_COLUMN || key < 0 || key >= ROWS * COLUMNS || reached.has(key)) return;
     const cost = Math.max(layout.cost(row, column), least);
     const to = layout.at(row, column);
     if (cost === Infinity || !floor.walls.isClear(from.x, from.z, to.x, to.z, 0.01)) return;
@@ -61,14 +62,15 @@ export function spread(floor: StandingRoom, layout: Layout, count: number, radiu
   for (let budget = 40 * count + 250_000; places.length < count && open.size > 0 && budget > 0; budget--) {
     const cost = open.lowestCost;
     const key = open.pop();
-    const [row, column] = [Math.floor(key / SIDE) - SIDE / 2, (key % SIDE) - SIDE / 2];
+    const row = Math.floor(key / COLUMNS) - FIRST_ROW;
+    const column = (key % COLUMNS) - FIRST_COLUMN;
     const place = placeIn(floor, layout, row, column, radius);
     if (place) {
       floor.take(place, radius);
       places.push(place);
     }
     const here = layout.at(row, column);
-    for (const [down, across] of STEPS) reach(here, row + down, column + across, cost + layout.stepCost);
+    for (const step of STEPS) reach(here, row + step[0], column + step[1], cost + layout.stepCost);
   }
   return places;
 }

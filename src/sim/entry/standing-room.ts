@@ -5,6 +5,8 @@ import type { Obstacles } from '../walls/obstacles.ts';
 /** Metres that a standing body keeps from a wall. */
 const WALL_MARGIN = 0.05;
 
+const NOBODY: readonly never[] = [];
+
 /** The ground on which places to stand are handed out, so that no two are given the same. */
 export class StandingRoom {
   /** Round obstacles can be walked round, so only walls part one area from another. */
@@ -33,7 +35,7 @@ export class StandingRoom {
   fits({ x, z }: Spot, radius: number, room: number): boolean {
     for (let dx = -this.cell; dx <= this.cell; dx += this.cell) {
       for (let dz = -this.cell; dz <= this.cell; dz += this.cell) {
-        for (const other of this.taken.get(this.keyOf(x + dx, z + dz)) ?? []) {
+        for (const other of this.taken.get(this.keyOf(x + dx, z + dz)) ?? NOBODY) {
           if (length(other.x - x, other.z - z) < radius + other.radius + room) return false;
         }
       }

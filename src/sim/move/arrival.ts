@@ -35,12 +35,10 @@ function hasGathered(world: World, way: Way, i: number): boolean {
   const { agents } = world;
   const toGo = world.detours.active[i] ? detourToGo(world, way, i) : 0;
   if (toGo < THERE) return true;
-  const { x, z } = way.gathering?.centre ?? { x: agents.x[i], z: agents.z[i] };
-  const isAmongOthers = length(agents.x[i] - x, agents.z[i] - z) < (way.gathering?.reach ?? 0) + 1;
-  return (
-    agents.stall[i] >
-    (toGo < 4 * THERE ? GIVE_UP_NEAR : isAmongOthers || agents.arrived[i] !== NEVER ? GIVE_UP_FAR : Infinity)
-  );
+  const ground = way.gatheringGround;
+  const isAmongOthers = length(agents.x[i] - ground[0], agents.z[i] - ground[1]) < ground[2] + 1;
+  if (toGo < 4 * THERE) return agents.stall[i] > GIVE_UP_NEAR;
+  return (isAmongOthers || agents.arrived[i] !== NEVER) && agents.stall[i] > GIVE_UP_FAR;
 }
 
 /** One who had to step far aside goes back once nobody is walking by. */

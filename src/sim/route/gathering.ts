@@ -70,12 +70,14 @@ function planGathering(floor: StandingRoom, way: Way): Gathering | undefined {
     return spread(floor, layout, crowd.count, crowd.bodyRadius);
   });
   const places = spots.map((spot) => ({
-    ...spot,
+    x: spot.x,
+    z: spot.z,
     along: (spot.x - x) * forwardX + (spot.z - z) * forwardZ,
     across: (spot.z - z) * forwardX - (spot.x - x) * forwardZ,
   }));
   places.sort((a, b) => a.along - b.along);
   const reach = places.reduce((most, { along, across }) => Math.max(most, length(along, across)), 0);
+  way.gatheringGround.set([x, z, reach]);
   const approach = 2 * LAST_STRETCH - (places[0]?.along ?? 0);
   return { centre: { x, z }, reach, places, claimed: [], approach, pitch };
 }

@@ -32,7 +32,9 @@ export interface Way extends Company {
   giveWay: Float64Array;
   /** For each stretch, the offset from which a wide band's streams are counted. */
   stripeAnchor: Float64Array;
+  /** Only the lead thread has the places. All have the x, z and radius of the ground that they cover. */
   gathering: Gathering | undefined;
+  gatheringGround: Float64Array;
 }
 
 export function createWay(company: Company, route: number, flow: Flow, memory: Memory): Way {
@@ -47,5 +49,6 @@ export function createWay(company: Company, route: number, flow: Flow, memory: M
     giveWay: memory.floats(Math.floor(flow.length / STRETCH) + 1),
     stripeAnchor: memory.floats(Math.floor(flow.length / STRETCH) + 1),
     gathering: undefined,
+    gatheringGround: memory.floats(3),
   };
 }
