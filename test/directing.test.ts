@@ -181,3 +181,39 @@ test('a take past the limits is refused before it is baked', () => {
     /would need [\d.]+ GB.*lower the count/,
   );
 });
+
+describe('a charge', () => {
+  test('pulls up at the end of its stroke instead of running past it', () => {
+    const { take } = shoot({ crowds: [crowd('run', 40, line(0, 0, 70, 0), { pace: 7, arrival: 'stop' })] });
+    for (const points of trails(take)) expect(most(points.map((p) => p.x)) - points.at(-1).x).toBeLessThan(1);
+  });
+
+  test('takes a corner without leaving its band by much', () => {
+    const { take } = shoot({
+      crowds: [
+        crowd(
+          'run',
+          40,
+          [
+            [0, 0],
+            [60, 0],
+            [60, 40],
+          ],
+          { pace: 7 },
+        ),
+      ],
+    });
+    expect(
+      most(
+        trails(take)
+          .flat()
+          .map((p) => p.x),
+      ),
+    ).toBeLessThan(64);
+  });
+
+  test('that stops is still on time', () => {
+    const { take } = shoot({ crowds: [crowd('run', 30, line(0, 0, 80, 0), { arriveAt: 22, arrival: 'stop' })] });
+    expect(Math.abs(mean(arrivals(take)) - 22)).toBeLessThan(0.5);
+  });
+});

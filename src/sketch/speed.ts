@@ -26,12 +26,14 @@ function handSlowness(times: Float64Array, step: number): Float64Array {
   return times.map((_, k) => Math.max(1e-12, inner[clamp(k - margin, 0, inner.length - 1)]));
 }
 
-/** The most that legs can do at each station, braking ahead of tight bends. */
+/** The most that legs can do at each station, braking ahead of tight bends, in which a runner has slowed to about half. */
 function legLimit({ curvature }: Frame, pace: number, step: number): Float64Array {
-  const grip = comfortableAcceleration(pace);
+  const grip = comfortableAcceleration(pace / 2);
   const top = Math.min(FASTEST * pace, LIMITS.pace);
   const squared = curvature.map((bend) => Math.min(top * top, grip / (Math.abs(bend) + 1e-9)));
-  return limitSlope(squared, grip * step, grip * step).map((value) => Math.max(SLOWEST * pace, Math.sqrt(value)));
+  return limitSlope(squared, grip * step, grip * step).map((value) =>
+    Math.max(SLOWEST * Math.min(pace, 3), Math.sqrt(value)),
+  );
 }
 
 /** m/s at each station: the pen's rhythm, scaled so that the whole route takes its length ÷ `pace`. */
@@ -40,7 +42,7 @@ export function drawnSpeed(main: Stroke, centre: EvenLine, frame: Frame, pace: n
   const slowness = times ? handSlowness(times, centre.step) : centre.x.map(() => 1);
   const limit = legLimit(frame, pace, centre.step);
   const speedsAt = (scale: number): Float64Array =>
-    slowness.map((value, k) => clamp(scale / value, SLOWEST * pace, limit[k]));
+    slowness.map((value, k) => Math.min(Math.max(scale / value, SLOWEST * pace), limit[k]));
   // Clamping changes the total time, so the scale is corrected until it settles.
   let scale = pace * mean(slowness);
   for (let round = 0; round < 12; round++) scale *= pace * mean(speedsAt(scale).map((speed) => 1 / speed));

@@ -7,7 +7,7 @@ import { index, step } from '../sim/step.ts';
 import { closingWarnings, floorWarnings } from '../sim/warnings.ts';
 import { createWorld, type World } from '../sim/world.ts';
 import type { BakeCache } from './bake-cache.ts';
-import { checkBudget } from './budget.ts';
+import { checkBudget, leastSeconds } from './budget.ts';
 import { mergePieces, slotsOf } from './merge.ts';
 import { Recorder } from './recorder.ts';
 import { appendPiece, type Piece, type Recording } from './recording.ts';
@@ -47,7 +47,7 @@ export function* bakePieces(scene: Scene, { hands = [], cache, memory = privateM
   const groups = groupCrowds(scene);
   const slots = slotsOf(scene, groups);
   const agents = slots.reduce((sum, { length }) => sum + length, 0);
-  checkBudget(agents, scene.duration ?? 0);
+  checkBudget(agents, leastSeconds(scene));
   const keys = cache?.narrowTo(scene, groups) ?? [];
   const merges = groups.length > 1 || cache !== undefined;
   const shared = hands.length > 0 ? new SharedWorlds(scene, hands) : undefined;

@@ -1,8 +1,10 @@
-import { clamp } from '../../geometry/scalar.ts';
+import { clamp, square } from '../../geometry/scalar.ts';
 import { valueAt } from '../../geometry/series.ts';
 import { TIMED_PACE } from '../../sketch/sketch.ts';
 import { ABSENT, NEVER, STRANDED, WAITING } from '../agents.ts';
 import { GLANCE, STEP } from '../clock.ts';
+import { BRISK, gatheringDepth, PULLING_UP } from '../route/follow.ts';
+import type { Way } from '../route/way.ts';
 import { type Troop, wayOf } from '../troop.ts';
 import type { World } from '../world.ts';
 
@@ -13,6 +15,8 @@ const MOST_CORRECTION = 1.5;
 /** Seconds that setting off and coming to rest add to a walk. */
 const STARTING = 0.4;
 const STOPPING = 0.5;
+/** Seconds that a crowd loses by closing up, for each m/s that it sheds. */
+const BUNCHING = 0.15;
 
 /** Seconds that an agent still has to walk, at the drawn speed. */
 function drawnTimeLeft(world: World, i: number): number {
@@ -22,10 +26,22 @@ function drawnTimeLeft(world: World, i: number): number {
   return timeTo[timeTo.length - 1] - done;
 }
 
+/** Seconds that coming to rest adds; for runners, with pulling up and walking the last stretch. */
+function stoppingTime(way: Way): number {
+  const speed = Math.max(BRISK, way.course.flow.speed[way.course.flow.speed.length - 1] * way.haste[0]);
+  return (
+    STOPPING +
+    BUNCHING * (speed - BRISK) +
+    square(speed - BRISK) / (2 * PULLING_UP * speed) +
+    gatheringDepth(way) * (1 / BRISK - 1 / speed)
+  );
+}
+
 /** The multiple of the drawn speed at which the crowd's mean arrival would be on time; undefined once half are there. */
 function hasteNeeded(world: World, troop: Troop, arriveAt: number): number | undefined {
   const { agents } = world;
   const now = world.step * STEP;
+  const stopping = troop.crowd.arrival === 'stop' ? stoppingTime(troop.ways[0]) : 0;
   let [walking, spare, pending] = [0, 0, 0];
   for (let i = troop.first; i < troop.end; i++) {
     if (agents.state[i] === STRANDED) continue;
@@ -35,7 +51,7 @@ function hasteNeeded(world: World, troop: Troop, arriveAt: number): number | und
     }
     const waits = agents.state[i] === ABSENT || agents.state[i] === WAITING;
     const from = waits ? Math.max(now, agents.setOff[i]) + (agents.state[i] === WAITING ? STARTING : 0) : now;
-    spare += arriveAt - from - (troop.crowd.arrival === 'stop' ? STOPPING : 0);
+    spare += arriveAt - from - stopping;
     walking += drawnTimeLeft(world, i);
     pending++;
   }

@@ -67,6 +67,25 @@ function followLane(world: World, way: Way, i: number): void {
   else if (isBehind && progress[i] + reach < flow.length) progress[i] += cruise[i] * STEP;
 }
 
+/** m/s: the fastest walk, and m/s² at which a runner slows to it. */
+export const BRISK = 1.9;
+export const PULLING_UP = 2;
+
+/** Metres before the end from which a crowd that stops is among its places. */
+export const gatheringDepth = (way: Way): number => way.gatheringGround[2] + 2;
+
+/** A runner covers metres before its legs respond, so it slows for a bend, and for the end, ahead of time. */
+function runningLimit(way: Way, progress: number, speed: number): number {
+  const { flow } = way.course;
+  const soon = progress + LAG * speed;
+  const forBend = Math.max(BRISK, (1 + MOOD) * way.haste[0] * flow.speed[stationAt(flow, soon)]);
+  if (way.crowd.arrival === 'leave') return forBend;
+  return Math.min(
+    forBend,
+    Math.sqrt(BRISK * BRISK + 2 * PULLING_UP * Math.max(0, flow.length - gatheringDepth(way) - soon)),
+  );
+}
+
 /** The trajectory-following force: a unit pull toward a point ahead, with the speed and spacing drawn there. */
 export function followRoutes(world: World): void {
   const { agents, detours } = world;
@@ -101,6 +120,7 @@ export function followRoutes(world: World): void {
     // A crowd that gives up part of its band closes ranks.
     const space = lerp(spacing[k] * (1 - closeness), least, Math.min(1, 2 * Math.abs(agents.sideShift[i])));
     agents.personalSpace[i] = Math.max(space, least);
+    if (cruise[i] > BRISK) cruise[i] = Math.min(cruise[i], runningLimit(way, agents.progress[i], cruise[i]));
     if (state[i] === GATHERING) {
       const speed = length(agents.velocityX[i], agents.velocityZ[i]);
       cruise[i] = Math.min(
