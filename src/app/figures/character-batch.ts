@@ -2,6 +2,7 @@ import { Group } from 'three';
 import type { Detail } from '../../character/body.ts';
 import { type Character, type Performer, speedLevel, standardSpeed } from '../../character/character.ts';
 import type { Pose } from '../../character/rig.ts';
+import { wrapAngle } from '../../geometry/portable.ts';
 import { ramp } from '../../geometry/scalar.ts';
 import type { Placement } from '../../take/sample.ts';
 import { figurePieces } from './figure-geometry.ts';
@@ -59,7 +60,7 @@ export class CharacterBatch {
     values[start] = at.x;
     values[start + 1] = at.y;
     values[start + 2] = at.z;
-    values[start + 3] = at.yaw % (2 * Math.PI);
+    values[start + 3] = wrapAngle(at.yaw);
     values[start + 4] = figure.height / this.character.height;
     if (exact) this.poseExactly(figure, frame, values, start + 5);
     else this.poseSteadily(figure, frame, at, values, start + 5);

@@ -21,6 +21,8 @@ export interface Footstep extends Print {
   speed: number;
 }
 
+type Timing = Pick<Footstep, 'lift' | 'land' | 'beat'>;
+
 /** Seconds. */
 const TICK = 0.025;
 const RUN_UP = 4;
@@ -60,6 +62,15 @@ function home(body: Placement, foot: number): Print {
   };
 }
 
+/** Field by field: spreading gives steps many hidden shapes, and every read of them is then slow. */
+function footstep(
+  { x, y, z, yaw, slope }: Print,
+  { lift, land, beat }: Timing,
+  { passing, push, strike, speed }: Omit<Footstep, keyof Print | keyof Timing>,
+): Footstep {
+  return { x, y, z, yaw, slope, lift, land, beat, passing, push, strike, speed };
+}
+
 const apart = (a: Print, b: Print): number => length(a.x - b.x, a.z - b.z);
 
 /** As `apart`, but as the leg feels it: it reaches less far to the side than along. */
@@ -91,7 +102,7 @@ export class Footsteps {
       strike: 0,
       speed: 0,
     };
-    this.steps = SIDES.map((_, foot) => [{ ...this.laid(home(body, foot)), ...still }]);
+    this.steps = SIDES.map((_, foot) => [footstep(this.laid(home(body, foot)), still, still)]);
   }
 
   /** The foot's steps, planned at least until `time`. */
@@ -193,7 +204,7 @@ export class Footsteps {
   }
 
   /** Adds a step to where the foot belongs at the time `passing`, unless it is as good as there. */
-  private add(foot: number, timing: Pick<Footstep, 'lift' | 'land' | 'beat'>, passing: number): void {
+  private add(foot: number, timing: Timing, passing: number): void {
     const last = this.latest(foot);
     const print = home(this.motion.at(passing, this.later), foot);
     const landing = this.motion.at(timing.land, this.later);
@@ -205,7 +216,7 @@ export class Footsteps {
     const behind = ahead(lifting.x - last.x, lifting.z - last.z, last.yaw);
     const push = 0.12 + ramp(behind, 0.06, 0.52) + 0.15 * ramp(behind, 0.55, 0.7);
     const { speed } = this.motion.at((timing.lift + timing.land) / 2, this.later);
-    this.steps[foot].push({ ...print, ...timing, passing, push, strike, speed });
+    this.steps[foot].push(footstep(print, timing, { passing, push, strike, speed }));
   }
 
   /** In a side step or a tight turn, a foot comes beside the other and not across it. */
