@@ -1,5 +1,5 @@
 import type { EvenLine } from '../geometry/polyline.ts';
-import { clamp } from '../geometry/scalar.ts';
+import { clamp, square } from '../geometry/scalar.ts';
 import { blur, limitSlope, mean, movingMedian } from '../geometry/series.ts';
 import { LIMITS } from '../scene/limits.ts';
 import type { Stroke } from '../scene/schema/shapes.ts';
@@ -11,6 +11,9 @@ const SLOWEST = 0.45;
 const FASTEST = 1.85;
 /** The share of the route at each end in which a hand is still speeding up or slowing down. */
 const EASING = 0.08;
+
+/** rad/s at which a runner can turn. */
+const RUNNING_TURN = 0.6;
 
 /** m/s², along the way or across it, that is comfortable at a speed in m/s. Runners lean harder. */
 export const comfortableAcceleration = (speed: number): number => Math.max(1.9, 1.1 * speed);
@@ -26,11 +29,14 @@ function handSlowness(times: Float64Array, step: number): Float64Array {
   return times.map((_, k) => Math.max(1e-12, inner[clamp(k - margin, 0, inner.length - 1)]));
 }
 
-/** The most that legs can do at each station, braking ahead of tight bends, in which a runner has slowed to about half. */
+/** The most that legs can do at each station, braking ahead of tight bends. */
 function legLimit({ curvature }: Frame, pace: number, step: number): Float64Array {
   const grip = comfortableAcceleration(pace / 2);
   const top = Math.min(FASTEST * pace, LIMITS.pace);
-  const squared = curvature.map((bend) => Math.min(top * top, grip / (Math.abs(bend) + 1e-9)));
+  const squared = curvature.map((bend) => {
+    const radius = 1 / (Math.abs(bend) + 1e-9);
+    return Math.min(top * top, Math.max(comfortableAcceleration(0) * radius, square(RUNNING_TURN * radius)));
+  });
   return limitSlope(squared, grip * step, grip * step).map((value) =>
     Math.max(SLOWEST * Math.min(pace, 3), Math.sqrt(value)),
   );

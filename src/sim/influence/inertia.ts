@@ -3,6 +3,7 @@ import { lerp, ramp } from '../../geometry/scalar.ts';
 import { comfortableAcceleration } from '../../sketch/speed.ts';
 import { isSimulated } from '../agents.ts';
 import { STEP } from '../clock.ts';
+import { BRISK } from '../route/follow.ts';
 import type { World } from '../world.ts';
 
 /** Seconds in which velocity relaxes toward the wish. */
@@ -29,6 +30,11 @@ export function applyInertia(world: World): void {
     if (wanted > SIDESTEP) {
       const facing = (wishX[i] * sin(yaw[i]) + wishZ[i] * cos(yaw[i])) / wanted;
       scale = lerp(SIDESTEP / wanted, 1, ramp(facing, 0.2, 0.8));
+    }
+    if (speed > BRISK && wanted > BRISK) {
+      // A runner who must turn sheds speed first, or it would swing wide.
+      const inLine = (wishX[i] * velocityX[i] + wishZ[i] * velocityZ[i]) / (wanted * speed);
+      scale = Math.min(scale, lerp(BRISK / wanted, 1, ramp(inLine, 0.8, 0.99)));
     }
     const changeX = (scale * wishX[i] - velocityX[i]) / RELAXATION;
     const changeZ = (scale * wishZ[i] - velocityZ[i]) / RELAXATION;
