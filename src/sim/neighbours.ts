@@ -8,7 +8,7 @@ export const MOST_NEIGHBOURS = 10;
 /** Agents are indexed where they will be this many seconds on, midway through the time for which a list serves. */
 export const LEAD = 0.6 * GLANCE;
 /** Metres above or below, slopes aside, at which someone is on another floor and no neighbour. */
-const OTHER_FLOOR = 1.9;
+export const OTHER_FLOOR = 1.9;
 /** Cells either side that a search may cover. */
 const MOST_CELLS = 28;
 

@@ -2,8 +2,8 @@ import { atan2, DEGREE } from '../geometry/portable.ts';
 import { clamp, smoothRamp, square } from '../geometry/scalar.ts';
 import type { Camera } from '../scene/schema/camera.ts';
 import type { Scene } from '../scene/schema/scene.ts';
+import { OTHER_FLOOR } from '../sim/neighbours.ts';
 import { existsAt, newPlacement, samplePlacement } from './sample.ts';
-import { OTHER_FLOOR } from './snapshot.ts';
 import type { Take, Track } from './take.ts';
 
 export type CameraPose = Pick<Camera, 'position' | 'target'>;

@@ -1,9 +1,6 @@
 import { existsAt, newPlacement, samplePlacement } from './sample.ts';
 import type { Take } from './take.ts';
 
-/** Metres of height past which two people are on different floors. */
-export const OTHER_FLOOR = 1.9;
-
 /** Every track's placement at one frame, in the order of `take.tracks`. The x of one who is not there is NaN. */
 export interface Snapshot {
   frame: number;
