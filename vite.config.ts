@@ -19,5 +19,5 @@ export default defineConfig(({ isSsrBuild }) => ({
   preview: { headers: isolation },
   worker: { format: 'es' },
   build: isSsrBuild ? commandAndLibrary : editor,
-  test: { include: ['src/**/*.test.{ts,tsx}', 'test/**/*.test.ts'], testTimeout: 120_000 },
+  test: { include: ['src/**/*.test.{ts,tsx}', 'test/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
 }));

@@ -1,17 +1,42 @@
-import { isPresent } from './agents.ts';
+import type { Memory } from './memory.ts';
 import type { World } from './world.ts';
 
-/** Gives each thread a run of slots with as many agents present. Who works on which changes no result. */
-export function shareOut({ agents, shares, crew }: World): void {
-  let present = 0;
-  for (let i = 0; i < agents.count; i++) if (isPresent(agents.state[i])) present++;
-  shares.fill(agents.count, 1);
-  for (let i = 0, seen = 0, rank = 1; i < agents.count && rank < crew.size; i++) {
-    if (isPresent(agents.state[i]) && ++seen > (rank * present) / crew.size) shares[rank++] = i;
+export type Method = (world: World) => void;
+
+/** Slots worked on at a time: few enough that their state stays in the processor's cache from one method to the next. */
+const BATCH = 256;
+/** Words from one thread's counter to the next, so that no two share a cache line. */
+const APART = 16;
+
+/** For each thread, how many of its batches have been taken. There are two sets: one in use, and one being cleared. */
+export const createCounters = (threads: number, memory: Memory): Int32Array => memory.ints(2 * threads * APART);
+
+/**
+ * Runs methods over all slots, a batch at a time, and returns once every thread is done. Each thread begins on its own run
+ * of slots and then helps the others with theirs.
+ */
+export function byAll(world: World, ...methods: Method[]): void {
+  const { crew, counters, agents } = world;
+  const set = world.rounds++ % 2;
+  const batches = Math.ceil(agents.count / BATCH);
+  counters[((1 - set) * crew.size + crew.rank) * APART] = 0;
+  for (let n = 0; n < crew.size; n++) {
+    const owner = (crew.rank + n) % crew.size;
+    const first = Math.floor((owner * batches) / crew.size);
+    const end = Math.floor(((owner + 1) * batches) / crew.size);
+    for (;;) {
+      const batch = first + Atomics.add(counters, (set * crew.size + owner) * APART, 1);
+      if (batch >= end) break;
+      world.from = batch * BATCH;
+      world.to = Math.min(world.from + BATCH, agents.count);
+      for (const method of methods) method(world);
+    }
   }
+  crew.meet();
 }
 
-export function takeShare(world: World): void {
-  world.from = world.shares[world.crew.rank];
-  world.to = world.shares[world.crew.rank + 1];
+/** Work on whole crowds, which the lead does while the other threads wait. */
+export function byLead(world: World, method: Method): void {
+  if (world.crew.rank === 0) method(world);
+  world.crew.meet();
 }

@@ -17,7 +17,7 @@ import { slowInCrowds } from './influence/slowing.ts';
 import { chooseSwerves, swerve, takeSwerves } from './influence/swerve.ts';
 import { takeTurns } from './influence/take-turns.ts';
 import { keepTime } from './influence/timing.ts';
-import { planMoves, resolveOverlaps } from './move/advance.ts';
+import { adoptMoves, planMoves, resolveOverlaps } from './move/advance.ts';
 import { arrive } from './move/arrival.ts';
 import { moveBodies } from './move/body.ts';
 import { keepToGround } from './move/ground.ts';
@@ -28,14 +28,12 @@ import { chooseRoutes, followFields } from './route/forks.ts';
 import { gather } from './route/gathering.ts';
 import { sumForces } from './route/spacing-force.ts';
 import { findWays } from './route/wayfinding.ts';
-import { shareOut, takeShare } from './share-out.ts';
+import { byAll, byLead, type Method } from './share-out.ts';
 import { senseWalls } from './walls/touch.ts';
 import type { World } from './world.ts';
 
-// A method writes only its own agents' state, and reads of others only what was written before the last `meet`. So
+// A method writes only its own agents' state, and reads of others only what an earlier `byAll` or `byLead` wrote. So
 // neither the order of the agents nor the number of threads changes a result.
-
-type Method = (world: World) => void;
 
 const AVOID = { orca: avoidByOrca, force: avoidByForce, contact: avoidByContact };
 const OVERLAP_PASSES = { orca: 3, force: 3, contact: 4 };
@@ -43,12 +41,6 @@ const TRAFFIC_STEPS = 3 * GLANCE_STEPS;
 
 const isGlance = ({ step }: World): boolean => step % GLANCE_STEPS === 0;
 const hasContact = ({ scene }: World): boolean => scene.avoidance === 'contact';
-
-/** Work on whole crowds, which the lead does while the other threads wait. */
-function byLead(world: World, method: Method): void {
-  if (world.crew.rank === 0) method(world);
-  world.crew.meet();
-}
 
 function plan(world: World): void {
   if (world.step % TRAFFIC_STEPS === 0) watchOncomers(world);
@@ -60,55 +52,44 @@ function plan(world: World): void {
 function reconsider(world: World): void {
   if (!isGlance(world)) return;
   byLead(world, plan);
-  keepRight(world);
-  chooseRoutes(world);
-  findWays(world);
-  askForRoom(world);
-  chooseSwerves(world);
-  world.crew.meet();
-  hearRequests(world);
-  takeSwerves(world);
-  world.crew.meet();
+  byAll(world, keepRight, chooseRoutes, findWays, askForRoom, chooseSwerves);
+  byAll(world, hearRequests, takeSwerves);
 }
 
 function desire(world: World): void {
   if (world.teams.length > 0) byLead(world, directGuides);
-  followRoutes(world);
-  followFields(world);
-  heedGuides(world);
-  senseWalls(world);
-  if (hasContact(world)) poseBodies(world);
-  world.crew.meet();
-  sumForces(world);
+  byAll(world, followRoutes, followFields, heedGuides, senseWalls);
+  if (hasContact(world)) byAll(world, poseBodies);
 }
 
 function influence(world: World): void {
-  if (hasContact(world)) formFiles(world);
-  swerve(world);
-  sidestep(world);
-  slowInCrowds(world);
-  keepHeadway(world);
-  takeTurns(world);
-  if (hasContact(world)) mindManners(world);
-  stepAside(world);
-  applyInertia(world);
+  const [files, manners] = hasContact(world) ? [[formFiles], [mindManners]] : [[], []];
+  byAll(
+    world,
+    sumForces,
+    ...files,
+    swerve,
+    sidestep,
+    slowInCrowds,
+    keepHeadway,
+    takeTurns,
+    ...manners,
+    stepAside,
+    applyInertia,
+  );
 }
 
 function avoid(world: World): void {
-  AVOID[world.scene.avoidance](world);
+  byAll(world, AVOID[world.scene.avoidance], planMoves);
 }
 
 function move(world: World): void {
-  planMoves(world);
   for (let pass = OVERLAP_PASSES[world.scene.avoidance]; pass > 0; pass--) {
-    world.crew.meet();
-    resolveOverlaps(world);
+    byAll(world, resolveOverlaps);
+    adoptMoves(world);
   }
-  world.crew.meet();
-  moveBodies(world);
-  arrive(world);
+  byAll(world, moveBodies, arrive);
   world.step++;
-  world.crew.meet();
 }
 
 function takeRoll(world: World): void {
@@ -117,16 +98,13 @@ function takeRoll(world: World): void {
   keepTime(world);
   fillGrid(world);
   if (admit(world)) fillGrid(world);
-  shareOut(world);
 }
 
 /** Who is in the shot, and who is near whom. It ends a step, so that those who enter are in what is recorded. */
 export function index(world: World): void {
   byLead(world, takeRoll);
-  takeShare(world);
-  keepToGround(world);
-  if (world.scene.set) world.crew.meet();
-  if (isGlance(world)) findNeighbours(world);
+  if (world.scene.set) byAll(world, keepToGround);
+  if (isGlance(world)) byAll(world, findNeighbours);
 }
 
 export const PHASES: Method[] = [reconsider, desire, influence, avoid, move, index];

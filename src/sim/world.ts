@@ -19,6 +19,7 @@ import { createNeighbours, type Neighbours } from './neighbours.ts';
 import { createDetours, type Detours } from './route/detour.ts';
 import { planGatherings } from './route/gathering.ts';
 import type { Way } from './route/way.ts';
+import { createCounters } from './share-out.ts';
 import { startingPhase } from './stride.ts';
 import { createTroop, type Troop } from './troop.ts';
 import { Obstacles } from './walls/obstacles.ts';
@@ -32,8 +33,10 @@ export interface World {
   /** Steps done. */
   step: number;
   crew: Crew;
-  /** Where each thread's slots begin, and this thread's own, `to` not included. */
-  shares: Int32Array;
+  /** How the threads share out slots: their counters, and how often they have done so. */
+  counters: Int32Array;
+  rounds: number;
+  /** The slots that a method is to work on, `to` not included. */
   from: number;
   to: number;
   troops: Troop[];
@@ -114,7 +117,8 @@ export function createWorld(scene: Scene, members: readonly number[], memory = p
     scene,
     step: 0,
     crew,
-    shares: memory.ints(crew.size + 1),
+    counters: createCounters(crew.size, memory),
+    rounds: 0,
     from: 0,
     to: count,
     troops,

@@ -1,7 +1,7 @@
 import { clamp, lerp } from '../../geometry/scalar.ts';
 import { offsetFrom, pointAt, stationAt } from '../../sketch/lane.ts';
-import { isUnderWay, SCRIPTED, WALKING } from '../agents.ts';
-import { GLANCE } from '../clock.ts';
+import { isUnderWay, SCRIPTED, WAITING, WALKING } from '../agents.ts';
+import { GLANCE, STEP } from '../clock.ts';
 import type { Way } from '../route/way.ts';
 import { wayOf } from '../troop.ts';
 import type { World } from '../world.ts';
@@ -55,6 +55,10 @@ const spot = { x: 0, z: 0 };
 export const stretchOf = ({ traffic }: Way, progress: number): number =>
   clamp(Math.floor(progress / STRETCH), 0, traffic.length / WIDTH - 1);
 
+/** Those about to set off count too, so that crowds who start face to face sort themselves from their first step. */
+const isTraffic = ({ agents, step }: World, i: number): boolean =>
+  agents.state[i] === WALKING || (agents.state[i] === WAITING && agents.setOff[i] < step * STEP + 1);
+
 function countOncomers(world: World, way: Way, stretch: number): void {
   const { agents, neighbours, troops } = world;
   const { rank } = troops[agents.troop[way.first]];
@@ -68,7 +72,7 @@ function countOncomers(world: World, way: Way, stretch: number): void {
     pointAt(flow, k * flow.step, (left[k] + right[k]) / 2 + middle, spot);
     for (let n = neighbours.grid.collect(spot.x, spot.z, half / tiles + STRETCH / 2, found) - 1; n >= 0; n--) {
       const j = found[n];
-      if (agents.state[j] !== WALKING && agents.state[j] !== SCRIPTED) continue;
+      if (!isTraffic(world, j) && agents.state[j] !== SCRIPTED) continue;
       if (agents.pullX[j] * tangentX + agents.pullZ[j] * tangentZ > AGAINST) continue;
       const along = (agents.x[j] - spot.x) * tangentX + (agents.z[j] - spot.z) * tangentZ;
       const across = (agents.z[j] - spot.z) * tangentX - (agents.x[j] - spot.x) * tangentZ;
@@ -87,11 +91,12 @@ function countOncomers(world: World, way: Way, stretch: number): void {
   }
 }
 
-function countOwn({ agents }: World, way: Way): void {
+function countOwn(world: World, way: Way): void {
+  const { agents } = world;
   const { flow, left, right } = way.course;
   way.traffic.fill(0);
   for (let i = way.first; i < way.end; i++) {
-    if (agents.state[i] !== WALKING || agents.route[i] !== way.route) continue;
+    if (!isTraffic(world, i) || agents.route[i] !== way.route) continue;
     const k = stationAt(flow, agents.progress[i]);
     const offset = offsetFrom(flow, k, agents.x[i], agents.z[i]);
     const at = WIDTH * stretchOf(way, agents.progress[i]);
@@ -140,7 +145,7 @@ export function keepRight(world: World): void {
   if (world.scene.avoidance === 'contact') return;
   const { agents } = world;
   for (let i = world.from; i < world.to; i++) {
-    if (!isUnderWay(agents.state[i])) continue;
+    if (!isUnderWay(agents.state[i]) && !isTraffic(world, i)) continue;
     const way = wayOf(world, i);
     const wanted = way.giveWay[stretchOf(way, agents.progress[i])];
     const most = GLANCE * (Math.abs(wanted) > Math.abs(agents.sideShift[i]) ? YIELD_RATE : RETURN_RATE);

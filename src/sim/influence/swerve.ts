@@ -17,6 +17,8 @@ const JAM_TURN = 0.8;
 /** The share of its speed under which a walker starts to turn, and the share of a turn that those behind it copy: under 1, so that it dies out. */
 const SLOWED = 0.85;
 const QUEUE_SHARE = 0.95;
+/** The cosine between two routes under which they run against each other. */
+const HEAD_ON = -0.9;
 /** The share of a change of turn that is taken up at each glance. */
 const SMOOTHING = 0.35;
 /** Metres across for each metre along, coming back to the lane: as a rule, and at most, near the goal. */
@@ -40,6 +42,8 @@ function jamTurn({ agents, neighbours }: World, i: number): number {
     const j = neighbours.list[n];
     const isAhead = (agents.x[j] - agents.x[i]) * routeX[i] + (agents.z[j] - agents.z[i]) * routeZ[i] > 0;
     if (!isAhead || agents.state[j] !== WALKING) continue;
+    // Oncomers have streams of their own, and a turn would only lead into the next.
+    if (agents.sideShift[i] !== 0 && routeX[i] * routeX[j] + routeZ[i] * routeZ[j] < HEAD_ON) continue;
     if (!goSameWay(agents, i, j)) return JAM_TURN * held;
     copied = Math.max(copied, QUEUE_SHARE * agents.deflection[j]);
   }

@@ -102,5 +102,9 @@ export function resolveOverlaps(world: World): void {
     moves.nextZ[i] += share * shove.z;
     if (world.nearWalls.count[i] > 0) holdAtWalls(world, i);
   }
-  world.moves = { pressed: moves.pressed, x: moves.nextX, z: moves.nextZ, nextX: moves.x, nextZ: moves.z };
+}
+
+/** Makes the corrected moves the planned ones, once a pass is done. */
+export function adoptMoves({ moves }: World): void {
+  [moves.x, moves.z, moves.nextX, moves.nextZ] = [moves.nextX, moves.nextZ, moves.x, moves.z];
 }
