@@ -9,6 +9,7 @@ export class BoxTree {
   /** The items that the last search found. */
   readonly found: Int32Array;
   private readonly items: Int32Array;
+  /** For each node: its middle's x and z, and half its size in each. */
   private readonly bounds: Float64Array;
   /** For each node: the node after its subtree, and for a leaf the range of its items. */
   private readonly links: Int32Array;
@@ -41,6 +42,8 @@ export class BoxTree {
       this.build(from, (from + to) >> 1);
       this.build((from + to) >> 1, to);
     }
+    const [left, top, right, bottom] = bounds.subarray(4 * node, 4 * node + 4);
+    bounds.set([(left + right) / 2, (top + bottom) / 2, (right - left) / 2, (bottom - top) / 2], 4 * node);
     links[3 * node] = this.nodes;
   }
 
@@ -52,18 +55,21 @@ export class BoxTree {
     const { bounds, links, items, found, nodes } = this;
     const halfX = (x1 - x0) / 2;
     const halfZ = (z1 - z0) / 2;
+    const middleX = x0 + halfX;
+    const middleZ = z0 + halfZ;
     const sizeX = Math.abs(halfX);
     const sizeZ = Math.abs(halfZ);
     let count = 0;
     for (let node = 0; node < nodes; ) {
-      const boxX = (bounds[4 * node + 2] - bounds[4 * node]) / 2;
-      const boxZ = (bounds[4 * node + 3] - bounds[4 * node + 1]) / 2;
-      const apartX = x0 + halfX - bounds[4 * node] - boxX;
-      const apartZ = z0 + halfZ - bounds[4 * node + 1] - boxZ;
+      const apartX = middleX - bounds[4 * node];
+      const apartZ = middleZ - bounds[4 * node + 1];
+      const boxX = bounds[4 * node + 2] + reach;
+      const boxZ = bounds[4 * node + 3] + reach;
+      // One branch for all three tests, since the processor can predict none of them.
       const misses =
-        Math.abs(apartX) > boxX + reach + sizeX ||
-        Math.abs(apartZ) > boxZ + reach + sizeZ ||
-        Math.abs(apartX * halfZ - apartZ * halfX) > (boxX + reach) * sizeZ + (boxZ + reach) * sizeX;
+        +(Math.abs(apartX) > boxX + sizeX) |
+        +(Math.abs(apartZ) > boxZ + sizeZ) |
+        +(Math.abs(apartX * halfZ - apartZ * halfX) > boxX * sizeZ + boxZ * sizeX);
       if (misses) {
         node = links[3 * node];
         continue;

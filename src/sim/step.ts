@@ -31,6 +31,7 @@ import { findWays } from './route/wayfinding.ts';
 import { byAll, byLead, type Method } from './share-out.ts';
 import { senseWalls } from './walls/touch.ts';
 import type { World } from './world.ts';
+import { writeSamples } from './write-samples.ts';
 
 // A method writes only its own agents' state, and reads of others only what an earlier `byAll` or `byLead` wrote. So
 // neither the order of the agents nor the number of threads changes a result.
@@ -103,7 +104,7 @@ function takeRoll(world: World): void {
 /** Who is in the shot, and who is near whom. It ends a step, so that those who enter are in what is recorded. */
 export function index(world: World): void {
   byLead(world, takeRoll);
-  if (world.scene.set) byAll(world, keepToGround);
+  byAll(world, keepToGround, writeSamples);
   if (isGlance(world)) byAll(world, findNeighbours);
 }
 

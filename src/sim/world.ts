@@ -19,6 +19,7 @@ import { createNeighbours, type Neighbours } from './neighbours.ts';
 import { createDetours, type Detours } from './route/detour.ts';
 import { planGatherings } from './route/gathering.ts';
 import type { Way } from './route/way.ts';
+import { CHANNELS, STEPS_PER_BLOCK } from './samples.ts';
 import { createCounters } from './share-out.ts';
 import { startingPhase } from './stride.ts';
 import { createTroop, type Troop } from './troop.ts';
@@ -26,6 +27,7 @@ import { Obstacles } from './walls/obstacles.ts';
 import { outlineOf } from './walls/outline.ts';
 import { Roadmap } from './walls/roadmap.ts';
 import { createNearWalls, type NearWalls } from './walls/touch.ts';
+import { chooseOrigins } from './write-samples.ts';
 
 /** All that a step reads and writes, for a group of crowds that may meet. Each thread has its own, over shared arrays. */
 export interface World {
@@ -56,6 +58,9 @@ export interface World {
   lookAhead: LookAhead | undefined;
   contact: Contact;
   moves: Moves;
+  /** The x and z that each agent's samples count from, and the last few steps' samples. */
+  origins: Float64Array;
+  block: Int32Array;
   warnings: Warning[];
 }
 
@@ -141,6 +146,8 @@ export function createWorld(scene: Scene, members: readonly number[], memory = p
     lookAhead: scene.lookAhead ? createLookAhead(scene, count) : undefined,
     contact: createContact(agents, scene.avoidance === 'contact' ? count : 0, memory),
     moves: createMoves(count, memory),
+    origins: memory.floats(2 * count),
+    block: memory.ints(count * STEPS_PER_BLOCK * CHANNELS),
     warnings: [],
   };
   world.teams = createTeams(world);
@@ -149,6 +156,7 @@ export function createWorld(scene: Scene, members: readonly number[], memory = p
     replay(world);
     lineUp(world);
     planGatherings(world);
+    chooseOrigins(world);
   }
   return world;
 }

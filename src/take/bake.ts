@@ -32,11 +32,10 @@ function* recordWorld(world: World, run: Run, memory: Memory): Generator<Piece> 
   run(index, world);
   world.warnings.push(...floorWarnings(world));
   const recorder = new Recorder(world, world.scene.duration ?? unhinderedSeconds(world), memory);
-  recorder.record();
   while (!isOver(world)) {
     if (recorder.isBlockFull) yield recorder.cut(false);
     run(step, world);
-    recorder.record();
+    recorder.noteCollisions();
   }
   world.warnings.push(...closingWarnings(world));
   yield recorder.cut(true);

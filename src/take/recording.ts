@@ -1,11 +1,9 @@
 import { NEVER } from '../sim/agents.ts';
 import type { CollisionEvent, Warning } from '../sim/events.ts';
 import type { Series } from '../sim/guides/team.ts';
-import { CHANNELS, UNITS } from '../sim/samples.ts';
+import { CHANNELS, STEPS_PER_BLOCK, sampleIndex, UNITS } from '../sim/samples.ts';
 
-export { CHANNELS, NEVER, UNITS };
-
-export const STEPS_PER_BLOCK = 4;
+export { CHANNELS, NEVER, STEPS_PER_BLOCK, sampleIndex, UNITS };
 
 /** The simulation's output, step by step and before any edit. It knows no frame rate. Per-agent arrays go by slot. */
 export interface Recording {
@@ -40,10 +38,6 @@ export function appendPiece(recording: Recording | undefined, piece: Piece): Rec
     collisions: recording.collisions.concat(piece.collisions),
   };
 }
-
-/** Where an agent's step starts in its block. */
-export const sampleIndex = (slot: number, step: number): number =>
-  (slot * STEPS_PER_BLOCK + (step % STEPS_PER_BLOCK)) * CHANNELS;
 
 export const blockOf = (recording: Recording, step: number): Int32Array =>
   recording.blocks[(step / STEPS_PER_BLOCK) | 0];

@@ -55,6 +55,7 @@ function regainLane(world: World, way: Way, i: number): void {
   const { deadEnd } = way.planOf(agents.lane[i]);
   if (world.step < detours.baffledUntil[i] || (deadEnd && ahead >= deadEnd.progress)) return;
   aimAlongLane(world, way, i, ahead, spot);
+  if (length(spot.x - agents.x[i], spot.z - agents.z[i]) < world.nearWalls.room[i]) return;
   if (roadmap.sees(agents.x[i], agents.z[i], spot.x, spot.z)) return;
   const goal = findRejoin(course, roadmap, agents.lane[i], { x: agents.x[i], z: agents.z[i] }, Math.max(0, ahead));
   if (goal) Object.assign(spot, { x: goal.x, z: goal.z });
