@@ -1,4 +1,4 @@
-// The bake beside Detour's crowd: npm run bench [-- --quick]. The full run takes about six minutes.
+// The bake beside Detour's crowd: npm run bench [-- --quick]. The full run takes about five minutes.
 import { cpus } from 'node:os';
 import type { Scene } from '../src/scene/schema/scene.ts';
 import { timeDetour } from './detour.ts';
