@@ -10,6 +10,15 @@ test('a scene of version 1 opens whole', () => {
   expect(JSON.parse(library.writeScene(library.readScene(stored)))).toMatchObject(JSON.parse(stored));
 });
 
+test("the scene's JSON Schema allows every field of its crowds, and asks for none that they lack", () => {
+  const schema = JSON.parse(readFileSync(new URL('../docs/schemas/scene.schema.json', import.meta.url), 'utf8'));
+  const { properties, required } = schema.properties.crowds.items;
+  for (const crowd of JSON.parse(stored).crowds) {
+    expect(Object.keys(properties)).toEqual(expect.arrayContaining(Object.keys(crowd)));
+    expect(Object.keys(crowd)).toEqual(expect.arrayContaining(required));
+  }
+});
+
 test('its locked crowd still walks as it was recorded', () => {
   const take = library.bake(library.readScene(stored));
   const { x, z } = samplePlacement(

@@ -48,11 +48,23 @@ function describePipedItems({ zodSchema, jsonSchema }: { zodSchema: z.core.$ZodT
   Object.assign(jsonSchema, { items: z.toJSONSchema(def.out).items });
 }
 
+type JsonSchema = z.core.JSONSchema.BaseSchema;
+
+/** A file may give a crowd `routes` in place of `main`, which the reader turns into `main` and `branches`. */
+function allowRoutes(schema: JsonSchema): JsonSchema {
+  const crowd = (schema.properties?.crowds as JsonSchema | undefined)?.items as JsonSchema;
+  const { properties = {}, required = [] } = crowd;
+  properties.routes = { type: 'array', minItems: 1, maxItems: 32, items: properties.main };
+  crowd.required = required.filter((name) => name !== 'main');
+  crowd.oneOf = [{ required: ['main'] }, { required: ['routes'] }];
+  return schema;
+}
+
 /** What docs/schemas holds, by file name. */
 export const jsonSchemas = () => ({
   'keyframes.schema.json': { title: 'Crowdsketch keyframes', ...z.toJSONSchema(keyframes) },
   'scene.schema.json': {
     title: 'Crowdsketch scene',
-    ...z.toJSONSchema(scene, { io: 'input', override: describePipedItems }),
+    ...allowRoutes(z.toJSONSchema(scene, { io: 'input', override: describePipedItems })),
   },
 });
