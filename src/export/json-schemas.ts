@@ -56,7 +56,11 @@ function allowRoutes(schema: JsonSchema): JsonSchema {
   const { properties = {}, required = [] } = crowd;
   properties.routes = { type: 'array', minItems: 1, maxItems: 32, items: properties.main };
   crowd.required = required.filter((name) => name !== 'main');
-  crowd.oneOf = [{ required: ['main'] }, { required: ['routes'] }];
+  crowd.oneOf = ['main', 'routes'].map((name) => ({
+    type: 'object',
+    properties: { [name]: { type: 'array' } },
+    required: [name],
+  }));
   return schema;
 }
 
