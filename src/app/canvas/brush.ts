@@ -1,8 +1,8 @@
 import type { Context } from 'konva/lib/Context';
 import type { StrokePoint } from '../../scene/schema/shapes.ts';
-import type { Line } from '../edits/line-geometry.ts';
+import { type PlanWindow, toPixel } from '../state/plan-window.ts';
+import type { Line } from '../strokes/line-geometry.ts';
 import { COLORS } from '../ui/colors.ts';
-import { type PlanWindow, toPixel } from './plan-window.ts';
 
 /** Widths and dashes are in pixels. */
 export interface Style {

@@ -1,9 +1,9 @@
 import type { Crowd } from '../../scene/schema/crowd.ts';
-import { branchOf, branchPart, linesOf, routeOf } from '../edits/crowd-lines.ts';
-import type { Line } from '../edits/line-geometry.ts';
-import { type Band, bandsOf, type Rung } from '../state/flows.ts';
 import { usePreferences } from '../state/preferences.ts';
-import type { Part } from '../state/selection.ts';
+import type { Part } from '../strokes/crowd-lines.ts';
+import { branchOf, branchPart, linesOf, routeOf } from '../strokes/crowd-lines.ts';
+import { type Band, bandsOf, type Rung } from '../strokes/flows.ts';
+import type { Line } from '../strokes/line-geometry.ts';
 import { bandOpacity, COLORS, colorAt, SPEED_SCALE } from '../ui/colors.ts';
 import type { Brush } from './brush.ts';
 

@@ -1,6 +1,6 @@
 import { getStroke } from 'perfect-freehand';
 import type { Point } from '../../scene/schema/shapes.ts';
-import type { Draft } from '../tools/draft.ts';
+import type { Draft } from '../state/draft.ts';
 import { COLORS, INK_COLORS } from '../ui/colors.ts';
 import type { Brush } from './brush.ts';
 

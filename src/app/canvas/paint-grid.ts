@@ -1,6 +1,6 @@
+import { toGround } from '../state/plan-window.ts';
 import { roundStep } from '../ui/round-step.ts';
 import type { Brush } from './brush.ts';
-import { toGround } from './plan-window.ts';
 
 /** The fewest pixels between numbered lines. */
 const MAJOR_PIXELS = 64;

@@ -5,10 +5,10 @@ import type { DensityMap } from '../../take/density.ts';
 import { lookAheadCells } from '../../take/look-ahead-grid.ts';
 import type { Take } from '../../take/take.ts';
 import { targetPaths } from '../../take/target-paths.ts';
-import { boxCorners } from '../edits/line-geometry.ts';
 import type { Baked } from '../state/baked.ts';
-import { flowOf } from '../state/flows.ts';
 import { visibleCrowds } from '../state/visible.ts';
+import { flowOf } from '../strokes/flows.ts';
+import { boxCorners } from '../strokes/line-geometry.ts';
 import { COLORS, channelsAt, DENSITY_SCALE } from '../ui/colors.ts';
 import type { Brush } from './brush.ts';
 

@@ -1,9 +1,9 @@
 import type { Layer as KonvaLayer } from 'konva/lib/Layer';
 import { useLayoutEffect, useRef } from 'react';
 import { Layer, Shape } from 'react-konva';
+import { usePlanWindow } from '../state/plan-window.ts';
 import { usePixelRatio } from '../ui/use-size.ts';
 import { Brush } from './brush.ts';
-import { usePlanWindow } from './plan-window.ts';
 
 interface PaintedLayerProps {
   paint(brush: Brush): void;

@@ -1,21 +1,22 @@
 import { trackOf } from '../edits/agents.ts';
-import { paintHeatMap, useHeatMap } from '../guides/heat-map.ts';
-import { paintFields, paintGuides, paintRouteMarks } from '../guides/paint-guides.ts';
 import { useAnalysis } from '../report/analysis.ts';
-import { paintImports, paintRecordedPeople } from '../sets/paint-imports.ts';
 import { usePictureImage } from '../sets/picture-image.ts';
 import { useBaked } from '../state/baked.ts';
 import { useDocument, useScene } from '../state/document.ts';
+import { useDraft } from '../state/draft.ts';
 import { frameIn, usePlayback } from '../state/playback.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { useWorkspace } from '../state/workspace.ts';
-import { useDraft } from '../tools/draft.ts';
 import type { Brush } from './brush.ts';
+import { paintHeatMap, useHeatMap } from './heat-map.ts';
+import { paintCamera } from './paint-camera.ts';
 import { paintDraft, paintSpot } from './paint-draft.ts';
 import { paintDrawing, paintHandles } from './paint-drawing.ts';
 import { paintGrid } from './paint-grid.ts';
+import { paintFields, paintGuides, paintRouteMarks } from './paint-guides.ts';
+import { paintImports, paintRecordedPeople } from './paint-imports.ts';
 import { paintDensity, paintLookAhead, paintTargetPaths, paintWarnings } from './paint-overlays.ts';
-import { paintCamera, paintCollisions, paintPeople, paintPicked } from './paint-people.ts';
+import { paintCollisions, paintPeople, paintPicked } from './paint-people.ts';
 import { PaintedLayer } from './painted-layer.tsx';
 
 export function DrawingLayer() {

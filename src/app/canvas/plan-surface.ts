@@ -1,13 +1,14 @@
 import { existsAt } from '../../take/sample.ts';
 import type { Track } from '../../take/take.ts';
 import { placeAt } from '../edits/agents.ts';
-import { distance } from '../edits/line-geometry.ts';
-import type { Pixel, Surface } from '../input/surface.ts';
+import type { Surface } from '../input/surface.ts';
 import { useBaked } from '../state/baked.ts';
+import type { Pixel } from '../state/pixels.ts';
+import { panPlan, toGround, usePlanWindow, zoomPlan } from '../state/plan-window.ts';
 import { frameIn } from '../state/playback.ts';
 import { useWorkspace } from '../state/workspace.ts';
+import { distance } from '../strokes/line-geometry.ts';
 import { TOOLS } from '../tools/tools.ts';
-import { panPlan, toGround, usePlanWindow, zoomPlan } from './plan-window.ts';
 
 /** People get half the usual reach, so that the strokes among them can still be picked. */
 function agentAt(pixel: Pixel, reach: number): Track | undefined {

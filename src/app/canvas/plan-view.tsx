@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from 'react';
 import { Stage } from 'react-konva';
 import { useSurface } from '../input/use-surface.ts';
 import { currentScene } from '../state/document.ts';
+import { framePlan, resizePlan, usePlanWindow, zoomPlan } from '../state/plan-window.ts';
 import { prefer, usePreferences } from '../state/preferences.ts';
 import { sceneBounds } from '../state/scene-bounds.ts';
 import { IconButton } from '../ui/buttons.tsx';
@@ -11,7 +12,6 @@ import { useSize } from '../ui/use-size.ts';
 import { Legend } from './legend.tsx';
 import { DrawingLayer, PenLayer, PeopleLayer } from './plan-layers.tsx';
 import { planSurface } from './plan-surface.ts';
-import { framePlan, resizePlan, usePlanWindow, zoomPlan } from './plan-window.ts';
 
 const OVERLAYS = [
   ['targetPaths', 'Target paths'],

@@ -4,11 +4,11 @@ import type { AgentEdit } from '../../scene/schema/agent-edit.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import { newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
-import { guideOfTrack, trackIdOf } from '../guides/teams.ts';
 import { currentScene, editCrowd } from '../state/document.ts';
 import { currentFrame } from '../state/playback.ts';
 import type { Selection } from '../state/selection.ts';
-import { rounded } from './line-geometry.ts';
+import { rounded } from '../strokes/line-geometry.ts';
+import { guideOfTrack, trackIdOf } from './teams.ts';
 
 export type AgentSelection = Extract<Selection, { kind: 'agent' }>;
 

@@ -1,15 +1,15 @@
 import type { Camera } from '../../scene/schema/camera.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { cameraAt } from '../../take/camera.ts';
-import { currentViewpoint } from '../preview/orbit.ts';
 import { useBaked } from '../state/baked.ts';
 import { currentScene, edit } from '../state/document.ts';
 import { complain } from '../state/notices.ts';
+import { currentViewpoint } from '../state/orbit.ts';
 import { frameIn } from '../state/playback.ts';
 import { prefer, usePreferences } from '../state/preferences.ts';
 import type { Selection } from '../state/selection.ts';
 import { useWorkspace } from '../state/workspace.ts';
-import { rounded } from './line-geometry.ts';
+import { rounded } from '../strokes/line-geometry.ts';
 import { freshName } from './names.ts';
 
 const tidy = ([x, y, z]: Camera['position']): Camera['position'] => [rounded(x), rounded(y), rounded(z)];

@@ -1,17 +1,17 @@
 import { type Crowd, crowd as crowdSchema } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Stroke } from '../../scene/schema/shapes.ts';
-import { offerMarshals } from '../guides/crossings.ts';
-import { renameInTeams } from '../guides/teams.ts';
 import { currentScene, edit, editCrowd } from '../state/document.ts';
 import { complain } from '../state/notices.ts';
 import { playFrom } from '../state/playback.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { crowdNamed, wholeCrowd } from '../state/selection.ts';
 import { useWorkspace } from '../state/workspace.ts';
-import { routeOf, setLine } from './crowd-lines.ts';
+import { routeOf, setLine } from '../strokes/crowd-lines.ts';
+import { hasPressure, reversed } from '../strokes/stroke-timing.ts';
+import { offerMarshals } from './crossings.ts';
 import { freshName } from './names.ts';
-import { hasPressure, reversed } from './stroke-timing.ts';
+import { renameInTeams } from './teams.ts';
 
 /** A renamed crowd keeps its first name for its random numbers, so that name is not free either. */
 export const freshCrowdName = (scene: Scene, stem: string): string =>

@@ -1,11 +1,11 @@
 import { wrapAngle } from '../../geometry/portable.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Point, StrokePoint } from '../../scene/schema/shapes.ts';
-import { ushersOf } from '../guides/teams.ts';
 import { currentScene, edit, useDocument } from '../state/document.ts';
 import { crowdNamed, type Selection } from '../state/selection.ts';
-import { linesMovedWith, setLine } from './crowd-lines.ts';
-import { type Bounds, boundsOf, type Line, rounded } from './line-geometry.ts';
+import { linesMovedWith, setLine } from '../strokes/crowd-lines.ts';
+import { rounded } from '../strokes/line-geometry.ts';
+import { ushersOf } from './teams.ts';
 
 /** Scales and turns about `pivot`, then moves. A positive `turn`, in radians, is clockwise on the plan. */
 export interface Transform {
@@ -23,25 +23,6 @@ function mapper({ move = [0, 0], turn = 0, scale = 1, pivot = [0, 0] }: Transfor
     return [...place.map(rounded), ...rest] as Place;
   };
 }
-
-/** The places that mark out what is selected. */
-export function outlineOf(scene: Scene, selection: Selection): Line {
-  if (selection.kind === 'crowd') {
-    const crowd = crowdNamed(scene, selection.crowd);
-    return crowd ? linesMovedWith(crowd, selection.part).flatMap((line) => line.points) : [];
-  }
-  if (selection.kind === 'camera') {
-    const camera = scene.cameras.find(({ name }) => name === selection.name);
-    return camera ? [camera.position, camera.target].map(([x, , z]): Point => [x, z]) : [];
-  }
-  if (selection.kind === 'agent' || selection.kind === 'guide') return [];
-  const obstacle = scene.obstacles[selection.index];
-  if (obstacle.kind === 'wall') return obstacle.points;
-  return [-obstacle.radius, obstacle.radius].map((out): Point => [obstacle.center[0] + out, obstacle.center[1] + out]);
-}
-
-export const selectionBounds = (scene: Scene, selection: Selection): Bounds | undefined =>
-  boundsOf(outlineOf(scene, selection));
 
 /** Changes `draft`, reading from `source`, which is the same scene as plain data and so much faster to read. */
 export function applyTransform(draft: Scene, source: Scene, selection: Selection, transform: Transform): void {

@@ -1,9 +1,16 @@
 import { useEffect, useState } from 'react';
 import type { Selection } from '../../take/part.ts';
+import type { Baked } from '../state/baked.ts';
 import { useBaked } from '../state/baked.ts';
 import { messageOf } from '../state/notices.ts';
-import { type Plan, planExport } from './plan.ts';
+import { planFile } from './file-plan.ts';
+import type { Plan } from './plan.ts';
 import type { Settings } from './settings.ts';
+
+async function planExport(baked: Baked, settings: Settings, selection: Selection): Promise<Plan> {
+  if (settings.format !== 'playblast') return planFile(baked, settings.format, settings, selection);
+  return (await import('./playblast.ts')).planPlayblast(baked, settings.width, selection);
+}
 
 /** The plan for the finished take, or why there can be none; neither while it is being worked out. */
 export function usePlan(settings: Settings, selection: Selection): { plan?: Plan; failure?: string } {

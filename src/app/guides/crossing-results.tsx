@@ -6,13 +6,13 @@ import type { Forecast } from '../../sim/forecast/forecast.ts';
 import type { Crossing } from '../../sketch/crossing.ts';
 import { bakeInputs } from '../../take/bake-inputs.ts';
 import { forWorker } from '../bake/messages.ts';
+import { useHeatMap } from '../canvas/heat-map.ts';
+import { densitiesAt } from '../edits/crossings.ts';
 import { useBaked } from '../state/baked.ts';
 import { useScene } from '../state/document.ts';
 import { crowdNamed } from '../state/selection.ts';
 import { CheckField } from '../ui/fields.tsx';
 import { Note } from '../ui/section.tsx';
-import { densitiesAt } from './crossings.ts';
-import { useHeatMap } from './heat-map.ts';
 import { TimePlot } from './time-plot.tsx';
 import { useStudy } from './use-study.ts';
 

@@ -4,6 +4,8 @@ import type { Marshals } from '../../scene/schema/guide.ts';
 import { objectionTo, swingOf } from '../../sim/guides/marshal-plan.ts';
 import { FIRST_GUESS } from '../../sim/guides/rhythm.ts';
 import type { Crossing } from '../../sketch/crossing.ts';
+import type { Pair } from '../edits/crossings.ts';
+import { addMarshals, removeTeam, setRhythm } from '../edits/guides.ts';
 import { useBaked } from '../state/baked.ts';
 import { useScene } from '../state/document.ts';
 import { Button } from '../ui/buttons.tsx';
@@ -11,8 +13,6 @@ import { type Option, SelectField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
 import { ButtonRow, Note, Section } from '../ui/section.tsx';
 import { ForecastFields, Measured } from './crossing-results.tsx';
-import type { Pair } from './crossings.ts';
-import { addMarshals, removeTeam, setRhythm } from './team-edits.ts';
 import { TimePlot } from './time-plot.tsx';
 
 const RHYTHMS: Option<boolean>[] = [

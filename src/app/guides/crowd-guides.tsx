@@ -1,9 +1,9 @@
 import type { Crowd } from '../../scene/schema/crowd.ts';
+import { pairsOf } from '../edits/crossings.ts';
+import { ushersOf } from '../edits/teams.ts';
 import { useScene } from '../state/document.ts';
 import { CrossingSection } from './crossing-section.tsx';
-import { pairsOf } from './crossings.ts';
 import { RoutesSection } from './routes-section.tsx';
-import { ushersOf } from './teams.ts';
 import { UsherOffer, UshersSection } from './ushers-section.tsx';
 
 export function ForkSections({ crowd }: { crowd: Crowd }) {

@@ -2,17 +2,17 @@ import { ArrowLeft, Pin, PinOff } from 'lucide-react';
 import { DEGREE, wrapAngle } from '../../geometry/portable.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import { crowdsServed, type Ushers } from '../../scene/schema/guide.ts';
+import { crossingOf } from '../edits/crossings.ts';
+import { aimUsher, pinUsher, unpinUsher } from '../edits/guides.ts';
+import { placementNow, usherMover } from '../edits/picked-guide.ts';
+import { type GuideSelection, pinOf } from '../edits/teams.ts';
 import { select, useScene } from '../state/document.ts';
 import { crowdNamed, wholeCrowd } from '../state/selection.ts';
 import { Button } from '../ui/buttons.tsx';
 import { NumberField } from '../ui/number-field.tsx';
 import { ButtonRow, Section } from '../ui/section.tsx';
 import { CrossingSection } from './crossing-section.tsx';
-import { crossingOf } from './crossings.ts';
 import { ForkSections } from './crowd-guides.tsx';
-import { placementNow, usherMover } from './picked-guide.ts';
-import { aimUsher, pinUsher, unpinUsher } from './team-edits.ts';
-import { type GuideSelection, pinOf } from './teams.ts';
 
 /** Degrees clockwise from the top of the plan, and back. */
 const bearingOf = (yaw: number): number => Math.round(180 - wrapAngle(yaw) / DEGREE) % 360;

@@ -1,15 +1,15 @@
 import { Split } from 'lucide-react';
 import { LIMITS } from '../../scene/limits.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
-import { routeName, routesOf } from '../edits/crowd-lines.ts';
+import { closedFrom, closeRoute } from '../edits/routes.ts';
 import { useAnalysis } from '../report/analysis.ts';
 import { useBaked } from '../state/baked.ts';
 import { chooseTool } from '../state/workspace.ts';
+import { routeName, routesOf } from '../strokes/crowd-lines.ts';
 import { Button } from '../ui/buttons.tsx';
 import { CheckField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
 import { ButtonRow, Section } from '../ui/section.tsx';
-import { closedFrom, closeRoute } from './route-edits.ts';
 
 function RouteRow({ crowd, route }: { crowd: Crowd; route: number }) {
   const { report, of } = useAnalysis();

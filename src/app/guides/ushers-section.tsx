@@ -1,15 +1,15 @@
 import { Pin, Plus, Trash2, UserRound } from 'lucide-react';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import { MOST_USHERS, type Ushers } from '../../scene/schema/guide.ts';
-import { routesOf } from '../edits/crowd-lines.ts';
+import { addUshers, removeTeam, setUsherCount } from '../edits/guides.ts';
+import { closedFrom } from '../edits/routes.ts';
+import { pinOf } from '../edits/teams.ts';
 import { useBaked } from '../state/baked.ts';
 import { select } from '../state/document.ts';
+import { routesOf } from '../strokes/crowd-lines.ts';
 import { Button } from '../ui/buttons.tsx';
 import { NumberField } from '../ui/number-field.tsx';
 import { ButtonRow, Note, Section } from '../ui/section.tsx';
-import { closedFrom } from './route-edits.ts';
-import { addUshers, removeTeam, setUsherCount } from './team-edits.ts';
-import { pinOf } from './teams.ts';
 import { TimePlot } from './time-plot.tsx';
 
 export function UsherOffer({ crowd }: { crowd: Crowd }) {

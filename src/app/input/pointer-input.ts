@@ -1,10 +1,11 @@
 import type { StrokePoint } from '../../scene/schema/shapes.ts';
-import { distance, roundedPoint } from '../edits/line-geometry.ts';
+import type { Pixel } from '../state/pixels.ts';
+import { distance, roundedPoint } from '../strokes/line-geometry.ts';
 import type { Gesture, Press } from '../tools/tool.ts';
 import { TOOLS } from '../tools/tools.ts';
 import { SLIP } from '../ui/drag.ts';
 import { penIsNear, whenPenIsSeen } from './pen-presence.ts';
-import type { Pixel, Surface } from './surface.ts';
+import type { Surface } from './surface.ts';
 
 /** Bits of `PointerEvent.buttons`. */
 const BARREL_OR_MIDDLE = 2 | 4;

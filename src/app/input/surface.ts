@@ -1,9 +1,7 @@
 import type { Point } from '../../scene/schema/shapes.ts';
 import type { Track } from '../../take/take.ts';
+import type { Pixel } from '../state/pixels.ts';
 import type { Tool } from '../tools/tool.ts';
-
-/** Pixels from a view's top left corner. */
-export type Pixel = [number, number];
 
 /** A view, as the pointer needs it. */
 export interface Surface {

@@ -1,6 +1,7 @@
 import { type KeyboardEvent, type RefObject, useEffect } from 'react';
+import type { Pixel } from '../state/pixels.ts';
 import { PointerInput } from './pointer-input.ts';
-import type { Pixel, Surface } from './surface.ts';
+import type { Surface } from './surface.ts';
 
 const KEY_DRAGS: Record<string, Pixel> = {
   ArrowLeft: [40, 0],

@@ -1,14 +1,15 @@
 import { Dices, Lock, LockOpen, UserRound } from 'lucide-react';
 import { LIMITS } from '../../scene/limits.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
-import { linesOf, partName, routeOf } from '../edits/crowd-lines.ts';
 import { anotherTake, renameCrowd, setCount, setCrowdField, setPace } from '../edits/crowds.ts';
 import { toggleLock } from '../edits/lock.ts';
-import { hasPressure } from '../edits/stroke-timing.ts';
+import { setWidth, widthOf } from '../edits/width.ts';
 import { LookSection } from '../figures/look-section.tsx';
 import { CrossingSections, ForkSections } from '../guides/crowd-guides.tsx';
 import { select } from '../state/document.ts';
-import type { Part } from '../state/selection.ts';
+import type { Part } from '../strokes/crowd-lines.ts';
+import { linesOf, partName, routeOf } from '../strokes/crowd-lines.ts';
+import { hasPressure } from '../strokes/stroke-timing.ts';
 import { Button } from '../ui/buttons.tsx';
 import { CheckField, type Option, SelectField, TextField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
@@ -16,7 +17,6 @@ import { ButtonRow, Note, Section } from '../ui/section.tsx';
 import { RoutePlots } from './route-plots.tsx';
 import { TimingSection } from './timing-section.tsx';
 import { TransformSection } from './transform-section.tsx';
-import { setWidth, widthOf } from './width.ts';
 
 const MANNERS: Option<Crowd['manner']>[] = [
   { value: 'yield', label: 'Gives way', note: 'Steps aside and waits for others.' },

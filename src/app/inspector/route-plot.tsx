@@ -3,12 +3,12 @@ import { type KeyboardEvent, type PointerEvent, useRef, useState } from 'react';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Crowd, Curve } from '../../scene/schema/crowd.ts';
 import type { Flow } from '../../sketch/flow.ts';
+import { type CurveName, keysOf, setCurve, withKeyAt, withKeyMoved } from '../edits/curves.ts';
 import { useDocument } from '../state/document.ts';
-import { placeBeside, someStations, stationAtShare } from '../state/flows.ts';
 import { useWorkspace } from '../state/workspace.ts';
+import { placeBeside, someStations, stationAtShare } from '../strokes/flows.ts';
 import { IconButton } from '../ui/buttons.tsx';
 import { dragToEdit } from '../ui/drag.ts';
-import { type CurveName, keysOf, setCurve, withKeyAt, withKeyMoved } from './curves.ts';
 
 export interface Quantity {
   name: CurveName | 'spacing';

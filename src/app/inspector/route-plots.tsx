@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import type { Crowd } from '../../scene/schema/crowd.ts';
-import { flowOf } from '../state/flows.ts';
+import { flowOf } from '../strokes/flows.ts';
 import { Note, Section } from '../ui/section.tsx';
 import { type Quantity, RoutePlot } from './route-plot.tsx';
 

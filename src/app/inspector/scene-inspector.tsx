@@ -1,8 +1,8 @@
 import { LIMITS } from '../../scene/limits.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { lookAheadSettings } from '../../sim/influence/load-grid.ts';
+import { setFrameRate } from '../edits/range.ts';
 import { edit, useScene } from '../state/document.ts';
-import { setFrameRate } from '../timeline/range.ts';
 import { CheckField, ChoiceField, type Option, TextField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
 import { Note, Section } from '../ui/section.tsx';

@@ -1,11 +1,12 @@
 import { ArrowLeftRight, Copy, Maximize2, Minimize2, RotateCcw, RotateCw, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { middleOf } from '../edits/line-geometry.ts';
-import { isLocked } from '../edits/selected.ts';
-import { selectionBounds, transformSelection } from '../edits/transform.ts';
-import { CommandButton } from '../shell/command-button.tsx';
+import { CommandButton } from '../commands/command-button.tsx';
+import { transformSelection } from '../edits/transform.ts';
 import { useScene } from '../state/document.ts';
+import { selectionBounds } from '../state/scene-bounds.ts';
 import type { Selection } from '../state/selection.ts';
+import { isLocked } from '../state/selection.ts';
+import { middleOf } from '../strokes/line-geometry.ts';
 import { NumberField } from '../ui/number-field.tsx';
 import { ButtonRow, Section } from '../ui/section.tsx';
 

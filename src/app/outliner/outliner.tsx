@@ -11,7 +11,7 @@ import { toggleLock } from '../edits/lock.ts';
 import { obstacleName } from '../edits/names.ts';
 import { setObstacleFields } from '../edits/obstacles.ts';
 import { toggleHidden } from '../edits/selected.ts';
-import { teamName } from '../guides/teams.ts';
+import { teamName } from '../edits/teams.ts';
 import { useDocument, useScene } from '../state/document.ts';
 import { inspect } from '../state/inspect.ts';
 import { crowdOf, wholeCrowd } from '../state/selection.ts';

@@ -11,7 +11,7 @@ import {
 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import type { Obstacle, Wall } from '../../scene/schema/obstacle.ts';
-import { between, closing, distance } from '../edits/line-geometry.ts';
+import { between, closing, distance } from '../strokes/line-geometry.ts';
 
 /** Metres. */
 const WALL_HEIGHT = 2.2;

@@ -2,16 +2,17 @@ import { MathUtils, Plane, type Ray, Raycaster, Vector2, Vector3 } from 'three';
 import { shotCamera } from '../../take/camera.ts';
 import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Track } from '../../take/take.ts';
-import type { Pixel, Surface } from '../input/surface.ts';
-import { floorHit } from '../sets/pick-set.ts';
+import type { Surface } from '../input/surface.ts';
 import { useBaked } from '../state/baked.ts';
 import { currentScene } from '../state/document.ts';
+import { currentViewpoint, dollyBy, orbitBy, slideBy } from '../state/orbit.ts';
+import type { Pixel } from '../state/pixels.ts';
 import { frameIn, pause } from '../state/playback.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { selectUnder } from '../tools/select-tool.ts';
 import { TOOLS } from '../tools/tools.ts';
 import type { LivePreview } from './live-preview.ts';
-import { currentViewpoint, dollyBy, orbitBy, slideBy } from './orbit.ts';
+import { floorHit } from './pick-set.ts';
 
 const GROUND = new Plane(new Vector3(0, 1, 0));
 /** The sine of the flattest look at the ground that still counts: nearer the horizon a pixel is many metres. */

@@ -1,6 +1,6 @@
 import { BufferGeometry, Color, DoubleSide, Float32BufferAttribute, Mesh, MeshBasicMaterial } from 'three';
 import type { Point } from '../../scene/schema/shapes.ts';
-import { distance, type Line } from '../edits/line-geometry.ts';
+import { distance, type Line } from '../strokes/line-geometry.ts';
 
 export interface CrossSection {
   left: Point;

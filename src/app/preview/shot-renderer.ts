@@ -1,8 +1,8 @@
 import type { Scene } from '../../scene/schema/scene.ts';
 import { cameraAt, shotCamera } from '../../take/camera.ts';
 import type { Take } from '../../take/take.ts';
-import type { Size } from '../ui/use-size.ts';
-import { currentViewpoint } from './orbit.ts';
+import { currentViewpoint } from '../state/orbit.ts';
+import type { Size } from '../state/pixels.ts';
 import { World } from './world.ts';
 
 /** Draws frames off screen, through the shot's camera or else the 3D view's, with no strokes or other aids. */

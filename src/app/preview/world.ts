@@ -17,14 +17,14 @@ import type { Obstacle } from '../../scene/schema/obstacle.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { verticalFieldOfView } from '../../take/camera.ts';
 import { CrowdFigures } from '../figures/crowd-figures.ts';
-import { shownSet, usableSet } from '../sets/imported.ts';
-import { setMesh } from '../sets/set-mesh.ts';
+import { shownSet, usableSet } from '../state/imported.ts';
+import type { Viewpoint } from '../state/orbit.ts';
+import type { Size } from '../state/pixels.ts';
 import { isSolid } from '../state/visible.ts';
-import type { Size } from '../ui/use-size.ts';
 import { clearGroup } from './dispose.ts';
 import { createGround } from './ground.ts';
 import { obstaclesMesh } from './obstacle-meshes.ts';
-import type { Viewpoint } from './orbit.ts';
+import { setMesh } from './set-mesh.ts';
 
 const HAZE = new Color('#20242c');
 const TOWARD_SUN = new Vector3(-0.5, 0.8, 0.42).normalize();

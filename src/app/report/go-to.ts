@@ -1,9 +1,9 @@
 import type { Point } from '../../scene/schema/shapes.ts';
-import { centrePlan } from '../canvas/plan-window.ts';
 import { placeAt, selectionOfTrack } from '../edits/agents.ts';
-import { lookAtPlace } from '../preview/orbit.ts';
 import { useBaked } from '../state/baked.ts';
 import { select, useDocument } from '../state/document.ts';
+import { lookAtPlace } from '../state/orbit.ts';
+import { centrePlan } from '../state/plan-window.ts';
 import { seek, usePlayback } from '../state/playback.ts';
 import { useWorkspace } from '../state/workspace.ts';
 

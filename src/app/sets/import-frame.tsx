@@ -1,9 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Scene } from '../../scene/schema/scene.ts';
-import { framePlan } from '../canvas/plan-window.ts';
-import { frameOrbit } from '../preview/orbit.ts';
-import { currentScene, edit } from '../state/document.ts';
-import { sceneBounds } from '../state/scene-bounds.ts';
+import { edit } from '../state/document.ts';
+import { frameBothViews } from '../state/framing.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { Button } from '../ui/buttons.tsx';
 import { Dialog } from '../ui/dialog.tsx';
@@ -38,9 +36,7 @@ export function ImportFrame({ title, preview, summary, problem, adjustable, chan
     dropPending();
     if (!changed) return;
     if (adjustable) useWorkspace.setState({ tab: 'set' });
-    const bounds = sceneBounds(currentScene());
-    framePlan(bounds);
-    frameOrbit(bounds);
+    frameBothViews();
   }
   const footer = (
     <>

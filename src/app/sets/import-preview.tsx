@@ -1,6 +1,6 @@
 import { type PointerEvent, useEffect, useRef } from 'react';
 import type { Point } from '../../scene/schema/shapes.ts';
-import type { Bounds, Line } from '../edits/line-geometry.ts';
+import type { Bounds, Line } from '../strokes/line-geometry.ts';
 import { COLORS } from '../ui/colors.ts';
 
 const [WIDTH, HEIGHT] = [500, 380];

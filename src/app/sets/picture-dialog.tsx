@@ -1,6 +1,6 @@
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
-import { usePlanWindow } from '../canvas/plan-window.ts';
+import { usePlanWindow } from '../state/plan-window.ts';
 import { ImportFrame, metresText } from './import-frame.tsx';
 import { ImportPreview } from './import-preview.tsx';
 import { useScale } from './use-scale.tsx';

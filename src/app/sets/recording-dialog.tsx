@@ -5,7 +5,7 @@ import { type LengthUnit, METRES } from '../../import/units.ts';
 import { grouped } from '../../scene/limits.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
-import { boundsOf } from '../edits/line-geometry.ts';
+import { boundsOf } from '../strokes/line-geometry.ts';
 import { SelectField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
 import { Note } from '../ui/section.tsx';

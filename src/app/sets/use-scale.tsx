@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { Point } from '../../scene/schema/shapes.ts';
-import { type Bounds, distance } from '../edits/line-geometry.ts';
+import { type Bounds, distance } from '../strokes/line-geometry.ts';
 import { NumberField } from '../ui/number-field.tsx';
 import { Note } from '../ui/section.tsx';
 

@@ -1,11 +1,11 @@
 import { shotCamera } from '../../take/camera.ts';
-import { framePlan } from '../canvas/plan-window.ts';
-import { routeOf } from '../edits/crowd-lines.ts';
-import { evenPlaces } from '../edits/line-geometry.ts';
-import { frameOrbit, isInSight, useOrbit, viewpointOf } from '../preview/orbit.ts';
 import { useDocument } from '../state/document.ts';
+import { frameOrbit, isInSight, useOrbit, viewpointOf } from '../state/orbit.ts';
+import { framePlan } from '../state/plan-window.ts';
 import { sceneBounds } from '../state/scene-bounds.ts';
 import { useWorkspace } from '../state/workspace.ts';
+import { routeOf } from '../strokes/crowd-lines.ts';
+import { evenPlaces } from '../strokes/line-geometry.ts';
 
 /** A scene that is opened is shown whole on the plan, and in 3D from where its shot's camera stands. */
 export function frameOpenedScenes(): void {

@@ -1,7 +1,7 @@
+import { COMMAND_GROUPS, shownKeys } from '../commands/commands.ts';
 import { closeDialog } from '../state/workspace.ts';
 import { TOOLS } from '../tools/tools.ts';
 import { Dialog } from '../ui/dialog.tsx';
-import { COMMAND_GROUPS, shownKeys } from './commands.ts';
 
 const GROUPS: Record<string, { label: string; keys: readonly string[] }[]> = {
   Tools: Object.values(TOOLS).map(({ label, key }) => ({ label, keys: [key] })),

@@ -1,8 +1,8 @@
+import { COMMANDS } from '../commands/commands.ts';
 import { gestureUnderWay } from '../input/pointer-input.ts';
 import { useDocument } from '../state/document.ts';
 import { chooseTool, type ToolId } from '../state/workspace.ts';
 import { TOOLS } from '../tools/tools.ts';
-import { COMMANDS } from './commands.ts';
 
 const NAMES: Record<string, string> = { ' ': 'Space', ArrowLeft: '←', ArrowRight: '→', ArrowUp: '↑', ArrowDown: '↓' };
 

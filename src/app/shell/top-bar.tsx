@@ -1,12 +1,12 @@
 import { Box, Columns2, Download, Keyboard, Map as MapIcon, Redo2, Undo2 } from 'lucide-react';
 import logo from '../../../assets/icon.svg';
+import { CommandButton } from '../commands/command-button.tsx';
+import { COMMANDS, shownKeys } from '../commands/commands.ts';
 import { useDocument } from '../state/document.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { useAutosave } from '../storage/autosave.ts';
 import { Button } from '../ui/buttons.tsx';
 import { Menu } from '../ui/menu.tsx';
-import { CommandButton } from './command-button.tsx';
-import { COMMANDS, shownKeys } from './commands.ts';
 
 const FILE_ITEMS = (['newScene', 'open', 'browse', 'importFile', 'save', 'exportTake'] as const).map((id) => {
   const { label, keys, run } = COMMANDS[id];

@@ -5,9 +5,15 @@ import { InputError } from '../../scene/input-error.ts';
 import { createScene, parseScene } from '../../scene/parse.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
-import type { Stored } from '../storage/shelf.ts';
 import { complainOf } from './notices.ts';
 import { crowdNamed, type Selection, surviving } from './selection.ts';
+
+/** A scene as the autosave held it when this tab last read or wrote it. */
+export interface Stored {
+  id: string;
+  revision: number;
+  scene: Scene;
+}
 
 /** What the autosave knows a scene by, from when it is opened. */
 export interface Identity {

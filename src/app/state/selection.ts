@@ -1,10 +1,8 @@
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import { guideCount } from '../../scene/schema/guide.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
-import { linesOf } from '../edits/crowd-lines.ts';
-
-/** One of a crowd's drawn lines. A number is an auxiliary stroke, and `route 1` the first branch. */
-export type Part = 'main' | 'startArea' | number | `route ${number}`;
+import type { Part } from '../strokes/crowd-lines.ts';
+import { linesOf } from '../strokes/crowd-lines.ts';
 
 /** A crowd's `main` part stands for the whole crowd. */
 export type Selection =
@@ -37,3 +35,8 @@ export function surviving(scene: Scene, selection: Selection | undefined): Selec
   if (selection.kind === 'agent') return selection.index < crowd.count ? selection : wholeCrowd(crowd.name);
   return linesOf(crowd).some(({ part }) => part === selection.part) ? selection : wholeCrowd(crowd.name);
 }
+
+export const isLocked = (scene: Scene, selection: Selection): boolean =>
+  selection.kind === 'obstacle'
+    ? !!scene.obstacles[selection.index].locked
+    : selection.kind === 'crowd' && !!crowdOf(scene, selection)?.locked;

@@ -2,7 +2,7 @@ import { encloses } from '../../geometry/polyline.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Obstacle } from '../../scene/schema/obstacle.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
-import { routeOf } from '../edits/crowd-lines.ts';
+import { routeOf } from '../strokes/crowd-lines.ts';
 import { useDocument } from './document.ts';
 import { passesSolo, useWorkspace } from './workspace.ts';
 

@@ -4,6 +4,7 @@ import { createScene } from '../../scene/parse.ts';
 import { checkSceneSize, readScene } from '../../scene/read.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { writeScene } from '../../scene/write.ts';
+import { chooseFiles } from '../sets/files.ts';
 import { currentScene, type Identity, openScene, useDocument } from '../state/document.ts';
 import { complainOf, dismissNotice, notify } from '../state/notices.ts';
 import { playFrom } from '../state/playback.ts';
@@ -51,13 +52,7 @@ export const openFile = (file: File): Promise<boolean> =>
     );
   });
 
-export function chooseFile(): void {
-  const input = document.createElement('input');
-  input.type = 'file';
-  input.accept = '.json,application/json';
-  input.onchange = () => input.files?.[0] && openFile(input.files[0]);
-  input.click();
-}
+export const chooseFile = (): void => chooseFiles(['.json'], ([file]) => file && openFile(file), { multiple: false });
 
 export function saveFile(): void {
   const scene = currentScene();

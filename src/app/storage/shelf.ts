@@ -1,6 +1,7 @@
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import { parseScene } from '../../scene/parse.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
+import type { Stored } from '../state/document.ts';
 
 export interface ShelfEntry {
   id: string;
@@ -10,11 +11,6 @@ export interface ShelfEntry {
   /** Milliseconds since 1970. */
   savedAt: number;
   people: number;
-}
-
-/** A scene as the shelf held it when this tab last read or wrote it. */
-export interface Stored extends Pick<ShelfEntry, 'id' | 'revision'> {
-  scene: Scene;
 }
 
 /** Three stores under one id, so that listing reads no scene, and a small change rewrites no heavy character. */

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Take } from '../../take/take.ts';
 import { useBaked } from '../state/baked.ts';
-import { flowOf } from '../state/flows.ts';
+import { flowOf } from '../strokes/flows.ts';
 
 /** Seconds after the crowd sets off, so that they stay near the truth while its start is dragged. */
 interface Arrivals {

@@ -1,6 +1,7 @@
 import type { PointerEvent } from 'react';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Collision } from '../../take/take.ts';
+import { setRangeEnd } from '../edits/range.ts';
 import { useBaked } from '../state/baked.ts';
 import { useDocument } from '../state/document.ts';
 import { currentFrame, lastFrameOf, seek, usePlayback } from '../state/playback.ts';
@@ -8,7 +9,6 @@ import { usePreferences } from '../state/preferences.ts';
 import { dragToEdit, followPointer } from '../ui/drag.ts';
 import { roundStep } from '../ui/round-step.ts';
 import { sliderKeys } from '../ui/slider-keys.ts';
-import { setRangeEnd } from './range.ts';
 import type { TimeScale } from './time-scale.ts';
 import { timecode } from './timecode.ts';
 

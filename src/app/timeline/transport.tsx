@@ -11,7 +11,7 @@ import {
   X,
 } from 'lucide-react';
 import { useState } from 'react';
-import { CommandButton } from '../shell/command-button.tsx';
+import { CommandButton } from '../commands/command-button.tsx';
 import { useBaked } from '../state/baked.ts';
 import { useDocument } from '../state/document.ts';
 import { complain } from '../state/notices.ts';

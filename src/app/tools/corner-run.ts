@@ -1,8 +1,8 @@
 import type { Point, Stroke } from '../../scene/schema/shapes.ts';
-import { distance, lengthsAlong, placeOf, roundedPoint } from '../edits/line-geometry.ts';
 import { useDocument } from '../state/document.ts';
+import { type Draft, type Ink, metres, showDraft } from '../state/draft.ts';
 import { useWorkspace } from '../state/workspace.ts';
-import { type Draft, type Ink, metres, showDraft } from './draft.ts';
+import { distance, lengthsAlong, placeOf, roundedPoint } from '../strokes/line-geometry.ts';
 import { gather, isMereTap, snapped } from './gestures.ts';
 import type { Press, Tool } from './tool.ts';
 

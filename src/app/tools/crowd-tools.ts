@@ -1,14 +1,14 @@
 import { LassoSelect, PenLine, Waves } from 'lucide-react';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Stroke } from '../../scene/schema/shapes.ts';
-import { addEdge, routeOf, setLine } from '../edits/crowd-lines.ts';
 import { addCrowd } from '../edits/crowds.ts';
-import { corners } from '../edits/line-geometry.ts';
 import { currentScene, currentSelection, editCrowd, undo } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
 import { playFrom } from '../state/playback.ts';
 import { crowdOf, wholeCrowd } from '../state/selection.ts';
-import { runsAlongside } from './alongside.ts';
+import { runsAlongside } from '../strokes/alongside.ts';
+import { addEdge, routeOf, setLine } from '../strokes/crowd-lines.ts';
+import { corners } from '../strokes/line-geometry.ts';
 import { freehand } from './gestures.ts';
 import { crowdToShape } from './pick.ts';
 import type { Tool } from './tool.ts';

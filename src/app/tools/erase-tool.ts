@@ -1,12 +1,12 @@
 import { Eraser } from 'lucide-react';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Stroke } from '../../scene/schema/shapes.ts';
-import { branchOf } from '../edits/crowd-lines.ts';
-import { evenPlaces, lengthsAlong } from '../edits/line-geometry.ts';
-import { isLocked, removeFrom } from '../edits/selected.ts';
+import { removeFrom } from '../edits/selected.ts';
 import { currentScene, currentSelection, edit, select, undo } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
-import { type Selection, wholeCrowd } from '../state/selection.ts';
+import { isLocked, type Selection, wholeCrowd } from '../state/selection.ts';
+import { branchOf } from '../strokes/crowd-lines.ts';
+import { evenPlaces, lengthsAlong } from '../strokes/line-geometry.ts';
 import { gather } from './gestures.ts';
 import { pickDrawn } from './pick.ts';
 import type { Tool } from './tool.ts';

@@ -1,10 +1,10 @@
 import { isTap } from '../../scene/consistency.ts';
 import type { Point, Stroke } from '../../scene/schema/shapes.ts';
-import { distance, type Line, placeOf } from '../edits/line-geometry.ts';
 import { beginDrag, cancelDrag, endDrag } from '../state/document.ts';
+import { type Draft, type Ink, showDraft } from '../state/draft.ts';
 import { dismissNotice, notify } from '../state/notices.ts';
+import { distance, type Line, placeOf } from '../strokes/line-geometry.ts';
 import { SLIP } from '../ui/drag.ts';
-import { type Draft, type Ink, showDraft } from './draft.ts';
 import type { Gesture, Press } from './tool.ts';
 
 /** Pixels. A pen skids further than a mouse when it only means to tap. */

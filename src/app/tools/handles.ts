@@ -1,6 +1,15 @@
 import type { Wall } from '../../scene/schema/obstacle.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
+import { aimUsher } from '../edits/guides.ts';
+import { setObstacleFields } from '../edits/obstacles.ts';
+import { placementNow } from '../edits/picked-guide.ts';
+import { type GuideSelection, pinOf } from '../edits/teams.ts';
+import { transformSelection } from '../edits/transform.ts';
+import { edit } from '../state/document.ts';
+import { selectionBounds } from '../state/scene-bounds.ts';
+import type { Selection } from '../state/selection.ts';
+import { isLocked } from '../state/selection.ts';
 import {
   type Bounds,
   between,
@@ -10,13 +19,7 @@ import {
   middleOf,
   rounded,
   roundedPoint,
-} from '../edits/line-geometry.ts';
-import { setObstacleFields } from '../edits/obstacles.ts';
-import { isLocked } from '../edits/selected.ts';
-import { selectionBounds, transformSelection } from '../edits/transform.ts';
-import { pinHandles } from '../guides/picked-guide.ts';
-import { edit } from '../state/document.ts';
-import type { Selection } from '../state/selection.ts';
+} from '../strokes/line-geometry.ts';
 import { snapped, snappedAngle } from './gestures.ts';
 
 /** Something on the selection to drag. The plan draws these, and the select tool works them. */
@@ -29,6 +32,7 @@ export interface Handle {
 /** Pixels. */
 const BOX_MARGIN = 20;
 const ROTATE_ARM = 26;
+const AIM_ARM = 44;
 const SHORTEST_SPLIT = 56;
 const SMALLEST_SCALE = 0.05;
 const SMALLEST_RADIUS = 0.1;
@@ -108,6 +112,18 @@ function cameraHandles(scene: Scene, name: string): Handle[] {
     };
     return { kind: 'point', place: [x, z], drag };
   });
+}
+
+function pinHandles(scene: Scene, guide: GuideSelection, metresPerPixel: number): Handle[] {
+  const pin = pinOf(scene.guides[guide.team], guide.member);
+  if (!pin) return [];
+  const [x, z] = pin.place;
+  const [yaw, arm] = [pin.yaw ?? placementNow(guide)?.yaw ?? 0, AIM_ARM * metresPerPixel];
+  const drag = (to: Point, constrained: boolean): void => {
+    const angle = Math.atan2(to[0] - x, to[1] - z);
+    aimUsher(guide, constrained ? snappedAngle(angle) : angle);
+  };
+  return [{ kind: 'rotate', place: [x + arm * Math.sin(yaw), z + arm * Math.cos(yaw)], drag }];
 }
 
 export function handlesOf(scene: Scene, selection: Selection | undefined, metresPerPixel: number): Handle[] {

@@ -1,10 +1,10 @@
 import { BrickWall, Circle, Square } from 'lucide-react';
 import type { Point, Stroke } from '../../scene/schema/shapes.ts';
-import { boxCorners, corners, distance, placeOf, rounded, roundedPoint } from '../edits/line-geometry.ts';
 import { addObstacle } from '../edits/obstacles.ts';
+import { metres } from '../state/draft.ts';
 import { notify } from '../state/notices.ts';
+import { boxCorners, corners, distance, placeOf, rounded, roundedPoint } from '../strokes/line-geometry.ts';
 import { chordOf, cornerTool, ruledDraft } from './corner-run.ts';
-import { metres } from './draft.ts';
 import { gather, isMereTap } from './gestures.ts';
 import { offsetBetween, type Tool } from './tool.ts';
 

@@ -3,13 +3,13 @@ import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Obstacle } from '../../scene/schema/obstacle.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { StrokePoint } from '../../scene/schema/shapes.ts';
-import { type CrowdLine, linesOf, routeOf } from '../edits/crowd-lines.ts';
-import { closing, distance, footOn } from '../edits/line-geometry.ts';
 import { currentScene, currentSelection } from '../state/document.ts';
-import { bandsOf } from '../state/flows.ts';
 import { notify } from '../state/notices.ts';
 import { crowdOf, type Selection, wholeCrowd } from '../state/selection.ts';
 import { visibleCrowds, visibleObstacles } from '../state/visible.ts';
+import { type CrowdLine, linesOf, routeOf } from '../strokes/crowd-lines.ts';
+import { bandsOf } from '../strokes/flows.ts';
+import { closing, distance, footOn } from '../strokes/line-geometry.ts';
 
 const nearest = <Found extends { gap: number }>(found: Found[], reach: number): Found | undefined =>
   found.filter(({ gap }) => gap <= reach).sort((a, b) => a.gap - b.gap)[0];

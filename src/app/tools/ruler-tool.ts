@@ -1,5 +1,5 @@
 import { Ruler } from 'lucide-react';
-import { closing, placeOf } from '../edits/line-geometry.ts';
+import { closing, placeOf } from '../strokes/line-geometry.ts';
 import { chordOf, cornerTool, ruledDraft } from './corner-run.ts';
 import { drawCrowdOrEdge } from './crowd-tools.ts';
 import type { Tool } from './tool.ts';

@@ -1,13 +1,13 @@
 import { MousePointer2 } from 'lucide-react';
 import { nudgeAgent, selectionOfTrack } from '../edits/agents.ts';
-import { distance } from '../edits/line-geometry.ts';
-import { isLocked } from '../edits/selected.ts';
+import { usherMover } from '../edits/picked-guide.ts';
 import { transformSelection } from '../edits/transform.ts';
-import { usherMover } from '../guides/picked-guide.ts';
 import { currentScene, currentSelection } from '../state/document.ts';
 import { inspect } from '../state/inspect.ts';
 import { pause } from '../state/playback.ts';
 import type { Selection } from '../state/selection.ts';
+import { isLocked } from '../state/selection.ts';
+import { distance } from '../strokes/line-geometry.ts';
 import { liveEdit, snapped } from './gestures.ts';
 import { type Handle, handlesOf } from './handles.ts';
 import { pickArea, pickCamera, pickDrawn } from './pick.ts';

@@ -1,6 +1,6 @@
 import { Hand } from 'lucide-react';
-import { branchTool } from '../guides/branch-tool.ts';
 import type { ToolId } from '../state/workspace.ts';
+import { branchTool } from './branch-tool.ts';
 import { drawTool, edgeTool, startAreaTool } from './crowd-tools.ts';
 import { eraseTool } from './erase-tool.ts';
 import { boxTool, pillarTool, wallTool } from './obstacle-tools.ts';

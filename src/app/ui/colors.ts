@@ -1,8 +1,9 @@
 import { lerp } from '../../geometry/scalar.ts';
-import type { Ink } from '../tools/draft.ts';
+import type { Ink } from '../state/draft.ts';
 
 /** For what is painted rather than styled. */
 export const COLORS = {
+  reference: '#e36fc4',
   accent: '#6cb0ff',
   paper: '#15171c',
   text: '#dde1e8',

@@ -1,9 +1,5 @@
 import { type RefObject, useLayoutEffect, useState, useSyncExternalStore } from 'react';
-
-export interface Size {
-  width: number;
-  height: number;
-}
+import type { Size } from '../state/pixels.ts';
 
 /** Zero until the element has been laid out. */
 export function useSize(element: RefObject<Element | null>): Size {

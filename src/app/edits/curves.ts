@@ -1,8 +1,8 @@
 import { clamp } from '../../geometry/scalar.ts';
 import type { Crowd, Curve } from '../../scene/schema/crowd.ts';
 import { sampleCurve } from '../../sketch/curve.ts';
-import { rounded } from '../edits/line-geometry.ts';
 import { editCrowd } from '../state/document.ts';
+import { rounded } from '../strokes/line-geometry.ts';
 
 export type CurveName = keyof NonNullable<Crowd['curves']>;
 

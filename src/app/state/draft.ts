@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Line } from '../edits/line-geometry.ts';
+import type { Line } from '../strokes/line-geometry.ts';
 
 export type Ink = 'route' | 'edge' | 'area' | 'wall' | 'erase';
 

@@ -1,9 +1,8 @@
 import { create } from 'zustand';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Point, StrokePoint } from '../../scene/schema/shapes.ts';
-import { type Bounds, middleOf } from '../edits/line-geometry.ts';
-import type { Pixel } from '../input/surface.ts';
-import type { Size } from '../ui/use-size.ts';
+import { type Bounds, middleOf } from '../strokes/line-geometry.ts';
+import type { Pixel, Size } from './pixels.ts';
 
 /** The part of the ground that the plan shows. */
 export interface PlanWindow extends Size {

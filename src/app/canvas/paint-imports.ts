@@ -1,14 +1,13 @@
 import { remembered } from '../../ground/remembered.ts';
-import { referencePlace } from '../../import/reference.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { ReferenceEntry } from '../../scene/schema/set.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
-import type { Brush } from '../canvas/brush.ts';
-import { shownSet, shownTracks, trackLine } from './imported.ts';
-import { shownImage } from './picture-image.ts';
-import { topView } from './top-view.ts';
+import { shownImage } from '../sets/picture-image.ts';
+import { topView } from '../sets/top-view.ts';
+import { recordedPlaces, shownSet, shownTracks, trackLine } from '../state/imported.ts';
+import { COLORS } from '../ui/colors.ts';
+import type { Brush } from './brush.ts';
 
-export const REFERENCE_COLOR = '#e36fc4';
 const TOP_VIEW_PIXELS = 1800;
 /** Metres. */
 const BODY_RADIUS = 0.2;
@@ -48,22 +47,13 @@ export function paintImports(brush: Brush, scene: Scene): void {
   if (picture && image) lay(brush, image, picture.center, picture.size, picture.yaw, picture.opacity);
   if (!reference) return;
   const tracks = shownTracks(reference);
-  const style = { stroke: REFERENCE_COLOR, opacity: Math.min(0.5, 2 / Math.sqrt(tracks.length)) };
+  const style = { stroke: COLORS.reference, opacity: Math.min(0.5, 2 / Math.sqrt(tracks.length)) };
   for (const track of tracks) brush.line(trackLine(track, reference.offset), style);
-}
-
-/** Where the recorded people are at a time of the take, in seconds. */
-export function recordedPlaces(reference: ReferenceEntry | undefined, time: number): Point[] {
-  if (!reference) return [];
-  return shownTracks(reference).flatMap((track) => {
-    const place = referencePlace(track, time - reference.shift);
-    return place ? [[place[0] + reference.offset[0], place[1] + reference.offset[1]] as Point] : [];
-  });
 }
 
 /** Rings, so that they are not taken for our own people. */
 export function paintRecordedPeople(brush: Brush, reference: ReferenceEntry | undefined, time: number): void {
   const radius = Math.max(2.5, BODY_RADIUS * brush.view.scale);
   for (const place of recordedPlaces(reference, time))
-    brush.dot(place, radius, { stroke: REFERENCE_COLOR, width: 1.5 });
+    brush.dot(place, radius, { stroke: COLORS.reference, width: 1.5 });
 }

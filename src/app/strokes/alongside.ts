@@ -1,4 +1,4 @@
-import { evenPlaces, footOn, type Line, lengthsAlong } from '../edits/line-geometry.ts';
+import { evenPlaces, footOn, type Line, lengthsAlong } from './line-geometry.ts';
 
 const PROBES = 16;
 /** The share of a stroke that must lie near the route, and on one side of it. */

@@ -1,10 +1,10 @@
 import { type PlacedMesh, placedMesh } from '../../ground/mesh.ts';
 import { remembered } from '../../ground/remembered.ts';
-import { decodeTracks, type ReferenceTrack } from '../../import/reference.ts';
+import { decodeTracks, type ReferenceTrack, referencePlace } from '../../import/reference.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { PictureEntry, ReferenceEntry, SetEntry } from '../../scene/schema/set.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
-import { complainOf } from '../state/notices.ts';
+import { complainOf } from './notices.ts';
 
 // What the views take from a scene's imports. One that is damaged is said so once, and is then left out.
 
@@ -54,4 +54,13 @@ export function importedPlaces(scene: Scene): Point[] {
     ...(picture && !picture.hidden ? pictureCorners(picture) : []),
     ...(reference ? shownTracks(reference).flatMap((track) => trackLine(track, reference.offset)) : []),
   ];
+}
+
+/** Where the recorded people are at a time of the take, in seconds. */
+export function recordedPlaces(reference: ReferenceEntry | undefined, time: number): Point[] {
+  if (!reference) return [];
+  return shownTracks(reference).flatMap((track) => {
+    const place = referencePlace(track, time - reference.shift);
+    return place ? [[place[0] + reference.offset[0], place[1] + reference.offset[1]] as Point] : [];
+  });
 }

@@ -2,10 +2,10 @@ import { smoothRamp } from '../../geometry/scalar.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Point, Stroke, StrokePoint } from '../../scene/schema/shapes.ts';
-import { branchPart } from '../edits/crowd-lines.ts';
-import { distance, lengthsAlong, roundedPoint } from '../edits/line-geometry.ts';
 import { edit, editCrowd } from '../state/document.ts';
 import { crowdNamed } from '../state/selection.ts';
+import { branchPart } from '../strokes/crowd-lines.ts';
+import { distance, lengthsAlong, roundedPoint } from '../strokes/line-geometry.ts';
 
 /** Metres over which a branch eases from the route that it leaves into the line as drawn, for each metre of gap. */
 const EASE = 4;

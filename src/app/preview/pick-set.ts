@@ -1,7 +1,7 @@
 import { Box3, Plane, type Ray, Vector3 } from 'three';
 import { terrainOf } from '../../ground/terrain.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
-import { shownSet } from './imported.ts';
+import { shownSet } from '../state/imported.ts';
 
 const STEPS = 600;
 

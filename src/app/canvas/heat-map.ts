@@ -3,8 +3,8 @@ import { lerp, ramp } from '../../geometry/scalar.ts';
 import { CELLS } from '../../sim/forecast/continuum.ts';
 import { type Forecast, INLET_SHADE } from '../../sim/forecast/forecast.ts';
 import { CROSSING_REACH, type Crossing, placeIn } from '../../sketch/crossing.ts';
-import type { Brush } from '../canvas/brush.ts';
 import { COLORS } from '../ui/colors.ts';
+import type { Brush } from './brush.ts';
 
 export interface HeatMap {
   crossing: Crossing;

@@ -5,13 +5,13 @@ import { lowestFloor } from '../../ground/drape.ts';
 import type { Camera } from '../../scene/schema/camera.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import { cameraAt, GATE_WIDTH, shotCamera } from '../../take/camera.ts';
-import { type Bounds, middleOf } from '../edits/line-geometry.ts';
-import type { Pixel } from '../input/surface.ts';
-import { usableSet } from '../sets/imported.ts';
-import { useBaked } from '../state/baked.ts';
-import { currentScene } from '../state/document.ts';
-import { frameIn } from '../state/playback.ts';
-import { useWorkspace } from '../state/workspace.ts';
+import { type Bounds, middleOf } from '../strokes/line-geometry.ts';
+import { useBaked } from './baked.ts';
+import { currentScene } from './document.ts';
+import { usableSet } from './imported.ts';
+import type { Pixel } from './pixels.ts';
+import { frameIn } from './playback.ts';
+import { useWorkspace } from './workspace.ts';
 
 export type Viewpoint = Pick<Camera, 'position' | 'target' | 'focalLength' | 'aspect'>;
 

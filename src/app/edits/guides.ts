@@ -1,8 +1,8 @@
 import type { Marshals, Ushers } from '../../scene/schema/guide.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
-import { rounded, roundedPoint } from '../edits/line-geometry.ts';
 import { edit } from '../state/document.ts';
 import { playFrom } from '../state/playback.ts';
+import { rounded, roundedPoint } from '../strokes/line-geometry.ts';
 import { dismiss, type GuideSelection, pinOf } from './teams.ts';
 
 export function addUshers(crowd: string): void {

@@ -1,9 +1,10 @@
 import { beforeEach, expect, test } from 'vitest';
 import { createScene } from '../../scene/parse.ts';
-import { renameCrowd } from '../edits/crowds.ts';
-import { deleteSelected, duplicateSelected } from '../edits/selected.ts';
 import { currentScene, openScene, select } from '../state/document.ts';
 import { wholeCrowd } from '../state/selection.ts';
+import { renameCrowd } from './crowds.ts';
+import { duplicateSelected } from './duplicate.ts';
+import { deleteSelected } from './selected.ts';
 
 const pins = [
   { usher: 0, place: [1, 1] },

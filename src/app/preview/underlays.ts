@@ -2,9 +2,9 @@ import * as THREE from 'three';
 import { lowestFloor } from '../../ground/drape.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
-import { clearGroup } from '../preview/dispose.ts';
-import { shownTracks, usableSet } from './imported.ts';
-import { REFERENCE_COLOR } from './paint-imports.ts';
+import { shownTracks, usableSet } from '../state/imported.ts';
+import { COLORS } from '../ui/colors.ts';
+import { clearGroup } from './dispose.ts';
 
 /** Recorded people who are shown at once. */
 const MOST_POSTS = 2000;
@@ -21,7 +21,7 @@ export class Underlays {
     new THREE.MeshLambertMaterial({ transparent: true, depthWrite: false }),
   );
   private readonly trails = new THREE.Group();
-  private readonly pale = { color: REFERENCE_COLOR, transparent: true, depthWrite: false };
+  private readonly pale = { color: COLORS.reference, transparent: true, depthWrite: false };
   private readonly trailMaterial = new THREE.LineBasicMaterial({ ...this.pale, opacity: 0.2 });
   private readonly posts = new THREE.InstancedMesh(
     new THREE.CapsuleGeometry(0.17, 1.36, 2, 8).translate(0, 0.85, 0),

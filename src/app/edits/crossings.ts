@@ -5,10 +5,10 @@ import { type Crossing, findCrossing, suitsMarshals } from '../../sketch/crossin
 import type { Flow } from '../../sketch/flow.ts';
 import { nearestStation } from '../../sketch/routes.ts';
 import { currentScene } from '../state/document.ts';
-import { flowOf } from '../state/flows.ts';
 import { notify } from '../state/notices.ts';
 import { crowdNamed } from '../state/selection.ts';
-import { addMarshals } from './team-edits.ts';
+import { flowOf } from '../strokes/flows.ts';
+import { addMarshals } from './guides.ts';
 
 /** Two crowds that cross, or that have marshals though they do not. */
 export interface Pair {

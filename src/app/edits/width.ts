@@ -1,8 +1,8 @@
 import { mean } from '../../geometry/series.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
-import { setCrowdField } from '../edits/crowds.ts';
-import { rounded } from '../edits/line-geometry.ts';
-import { flowOf } from '../state/flows.ts';
+import { flowOf } from '../strokes/flows.ts';
+import { rounded } from '../strokes/line-geometry.ts';
+import { setCrowdField } from './crowds.ts';
 import { keysOf, setCurve } from './curves.ts';
 
 /** Metres: the crowd's own width, or the band's mean where strokes set it. */

@@ -1,10 +1,12 @@
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Stroke } from '../../scene/schema/shapes.ts';
 import { wholeRoutes } from '../../sketch/routes.ts';
-import type { Part } from '../state/selection.ts';
 import { footOn, placeOf } from './line-geometry.ts';
 
 // The tools and the views reach a crowd's drawn lines through this file.
+
+/** One of a crowd's drawn lines. A number is an auxiliary stroke, and `route 1` the first branch. */
+export type Part = 'main' | 'startArea' | number | `route ${number}`;
 
 export interface CrowdLine {
   part: Part;

@@ -4,15 +4,15 @@ import type { Scene } from '../../scene/schema/scene.ts';
 import { type Arrow, fieldArrows } from '../../sketch/field/arrows.ts';
 import { partingOf } from '../../sketch/routes.ts';
 import { newPlacement, samplePlacement } from '../../take/sample.ts';
-import type { Brush } from '../canvas/brush.ts';
-import { routeName } from '../edits/crowd-lines.ts';
-import type { Line } from '../edits/line-geometry.ts';
+import { closedFrom } from '../edits/routes.ts';
+import { ushersOf } from '../edits/teams.ts';
 import type { Baked } from '../state/baked.ts';
-import { flowsOf, rungsOf } from '../state/flows.ts';
 import { visibleCrowds } from '../state/visible.ts';
+import { routeName } from '../strokes/crowd-lines.ts';
+import { flowsOf, rungsOf } from '../strokes/flows.ts';
+import type { Line } from '../strokes/line-geometry.ts';
 import { COLORS } from '../ui/colors.ts';
-import { closedFrom } from './route-edits.ts';
-import { ushersOf } from './teams.ts';
+import type { Brush } from './brush.ts';
 
 /** Pixels between arrows, at the least, and the most arrows along all of a crowd's routes. */
 const ARROW_PIXELS = 16;

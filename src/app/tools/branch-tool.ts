@@ -1,18 +1,18 @@
 import { Split } from 'lucide-react';
 import type { Stroke, StrokePoint } from '../../scene/schema/shapes.ts';
-import { routesOf } from '../edits/crowd-lines.ts';
-import { footOn } from '../edits/line-geometry.ts';
-import { reversed } from '../edits/stroke-timing.ts';
-import { widthOf } from '../inspector/width.ts';
+import { addBranch } from '../edits/routes.ts';
+import { widthOf } from '../edits/width.ts';
 import { currentScene, currentSelection } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
 import { playFrom } from '../state/playback.ts';
 import { crowdOf } from '../state/selection.ts';
 import { visibleCrowds } from '../state/visible.ts';
 import { useWorkspace } from '../state/workspace.ts';
-import { freehand } from '../tools/gestures.ts';
-import type { Tool } from '../tools/tool.ts';
-import { addBranch } from './route-edits.ts';
+import { routesOf } from '../strokes/crowd-lines.ts';
+import { footOn } from '../strokes/line-geometry.ts';
+import { reversed } from '../strokes/stroke-timing.ts';
+import { freehand } from './gestures.ts';
+import type { Tool } from './tool.ts';
 
 /** The nearest place on a route whose band holds `at`. The selected crowd wins where several do. */
 function rootNear(at: StrokePoint, reach: number) {

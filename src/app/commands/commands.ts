@@ -1,27 +1,26 @@
-import { framePlan, zoomPlan } from '../canvas/plan-window.ts';
 import { addCameraFromView, toggleThroughCamera } from '../edits/cameras.ts';
 import { anotherTake } from '../edits/crowds.ts';
+import { duplicateSelected } from '../edits/duplicate.ts';
+import { clearRange, setRangeEnd } from '../edits/range.ts';
 import {
   deleteSelected,
-  duplicateSelected,
   reverseSelected,
   selectNextAgent,
   toggleHidden,
   transformSelected,
 } from '../edits/selected.ts';
-import { selectionBounds } from '../edits/transform.ts';
 import { cancelGesture, gestureUnderWay } from '../input/pointer-input.ts';
-import { frameOrbit } from '../preview/orbit.ts';
 import { chooseImport } from '../sets/import-files.ts';
 import { currentScene, currentSelection, redo, select, undo } from '../state/document.ts';
+import { frameBothViews } from '../state/framing.ts';
 import { dismissNotice } from '../state/notices.ts';
+import { zoomPlan } from '../state/plan-window.ts';
 import { currentFrame, playRange, seek, togglePlay, usePlayback } from '../state/playback.ts';
 import { prefer } from '../state/preferences.ts';
-import { padded, sceneBounds } from '../state/scene-bounds.ts';
+import { padded, selectionBounds } from '../state/scene-bounds.ts';
 import { crowdOf } from '../state/selection.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { chooseFile, newScene, saveFile } from '../storage/open.ts';
-import { clearRange, setRangeEnd } from '../timeline/range.ts';
 import { dropCorners, finishCorners, tappingCorners } from '../tools/corner-run.ts';
 
 export interface Command {
@@ -42,15 +41,10 @@ const GROWTH = 1.1;
 /** Metres. */
 const MOVE = 0.25;
 
-function frame(bounds = sceneBounds(currentScene())): void {
-  framePlan(bounds);
-  frameOrbit(bounds);
-}
-
 function frameSelection(): void {
   const selection = currentSelection();
   const bounds = selection && selectionBounds(currentScene(), selection);
-  frame(bounds && padded(bounds));
+  frameBothViews(bounds && padded(bounds));
 }
 
 function backOut(): void {
@@ -116,7 +110,7 @@ const selection = {
 };
 
 const view = {
-  frameAll: command('Frame all', 'F', () => frame()),
+  frameAll: command('Frame all', 'F', () => frameBothViews()),
   frameSelection: command('Frame the selection', 'Shift+F', frameSelection),
   zoomIn: command('Zoom in', '+ =', () => zoomPlan(1.25)),
   zoomOut: command('Zoom out', '-', () => zoomPlan(0.8)),
