@@ -1,0 +1,58 @@
+import { Model, rectangle } from './model.mjs';
+import { dice, flag, spread, terrace } from './props.mjs';
+import { centimetres, filmedFrom, STREET_CLOTHES } from './shot.mjs';
+
+function avenue() {
+  const model = new Model();
+  model.flat(rectangle(-48, -6, 56, 6), 0, '#8b8a8e');
+  for (const z of [-11, 6]) model.prism(rectangle(-48, z, 56, z + 5), [0, 0.12], '#cfc7b8');
+  terrace(model, [-48, -19, 56, -11], 'S', 1);
+  terrace(model, [8, 11, 56, 19], 'NW', 4, 2);
+  terrace(model, [56, -19, 64, 19], 'W', 2, 4);
+  for (const [i, x] of spread(-6, 50, 8).entries()) {
+    for (const z of [-6.2, 6.2]) flag(model, [x, z], [0, -0.3 * z], i % 2 ? '#f4d35e' : '#d8342c');
+  }
+  return model.asSet('Avenue');
+}
+
+const company = (name, count, x, palette) => ({
+  name,
+  count,
+  main: [
+    [x, 0],
+    [-26, 0],
+  ],
+  width: 7,
+  irregularity: 0,
+  pace: 1.3,
+  arrival: 'leave',
+  look: { palette, heights: [1.76, 1.84] },
+});
+
+/** Two loose rows at the kerb, who cross the road once the parade has passed. */
+function onlookers(name, side, seed) {
+  const roll = dice(seed);
+  const starts = [6.9, 7.8].flatMap((z) =>
+    spread(-18, 30, 54).map((x) => centimetres([x + 0.3 * roll(), side * (z + 0.35 * roll())])),
+  );
+  const kept = starts.filter(() => roll() < 0.8);
+  const main = [
+    [6, 9 * side],
+    [6, -10.5 * side],
+  ];
+  const look = { palette: STREET_CLOTHES };
+  return { name, count: kept.length, main, starts: kept, width: 52, delay: 56, arrival: 'leave', look };
+}
+
+export default {
+  name: 'Parade',
+  crowds: [
+    company('Guards', 72, 2, ['#d8342c']),
+    company('Band', 60, 20, ['#f4efe2']),
+    company('Cadets', 72, 36, ['#2f5fb3']),
+    onlookers('North kerb', -1, 1),
+    onlookers('South kerb', 1, 2),
+  ],
+  ...filmedFrom([-17, 3.6, 4.4], [0, 1.3, -1.6], 35),
+  set: avenue(),
+};
