@@ -9,6 +9,7 @@ import { sceneBounds } from '../state/scene-bounds.ts';
 import { IconButton } from '../ui/buttons.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { useSize } from '../ui/use-size.ts';
+import { Invitation } from './invitation.tsx';
 import { Legend } from './legend.tsx';
 import { DrawingLayer, PenLayer, PeopleLayer } from './plan-layers.tsx';
 import { planSurface } from './plan-surface.ts';
@@ -72,6 +73,7 @@ export function PlanView() {
           </Stage>
         )}
       </div>
+      <Invitation />
       <h2 className="view-title">Plan</h2>
       <PlanControls />
       <Legend />

@@ -1,3 +1,4 @@
+import { placeAt, trackOf } from '../edits/agents.ts';
 import { addCameraFromView, toggleThroughCamera } from '../edits/cameras.ts';
 import { anotherTake } from '../edits/crowds.ts';
 import { duplicateSelected } from '../edits/duplicate.ts';
@@ -11,16 +12,19 @@ import {
 } from '../edits/selected.ts';
 import { cancelGesture, gestureUnderWay } from '../input/pointer-input.ts';
 import { chooseImport } from '../sets/import-files.ts';
+import { useBaked } from '../state/baked.ts';
 import { currentScene, currentSelection, redo, select, undo } from '../state/document.ts';
 import { frameBothViews } from '../state/framing.ts';
 import { dismissNotice } from '../state/notices.ts';
 import { zoomPlan } from '../state/plan-window.ts';
-import { currentFrame, playRange, seek, togglePlay, usePlayback } from '../state/playback.ts';
+import { currentFrame, frameIn, playRange, seek, togglePlay, usePlayback } from '../state/playback.ts';
 import { prefer } from '../state/preferences.ts';
 import { padded, selectionBounds } from '../state/scene-bounds.ts';
 import { crowdOf } from '../state/selection.ts';
+import { zoomTime } from '../state/time-window.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { chooseFile, newScene, saveFile } from '../storage/open.ts';
+import { boundsOf } from '../strokes/line-geometry.ts';
 import { dropCorners, finishCorners, tappingCorners } from '../tools/corner-run.ts';
 
 export interface Command {
@@ -43,7 +47,12 @@ const MOVE = 0.25;
 
 function frameSelection(): void {
   const selection = currentSelection();
-  const bounds = selection && selectionBounds(currentScene(), selection);
+  const take = useBaked.getState().baked?.take;
+  const track = trackOf(take, selection);
+  const bounds =
+    take && track
+      ? boundsOf([placeAt(take, track, frameIn(take))])
+      : selection && selectionBounds(currentScene(), selection);
   frameBothViews(bounds && padded(bounds));
 }
 
@@ -87,6 +96,8 @@ const time = {
   setIn: command('Set in point', 'I', () => setRangeEnd('in', currentFrame())),
   setOut: command('Set out point', 'O', () => setRangeEnd('out', currentFrame())),
   clearRange: command('Clear in and out', 'Shift+X', clearRange),
+  timeIn: command('Stretch the timeline', 'Z', () => zoomTime(2)),
+  timeOut: command('Shrink the timeline', 'Shift+Z', () => zoomTime(0.5)),
 };
 
 const selection = {

@@ -21,7 +21,7 @@ function sizeText(bytes: number): string {
 }
 
 const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
-const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;
+const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1).replace(/\.$/, '')}.`;
 
 const summaryOf = ({ agents, frames, bytes, extension }: Plan): string =>
   `${counted(agents, 'agent')}, ${counted(frames, 'frame')}: about ${sizeText(bytes)} of .${extension}`;

@@ -7,8 +7,8 @@ import { Note } from '../ui/section.tsx';
 import { type Settings, useSettings } from './settings.ts';
 
 const FORMAT_OPTIONS: Option<Settings['format']>[] = [
-  { value: 'json', label: 'Keyframe JSON', note: 'Paths for the Blender add-on or your own code' },
   { value: 'glb', label: 'glTF', note: 'Walking characters for Blender, Godot, Unity, Unreal' },
+  { value: 'json', label: 'Keyframe JSON', note: 'Paths for the Blender add-on or your own code' },
   { value: 'usda', label: 'USD text', note: 'An Xform an agent, with a stand-in body' },
   { value: 'usdz', label: 'USD package', note: 'The same, as a .usdz' },
   { value: 'csv', label: 'CSV', note: 'A row an agent and frame' },
@@ -33,7 +33,8 @@ export function FormatChoice() {
 export function FormatFields() {
   const settings = useSettings();
   const { format, rootsOnly } = settings;
-  const camera = shotCamera(useScene());
+  const scene = useScene();
+  const camera = shotCamera(scene);
   const bound = <Key extends keyof Settings>(key: Key) => ({
     value: settings[key],
     onChange: (value: Settings[Key]) => useSettings.setState({ [key]: value }),
@@ -59,7 +60,12 @@ export function FormatFields() {
       {format === 'playblast' && (
         <Note>{camera ? `Through the camera ${camera.name}.` : 'As the 3D view now looks.'}</Note>
       )}
-      {format === 'glb' && camera && <Note>With the camera {camera.name}.</Note>}
+      {format === 'glb' && (
+        <Note>
+          It holds the people{camera && ` and ${camera.name}`}, but no walls or set. In Blender, set the frame rate to{' '}
+          {scene.fps} before you import it.
+        </Note>
+      )}
     </>
   );
 }

@@ -22,6 +22,12 @@ const MOST_EXACT = 1024;
 
 const even = (pixels: number): number => 2 * Math.round(pixels / 2);
 
+function hasWebGl(): boolean {
+  const context = document.createElement('canvas').getContext('webgl2');
+  context?.getExtension('WEBGL_lose_context')?.loseContext();
+  return !!context;
+}
+
 /** Gathers a file in a blob, which the browser may keep on disk. A muxer goes back to fill in sizes. */
 function blobTarget(): { target: StreamTarget; file(): Blob } {
   let blob = new Blob();
@@ -38,6 +44,7 @@ export async function planPlayblast(
   longSide: number,
   selection: Selection,
 ): Promise<Plan> {
+  if (!hasWebGl()) throw new InputError('a playblast needs WebGL 2, which this browser has turned off or lacks');
   const { fps, frameCount, startFrame, tracks } = selectPart(whole, selection);
   const aspect = shotCamera(scene)?.aspect ?? 16 / 9;
   const size = { width: even(longSide * Math.min(1, aspect)), height: even(longSide / Math.max(1, aspect)) };

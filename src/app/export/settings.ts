@@ -15,7 +15,7 @@ export interface Settings {
 
 /** Kept between openings of the dialog, for the next version of the shot. */
 export const useSettings = create<Settings>(() => ({
-  format: 'json',
+  format: 'glb',
   axes: 'gltf',
   tolerance: DEFAULT_TOLERANCE,
   rootsOnly: false,

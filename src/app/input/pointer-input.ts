@@ -6,6 +6,7 @@ import { TOOLS } from '../tools/tools.ts';
 import { SLIP } from '../ui/drag.ts';
 import { penIsNear, whenPenIsSeen } from './pen-presence.ts';
 import type { Surface } from './surface.ts';
+import { wheelZoom } from './wheel.ts';
 
 /** Bits of `PointerEvent.buttons`. */
 const BARREL_OR_MIDDLE = 2 | 4;
@@ -168,9 +169,6 @@ export class PointerInput {
   private wheel(event: WheelEvent): void {
     event.preventDefault();
     if (gesturing) return;
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-    // A pinch on a trackpad comes as small turns of the wheel with Ctrl.
-    const rate = event.ctrlKey && Math.abs(pixels) < 50 ? 0.01 : 0.0015;
-    this.surface.zoom(Math.exp(-pixels * rate), this.pixelOf(event));
+    this.surface.zoom(wheelZoom(event), this.pixelOf(event));
   }
 }

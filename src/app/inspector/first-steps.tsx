@@ -1,3 +1,5 @@
+import { useDocument } from '../state/document.ts';
+
 const STEPS = [
   {
     title: 'Draw a route',
@@ -21,6 +23,7 @@ const STEPS = [
 
 /** What the inspector shows while nothing is selected. */
 export function FirstSteps() {
+  const hasCrowds = useDocument((state) => state.scene.crowds.length > 0);
   return (
     <div className="first-steps">
       <ol>
@@ -38,7 +41,8 @@ export function FirstSteps() {
         ))}
       </ol>
       <p className="note">
-        Pick a crowd above to change it. <kbd>?</kbd> lists the keys.
+        {hasCrowds && 'Pick a crowd above to change it. '}
+        <kbd>?</kbd> lists the keys.
       </p>
     </div>
   );

@@ -1,4 +1,13 @@
-import { BrickWall, Circle, Clapperboard, Signpost, Video } from 'lucide-react';
+import {
+  BrickWall,
+  Circle,
+  Clapperboard,
+  Footprints,
+  Image as ImageIcon,
+  Mountain,
+  Signpost,
+  Video,
+} from 'lucide-react';
 import { memo } from 'react';
 import { crowdColor } from '../../character/colors.ts';
 import type { Camera } from '../../scene/schema/camera.ts';
@@ -110,9 +119,29 @@ function TeamRow({ guide, team }: { guide: Guide; team: number }) {
   );
 }
 
+const IMPORT_ICONS = { set: Mountain, picture: ImageIcon, reference: Footprints };
+
+/** An import is not selected like the rest: its row leads to its settings. */
+function ImportRow({ kind, entry }: { kind: keyof typeof IMPORT_ICONS; entry: { name: string; hidden?: boolean } }) {
+  const Icon = IMPORT_ICONS[kind];
+  return (
+    <OutlinerRow
+      name={entry.name}
+      mark={<Icon size={13} aria-hidden />}
+      detail={kind}
+      selected={false}
+      dimmed={entry.hidden}
+      onSelect={() => useWorkspace.setState({ tab: 'set' })}
+    />
+  );
+}
+
 export function Outliner() {
   const scene = useScene();
   const { crowds, obstacles, cameras } = scene;
+  const imports = (['set', 'picture', 'reference'] as const).flatMap((kind) =>
+    scene[kind] ? [<ImportRow key={kind} kind={kind} entry={scene[kind]} />] : [],
+  );
   return (
     <section className="outliner" aria-label="Outliner">
       <h2>Outliner</h2>
@@ -126,11 +155,12 @@ export function Outliner() {
         {cameras.map((camera) => (
           <CameraRow key={camera.name} camera={camera} inShot={scene.shot.camera === camera.name} />
         ))}
+        {imports}
         {obstacles.map((obstacle, index) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: obstacles have no identity but their order
           <ObstacleRow key={index} obstacle={obstacle} index={index} />
         ))}
-        {crowds.length + obstacles.length + cameras.length === 0 && (
+        {crowds.length + obstacles.length + cameras.length + imports.length === 0 && (
           <li className="note">Nothing yet. Draw a line on the plan.</li>
         )}
       </ul>

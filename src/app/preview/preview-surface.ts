@@ -30,11 +30,15 @@ export function previewSurface(preview: LivePreview): Surface {
     return caster.ray;
   }
 
-  const groundAt: Surface['groundAt'] = (pixel) => {
+  function hitAt(pixel: Pixel): Vector3 | undefined {
     const ray = rayThrough(pixel);
     const onGround = ray.direction.y < -FLATTEST ? ray.intersectPlane(GROUND, new Vector3()) : null;
-    const hit = floorHit(currentScene(), ray) ?? onGround;
-    return hit ? { place: [hit.x, hit.z], metresPerPixel: hit.distanceTo(ray.origin) * pixelAngle() } : undefined;
+    return floorHit(currentScene(), ray) ?? onGround ?? undefined;
+  }
+
+  const groundAt: Surface['groundAt'] = (pixel) => {
+    const hit = hitAt(pixel);
+    return hit && { place: [hit.x, hit.z], metresPerPixel: hit.distanceTo(camera.position) * pixelAngle() };
   };
 
   /** The nearest body that the ray passes through, or else the one that it misses by least. */
@@ -66,7 +70,7 @@ export function previewSurface(preview: LivePreview): Surface {
     },
     tool: () => TOOLS[useWorkspace.getState().drawIn3d ? useWorkspace.getState().tool : 'pan'],
     drag: (by, pan) => (pan ? slideBy(by, pixelAngle()) : orbitBy(by)),
-    zoom: dollyBy,
+    zoom: (factor, about) => dollyBy(factor, hitAt(about)),
     tap(pixel, reach) {
       const { place: at, metresPerPixel } = groundAt(pixel) ?? { place: [Infinity, Infinity], metresPerPixel: 0 };
       selectUnder({

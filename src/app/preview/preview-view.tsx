@@ -1,15 +1,16 @@
-import { Eye, PenLine, Route, Scan, Video } from 'lucide-react';
+import { Eye, Focus, PenLine, Route, Scan, Video } from 'lucide-react';
 import { useEffect, useMemo, useRef } from 'react';
 import type { Camera } from '../../scene/schema/camera.ts';
 import { shotCamera } from '../../take/camera.ts';
-import { addCameraFromView, toggleThroughCamera } from '../edits/cameras.ts';
+import { addCameraFromView, moveCameraToView, toggleThroughCamera } from '../edits/cameras.ts';
 import { useSurface } from '../input/use-surface.ts';
 import { currentScene, useDocument } from '../state/document.ts';
-import { frameOrbit } from '../state/orbit.ts';
+import { frameOrbit, useOrbit } from '../state/orbit.ts';
+import type { Size } from '../state/pixels.ts';
 import { prefer, usePreferences } from '../state/preferences.ts';
 import { sceneBounds } from '../state/scene-bounds.ts';
 import { useWorkspace } from '../state/workspace.ts';
-import { IconButton } from '../ui/buttons.tsx';
+import { Button, IconButton } from '../ui/buttons.tsx';
 import { usePixelRatio, useSize } from '../ui/use-size.ts';
 import { previewSurface } from './preview-surface.ts';
 import { useLivePreview } from './use-live-preview.ts';
@@ -52,6 +53,27 @@ function PreviewControls({ camera }: { camera: Camera | undefined }) {
   );
 }
 
+/** Orbiting leaves a camera where it is. While that camera is selected, its frame stays, and so does the way to move it. */
+function Reframing({ size }: { size: Size }) {
+  const camera = useDocument(({ scene, selection }) =>
+    scene.cameras.find(({ name }) => selection?.kind === 'camera' && name === selection.name),
+  );
+  const sameLens = useOrbit(
+    ({ focalLength, aspect }) => focalLength === camera?.focalLength && aspect === camera.aspect,
+  );
+  if (!camera) return null;
+  return (
+    <>
+      {sameLens && <div className="frame-guide trial" style={frameWithin(size, camera.aspect)} />}
+      <div className="view-offer">
+        <Button icon={Focus} onClick={() => moveCameraToView(camera.name)}>
+          Move {camera.name} here
+        </Button>
+      </div>
+    </>
+  );
+}
+
 export function PreviewView() {
   const host = useRef<HTMLDivElement>(null);
   const size = useSize(host);
@@ -76,6 +98,7 @@ export function PreviewView() {
         onKeyDown={onKeyDown}
       />
       {preview && camera && size.height > 0 && <div className="frame-guide" style={frameWithin(size, camera.aspect)} />}
+      {preview && !camera && size.height > 0 && <Reframing size={size} />}
       <h2 className="view-title">{camera ? `${camera.name} · ${Math.round(camera.focalLength)} mm` : '3D'}</h2>
       {preview && <PreviewControls camera={camera} />}
       {trouble && (

@@ -6,7 +6,7 @@ const RECOVERY_DELAY = 300;
 const MOST_FAILED_TRIES = 5;
 
 const NO_WEBGL =
-  'The 3D view needs WebGL 2, which this browser has turned off or lacks. The plan and the exports still work.';
+  'The 3D view needs WebGL 2, which this browser has turned off or lacks. The plan still works, and so does every export but the playblast.';
 const LOST = 'The graphics card dropped the 3D view. Bringing it back; the scene is safe.';
 
 /** A preview inside `host`, made anew whenever its WebGL context is lost; or a line on why there is none. */

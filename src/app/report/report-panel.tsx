@@ -71,7 +71,13 @@ export function ReportPanel() {
   const density = usePreferences((state) => state.density);
   if (failure) return <Note warning>The report could not be made: {failure}</Note>;
   if (!report || !of)
-    return <Note>{waiting ? 'The report follows the bake…' : 'There is no take to report on yet.'}</Note>;
+    return (
+      <Note>
+        {waiting
+          ? 'The report follows the bake…'
+          : 'Once a crowd walks, this tab says who arrives, who is stuck and who overlaps.'}
+      </Note>
+    );
   const rows = {
     Arrived: `${report.arrived} of ${report.agents}`,
     Length: seconds(report.seconds),

@@ -1,11 +1,9 @@
-import { CircleAlert, TriangleAlert, X } from 'lucide-react';
-import { useEffect, useState } from 'react';
-import { goTo } from '../report/go-to.ts';
-import { useBaked } from '../state/baked.ts';
+import { CircleAlert, X } from 'lucide-react';
+import { useEffect } from 'react';
 import { useDocument } from '../state/document.ts';
 import { dismissNotice, useNotice } from '../state/notices.ts';
-import { useWorkspace } from '../state/workspace.ts';
 import { Button, IconButton } from '../ui/buttons.tsx';
+import { BakeFailure, BakeWarning, LongBake } from './bake-messages.tsx';
 
 /** Milliseconds for which a notice stays. An error stays until it is closed, or the scene changes. */
 const READING_TIME = 7000;
@@ -36,30 +34,12 @@ function PassingNotice() {
   );
 }
 
-/** Who is stuck, or what legs cannot do: said without a visit to the report. */
-function BakeWarning() {
-  const take = useBaked(({ baked, status }) => (status === 'done' ? baked?.take : undefined));
-  const [dismissed, setDismissed] = useState<string>();
-  const warning = take?.warnings[0];
-  if (!take || !warning || warning.message === dismissed) return null;
-  const show = (): void => {
-    goTo({ ...warning, frame: warning.time * take.fps });
-    useWorkspace.setState({ tab: 'report' });
-  };
-  return (
-    <div className="message warning">
-      <TriangleAlert size={15} aria-hidden />
-      <p>{warning.message}</p>
-      <Button onClick={show}>{take.warnings.length > 1 ? `Show all ${take.warnings.length}` : 'Show'}</Button>
-      <IconButton icon={X} label="Dismiss the warning" onClick={() => setDismissed(warning.message)} />
-    </div>
-  );
-}
-
 export function Messages() {
   return (
     <div className="messages" aria-live="polite">
       <PassingNotice />
+      <BakeFailure />
+      <LongBake />
       <BakeWarning />
     </div>
   );

@@ -74,8 +74,17 @@ export const slideBy = ([across, down]: Pixel, pixelAngle: number): void =>
     target.addScaledVector(shift.applyAxisAngle(new Vector3(0, 1, 0), theta), radius * pixelAngle);
   });
 
-export const dollyBy = (factor: number): void =>
-  move((_, offset) => offset.set(offset.radius / factor, offset.phi, offset.theta));
+/** Ground further off than this many times the orbit's radius is too near the horizon to steer by. */
+const FURTHEST_AIM = 2;
+
+/** Moves in by `factor`. The place `toward` keeps its place in the picture. */
+export const dollyBy = (factor: number, toward?: Vector3): void =>
+  move((target, offset) => {
+    const radius = clamp(offset.radius / factor, ...DISTANCES);
+    if (toward && toward.distanceTo(target) < FURTHEST_AIM * offset.radius)
+      target.lerp(toward, 1 - radius / offset.radius);
+    offset.radius = radius;
+  });
 
 /** Metres from which a place is shown: near enough to see who is there. */
 const CLOSE_LOOK = 16;

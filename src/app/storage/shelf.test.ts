@@ -1,11 +1,37 @@
 import 'fake-indexeddb/auto';
-import { expect, test } from 'vitest';
+import { openDB } from 'idb';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { createScene } from '../../scene/parse.ts';
 import { listShelf, putOnShelf, removeFromShelf, takeFromShelf } from './shelf.ts';
 
-const original = createScene({ characters: [{ name: 'hero', data: 'AAAA' }] });
+const original = createScene({
+  characters: [{ name: 'hero', data: 'AAAA' }],
+  set: { name: 'town', data: 'TOWN' },
+  reference: { name: 'walkers', data: 'WALK' },
+});
 const named = (name) => ({ ...original, name });
 const kept = async ({ id }) => (await takeFromShelf(id))?.scene;
+
+beforeAll(async () => {
+  const database = await openDB('crowdsketch', 1, {
+    upgrade(empty) {
+      const { characters, ...file } = original;
+      empty.createObjectStore('entries', { keyPath: 'id' }).put({ id: 'old', revision: 3, savedAt: 0 });
+      empty.createObjectStore('files').put(JSON.stringify(file), 'old');
+      empty.createObjectStore('characters').put(characters, 'old');
+    },
+  });
+  database.close();
+});
+
+test('an autosave of version 1 opens whole, and stays whole when it is saved again', async () => {
+  const old = await takeFromShelf('old');
+  expect(old.scene).toEqual(original);
+  await putOnShelf(old, { ...old.scene, name: 'again' });
+  expect(await kept(old)).toEqual(named('again'));
+  await removeFromShelf('old');
+  expect(await (await openDB('crowdsketch')).count('imports')).toBe(0);
+});
 
 test('of two who save over one scene at once, the second gets a whole copy', async () => {
   const shared = await putOnShelf(undefined, original, 1);
@@ -29,4 +55,15 @@ test('a scene that another tab deleted is saved again, whole', async () => {
   expect(await kept(stored)).toBeUndefined();
   await putOnShelf(stored, named('after'));
   expect(await kept(stored)).toEqual(named('after'));
+});
+
+test("an import's data is written only when it changes", async () => {
+  const first = await putOnShelf(undefined, original);
+  const put = vi.spyOn(IDBObjectStore.prototype, 'put');
+  const turned = { ...original, set: { ...original.set, yaw: 90 } };
+  const second = await putOnShelf(first, turned);
+  expect(JSON.stringify(put.mock.calls)).not.toMatch(/TOWN|WALK|AAAA/);
+  expect(await kept(second)).toEqual(turned);
+  const replaced = { ...original, set: { ...original.set, data: 'CITY' }, reference: undefined };
+  expect(await kept(await putOnShelf(second, replaced))).toEqual(replaced);
 });

@@ -13,15 +13,18 @@ export interface ShelfEntry {
   people: number;
 }
 
-/** Three stores under one id, so that listing reads no scene, and a small change rewrites no heavy character. */
+/** Four stores under one id, so that listing reads no scene, and a small change rewrites nothing heavy. */
 interface Schema extends DBSchema {
   entries: { key: string; value: ShelfEntry };
   files: { key: string; value: string };
   characters: { key: string; value: Scene['characters'] };
+  /** The `data` of each import. Version 1 kept it in the file, where it stays until that scene's next save. */
+  imports: { key: [id: string, kind: string]; value: string };
 }
 
-const VERSION = 1;
-const STORES = ['entries', 'files', 'characters'] as const;
+const VERSION = 2;
+const STORES = ['entries', 'files', 'characters', 'imports'] as const;
+const IMPORTS = ['set', 'picture', 'reference'] as const;
 let connection: Promise<IDBPDatabase<Schema>> | undefined;
 
 async function connect(): Promise<IDBPDatabase<Schema>> {
@@ -30,9 +33,8 @@ async function connect(): Promise<IDBPDatabase<Schema>> {
   };
   connection ??= openDB<Schema>('crowdsketch', VERSION, {
     upgrade(database) {
-      database.createObjectStore('entries', { keyPath: 'id' });
-      database.createObjectStore('files');
-      database.createObjectStore('characters');
+      for (const store of STORES.filter((name) => !database.objectStoreNames.contains(name)))
+        database.createObjectStore(store, store === 'entries' ? { keyPath: 'id' } : {});
     },
     blocking() {
       connection?.then((database) => database.close());
@@ -53,27 +55,37 @@ export async function listShelf(): Promise<ShelfEntry[]> {
 
 export async function takeFromShelf(id: string): Promise<Stored | undefined> {
   const reading = (await connect()).transaction(STORES);
-  const [entry, text, characters] = await Promise.all([
+  const [entry, text, characters, imports] = await Promise.all([
     reading.objectStore('entries').get(id),
     reading.objectStore('files').get(id),
     reading.objectStore('characters').get(id),
+    Promise.all(IMPORTS.map((kind) => reading.objectStore('imports').get([id, kind]))),
   ]);
   if (!entry || text === undefined) return undefined;
-  return { id, revision: entry.revision, scene: parseScene({ ...JSON.parse(text), characters }) };
+  const file = { ...JSON.parse(text), characters };
+  for (const [i, kind] of IMPORTS.entries()) if (file[kind]) file[kind].data ??= imports[i];
+  return { id, revision: entry.revision, scene: parseScene(file) };
 }
 
 /** Saves over `previous` only if nobody else has since; otherwise beside it, under a new id. */
 export async function putOnShelf(previous: Stored | undefined, scene: Scene, savedAt = Date.now()): Promise<Stored> {
-  const { characters, ...rest } = scene;
+  const file: Record<string, unknown> = { ...scene, characters: undefined };
+  for (const kind of IMPORTS) file[kind] = scene[kind] && { ...scene[kind], data: undefined };
   const people = scene.crowds.reduce((sum, crowd) => sum + crowd.count, 0);
   const writing = (await connect()).transaction(STORES, 'readwrite');
   const write = async (): Promise<Stored> => {
     const there = previous && (await writing.objectStore('entries').get(previous.id));
     const ours = previous && (!there || there.revision === previous.revision);
     const [id, revision] = ours ? [previous.id, previous.revision + 1] : [newId(), 1];
-    const sameCharacters = ours && there && previous.scene.characters === characters;
-    if (!sameCharacters) await writing.objectStore('characters').put(characters, id);
-    await writing.objectStore('files').put(JSON.stringify(rest), id);
+    const kept = ours && there ? previous.scene : undefined;
+    if (kept?.characters !== scene.characters) await writing.objectStore('characters').put(scene.characters, id);
+    const imports = writing.objectStore('imports');
+    for (const kind of IMPORTS) {
+      const data = scene[kind]?.data;
+      if (data === undefined) await imports.delete([id, kind]);
+      else if (data !== kept?.[kind]?.data || !(await imports.getKey([id, kind]))) await imports.put(data, [id, kind]);
+    }
+    await writing.objectStore('files').put(JSON.stringify(file), id);
     await writing.objectStore('entries').put({ id, revision, name: scene.name ?? 'Untitled', savedAt, people });
     return { id, revision, scene };
   };
@@ -83,5 +95,9 @@ export async function putOnShelf(previous: Stored | undefined, scene: Scene, sav
 
 export async function removeFromShelf(id: string): Promise<void> {
   const writing = (await connect()).transaction(STORES, 'readwrite');
-  await Promise.all([...STORES.map((store) => writing.objectStore(store).delete(id)), writing.done]);
+  await Promise.all([
+    ...STORES.filter((store) => store !== 'imports').map((store) => writing.objectStore(store).delete(id)),
+    ...IMPORTS.map((kind) => writing.objectStore('imports').delete([id, kind])),
+    writing.done,
+  ]);
 }

@@ -14,7 +14,7 @@ import { reveal } from '../ui/reveal.ts';
 import { sliderKeys } from '../ui/slider-keys.ts';
 import { useArrivals } from './arrivals.ts';
 import { scrub } from './time-ruler.tsx';
-import type { TimeScale } from './time-scale.ts';
+import { leftOf, type TimeScale } from './time-scale.ts';
 
 /** A crowd's row: the bar runs from when it sets off to its mean arrival, and a thin tail on to its last. */
 export function CrowdBar({ crowd, color, scale }: { crowd: Crowd; color: string; scale: TimeScale }) {
@@ -69,11 +69,14 @@ export function CrowdBar({ crowd, color, scale }: { crowd: Crowd; color: string;
         <span>{name}</span>
       </button>
       <div className="lane" onPointerDown={(press) => scrub(press, scale)}>
-        <div className="tail" style={{ left: end * perSecond, width: Math.max(0, arrivals.last - end) * perSecond }} />
+        <div
+          className="tail"
+          style={{ left: leftOf(scale, end * scale.fps), width: Math.max(0, arrivals.last - end) * perSecond }}
+        />
         <div
           className="bar"
           data-trouble={!!trouble}
-          style={{ left: delay * perSecond, width: (end - delay) * perSecond }}
+          style={{ left: leftOf(scale, delay * scale.fps), width: (end - delay) * perSecond }}
         >
           <div className="bar-body" {...slider(`Move ${name} in time`, delay, moveWhole)}>
             <span>{delay.toFixed(1)} s</span>

@@ -9,34 +9,38 @@ import { usePreferences } from '../state/preferences.ts';
 import { dragToEdit, followPointer } from '../ui/drag.ts';
 import { roundStep } from '../ui/round-step.ts';
 import { sliderKeys } from '../ui/slider-keys.ts';
-import type { TimeScale } from './time-scale.ts';
+import { leftOf, type TimeScale } from './time-scale.ts';
 import { timecode } from './timecode.ts';
 
 const LABEL_PIXELS = 64;
 const CLOCK_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600];
 
-export function scrub(press: PointerEvent, { pixels }: TimeScale): void {
+export function scrub(press: PointerEvent, { first, frames, pixels }: TimeScale): void {
   const { left } = press.currentTarget.getBoundingClientRect();
-  const follow = ({ clientX }: { clientX: number }): void => seek((clientX - left) / pixels);
+  const follow = ({ clientX }: { clientX: number }): void =>
+    seek(clamp(first + (clientX - left) / pixels, Math.ceil(first), Math.floor(first + frames)));
   if (press.button === 0) follow(press);
   followPointer(press, follow);
 }
 
-function Ticks({ scale: { fps, frames, pixels } }: { scale: TimeScale }) {
+function Ticks({ scale }: { scale: TimeScale }) {
+  const { fps, first, frames, pixels } = scale;
   const asTimecode = usePreferences((state) => state.timecode);
   const least = LABEL_PIXELS / pixels;
   const clockStep = CLOCK_STEPS.map((seconds) => seconds * Math.round(fps)).find((step) => step >= least);
-  const step = (asTimecode && clockStep) || roundStep(Math.max(1, least));
-  return Array.from({ length: Math.ceil(frames / step) }, (_, i) => i * step).map((frame) => (
-    <span key={frame} className="tick" style={{ left: frame * pixels }}>
-      {asTimecode ? timecode(frame, fps).replace(/^00:/, '') : frame}
-    </span>
-  ));
+  const step = (asTimecode && least > fps / 2 && clockStep) || roundStep(Math.max(1, least));
+  return Array.from({ length: Math.ceil(frames / step) + 1 }, (_, i) => (Math.floor(first / step) + i) * step).map(
+    (frame) => (
+      <span key={frame} className="tick" style={{ left: leftOf(scale, frame) }}>
+        {asTimecode ? timecode(frame, fps).replace(/^00:/, '') : frame}
+      </span>
+    ),
+  );
 }
 
 /** One mark for each pixel that holds a collision. */
-function CollisionMarks({ collisions, pixels }: { collisions: readonly Collision[]; pixels: number }) {
-  const columns = new Set(collisions.map(({ frame }) => Math.round(frame * pixels)));
+function CollisionMarks({ collisions, scale }: { collisions: readonly Collision[]; scale: TimeScale }) {
+  const columns = new Set(collisions.map(({ frame }) => Math.round(leftOf(scale, frame))));
   return (
     <svg className="collision-marks" role="img" aria-label={`${collisions.length} collisions`}>
       <path d={[...columns].map((x) => `M${x + 0.5} 0v6`).join('')} />
@@ -44,7 +48,7 @@ function CollisionMarks({ collisions, pixels }: { collisions: readonly Collision
   );
 }
 
-function RangeGrip({ end, range, pixels }: { end: 'in' | 'out'; range: [number, number]; pixels: number }) {
+function RangeGrip({ end, range, scale }: { end: 'in' | 'out'; range: [number, number]; scale: TimeScale }) {
   const frame = range[end === 'in' ? 0 : 1];
   const moveBy = (frames: number): void =>
     setRangeEnd(end, end === 'in' ? clamp(frame + frames, 0, range[1]) : Math.max(frame + frames, range[0]));
@@ -56,9 +60,9 @@ function RangeGrip({ end, range, pixels }: { end: 'in' | 'out'; range: [number, 
       aria-label={end === 'in' ? 'In point' : 'Out point'}
       aria-valuenow={frame}
       aria-valuemax={Math.max(frame, range[1])}
-      style={{ left: frame * pixels }}
+      style={{ left: leftOf(scale, frame) }}
       onKeyDown={sliderKeys(moveBy)}
-      onPointerDown={(press) => dragToEdit(press, (event) => moveBy((event.clientX - press.clientX) / pixels))}
+      onPointerDown={(press) => dragToEdit(press, (event) => moveBy((event.clientX - press.clientX) / scale.pixels))}
     />
   );
 }
@@ -78,10 +82,7 @@ function Scrubber({ scale, last }: { scale: TimeScale; last: number }) {
         onKeyDown={sliderKeys((steps) => seek(currentFrame() + steps))}
         onPointerDown={(press) => scrub(press, scale)}
       />
-      <div
-        className="playhead"
-        style={{ transform: `translateX(${Math.min(frame, scale.frames) * scale.pixels}px)` }}
-      />
+      <div className="playhead" style={{ transform: `translateX(${leftOf(scale, frame)}px)` }} />
     </>
   );
 }
@@ -90,7 +91,7 @@ function Scrubber({ scale, last }: { scale: TimeScale; last: number }) {
 export function TimeRuler({ scale }: { scale: TimeScale }) {
   const take = useBaked((state) => state.baked?.take);
   const range = useDocument((state) => state.scene.shot.range);
-  const { pixels } = scale;
+  const upTo = (frame: number): number => Math.max(0, leftOf(scale, frame));
   const last = lastFrameOf(take);
   const shown: [number, number] | undefined =
     range && range[0] < last ? [range[0], Math.min(range[1], last)] : undefined;
@@ -98,14 +99,14 @@ export function TimeRuler({ scale }: { scale: TimeScale }) {
     <>
       <div className="ticks" aria-hidden>
         <Ticks scale={scale} />
-        <div className="baked-stretch" style={{ width: (take ? take.frameCount - 1 : 0) * pixels }} />
+        <div className="baked-stretch" style={{ width: upTo(take ? take.frameCount - 1 : 0) }} />
       </div>
-      {!!take?.collisions.length && <CollisionMarks collisions={take.collisions} pixels={pixels} />}
-      {shown && <div className="out-of-range" style={{ left: 0, width: shown[0] * pixels }} />}
-      <div className="out-of-range" style={{ left: (shown?.[1] ?? last) * pixels, right: 0 }} />
+      {!!take?.collisions.length && <CollisionMarks collisions={take.collisions} scale={scale} />}
+      {shown && <div className="out-of-range before" style={{ width: upTo(shown[0]) }} />}
+      <div className="out-of-range" style={{ left: upTo(shown?.[1] ?? last), right: 0 }} />
       <Scrubber scale={scale} last={last} />
-      {shown && <RangeGrip end="in" range={shown} pixels={pixels} />}
-      {shown && <RangeGrip end="out" range={shown} pixels={pixels} />}
+      {shown && <RangeGrip end="in" range={shown} scale={scale} />}
+      {shown && <RangeGrip end="out" range={shown} scale={scale} />}
     </>
   );
 }

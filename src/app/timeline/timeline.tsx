@@ -1,11 +1,14 @@
-import { useRef, useState } from 'react';
+import { useLayoutEffect, useRef, useState } from 'react';
 import { crowdColor } from '../../character/colors.ts';
 import { useBaked } from '../state/baked.ts';
 import { useDocument, useScene } from '../state/document.ts';
 import { lastFrameOf } from '../state/playback.ts';
+import { shownStretch, useTimeWindow } from '../state/time-window.ts';
+import { Note } from '../ui/section.tsx';
 import { useSize } from '../ui/use-size.ts';
 import { CrowdBar } from './crowd-bar.tsx';
 import { TimeRuler } from './time-ruler.tsx';
+import { TimeScrollBar, useTimeWheel } from './time-scroll.tsx';
 import { Transport } from './transport.tsx';
 
 /** Room past the end, into which an arrival can be dragged. */
@@ -24,23 +27,29 @@ export function Timeline() {
   const scene = useScene();
   const { fps, crowds } = scene;
   const last = useBaked((state) => lastFrameOf(state.baked?.take));
+  const tracks = useRef<HTMLDivElement>(null);
   const area = useRef<HTMLDivElement>(null);
   const { width } = useSize(area);
-  const frames = useSpan(
+  const span = useSpan(
     Math.max(last, SHORTEST_SECONDS * fps, ...crowds.map((crowd) => (crowd.arriveAt ?? crowd.delay) * fps)),
   );
-  const scale = { fps, frames, pixels: width / frames };
+  useLayoutEffect(() => useTimeWindow.setState({ span }), [span]);
+  const stretch = shownStretch({ span, zoomed: useTimeWindow((state) => state.zoomed) });
+  const scale = { fps, ...stretch, pixels: width / stretch.frames };
+  useTimeWheel(tracks, area);
   return (
     <section className="timeline" aria-label="Timeline">
       <Transport />
-      <div className="tracks">
+      <div ref={tracks} className="tracks">
         <div className="crowd-rows">
           {crowds.map((crowd) => (
             <CrowdBar key={crowd.name} crowd={crowd} color={crowdColor(scene, crowd)} scale={scale} />
           ))}
+          {crowds.length === 0 && <Note>Each crowd gets a bar here, from when it sets off to when it arrives.</Note>}
         </div>
         <div ref={area} className="ruler-area">
           {width > 0 && <TimeRuler scale={scale} />}
+          {stretch.frames < span && <TimeScrollBar scale={scale} span={span} />}
         </div>
       </div>
     </section>

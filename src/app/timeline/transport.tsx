@@ -9,6 +9,8 @@ import {
   StepBack,
   StepForward,
   X,
+  ZoomIn,
+  ZoomOut,
 } from 'lucide-react';
 import { useState } from 'react';
 import { CommandButton } from '../commands/command-button.tsx';
@@ -17,6 +19,7 @@ import { useDocument } from '../state/document.ts';
 import { complain } from '../state/notices.ts';
 import { lastFrameOf, pause, seek, usePlayback } from '../state/playback.ts';
 import { prefer, usePreferences } from '../state/preferences.ts';
+import { useTimeWindow } from '../state/time-window.ts';
 import { parseFrame, timecode } from './timecode.ts';
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4];
@@ -81,7 +84,9 @@ function BakeStatus() {
 }
 
 export function Transport() {
-  const playing = usePlayback((state) => state.playing);
+  const empty = useBaked((state) => state.status === 'empty' || state.status === 'failed');
+  const playing = usePlayback((state) => state.playing) && !empty;
+  const zoomed = useTimeWindow((state) => !!state.zoomed);
   const loop = usePlayback((state) => state.loop);
   const speed = usePlayback((state) => state.speed);
   const hasRange = useDocument((state) => !!state.scene.shot.range);
@@ -94,6 +99,7 @@ export function Transport() {
         icon={playing ? Pause : Play}
         label={playing ? 'Pause' : 'Play'}
         className="icon-button play"
+        disabled={empty}
       />
       <CommandButton id="stepForward" icon={StepForward} />
       <CommandButton id="toEnd" icon={SkipForward} />
@@ -114,6 +120,8 @@ export function Transport() {
       <CommandButton id="setOut" icon={ArrowRightToLine} />
       {hasRange && <CommandButton id="clearRange" icon={X} />}
       <BakeStatus />
+      <CommandButton id="timeOut" icon={ZoomOut} disabled={!zoomed} />
+      <CommandButton id="timeIn" icon={ZoomIn} />
     </div>
   );
 }

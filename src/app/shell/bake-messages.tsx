@@ -1,0 +1,78 @@
+import { CircleAlert, Hourglass, TriangleAlert, X } from 'lucide-react';
+import { useState } from 'react';
+import { goTo } from '../report/go-to.ts';
+import { useBaked } from '../state/baked.ts';
+import { edit, useDocument } from '../state/document.ts';
+import { notify } from '../state/notices.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import { Button, IconButton } from '../ui/buttons.tsx';
+
+/** Seconds. A take that runs longer than this unasked is far more likely a slip than a shot. */
+const LONG_TAKE = 300;
+const MINUTE = 60;
+const DEPTH_ADVICE = 'Many people in a narrow band take long to pass: widen it, or draw a start area.';
+
+function FirstMinuteButton() {
+  const shorten = (): void => {
+    if (edit('Duration', (scene) => Object.assign(scene, { duration: MINUTE })))
+      notify('The take now ends after a minute. Its Duration is on the Scene tab.');
+  };
+  return <Button onClick={shorten}>Bake one minute</Button>;
+}
+
+/** Stays for as long as there is no take, since the views then show nobody. */
+export function BakeFailure() {
+  const failure = useBaked((state) => state.failure);
+  const duration = useDocument((state) => state.scene.duration);
+  if (!failure) return null;
+  const tooLong = failure.includes('duration') && (duration ?? Infinity) > MINUTE;
+  return (
+    <div className="message error" role="alert">
+      <CircleAlert size={15} aria-hidden />
+      <p>
+        Could not bake: {failure}. {tooLong && duration === undefined && DEPTH_ADVICE}
+      </p>
+      {tooLong && <FirstMinuteButton />}
+    </div>
+  );
+}
+
+export function LongBake() {
+  const seconds = useBaked(({ baked, status }) =>
+    status === 'baking' ? MINUTE * Math.round((baked?.take.recording.expectedSeconds ?? 0) / MINUTE) : 0,
+  );
+  const open = useDocument((state) => state.identity);
+  const unasked = useDocument((state) => state.scene.duration === undefined);
+  const [dismissedIn, setDismissedIn] = useState<unknown>();
+  if (seconds <= LONG_TAKE || !unasked || dismissedIn === open) return null;
+  return (
+    <div className="message warning">
+      <Hourglass size={15} aria-hidden />
+      <p>
+        This take runs about {seconds / MINUTE} minutes, until all have arrived. {DEPTH_ADVICE}
+      </p>
+      <FirstMinuteButton />
+      <IconButton icon={X} label="Bake it all" onClick={() => setDismissedIn(open)} />
+    </div>
+  );
+}
+
+/** Who is stuck, or what legs cannot do: said without a visit to the report. */
+export function BakeWarning() {
+  const take = useBaked(({ baked, status }) => (status === 'done' ? baked?.take : undefined));
+  const [dismissed, setDismissed] = useState<string>();
+  const warning = take?.warnings[0];
+  if (!take || !warning || warning.message === dismissed) return null;
+  const show = (): void => {
+    goTo({ ...warning, frame: warning.time * take.fps });
+    useWorkspace.setState({ tab: 'report' });
+  };
+  return (
+    <div className="message warning">
+      <TriangleAlert size={15} aria-hidden />
+      <p>{warning.message}</p>
+      <Button onClick={show}>{take.warnings.length > 1 ? `Show all ${take.warnings.length}` : 'Show'}</Button>
+      <IconButton icon={X} label="Dismiss the warning" onClick={() => setDismissed(warning.message)} />
+    </div>
+  );
+}
