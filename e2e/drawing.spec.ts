@@ -69,7 +69,7 @@ test('a real pen stroke with edges moves in both views, and exports as the comma
 
 test('every example bakes to the same bytes in the browser and in Node', async ({ editor }) => {
   await editor.start();
-  for (const file of readdirSync('assets/examples')) {
+  for (const file of readdirSync('assets/examples').filter((name) => name.endsWith('.json'))) {
     const scene = { ...JSON.parse(readFileSync(`assets/examples/${file}`, 'utf8')), name: file, duration: 15 };
     await editor.open(scene);
     expect(await exported(editor), file).toBe(bakedByCommand(JSON.stringify(scene)));

@@ -32,12 +32,12 @@ export class Editor {
   }
 
   /** The 3D view is slow in software, so it is shown only if `layout` asks for it. */
-  async start({ scene, layout = 'plan' } = {}) {
+  async start({ scene, layout = 'plan', toured = true } = {}) {
     await this.page.addInitScript(
       (state) => {
         localStorage['crowdsketch-preferences'] ??= JSON.stringify({ state, version: 1 });
       },
-      { layout },
+      { layout, toured },
     );
     await this.page.goto('/');
     await this.page.getByRole('navigation', { name: 'Tools' }).waitFor();
@@ -106,8 +106,11 @@ export class Editor {
     return this.session;
   }
 
-  /** Points are [x, y, seconds, pressure] in page pixels. They are sent in a burst, so the browser coalesces them. */
-  async drawPixels(points, { pointerType = 'pen', button = 'left', lift = true } = {}) {
+  /**
+   * Points are [x, y, seconds, pressure] in page pixels. They are sent in a burst, so the browser coalesces them,
+   * unless there is something to do `between` them.
+   */
+  async drawPixels(points, { pointerType = 'pen', button = 'left', lift = true, between } = {}) {
     const [session, start] = [await this.devTools(), Date.now() / 1000];
     const held = { left: 1, right: 2, middle: 4 }[button];
     const send = (type, [x, y, seconds = 0, force = 0.5], buttons) =>
@@ -123,7 +126,8 @@ export class Editor {
         timestamp: start + seconds,
       });
     await send('mousePressed', points[0], held);
-    await Promise.all(points.slice(1).map((point) => send('mouseMoved', point, held)));
+    if (between) for (const point of points.slice(1)) await send('mouseMoved', point, held).then(between);
+    else await Promise.all(points.slice(1).map((point) => send('mouseMoved', point, held)));
     const penUp = () => send('mouseReleased', points.at(-1), 0);
     if (lift) await penUp();
     return penUp;

@@ -22,7 +22,7 @@ import { prefer } from '../state/preferences.ts';
 import { padded, selectionBounds } from '../state/scene-bounds.ts';
 import { crowdOf } from '../state/selection.ts';
 import { zoomTime } from '../state/time-window.ts';
-import { useWorkspace } from '../state/workspace.ts';
+import { type DialogId, useWorkspace } from '../state/workspace.ts';
 import { chooseFile, newScene, saveFile } from '../storage/open.ts';
 import { boundsOf } from '../strokes/line-geometry.ts';
 import { dropCorners, finishCorners, tappingCorners } from '../tools/corner-run.ts';
@@ -72,16 +72,25 @@ function reseedSelected(): void {
   if (crowd) anotherTake(crowd.name);
 }
 
+const showing = (dialog: DialogId) => (): void => useWorkspace.setState({ dialog });
+
+function offerTour(): void {
+  useWorkspace.setState({ tourStep: undefined });
+  prefer({ toured: false });
+}
+
 const file = {
   newScene: command('New scene', 'Alt+N', newScene),
   open: command('Open…', 'Ctrl+O', chooseFile),
-  browse: command('Recent and examples…', 'Alt+O', () => useWorkspace.setState({ dialog: 'scenes' })),
+  browse: command('Recent scenes…', 'Alt+O', showing('scenes')),
+  gallery: command('Examples…', 'Shift+E', showing('gallery')),
   importFile: command('Import…', 'Ctrl+I', chooseImport),
   save: command('Save to a file', 'Ctrl+S', saveFile),
-  exportTake: command('Export…', 'Ctrl+E', () => useWorkspace.setState({ dialog: 'export' })),
+  exportTake: command('Export…', 'Ctrl+E', showing('export')),
   undo: command('Undo', 'Ctrl+Z', () => dropCorners() || undo()),
   redo: command('Redo', 'Ctrl+Shift+Z Ctrl+Y', redo),
-  keys: command('Keys', '?', () => useWorkspace.setState({ dialog: 'keys' })),
+  keys: command('Keys', '?', showing('keys')),
+  tour: command('Tour', '', offerTour),
 };
 
 const time = {

@@ -2,6 +2,7 @@ import { lazy, Suspense } from 'react';
 import { usePending } from '../sets/pending.ts';
 import { closeDialog, useWorkspace } from '../state/workspace.ts';
 import { Timeline } from '../timeline/timeline.tsx';
+import { GalleryDialog } from '../welcome/gallery-dialog.tsx';
 import { KeysDialog } from './keys-dialog.tsx';
 import { Recoverable } from './recoverable.tsx';
 import { ScenesDialog } from './scenes-dialog.tsx';
@@ -30,6 +31,7 @@ function OpenDialog() {
   const dialog = useWorkspace((state) => state.dialog);
   if (dialog === 'keys') return <KeysDialog />;
   if (dialog === 'scenes') return <ScenesDialog />;
+  if (dialog === 'gallery') return <GalleryDialog />;
   if (dialog !== 'export') return null;
   return (
     <Recoverable what="The export dialog">

@@ -25,6 +25,8 @@ export function keepNewCrowdsInSight(): void {
     const added = identity === before.identity && scene.crowds.length > before.scene.crowds.length;
     if (!added || throughCamera || drawIn3d) return;
     const [start, middle, end] = evenPlaces(routeOf(scene.crowds[scene.crowds.length - 1]), 3);
-    if (![start, middle, end].every(isInSight)) frameOrbit(sceneBounds(scene));
+    // Until a scene has something in it, the view cannot have been composed.
+    const wasEmpty = before.scene.crowds.length + scene.cameras.length === 0 && !scene.set;
+    if (wasEmpty || ![start, middle, end].every(isInSight)) frameOrbit(sceneBounds(scene));
   });
 }

@@ -5,7 +5,12 @@ import { Dialog } from '../ui/dialog.tsx';
 
 const GROUPS: Record<string, { label: string; keys: readonly string[] }[]> = {
   Tools: Object.values(TOOLS).map(({ label, key }) => ({ label, keys: [key] })),
-  ...Object.fromEntries(Object.entries(COMMAND_GROUPS).map(([title, group]) => [title, Object.values(group)])),
+  ...Object.fromEntries(
+    Object.entries(COMMAND_GROUPS).map(([title, group]) => [
+      title,
+      Object.values(group).filter(({ keys }) => keys.length > 0),
+    ]),
+  ),
   'After Tab': [
     { label: 'Pan the plan, or orbit in 3D', keys: ['Arrows'] },
     { label: 'Slide in 3D', keys: ['Shift+Arrows'] },

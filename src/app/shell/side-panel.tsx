@@ -7,6 +7,7 @@ import { ReportPanel } from '../report/report-panel.tsx';
 import { SetPanel } from '../sets/set-panel.tsx';
 import { useWorkspace } from '../state/workspace.ts';
 import { sliderKeys } from '../ui/slider-keys.ts';
+import { Tour } from '../welcome/tour.tsx';
 import { Recoverable } from './recoverable.tsx';
 
 const TABS = [
@@ -52,6 +53,7 @@ export function SidePanel() {
           <Panel />
         </Recoverable>
       </div>
+      <Tour />
     </aside>
   );
 }

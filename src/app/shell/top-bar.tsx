@@ -1,17 +1,17 @@
-import { Box, Columns2, Download, Keyboard, Map as MapIcon, Redo2, Undo2 } from 'lucide-react';
+import { Box, Columns2, Download, Map as MapIcon, Redo2, Undo2 } from 'lucide-react';
 import logo from '../../../assets/icon.svg';
 import { CommandButton } from '../commands/command-button.tsx';
-import { COMMANDS, shownKeys } from '../commands/commands.ts';
+import { COMMANDS, type CommandId, shownKeys } from '../commands/commands.ts';
 import { useDocument } from '../state/document.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { useAutosave } from '../storage/autosave.ts';
 import { Button } from '../ui/buttons.tsx';
 import { Menu } from '../ui/menu.tsx';
 
-const FILE_ITEMS = (['newScene', 'open', 'browse', 'importFile', 'save', 'exportTake'] as const).map((id) => {
-  const { label, keys, run } = COMMANDS[id];
-  return { label, keys: shownKeys(keys[0]), run };
-});
+const itemsOf = (...ids: CommandId[]) => ids.map((id) => ({ ...COMMANDS[id], keys: shownKeys(COMMANDS[id].keys[0]) }));
+
+const FILE_ITEMS = itemsOf('newScene', 'open', 'browse', 'importFile', 'save', 'exportTake');
+const HELP_ITEMS = itemsOf('tour', 'keys');
 
 const SAVE_WORDS = { untouched: '', saving: 'Saving…', saved: 'Saved in this browser', failed: 'Not autosaved' };
 
@@ -40,6 +40,10 @@ export function TopBar() {
         Crowdsketch
       </h1>
       <Menu label="File" items={FILE_ITEMS} />
+      <Button className="button flat" onClick={COMMANDS.gallery.run}>
+        Examples
+      </Button>
+      <Menu label="Help" items={HELP_ITEMS} />
       <CommandButton id="undo" icon={Undo2} disabled={!undoable} label={undoable ? `Undo: ${undoable}` : 'Undo'} />
       <CommandButton id="redo" icon={Redo2} disabled={!redoable} label={redoable ? `Redo: ${redoable}` : 'Redo'} />
       <SceneTitle />
@@ -48,7 +52,6 @@ export function TopBar() {
         <CommandButton id="bothViews" icon={Columns2} pressed={layout === 'both'} />
         <CommandButton id="previewOnly" icon={Box} pressed={layout === '3d'} />
       </div>
-      <CommandButton id="keys" icon={Keyboard} />
       <Button primary icon={Download} onClick={COMMANDS.exportTake.run}>
         Export
       </Button>

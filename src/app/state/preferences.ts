@@ -12,6 +12,8 @@ const DEFAULTS = {
   lookAheadGrid: false,
   strokesIn3d: true,
   timecode: false,
+  /** Whether the tour has been taken or turned down. */
+  toured: false,
   /** What a new crowd is given. */
   count: 40,
   pressureWidth: false,

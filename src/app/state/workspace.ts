@@ -18,10 +18,14 @@ export type ToolId =
   | 'box'
   | 'pillar';
 
+export type DialogId = 'keys' | 'scenes' | 'gallery' | 'export';
+
 interface WorkspaceState {
   tool: ToolId;
   tab: 'inspector' | 'scene' | 'set' | 'report';
-  dialog?: 'keys' | 'scenes' | 'export';
+  dialog?: DialogId;
+  /** The step of the tour that is under way, from 0. */
+  tourStep?: number;
   /** While any crowd or obstacle is soloed, the views show no other of its kind. */
   soloCrowds: readonly string[];
   soloObstacles: readonly number[];
