@@ -11,6 +11,12 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   forbidOnly: !!process.env.CI,
   reporter: 'list',
-  use: { baseURL, viewport: { width: 1280, height: 720 }, actionTimeout: 30_000, launchOptions },
+  use: {
+    baseURL,
+    viewport: { width: 1280, height: 720 },
+    actionTimeout: 30_000,
+    launchOptions,
+    serviceWorkers: 'block',
+  },
   webServer: { command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort`, url: baseURL },
 });

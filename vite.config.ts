@@ -1,5 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
+import { notices } from './scripts/notices-plugin.ts';
+import { offline } from './scripts/offline-plugin.ts';
 
 const editor = { outDir: 'dist/editor', chunkSizeWarningLimit: 1500 };
 const commandAndLibrary = {
@@ -14,10 +16,12 @@ const isolation = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-E
 
 export default defineConfig(({ isSsrBuild }) => ({
   base: './',
-  plugins: [react()],
+  plugins: [react(), offline(), notices()],
   server: { headers: isolation },
   preview: { headers: isolation },
   worker: { format: 'es' },
+  // The command needs only three's maths, which is a small part of that package.
+  ssr: { noExternal: isSsrBuild ? ['three'] : [] },
   build: isSsrBuild ? commandAndLibrary : editor,
   test: { include: ['src/**/*.test.{ts,tsx}', 'test/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
 }));

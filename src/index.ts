@@ -1,12 +1,25 @@
-// The library's public face. Whatever is exported here keeps working in every later release.
+/**
+ * Bakes crowd scenes and exports them, in Node or in a browser. Whatever is exported here keeps working in every
+ * later release, and test/fixtures/public-types.ts holds it to that. The manual is docs/library.md.
+ *
+ *     const scene = readScene(await readFile('shot.json'));
+ *     await writeFile('crowd.glb', exportTake(scene, bake(scene), 'glb'));
+ *
+ * @module
+ */
 
-export { type ExportRequest, exportTake } from './export/export-take.ts';
-export type { FormatName } from './export/formats.ts';
+// A take → a file
+export { exportTake } from './export/export-take.ts';
+export type { ExportRequest, FormatName } from './export/request.ts';
+
+// Scenes, and what is thrown for a bad one
 export { InputError } from './scene/input-error.ts';
 export { parseScene } from './scene/parse.ts';
 export { readScene } from './scene/read.ts';
 export type { Scene } from './scene/schema/scene.ts';
 export { writeScene } from './scene/write.ts';
+
+// A scene → a take, and how well it follows the drawing
 export { bake } from './take/bake.ts';
 export { type Report, reportOn } from './take/report.ts';
 export type { Take } from './take/take.ts';

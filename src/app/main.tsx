@@ -3,6 +3,7 @@ import './styles/index.css';
 import { createRoot } from 'react-dom/client';
 import { startBaker } from './bake/baker.ts';
 import { watchForMissingCharacters } from './figures/missing-characters.ts';
+import { keepOffline } from './offline/keep-offline.ts';
 import { startAnalysis } from './report/analysis.ts';
 import { Editor } from './shell/editor.tsx';
 import { acceptDroppedFiles } from './shell/file-drop.ts';
@@ -27,4 +28,5 @@ openFirstScene().then(() => {
   startShortcuts();
   acceptDroppedFiles();
   createRoot(document.getElementById('editor') as HTMLElement).render(<Editor />);
+  keepOffline();
 });

@@ -2,7 +2,6 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { Server } from 'node:http';
 import { basename, extname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { type Command, InvalidArgumentError } from 'commander';
 import { InputError } from '../scene/input-error.ts';
 import type { CharacterEntry } from '../scene/schema/look.ts';
@@ -10,6 +9,7 @@ import { writeScene } from '../scene/write.ts';
 import { createEditorServer, LOOPBACK, listen } from './editor-server.ts';
 import { withData } from './load-characters.ts';
 import { ENCODING_OPTION, loadScene } from './load-scene.ts';
+import { packagePath } from './package-path.ts';
 import { say } from './terminal.ts';
 
 /** The browser keeps autosaves by port, so the same one is used whenever it is free. */
@@ -62,8 +62,7 @@ async function serve(
   flags: { port?: number; open: boolean; encoding?: string },
 ): Promise<void> {
   if (scenePath !== undefined) await sceneText(scenePath, flags.encoding, (message) => say(`warning: ${message}`));
-  // The built command is dist/node/cli.js.
-  const folder = join(fileURLToPath(import.meta.url), '../../editor');
+  const folder = packagePath('dist/editor');
   if (!existsSync(join(folder, 'index.html'))) throw new Error('the editor is not built: run npm run build');
   const server = await createEditorServer(
     folder,

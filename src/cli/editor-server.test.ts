@@ -8,7 +8,7 @@ import { createEditorServer, LOOPBACK, listen } from './editor-server.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'crowdsketch-edit-'));
 mkdirSync(join(folder, 'editor/assets'), { recursive: true });
-writeFileSync(join(folder, 'editor/index.html'), '<head></head>');
+writeFileSync(join(folder, 'editor/index.html'), '<head><link rel="crowdsketch-offline" href="worker.js"></head>');
 writeFileSync(join(folder, 'editor/assets/app.js'), 'app');
 writeFileSync(join(folder, 'private.txt'), 'private');
 const server = await createEditorServer(join(folder, 'editor'), async () => 'the scene');

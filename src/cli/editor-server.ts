@@ -13,8 +13,9 @@ const MEDIA_TYPES: Record<string, string> = {
   '.json': 'application/json',
   '.svg': 'image/svg+xml',
   '.png': 'image/png',
+  '.jpg': 'image/jpeg',
+  '.md': 'text/plain; charset=utf-8',
   '.woff2': 'font/woff2',
-  '.wasm': 'application/wasm',
 };
 
 const HEADERS = {
@@ -36,11 +37,11 @@ async function listContents(folder: string, sceneText: Content | undefined): Pro
     const file = join(entry.parentPath, entry.name);
     if (entry.isFile()) contents.set(encodeURI(relative(folder, file).replaceAll(sep, '/')), () => readFile(file));
   }
-  if (!sceneText) return contents;
-  const page = await readFile(join(folder, 'index.html'), 'utf8');
-  const meta = `<meta name="crowdsketch-scene" content="${SCENE_PATH}">`;
+  // A copy in the browser would outlive the command, and then open without the scene.
+  const page = (await readFile(join(folder, 'index.html'), 'utf8')).replace(/<link rel="crowdsketch-offline".*?>/, '');
+  const meta = sceneText ? `<meta name="crowdsketch-scene" content="${SCENE_PATH}">` : '';
   contents.set('index.html', async () => page.replace('</head>', `${meta}</head>`));
-  return contents.set(SCENE_PATH, sceneText);
+  return sceneText ? contents.set(SCENE_PATH, sceneText) : contents;
 }
 
 /** Another site can point its own name at 127.0.0.1, but its requests then carry that name. */

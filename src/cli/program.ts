@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { addBakeCommand } from './bake.ts';
 import { addEditCommand } from './edit.ts';
+import { addExampleCommand } from './example.ts';
 import { addReportCommand } from './report.ts';
 import { say } from './terminal.ts';
 
@@ -11,8 +12,9 @@ export function createProgram(): Command {
     .version(version)
     .exitOverride()
     .configureOutput({ outputError: (message) => say(message.replace(/^error: /, '').trim()) });
+  addEditCommand(program);
   addBakeCommand(program);
   addReportCommand(program);
-  addEditCommand(program);
+  addExampleCommand(program);
   return program;
 }

@@ -3,18 +3,17 @@ import type { Character } from '../character/character.ts';
 import { InputError } from '../scene/input-error.ts';
 import type { CharacterEntry } from '../scene/schema/look.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import { type Selection, selectPart } from '../take/part.ts';
+import { selectPart } from '../take/part.ts';
 import type { Take } from '../take/take.ts';
-import { FORMATS, type FormatName, isFormatName } from './formats.ts';
-import { chunkBytes, type ExportJob, type ExportOptions } from './job.ts';
-
-export type ExportRequest = ExportOptions & Selection;
+import { FORMATS, isFormatName } from './formats.ts';
+import { chunkBytes, type ExportJob } from './job.ts';
+import type { ExportRequest, FormatName } from './request.ts';
 
 async function loadEmbedded(entry: CharacterEntry): Promise<Character> {
   return (await import('../import/character/character.ts')).loadCharacter(entry);
 }
 
-/** The characters that an export needs, by name. Only a glTF with bodies needs any. */
+/** The characters that an export needs, by name. Only a glTF with bodies needs any. @internal */
 export async function charactersFor(
   scene: Scene,
   format: FormatName,
@@ -32,7 +31,7 @@ export async function charactersFor(
   return characters;
 }
 
-/** The frames default to the shot's range. */
+/** The frames default to the shot's range. @internal */
 export function exportJob(
   scene: Scene,
   whole: Take,

@@ -1,4 +1,7 @@
 import type { Chunk, ExportJob } from './job.ts';
+import type { FormatName } from './request.ts';
+
+export type { FormatName };
 
 export interface Writer {
   write(job: ExportJob): Iterable<Chunk>;
@@ -15,14 +18,12 @@ interface Format {
 }
 
 /** By file extension. */
-export const FORMATS = {
+export const FORMATS: Record<FormatName, Format> = {
   json: { mediaType: 'application/json', load: async () => (await import('./keyframes.ts')).keyframeWriter },
   csv: { mediaType: 'text/csv', load: async () => (await import('./csv.ts')).csvWriter },
   glb: { mediaType: 'model/gltf-binary', load: async () => (await import('./glb.ts')).glbWriter },
   usda: { mediaType: 'model/vnd.usda', load: async () => (await import('./usda.ts')).usdaWriter },
   usdz: { mediaType: 'model/vnd.usdz+zip', load: async () => (await import('./usdz.ts')).usdzWriter },
-} satisfies Record<string, Format>;
-
-export type FormatName = keyof typeof FORMATS;
+};
 
 export const isFormatName = (name: string): name is FormatName => Object.hasOwn(FORMATS, name);

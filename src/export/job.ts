@@ -1,21 +1,10 @@
 import type { Character } from '../character/character.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { Take, Track } from '../take/take.ts';
-import type { AxesName } from './axes.ts';
+import type { ExportOptions } from './request.ts';
 
 /** A piece of a file. Text is written as UTF-8. An empty piece is a pause in long work, in which to stop. */
 export type Chunk = string | Uint8Array<ArrayBuffer>;
-
-export interface ExportOptions {
-  /** Metres by which reduced keys may miss; 0 keeps every frame. */
-  tolerance?: number;
-  /** For keyframe JSON and CSV. */
-  axes?: AxesName;
-  /** For glTF: one animated node an agent, and no bodies. */
-  rootsOnly?: boolean;
-  /** Is told the share that is done, from 0 to 1. */
-  onProgress?: (share: number) => void;
-}
 
 export interface ExportJob extends ExportOptions {
   scene: Scene;

@@ -1,0 +1,56 @@
+// Installs the package as a stranger would, from `npm pack`'s file and from a git URL, and uses every part of it.
+import { deepStrictEqual } from 'node:assert';
+import { accessSync, cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from '@playwright/test';
+import { launchOptions } from '../e2e/browser.ts';
+import { tryBake, tryEditor } from './install/command.mjs';
+import { tryInNode, tryInVite } from './install/library.mjs';
+import { run, step } from './install/steps.mjs';
+
+const work = mkdtempSync(join(tmpdir(), 'crowdsketch-install-'));
+const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
+
+function packed() {
+  run('npm', ['pack', '--pack-destination', work], '.');
+  return join(
+    work,
+    readdirSync(work).find((file) => file.endsWith('.tgz')),
+  );
+}
+
+/** A repository of the files as they stand, committed or not. */
+function gitUrl() {
+  const repository = join(work, 'repository');
+  cpSync('.', repository, { recursive: true, filter: (path) => !['.git', 'node_modules'].includes(basename(path)) });
+  const settings = ['-c', 'user.name=try-install', '-c', 'user.email=', '-c', 'commit.gpgsign=false'];
+  for (const command of ['init', 'add --all', 'commit -m Try'])
+    run('git', [...settings, ...command.split(' ')], repository);
+  return `git+${pathToFileURL(repository)}`;
+}
+
+function install(source, folder) {
+  mkdirSync(folder);
+  run('npm', [...INSTALL, '--prefix', folder, source], folder);
+  const installed = join(folder, 'node_modules/crowdsketch');
+  const contents = readdirSync(installed).filter((name) => name !== 'node_modules');
+  deepStrictEqual(contents, ['LICENSE', 'README.md', 'assets', 'dist', 'integrations', 'package.json']);
+  for (const part of ['editor', 'node']) accessSync(join(installed, 'dist', part, 'licences.md'));
+}
+
+const browser = await chromium.launch(launchOptions);
+try {
+  for (const [name, source] of Object.entries({ file: packed, git: gitUrl })) {
+    const folder = join(work, `from ${name}`);
+    await step(`${name}: installs`, () => install(source(), folder));
+    await step(`${name}: bake writes every format`, () => tryBake(folder));
+    await step(`${name}: edit opens an editor that bakes`, () => tryEditor(folder, browser));
+    await step(`${name}: the library works in Node, with its types`, () => tryInNode(folder));
+    await step(`${name}: the library works in a Vite project, with its types`, () => tryInVite(folder, browser));
+  }
+} finally {
+  await browser.close();
+  rmSync(work, { recursive: true, force: true });
+}
