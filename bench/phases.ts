@@ -1,25 +1,29 @@
-import { keyframeWriter } from '../src/export/keyframes.ts';
-import type { Scene } from '../src/scene/schema/scene.ts';
-import { PHASES } from '../src/sim/step.ts';
-import { bake } from '../src/take/bake.ts';
+import type { Profiler } from 'node:inspector';
 
-/** Milliseconds in each phase of one bake, in set-up and recording, and in reducing and writing the keys. */
-export function timePhases(scene: Scene): Record<string, number> {
-  const times: Record<string, number> = {};
-  const untimed = [...PHASES];
-  for (const [n, phase] of untimed.entries()) {
-    times[phase.name] = 0;
-    PHASES[n] = (world) => {
-      const start = performance.now();
-      phase(world);
-      times[phase.name] += performance.now() - start;
-    };
-  }
-  const start = performance.now();
-  const take = bake(scene);
-  const baked = performance.now();
-  PHASES.splice(0, PHASES.length, ...untimed);
-  const stepping = Object.values(times).reduce((a, b) => a + b);
-  for (const chunk of keyframeWriter.write({ scene, take })) Buffer.from(chunk as string);
-  return { ...times, 'set-up, record': baked - start - stepping, 'keys, text': performance.now() - baked };
+/** The functions whose calls are counted together. A sample counts for the innermost that it lies in. */
+const PARTS: Record<string, string[]> = {
+  reconsider: ['reconsider'],
+  desire: ['desire'],
+  influence: ['influence'],
+  avoid: ['avoid'],
+  move: ['move'],
+  index: ['index'],
+  'set-up, record': ['bakeWith', 'prepareBlock'],
+  'keys, text': ['writeChunks'],
+};
+const REST = 'start-up, other';
+
+/** The share of a `bake` process's time in each phase of the step, and in what comes before and after, from its CPU profile. */
+export function phaseShares({ nodes }: Profiler.Profile): Record<string, number> {
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const total = nodes.reduce((sum, { hitCount = 0 }) => sum + hitCount, 0);
+  const shares = Object.fromEntries([...Object.keys(PARTS), REST].map((part) => [part, 0]));
+  const count = (node: Profiler.ProfileNode | undefined, outer: string): void => {
+    if (!node) return;
+    const part = Object.keys(PARTS).find((name) => PARTS[name].includes(node.callFrame.functionName)) ?? outer;
+    shares[part] += (node.hitCount ?? 0) / total;
+    for (const child of node.children ?? []) count(byId.get(child), part);
+  };
+  count(nodes[0], REST);
+  return shares;
 }

@@ -1,7 +1,8 @@
 import { createScene } from '../src/scene/parse.ts';
+import { NEVER } from '../src/sim/agents.ts';
 import { STEP } from '../src/sim/clock.ts';
+import { CHANNELS, STEPS_PER_BLOCK, sampleIndex, UNITS } from '../src/sim/samples.ts';
 import { cadence, startingPhase } from '../src/sim/stride.ts';
-import { CHANNELS, NEVER, STEPS_PER_BLOCK, sampleIndex, UNITS } from '../src/take/recording.ts';
 import { makeTake } from '../src/take/take.ts';
 
 /** A value that goes linearly through [time, value] keys. */

@@ -6,10 +6,13 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { createScene } from '../src/scene/parse.ts';
 import { writeScene } from '../src/scene/write.ts';
 import { groupCrowds } from '../src/sim/groups.ts';
+import { stage } from '../src/sim/staging.ts';
 import { bake, bakePieces } from '../src/take/bake.ts';
 import { BakeCache } from '../src/take/bake-cache.ts';
+import { lockCrowd } from '../src/take/lock.ts';
 import { appendPiece } from '../src/take/recording.ts';
 import { makeTake } from '../src/take/take.ts';
+import { setOf, sheet, slab } from './made-set.ts';
 import { crowd, lastArrival, line, trails, wall } from './watch.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'crowdsketch-threads-'));
@@ -54,15 +57,49 @@ describe('crowds that cannot meet', () => {
     crowd('a', 12, line(0, 0, 30, 0), { arrival: 'stop' }),
     crowd('b', 12, line(0, 50, 12, 50), { arrival: 'stop' }),
   ];
-  const groupsOf = (fields) => groupCrowds(createScene({ crowds: [a, b], ...fields }));
+  const groupsOf = (fields) => groupCrowds(stage(createScene({ crowds: [a, b], ...fields })));
 
   test('are baked apart, unless a third crowd or a detour may bring them together', () => {
     expect(groupsOf({})).toEqual([[0], [1]]);
     expect(groupsOf({ crowds: [a, b, crowd('c', 1, line(5, -5, 5, 60))] })).toEqual([[0, 1, 2]]);
+    expect(groupsOf({ obstacles: [wall([-60, -40], [90, -40], [90, 90], [-60, 90], [-60, -40])] })).toEqual([[0], [1]]);
     expect(groupsOf({ obstacles: [wall([15, -80], [15, 47])] })).toEqual([[0, 1]]);
     expect(groupsOf({ crowds: [a, { ...b, starts: Array.from({ length: 12 }, (_, n) => [n, -3]) }] })).toEqual([
       [0, 1],
     ]);
+  });
+
+  test('are baked apart with look-ahead, unless they can see each other or may swerve into sight', () => {
+    const at = (name, z) => crowd(name, 12, line(0, z, 30, z));
+    expect(groupsOf({ lookAhead: true })).toEqual([[0, 1]]);
+    expect(groupsOf({ lookAhead: true, crowds: [a, at('b', 70)] })).toEqual([[0], [1]]);
+    expect(groupsOf({ lookAhead: true, crowds: [a, at('b', 70), at('c', -3)] })).toEqual([[0, 1, 2]]);
+    expect(groupsOf({ lookAhead: true, crowds: [a, at('b', 120), at('c', -3)] })).toEqual([[0, 2], [1]]);
+  });
+
+  test('are baked apart on a set, unless the floors round their routes meet', () => {
+    const set = setOf(slab([-60, 90], [-60, 150], 0) + sheet([15, -8], [15, 47], [0, 3]));
+    expect(groupsOf({ set })).toEqual([[0, 1]]);
+    expect(groupsOf({ set, crowds: [a, crowd('b', 12, line(0, 90, 30, 90))] })).toEqual([[0], [1]]);
+  });
+
+  test('are baked apart when one is locked, unless it was recorded near the other', () => {
+    const lockedOn = (main) => {
+      const scene = createScene({ crowds: [{ ...a, main }] });
+      return { ...a, locked: lockCrowd(scene, bake(scene), 'a') };
+    };
+    expect(groupsOf({ crowds: [lockedOn(a.main), b] })).toEqual([[0], [1]]);
+    expect(groupsOf({ crowds: [lockedOn(line(5, 0, 5, 48)), b] })).toEqual([[0, 1]]);
+  });
+
+  test('are baked apart from ushers, unless those stand in the way or send their crowd there', () => {
+    const ushers = (fields) => ({ guides: [{ kind: 'usher', crowd: 'a', ...fields }] });
+    expect(groupsOf(ushers({ pins: [{ usher: 0, place: [5, 4] }], routes: [line(10, 0, 25, -9)] }))).toEqual([
+      [0],
+      [1],
+    ]);
+    expect(groupsOf(ushers({ pins: [{ usher: 0, place: [5, 49] }] }))).toEqual([[0, 1]]);
+    expect(groupsOf(ushers({ routes: [line(10, 0, 10, 48)] }))).toEqual([[0, 1]]);
   });
 
   test('stand where they arrived until the take ends', () => {
@@ -86,4 +123,11 @@ describe('crowds that cannot meet', () => {
     expect(trails(bakeCached(edited))).toEqual(trails(bake(edited)));
     expect(simulated).toEqual(['a', 'b', 'a']);
   });
+});
+
+test('a scene that a program changes in place bakes as it now is', () => {
+  const scene = createScene({ crowds: [crowd('a', 6, line(0, 0, 20, 0))] });
+  bake(scene);
+  scene.obstacles.push({ kind: 'circle', center: [10, 0], radius: 2 });
+  expect(trails(bake(scene))).toEqual(trails(bake(structuredClone(scene))));
 });

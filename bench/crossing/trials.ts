@@ -6,6 +6,7 @@ import { observe } from '../../src/sim/guides/marshal-watch.ts';
 import type { MarshalTeam } from '../../src/sim/guides/marshals.ts';
 import { Rhythm } from '../../src/sim/guides/rhythm.ts';
 import { StripeMeter } from '../../src/sim/guides/stripe-meter.ts';
+import { stage } from '../../src/sim/staging.ts';
 import { index, step } from '../../src/sim/step.ts';
 import { createWorld } from '../../src/sim/world.ts';
 import { isInCrossing } from '../../src/sketch/crossing.ts';
@@ -62,7 +63,7 @@ function agentTrial(rate: number, { seed, until, frequency, adapts }: Setting): 
     crowd,
     frequency: adapts ? 'auto' : frequency && frequency / crossing.seconds,
   });
-  const world = createWorld(scene, [0, 1]);
+  const world = createWorld(stage(scene), [0, 1]);
   const rhythm = (world.teams[0] as MarshalTeam | undefined)?.rhythm;
   if (rhythm && frequency) rhythm.frequency = frequency;
   const meter = new StripeMeter();

@@ -4,4 +4,3 @@ import { type Orders, obey } from '../take/threads.ts';
 import { type WritingOrders, writeShare } from './shared-writing.ts';
 
 parentPort?.on('message', (orders: Orders | WritingOrders) => ('worlds' in orders ? obey(orders) : writeShare(orders)));
-parentPort?.postMessage('ready');

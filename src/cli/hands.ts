@@ -33,7 +33,8 @@ export function startHands(
   const agents = scene.crowds.reduce((sum, { count }) => sum + count, 0);
   const start = async (): Promise<Worker> => {
     const hand = new Worker(join(fileURLToPath(import.meta.url), '../hand.js'));
-    await once(hand, 'message');
+    // It loads its code while the lead lines the crowds up.
+    await once(hand, 'online');
     // A hand that fails breaks up its crew, and the lead reports that.
     hand.on('error', () => undefined).unref();
     return hand;

@@ -15,6 +15,8 @@ const [ARRIVED, ROUND, BROKEN, WORDS] = [0, 16, 32, 48];
 const SPINS = 20_000;
 /** Milliseconds between looks at whether the crew has broken up. */
 const NAP = 200;
+/** The lead gives up after this many, five minutes' worth: a thread that is killed from outside cannot say so. */
+const MOST_NAPS = 1500;
 
 export class CrewBroken extends Error {
   override message = 'a thread of the bake has stopped';
@@ -39,7 +41,7 @@ export function joinCrew(place: Int32Array, rank: number, size: number): Crew {
     }
     for (let spin = 0; Atomics.load(place, ROUND) === round; spin++) {
       if (spin < SPINS) continue;
-      if (Atomics.load(place, BROKEN)) throw new CrewBroken();
+      if (Atomics.load(place, BROKEN) || (rank === 0 && spin > SPINS + MOST_NAPS)) throw new CrewBroken();
       Atomics.wait(place, ROUND, round, NAP);
     }
   }

@@ -1,3 +1,4 @@
+import { square } from '../geometry/scalar.ts';
 import { isPresent } from './agents.ts';
 import { GLANCE } from './clock.ts';
 import { Grid } from './grid.ts';
@@ -18,8 +19,9 @@ export function createNeighbours(count: number, widestRadius: number, memory: Me
     list: memory.ints(count * MOST_NEIGHBOURS),
     count: memory.ints(count),
     grid: new Grid(count, Math.max(1, 4 * widestRadius), memory),
-    /** Metres within which the last search found a full list: where the next one begins. */
-    enough: memory.floats(count),
+    /** This thread's note of the last search in which each agent was already on the list. */
+    listedIn: new Int32Array(count),
+    searches: 0,
     leadX: memory.floats(count),
     leadZ: memory.floats(count),
   };
@@ -27,97 +29,97 @@ export function createNeighbours(count: number, widestRadius: number, memory: Me
 
 export type Neighbours = ReturnType<typeof createNeighbours>;
 
-export function fillGrid({ agents, neighbours }: World): void {
-  const { leadX, leadZ } = neighbours;
-  for (let i = 0; i < agents.count; i++) {
-    leadX[i] = isPresent(agents.state[i]) ? agents.x[i] + LEAD * agents.velocityX[i] : Number.NaN;
-    leadZ[i] = agents.z[i] + LEAD * agents.velocityZ[i];
-  }
-  neighbours.grid.fill(leadX, leadZ);
+/** Notes where an agent will be, for the grid. One who is not in the shot is at NaN. */
+export function noteLead({ agents, neighbours: { leadX, leadZ } }: World, i: number): void {
+  leadX[i] = agents.x[i] + LEAD * agents.velocityX[i];
+  leadZ[i] = agents.z[i] + LEAD * agents.velocityZ[i];
+  if (!isPresent(agents.state[i])) leadX[i] = Number.NaN;
 }
 
-const MOST_CANDIDATES = 1024;
-const candidates = new Int32Array(MOST_CANDIDATES + 1);
-const squares = new Float64Array(MOST_CANDIDATES + 1);
+export function noteLeads(world: World): void {
+  for (let i = world.from; i < world.to; i++) noteLead(world, i);
+}
 
-/** Fills `candidates` with everyone within `reach` of agent i, itself among them, and returns how many. */
-function collect({ grid, leadX, leadZ }: Neighbours, i: number, reach: number): number {
+export function fillGrid({ neighbours: { grid, leadX, leadZ } }: World): void {
+  grid.fill(leadX, leadZ);
+}
+
+/** The list that is being made, with each one's distance squared, and a spare place for one who falls off its end. */
+const nearest = new Int32Array(MOST_NEIGHBOURS + 1);
+const squares = new Float64Array(MOST_NEIGHBOURS + 1);
+let listed = 0;
+
+const leadSquared = ({ leadX, leadZ }: Neighbours, i: number, j: number): number =>
+  square(leadX[j] - leadX[i]) + square(leadZ[j] - leadZ[i]);
+
+/** Sorts j into agent i's list. Equals, as in ranks and files, go in the order of their streams. */
+function insert({ agents: { stream, y }, neighbours, scene }: World, i: number, j: number): void {
+  const squared = leadSquared(neighbours, i, j);
+  if (scene.set && Math.abs(y[j] - y[i]) > OTHER_FLOOR + Math.sqrt(squared) / 2) return;
+  let place = listed;
+  for (; place > 0 && squared <= squares[place - 1]; place--) {
+    if (squared === squares[place - 1] && stream[j] > stream[nearest[place - 1]]) break;
+    nearest[place] = nearest[place - 1];
+    squares[place] = squares[place - 1];
+  }
+  nearest[place] = j;
+  squares[place] = squared;
+  if (listed < MOST_NEIGHBOURS) listed++;
+}
+
+const rangeOf = ({ troops, agents, neighbours }: World, i: number): number =>
+  Math.min(troops[agents.troop[i]].sightRange, MOST_CELLS * neighbours.grid.cell);
+
+/** Most of the last list are still the nearest, and nearly in order, so they are quick to sort and bound the search. */
+function relist(world: World, i: number): void {
+  const { neighbours } = world;
+  const { list, listedIn } = neighbours;
+  const farthest = square(rangeOf(world, i));
+  const search = ++neighbours.searches;
+  listed = 0;
+  listedIn[i] = search;
+  for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
+    const j = list[n];
+    listedIn[j] = search;
+    // One who has left is at NaN, and so fails this.
+    if (leadSquared(neighbours, i, j) < farthest) insert(world, i, j);
+  }
+}
+
+function addNewcomers(world: World, i: number): void {
+  const { grid, leadX, leadZ, listedIn, searches } = world.neighbours;
   const { starts, items, x: gridX, z: gridZ, mask } = grid;
   const x = leadX[i];
   const z = leadZ[i];
+  const farthest = listed < MOST_NEIGHBOURS ? square(rangeOf(world, i)) : squares[MOST_NEIGHBOURS - 1];
+  const reach = Math.sqrt(farthest);
   const column = grid.cellOf(x - reach);
   const columns = grid.cellOf(x + reach) - column + 1;
-  let count = 0;
   for (let row = grid.cellOf(z - reach), lastRow = grid.cellOf(z + reach); row <= lastRow; row++) {
     // A row's cells are one run of buckets, or two where it wraps round the end of the table.
     for (let first = grid.bucketOf(column, row), left = columns; left > 0; first = 0) {
       const run = Math.min(left, mask + 1 - first);
       left -= run;
-      for (let entry = starts[first], end = starts[first + run]; entry < end && count < MOST_CANDIDATES; entry++) {
-        const dx = gridX[entry] - x;
-        const dz = gridZ[entry] - z;
-        candidates[count] = items[entry];
-        squares[count] = dx * dx + dz * dz;
-        // Counting by arithmetic spares the processor a branch that it could not predict.
-        count += +(squares[count] < reach * reach);
+      for (let entry = starts[first], end = starts[first + run]; entry < end; entry++) {
+        const squared = square(gridX[entry] - x) + square(gridZ[entry] - z);
+        // One branch that is seldom taken costs far less than two that each go either way.
+        if (+(squared <= farthest) & +(listedIn[items[entry]] !== searches)) insert(world, i, items[entry]);
       }
     }
   }
-  return count;
-}
-
-/** Drops agent i itself, and those on other floors. */
-function keepOthers({ agents: { y }, scene }: World, i: number, count: number): number {
-  let kept = 0;
-  for (let n = 0; n < count; n++) {
-    const other = candidates[n];
-    if (scene.set && Math.abs(y[other] - y[i]) > OTHER_FLOOR + Math.sqrt(squares[n]) / 2) continue;
-    candidates[kept] = other;
-    squares[kept] = squares[n];
-    kept += +(other !== i);
-  }
-  return kept;
-}
-
-/** Lists the nearest candidates in order. Each one's place is the number that come before it, found without branches. */
-function listNearest({ agents: { stream }, neighbours }: World, i: number, count: number): void {
-  const { list } = neighbours;
-  let placed = 0;
-  for (let n = 0; n < count; n++) {
-    const squared = squares[n];
-    let place = 0;
-    for (let m = 0; m < count; m++) place += +(squares[m] < squared);
-    if (place >= MOST_NEIGHBOURS) continue;
-    // Equals, as in ranks and files, go in the order of their streams.
-    let other = candidates[n];
-    for (; place < MOST_NEIGHBOURS && placed & (1 << place); place++) {
-      const rival = list[i * MOST_NEIGHBOURS + place];
-      if (stream[other] > stream[rival]) continue;
-      list[i * MOST_NEIGHBOURS + place] = other;
-      other = rival;
-    }
-    if (place === MOST_NEIGHBOURS) continue;
-    list[i * MOST_NEIGHBOURS + place] = other;
-    placed |= 1 << place;
-    if (place === MOST_NEIGHBOURS - 1) neighbours.enough[i] = 1.08 * Math.sqrt(squared) + 0.02;
-  }
-  neighbours.count[i] = Math.min(count, MOST_NEIGHBOURS);
 }
 
 export function findNeighbours(world: World): void {
-  const { agents, neighbours, troops } = world;
-  const farthest = MOST_CELLS * neighbours.grid.cell;
+  const { state } = world.agents;
+  const { list, count } = world.neighbours;
   for (let i = world.from; i < world.to; i++) {
-    neighbours.count[i] = 0;
-    if (!isPresent(agents.state[i])) continue;
-    const range = Math.min(troops[agents.troop[i]].sightRange, farthest);
-    let reach = Math.min(neighbours.enough[i] || 5 * agents.radius[i], range);
-    let count = keepOthers(world, i, collect(neighbours, i, reach));
-    while (count < MOST_NEIGHBOURS && reach < range) {
-      reach = Math.min(1.3 * reach, range);
-      count = keepOthers(world, i, collect(neighbours, i, reach));
+    if (!isPresent(state[i])) {
+      count[i] = 0;
+      continue;
     }
-    neighbours.enough[i] = range;
-    listNearest(world, i, count);
+    relist(world, i);
+    addNewcomers(world, i);
+    for (let n = 0; n < listed; n++) list[i * MOST_NEIGHBOURS + n] = nearest[n];
+    count[i] = listed;
   }
 }

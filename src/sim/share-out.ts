@@ -1,10 +1,11 @@
 import type { Memory } from './memory.ts';
+import type { Way } from './route/way.ts';
 import type { World } from './world.ts';
 
 export type Method = (world: World) => void;
 
-/** Slots worked on at a time: few enough that their state stays in the processor's cache from one method to the next. */
-const BATCH = 256;
+/** Slots worked on at a time: few, so that their state stays in the processor's cache, and no thread waits long for another. */
+const BATCH = 64;
 /** Words from one thread's counter to the next, so that no two share a cache line. */
 const APART = 16;
 
@@ -32,6 +33,13 @@ export function byAll(world: World, ...methods: Method[]): void {
       for (const method of methods) method(world);
     }
   }
+  crew.meet();
+}
+
+/** Work on whole routes. Each always goes to the same thread, which may therefore keep notes on it. */
+export function byWay(world: World, method: (world: World, way: Way) => void): void {
+  const { crew, ways } = world;
+  for (let n = crew.rank; n < ways.length; n += crew.size) method(world, ways[n]);
   crew.meet();
 }
 

@@ -22,13 +22,13 @@ import { arrive } from './move/arrival.ts';
 import { moveBodies } from './move/body.ts';
 import { keepToGround } from './move/ground.ts';
 import { replay } from './move/replay.ts';
-import { fillGrid, findNeighbours } from './neighbours.ts';
+import { fillGrid, findNeighbours, noteLeads } from './neighbours.ts';
 import { followRoutes } from './route/follow.ts';
 import { chooseRoutes, followFields } from './route/forks.ts';
 import { gather } from './route/gathering.ts';
 import { sumForces } from './route/spacing-force.ts';
 import { findWays } from './route/wayfinding.ts';
-import { byAll, byLead, type Method } from './share-out.ts';
+import { byAll, byLead, byWay } from './share-out.ts';
 import { senseWalls } from './walls/touch.ts';
 import type { World } from './world.ts';
 import { writeSamples } from './write-samples.ts';
@@ -44,44 +44,42 @@ const isGlance = ({ step }: World): boolean => step % GLANCE_STEPS === 0;
 const hasContact = ({ scene }: World): boolean => scene.avoidance === 'contact';
 
 function plan(world: World): void {
-  if (world.step % TRAFFIC_STEPS === 0) watchOncomers(world);
   lookAhead(world);
   gather(world);
 }
 
 /** What agents reconsider only at a glance: their route, their way round obstacles, and who must make way. */
 function reconsider(world: World): void {
-  if (!isGlance(world)) return;
+  if (world.step % TRAFFIC_STEPS === 0) byWay(world, watchOncomers);
   byLead(world, plan);
   byAll(world, keepRight, chooseRoutes, findWays, askForRoom, chooseSwerves);
   byAll(world, hearRequests, takeSwerves);
 }
 
 function desire(world: World): void {
-  if (world.teams.length > 0) byLead(world, directGuides);
-  byAll(world, followRoutes, followFields, heedGuides, senseWalls);
-  if (hasContact(world)) byAll(world, poseBodies);
+  followRoutes(world);
+  followFields(world);
+  heedGuides(world);
+  senseWalls(world);
+  if (hasContact(world)) poseBodies(world);
 }
 
 function influence(world: World): void {
-  const [files, manners] = hasContact(world) ? [[formFiles], [mindManners]] : [[], []];
-  byAll(
-    world,
-    sumForces,
-    ...files,
-    swerve,
-    sidestep,
-    slowInCrowds,
-    keepHeadway,
-    takeTurns,
-    ...manners,
-    stepAside,
-    applyInertia,
-  );
+  sumForces(world);
+  if (hasContact(world)) formFiles(world);
+  swerve(world);
+  sidestep(world);
+  slowInCrowds(world);
+  keepHeadway(world);
+  takeTurns(world);
+  if (hasContact(world)) mindManners(world);
+  stepAside(world);
+  applyInertia(world);
 }
 
 function avoid(world: World): void {
-  byAll(world, AVOID[world.scene.avoidance], planMoves);
+  AVOID[world.scene.avoidance](world);
+  planMoves(world);
 }
 
 function move(world: World): void {
@@ -94,8 +92,6 @@ function move(world: World): void {
 }
 
 function takeRoll(world: World): void {
-  replay(world);
-  if (!isGlance(world)) return;
   keepTime(world);
   fillGrid(world);
   if (admit(world)) fillGrid(world);
@@ -103,13 +99,22 @@ function takeRoll(world: World): void {
 
 /** Who is in the shot, and who is near whom. It ends a step, so that those who enter are in what is recorded. */
 export function index(world: World): void {
-  byLead(world, takeRoll);
+  if (world.replays.length > 0) byAll(world, replay);
+  if (isGlance(world)) {
+    byAll(world, noteLeads);
+    byLead(world, takeRoll);
+  }
   byAll(world, keepToGround, writeSamples);
   if (isGlance(world)) byAll(world, findNeighbours);
 }
 
-export const PHASES: Method[] = [reconsider, desire, influence, avoid, move, index];
-
-export function step(world: World): void {
-  for (const phase of PHASES) phase(world);
+/** `meanwhile` is any other work of this thread's: it is done while the others can take over its share. */
+export function step(world: World, meanwhile?: () => void): void {
+  if (isGlance(world)) reconsider(world);
+  if (world.teams.length > 0) byLead(world, directGuides);
+  byAll(world, desire);
+  meanwhile?.();
+  byAll(world, influence, avoid);
+  move(world);
+  index(world);
 }

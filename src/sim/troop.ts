@@ -2,12 +2,10 @@ import { largest } from '../geometry/series.ts';
 import type { Floor } from '../ground/floor.ts';
 import { crowdStream } from '../scene/cast.ts';
 import type { Crowd } from '../scene/schema/crowd.ts';
-import type { Scene } from '../scene/schema/scene.ts';
-import { sketchRoutes } from '../sketch/routes.ts';
 import type { Memory } from './memory.ts';
 import { createForks, type Forks } from './route/forks.ts';
 import { type Company, createWay, type Way } from './route/way.ts';
-import type { Roadmap } from './walls/roadmap.ts';
+import type { Staging } from './staging.ts';
 import type { World } from './world.ts';
 
 /** A crowd as the simulation holds it. */
@@ -17,7 +15,7 @@ export interface Troop extends Company {
   /** Only for a crowd with `routes`. */
   forks: Forks | undefined;
   /** Only in a scene with a set. */
-  floor?: Floor;
+  floor: Floor | undefined;
   asserts: boolean;
   /** In a standoff between crowds, the higher rank goes first. */
   rank: number;
@@ -28,8 +26,10 @@ export interface Troop extends Company {
   nextToEnter: number;
 }
 
-export function createTroop(scene: Scene, crowd: Crowd, first: number, roadmap: Roadmap, memory: Memory): Troop {
-  const flows = sketchRoutes(crowd);
+export function createTroop(staging: Staging, crowd: Crowd, first: number, memory: Memory): Troop {
+  const { scene } = staging;
+  const flows = staging.flowsOf(crowd);
+  const roadmap = staging.roadmapOf(crowd);
   const stream = crowdStream(scene.seed, crowd);
   const company = { crowd, first, end: first + crowd.count, stream, roadmap, haste: memory.floats(1) };
   const asserts = crowd.manner === 'assert';
@@ -38,6 +38,7 @@ export function createTroop(scene: Scene, crowd: Crowd, first: number, roadmap: 
     ...company,
     ways: flows.map((flow, route) => createWay(company, route, flow, memory)),
     forks: crowd.branches && createForks(flows),
+    floor: staging.floorOf(crowd),
     asserts,
     rank: (asserts ? 1 : 0) + (stream >>> 0) / 4294967296,
     sightRange: 2 * crowd.bodyRadius + closing + 0.5,

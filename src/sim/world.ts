@@ -1,5 +1,4 @@
 import { substream } from '../geometry/random.ts';
-import { floorOf } from '../ground/floor.ts';
 import { agentHeight, type CastGuide, castGuides } from '../scene/cast.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { type Agents, createAgents, NEVER } from './agents.ts';
@@ -12,7 +11,6 @@ import { createTeams } from './guides/teams.ts';
 import { createLookAhead, type LookAhead } from './influence/look-ahead.ts';
 import { createMakeWay, type MakeWay } from './influence/make-way.ts';
 import { type Memory, privateMemory } from './memory.ts';
-import { decodeMotions } from './motion.ts';
 import { createMoves, type Moves } from './move/advance.ts';
 import { type Replay, replay } from './move/replay.ts';
 import { createNeighbours, type Neighbours } from './neighbours.ts';
@@ -21,11 +19,9 @@ import { planGatherings } from './route/gathering.ts';
 import type { Way } from './route/way.ts';
 import { CHANNELS, STEPS_PER_BLOCK } from './samples.ts';
 import { createCounters } from './share-out.ts';
+import type { Staging } from './staging.ts';
 import { startingPhase } from './stride.ts';
 import { createTroop, type Troop } from './troop.ts';
-import { Obstacles } from './walls/obstacles.ts';
-import { outlineOf } from './walls/outline.ts';
-import { Roadmap } from './walls/roadmap.ts';
 import { createNearWalls, type NearWalls } from './walls/touch.ts';
 import { chooseOrigins } from './write-samples.ts';
 
@@ -64,26 +60,12 @@ export interface World {
   warnings: Warning[];
 }
 
-const roadmapsOf = new WeakMap<Scene['obstacles'], Map<number, Roadmap>>();
-
-/** Crowds of one radius share a roadmap, unless a set gives each its own walls. */
-function roadmapFor({ obstacles }: Scene, radius: number, walls: Scene['obstacles'] | undefined): Roadmap {
-  const create = (): Roadmap => new Roadmap(new Obstacles(obstacles.concat(walls ?? []).map(outlineOf)), radius);
-  if (walls) return create();
-  const known = roadmapsOf.get(obstacles) ?? new Map<number, Roadmap>();
-  const roadmap = known.get(radius) ?? create();
-  roadmapsOf.set(obstacles, known.set(radius, roadmap));
-  return roadmap;
-}
-
-function createTroops(scene: Scene, members: readonly number[], memory: Memory): Troop[] {
+function createTroops(staging: Staging, members: readonly number[], memory: Memory): Troop[] {
   let first = 0;
   return members.map((index) => {
-    const crowd = scene.crowds[index];
-    const floor = floorOf(scene, crowd);
-    const troop = createTroop(scene, crowd, first, roadmapFor(scene, crowd.bodyRadius, floor?.walls), memory);
+    const troop = createTroop(staging, staging.scene.crowds[index], first, memory);
     first = troop.end;
-    return { ...troop, floor };
+    return troop;
   });
 }
 
@@ -111,8 +93,9 @@ function cast({ agents, troops, walkerCount }: World, guides: readonly CastGuide
 }
 
 /** The crowds numbered `members` at step 0, with everyone in place. Only the lead's call writes to `memory`. */
-export function createWorld(scene: Scene, members: readonly number[], memory = privateMemory, crew = ALONE): World {
-  const troops = createTroops(scene, members, memory);
+export function createWorld(staging: Staging, members: readonly number[], memory = privateMemory, crew = ALONE): World {
+  const { scene } = staging;
+  const troops = createTroops(staging, members, memory);
   const walkerCount = troops.at(-1)?.end ?? 0;
   const guides = castGuides(scene).filter(({ crowd }) => troops.some((troop) => troop.crowd === crowd));
   const count = walkerCount + guides.length;
@@ -132,11 +115,10 @@ export function createWorld(scene: Scene, members: readonly number[], memory = p
     walkerCount,
     memory,
     series: {},
-    replays: troops.flatMap(({ crowd: { locked }, first, end }, n) =>
-      locked
-        ? [{ first, end, motions: decodeMotions(locked.motion, end - first, `crowds[${members[n]}].locked`) }]
-        : [],
-    ),
+    replays: troops.flatMap(({ crowd, first, end }) => {
+      const motions = staging.motionsOf(crowd);
+      return motions ? [{ first, end, motions }] : [];
+    }),
     widestRadius,
     agents,
     neighbours: createNeighbours(count, widestRadius, memory),

@@ -1,8 +1,10 @@
+import { castGuides } from '../scene/cast.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { STEP } from '../sim/clock.ts';
 import { isOver, unhinderedSeconds } from '../sim/ending.ts';
 import { groupCrowds } from '../sim/groups.ts';
 import { type Memory, privateMemory } from '../sim/memory.ts';
+import { stage } from '../sim/staging.ts';
 import { index, step } from '../sim/step.ts';
 import { closingWarnings, floorWarnings } from '../sim/warnings.ts';
 import { createWorld, type World } from '../sim/world.ts';
@@ -26,15 +28,16 @@ export interface Means {
 /** With fewer agents than this, threads lose more by meeting than they gain. */
 export const WORTH_THREADS = 600;
 
-type Run = (work: (world: World) => void, world: World) => void;
-
-function* recordWorld(world: World, run: Run, memory: Memory): Generator<Piece> {
-  run(index, world);
+function* recordWorld(world: World, shared: SharedWorlds | undefined, memory: Memory): Generator<Piece> {
+  shared?.announce('start', world);
+  index(world);
   world.warnings.push(...floorWarnings(world));
   const recorder = new Recorder(world, world.scene.duration ?? unhinderedSeconds(world), memory);
+  const prepare = (): void => recorder.prepareBlock();
   while (!isOver(world)) {
     if (recorder.isBlockFull) yield recorder.cut(false);
-    run(step, world);
+    shared?.announce('step', world);
+    step(world, prepare);
     recorder.noteCollisions();
   }
   world.warnings.push(...closingWarnings(world));
@@ -43,18 +46,18 @@ function* recordWorld(world: World, run: Run, memory: Memory): Generator<Piece> 
 
 /** Simulates a scene, and yields the recording a block at a time. Throws an `InputError` for a take past a limit. */
 export function* bakePieces(scene: Scene, { hands = [], cache, memory = privateMemory }: Means = {}): Generator<Piece> {
-  const groups = groupCrowds(scene);
+  const staging = stage(scene);
+  const agents = scene.crowds.reduce((sum, { count }) => sum + count, castGuides(scene).length);
+  checkBudget(agents, leastSeconds(staging));
+  const groups = groupCrowds(staging);
   const slots = slotsOf(scene, groups);
-  const agents = slots.reduce((sum, { length }) => sum + length, 0);
-  checkBudget(agents, leastSeconds(scene));
   const keys = cache?.narrowTo(scene, groups) ?? [];
   const merges = groups.length > 1 || cache !== undefined;
-  const shared = hands.length > 0 ? new SharedWorlds(scene, hands) : undefined;
+  const shared = hands.length > 0 ? new SharedWorlds(staging, hands) : undefined;
   const piecesOf = (members: number[], g: number): Iterable<Piece> => {
-    const isShared = shared && slots[g].length >= WORTH_THREADS;
-    const world = isShared ? shared.add(members) : createWorld(scene, members);
-    const run: Run = isShared ? (work) => shared.run(work, world) : (work) => work(world);
-    const pieces = recordWorld(world, run, merges ? privateMemory : memory);
+    const sharing = slots[g].length >= WORTH_THREADS ? shared : undefined;
+    const world = sharing?.add(members) ?? createWorld(staging, members);
+    const pieces = recordWorld(world, sharing, merges ? privateMemory : memory);
     return cache?.keep(keys[g], pieces) ?? pieces;
   };
   try {
@@ -73,9 +76,17 @@ export function* bakePieces(scene: Scene, { hands = [], cache, memory = privateM
   }
 }
 
+/** As `bake`. `onProgress` is told the share that is done. */
+export function bakeWith(scene: Scene, means: Means, onProgress?: (share: number) => void): Take {
+  let recording: Recording | undefined;
+  for (const piece of bakePieces(scene, means)) {
+    recording = appendPiece(recording, piece);
+    onProgress?.((recording.stepCount * STEP) / recording.expectedSeconds);
+  }
+  return makeTake(scene, recording as Recording);
+}
+
 /** Simulates a whole scene. The same scene gives the same take, to the last bit, on every machine. */
 export function bake(scene: Scene): Take {
-  let recording: Recording | undefined;
-  for (const piece of bakePieces(scene)) recording = appendPiece(recording, piece);
-  return makeTake(scene, recording as Recording);
+  return bakeWith(scene, {});
 }

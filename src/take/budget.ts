@@ -2,19 +2,18 @@ import { largest } from '../geometry/series.ts';
 import { InputError } from '../scene/input-error.ts';
 import { grouped, LIMITS } from '../scene/limits.ts';
 import type { Crowd } from '../scene/schema/crowd.ts';
-import type { Scene } from '../scene/schema/scene.ts';
 import { STEPS_PER_SECOND } from '../sim/clock.ts';
-import { sketchCrowd } from '../sketch/sketch.ts';
-import { CHANNELS } from './recording.ts';
+import { CHANNELS } from '../sim/samples.ts';
+import type { Staging } from '../sim/staging.ts';
 
 const BYTES_PER_AGENT_SECOND = STEPS_PER_SECOND * CHANNELS * Int32Array.BYTES_PER_ELEMENT;
 
 /** Lining up more than this many takes long enough to be worth judging the take first. */
 const MANY = 5000;
 
-function leastSecondsOf({ obstacles, set }: Scene, crowd: Crowd): number {
+function leastSecondsOf({ scene: { obstacles, set }, flowsOf }: Staging, crowd: Crowd): number {
   if (crowd.count < MANY || crowd.locked || crowd.starts || crowd.arriveAt !== undefined) return 0;
-  const flow = sketchCrowd(crowd);
+  const [flow] = flowsOf(crowd);
   // Among walls a group may spread sideways, so only on open ground is its depth known.
   const isColumn = crowd.entry === 'group' && !crowd.startArea && obstacles.length === 0 && !set;
   const depth = isColumn ? (crowd.count * flow.spacing[0]) / (flow.width[0] / flow.spacing[0] + 1) : 0;
@@ -23,8 +22,9 @@ function leastSecondsOf({ obstacles, set }: Scene, crowd: Crowd): number {
 }
 
 /** Seconds that a take lasts at the least, from the scene alone. */
-export const leastSeconds = (scene: Scene): number =>
-  scene.duration ?? scene.crowds.reduce((most, crowd) => Math.max(most, leastSecondsOf(scene, crowd)), 0);
+export const leastSeconds = (staging: Staging): number =>
+  staging.scene.duration ??
+  staging.scene.crowds.reduce((most, crowd) => Math.max(most, leastSecondsOf(staging, crowd)), 0);
 
 /** Refuses a take that would last too long, or not fit in memory. */
 export function checkBudget(agents: number, seconds: number): void {

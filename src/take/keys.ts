@@ -1,6 +1,6 @@
 import { DEGREE } from '../geometry/portable.ts';
-import { UNITS } from './recording.ts';
-import { newPlacement, samplePlacement } from './sample.ts';
+import { UNITS } from '../sim/samples.ts';
+import { PHASE, ROW, SPEED, sampleRun, X, Y, YAW, Z } from './sample.ts';
 import type { Take, Track } from './take.ts';
 
 /** Metres. */
@@ -16,7 +16,6 @@ export interface Keys {
   phase: number[];
 }
 
-const WIDTH = 6;
 /** What linear keys may miss by, in radians, m/s and walk cycles. The yaw's leaves room for rounding. */
 const YAW_TOLERANCE = 0.99 * DEGREE;
 const SPEED_TOLERANCE = 0.1;
@@ -27,40 +26,25 @@ const rounded = (value: number): number => Math.round(value * UNITS) / UNITS + 0
 
 /** Every frame of the track in hand. It is kept for the next, since tracks come by the thousand. */
 let rows = new Float64Array(0);
-const at = newPlacement();
-
-function sampleFrames(take: Take, track: Track): void {
-  const size = (track.last - track.first + 1) * WIDTH;
-  if (rows.length < size) rows = new Float64Array(size);
-  const out = rows;
-  for (let frame = track.first, i = 0; frame <= track.last; frame++, i += WIDTH) {
-    samplePlacement(take, track, frame, at);
-    out[i] = at.x;
-    out[i + 1] = at.y;
-    out[i + 2] = at.z;
-    out[i + 3] = at.yaw;
-    out[i + 4] = at.speed;
-    out[i + 5] = at.phase;
-  }
-}
 
 /** The last row, up to `limit`, that a straight line from `key` can reach in one channel. Each row passed narrows the slopes that remain. */
 function reachInChannel(values: Float64Array, channel: number, key: number, limit: number, tolerance: number): number {
-  const start = values[key * WIDTH + channel];
+  const start = values[key * ROW + channel];
   let lowest = -Infinity;
   let highest = Infinity;
   for (let row = key + 1; row <= limit; row++) {
     const perFrame = 1 / (row - key);
-    const slope = (values[row * WIDTH + channel] - start) * perFrame;
+    const slope = (values[row * ROW + channel] - start) * perFrame;
     if (slope < lowest || slope > highest) return row - 1;
-    if (slope - tolerance * perFrame > lowest) lowest = slope - tolerance * perFrame;
-    if (slope + tolerance * perFrame < highest) highest = slope + tolerance * perFrame;
+    const slack = tolerance * perFrame;
+    if (slope - slack > lowest) lowest = slope - slack;
+    if (slope + slack < highest) highest = slope + slack;
   }
   return limit;
 }
 
 /** The channels, with those first that most often end a line, so that the others are searched least far. */
-const ORDER = [3, 0, 2, 4, 5, 1];
+const ORDER = [YAW, X, Z, SPEED, PHASE, Y];
 /** Frames: no channel is searched further than this for one key, unless all get that far. */
 const FIRST_LOOK = 64;
 
@@ -74,8 +58,9 @@ function nextKey(key: number, lastRow: number, tolerances: Float64Array): number
 
 /** Drops keys while every frame stays within `tolerance` metres and 1° of yaw. A tolerance of 0 keeps every frame. */
 export function reduceKeys(take: Take, track: Track, tolerance: number = DEFAULT_TOLERANCE): Keys {
-  sampleFrames(take, track);
   const lastRow = track.last - track.first;
+  if (rows.length <= lastRow * ROW) rows = new Float64Array((lastRow + 1) * ROW);
+  sampleRun(take, track, track.first, lastRow + 1, rows);
   // The three axes share what rounding leaves of the distance: 0.68² + 0.25² + 0.68² is just under 1.
   const metres = Math.max(0, tolerance - 2 / UNITS);
   const tolerances = Float64Array.of(
@@ -88,12 +73,12 @@ export function reduceKeys(take: Take, track: Track, tolerance: number = DEFAULT
   );
   const keys: Keys = { frames: [], position: [], yaw: [], speed: [], phase: [] };
   for (let row = 0; ; row = tolerance > 0 ? nextKey(row, lastRow, tolerances) : row + 1) {
-    const i = row * WIDTH;
+    const i = row * ROW;
     keys.frames.push(track.first + row);
-    keys.position.push(rounded(rows[i]), rounded(rows[i + 1]), rounded(rows[i + 2]));
-    keys.yaw.push(rounded(rows[i + 3]));
-    keys.speed.push(rounded(rows[i + 4]));
-    keys.phase.push(rounded(rows[i + 5]));
+    keys.position.push(rounded(rows[i + X]), rounded(rows[i + Y]), rounded(rows[i + Z]));
+    keys.yaw.push(rounded(rows[i + YAW]));
+    keys.speed.push(rounded(rows[i + SPEED]));
+    keys.phase.push(rounded(rows[i + PHASE]));
     if (row === lastRow) return keys;
   }
 }

@@ -1,8 +1,10 @@
 import { InputError } from '../scene/input-error.ts';
 import type { Lock } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
+import { NEVER } from '../sim/agents.ts';
 import { encodeMotions, type Motion } from '../sim/motion.ts';
-import { blockOf, CHANNELS, lastStepOf, NEVER, type Recording, sampleIndex } from './recording.ts';
+import { CHANNELS, sampleIndex } from '../sim/samples.ts';
+import { blockOf, lastStepOf, type Recording } from './recording.ts';
 import type { Take } from './take.ts';
 
 function motionOf(recording: Recording, slot: number): Motion {

@@ -1,11 +1,16 @@
 import { COLLISION_KINDS, type CollisionEvent } from '../sim/events.ts';
 import type { Memory } from '../sim/memory.ts';
+import { STEPS_PER_BLOCK } from '../sim/samples.ts';
 import type { World } from '../sim/world.ts';
-import { type Piece, STEPS_PER_BLOCK } from './recording.ts';
+import type { Piece } from './recording.ts';
+
+/** Samples in a page of memory. */
+const PAGE = 1024;
 
 /** Follows a world step by step, and hands out what happened as pieces. */
 export class Recorder {
   private readonly origins: Float64Array;
+  private nextBlock: Int32Array | undefined;
   private collisions: CollisionEvent[] = [];
 
   constructor(
@@ -29,10 +34,22 @@ export class Recorder {
     return (this.world.step + 1) % STEPS_PER_BLOCK === 0;
   }
 
+  /**
+   * Fresh memory is slow the first time that each page of it is written. So this writes to a share of the next block's
+   * pages, at a moment when the other threads have work to get on with.
+   */
+  prepareBlock(): void {
+    const { block, step } = this.world;
+    this.nextBlock ??= this.memory.ints(block.length);
+    for (let at = (step % STEPS_PER_BLOCK) * PAGE; at < block.length; at += STEPS_PER_BLOCK * PAGE)
+      this.nextBlock[at] = 0;
+  }
+
   /** The block under way, with the collisions since the last piece. */
   cut(complete: boolean): Piece {
     const { agents, step, warnings, series } = this.world;
-    const block = this.memory.ints(this.world.block.length);
+    const block = this.nextBlock ?? this.memory.ints(this.world.block.length);
+    this.nextBlock = undefined;
     block.set(this.world.block);
     const piece = {
       origins: this.origins,

@@ -1,9 +1,7 @@
 import { NEVER } from '../sim/agents.ts';
 import type { CollisionEvent, Warning } from '../sim/events.ts';
 import type { Series } from '../sim/guides/team.ts';
-import { CHANNELS, STEPS_PER_BLOCK, sampleIndex, UNITS } from '../sim/samples.ts';
-
-export { CHANNELS, NEVER, STEPS_PER_BLOCK, sampleIndex, UNITS };
+import { STEPS_PER_BLOCK } from '../sim/samples.ts';
 
 /** The simulation's output, step by step and before any edit. It knows no frame rate. Per-agent arrays go by slot. */
 export interface Recording {

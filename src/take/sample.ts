@@ -1,7 +1,8 @@
 import { atan2, cos, length, sin, wrapAngle } from '../geometry/portable.ts';
 import { clamp, ramp } from '../geometry/scalar.ts';
 import { STEPS_PER_SECOND } from '../sim/clock.ts';
-import { blockOf, CHANNELS, lastStepOf, type Recording, sampleIndex, UNITS } from './recording.ts';
+import { CHANNELS, sampleIndex, UNITS } from '../sim/samples.ts';
+import { blockOf, lastStepOf, type Recording } from './recording.ts';
 import type { Take, Track } from './take.ts';
 
 /** An agent's root at one moment. `yaw` (radians) and `phase` (walk cycles done) are unwrapped. */
@@ -17,23 +18,25 @@ export interface Placement {
 
 export const newPlacement = (): Placement => ({ x: 0, y: 0, z: 0, yaw: 0, speed: 0, phase: 0 });
 
-const UNIT = 1 / UNITS;
-const values = new Float64Array(CHANNELS);
-const rates = new Float64Array(2);
+/** Where each quantity of a placement lies in a row of `sampleRun`. */
+export const X = 0;
+export const Y = 1;
+export const Z = 2;
+export const YAW = 3;
+export const SPEED = 4;
+export const PHASE = 5;
+export const ROW = 6;
 
-/** The cubic of each channel over one step of one agent. Frames outnumber steps, so the last one is kept. */
-const cubic = {
-  block: undefined as Int32Array | undefined,
-  slot: 0,
-  from: 0,
-  after: 0,
-  terms: new Float64Array(4 * CHANNELS),
-};
+const UNIT = 1 / UNITS;
 const HEIGHT = 4;
+/** The cubic of each of the recording's channels over one step of one agent: four terms each, the constant first. */
+const terms = new Float64Array(4 * CHANNELS);
 
 /** A Catmull-Rom spline through the steps, so that no frame rate beats against the step rate. */
-function fitCubic(recording: Recording, slot: number, before: number, from: number, to: number, after: number): void {
-  const { terms } = cubic;
+function fitCubics(recording: Recording, slot: number, first: number, from: number, last: number): void {
+  const before = Math.max(from - 1, first);
+  const to = Math.min(from + 1, last);
+  const after = Math.min(from + 2, last);
   const blockBefore = blockOf(recording, before);
   const blockFrom = blockOf(recording, from);
   const blockTo = blockOf(recording, to);
@@ -44,77 +47,87 @@ function fitCubic(recording: Recording, slot: number, before: number, from: numb
   const atAfter = sampleIndex(slot, after);
   const shareIn = to - before === 2 ? 0.5 : 1;
   const shareOut = after - from === 2 ? 0.5 : 1;
-  for (let channel = 0; channel < CHANNELS; channel++) {
+  for (let channel = 0; channel < HEIGHT; channel++) {
     const start = blockFrom[atFrom + channel];
     const end = blockTo[atTo + channel];
     const rise = end - start;
-    // A spline would overshoot on stairs, and make standing feet creep.
-    const isStraight = rise === 0 || channel === HEIGHT;
-    const slopeIn = isStraight ? rise : (end - blockBefore[atBefore + channel]) * shareIn;
-    const slopeOut = isStraight ? rise : (blockAfter[atAfter + channel] - start) * shareOut;
+    // A spline would make standing feet creep.
+    const slopeIn = rise === 0 ? 0 : (end - blockBefore[atBefore + channel]) * shareIn;
+    const slopeOut = rise === 0 ? 0 : (blockAfter[atAfter + channel] - start) * shareOut;
     terms[4 * channel] = start;
     terms[4 * channel + 1] = slopeIn;
     terms[4 * channel + 2] = 3 * rise - 2 * slopeIn - slopeOut;
     terms[4 * channel + 3] = slopeIn + slopeOut - 2 * rise;
   }
-  cubic.block = blockFrom;
-  cubic.slot = slot;
-  cubic.from = from;
-  cubic.after = after;
+  // It would also overshoot on stairs, so height goes straight.
+  terms[4 * HEIGHT] = blockFrom[atFrom + HEIGHT];
+  terms[4 * HEIGHT + 1] = blockTo[atTo + HEIGHT] - blockFrom[atFrom + HEIGHT];
 }
 
-function interpolate(recording: Recording, slot: number, time: number): void {
-  const first = recording.entered[slot];
-  const last = lastStepOf(recording, slot);
-  const step = time * STEPS_PER_SECOND;
-  const exact = clamp(step, first, last);
-  const from = Math.max(first, Math.min(exact | 0, last - 1));
-  const after = Math.min(from + 2, last);
-  if (cubic.slot !== slot || cubic.from !== from || cubic.after !== after || cubic.block !== blockOf(recording, from)) {
-    fitCubic(recording, slot, Math.max(from - 1, first), from, Math.min(from + 1, last), after);
-  }
-  const { terms } = cubic;
-  const t = exact - from;
-  for (let channel = 0, n = 0; channel < CHANNELS; channel++, n += 4) {
-    values[channel] = (terms[n] + t * (terms[n + 1] + t * (terms[n + 2] + t * terms[n + 3]))) * UNIT;
-  }
-  const perSecond = Math.abs(step - exact) > 1e-8 ? 0 : UNIT * STEPS_PER_SECOND;
-  rates[0] = (terms[1] + t * (2 * terms[2] + 3 * t * terms[3])) * perSecond;
-  rates[1] = (terms[5] + t * (2 * terms[6] + 3 * t * terms[7])) * perSecond;
-}
+const cubicAt = (n: number, t: number): number =>
+  (terms[n] + t * (terms[n + 1] + t * (terms[n + 2] + t * terms[n + 3]))) * UNIT;
 
 /** Moves the agent by its nudges, and turns it along the changed path. */
-function applyNudges(track: Track, time: number, out: Placement): void {
-  let velocityX = rates[0];
-  let velocityZ = rates[1];
+function applyNudges(track: Track, time: number, rateX: number, rateZ: number, rows: Float64Array, at: number): void {
+  let velocityX = rateX;
+  let velocityZ = rateZ;
   for (const { time: peak, offset, falloff } of track.nudges) {
     const angle = (Math.PI * (time - peak)) / falloff;
     if (Math.abs(angle) >= Math.PI) continue;
     const weight = (1 + cos(angle)) / 2;
     const change = (-Math.PI * sin(angle)) / (2 * falloff);
-    out.x += offset[0] * weight;
-    out.z += offset[1] * weight;
+    rows[at + X] += offset[0] * weight;
+    rows[at + Z] += offset[1] * weight;
     velocityX += offset[0] * change;
     velocityZ += offset[1] * change;
   }
   // Only the sideways part turns the body, so that no nudge can spin it round.
-  const sideways = (velocityX - rates[0]) * cos(out.yaw) - (velocityZ - rates[1]) * sin(out.yaw);
-  out.yaw += wrapAngle(atan2(sideways, out.speed)) * ramp(out.speed, 0.1, 0.6);
-  out.speed = length(velocityX, velocityZ);
+  const sideways = (velocityX - rateX) * cos(rows[at + YAW]) - (velocityZ - rateZ) * sin(rows[at + YAW]);
+  rows[at + YAW] += wrapAngle(atan2(sideways, rows[at + SPEED])) * ramp(rows[at + SPEED], 0.1, 0.6);
+  rows[at + SPEED] = length(velocityX, velocityZ);
 }
 
-/** Fills `out` for a frame, which may be fractional. Outside `track.first` to `track.last` the nearer end is held. */
+/** Writes a row for each of `count` frames from `start`. Outside `track.first` to `track.last` the nearer end is held. */
+export function sampleRun(take: Take, track: Track, start: number, count: number, rows: Float64Array): void {
+  const { recording, startFrame, fps } = take;
+  const { slot, shift } = track;
+  const first = recording.entered[slot];
+  const last = lastStepOf(recording, slot);
+  const originX = recording.origins[2 * slot];
+  const originZ = recording.origins[2 * slot + 1];
+  const isNudged = track.nudges.length > 0;
+  for (let n = 0, at = 0, fitted = -1; n < count; n++, at += ROW) {
+    const time = (start + n + startFrame) / fps - shift;
+    const step = time * STEPS_PER_SECOND;
+    const exact = clamp(step, first, last);
+    const from = Math.max(first, Math.min(exact | 0, last - 1));
+    if (from !== fitted) fitCubics(recording, slot, first, from, last);
+    fitted = from;
+    const t = exact - from;
+    const perSecond = Math.abs(step - exact) > 1e-8 ? 0 : UNIT * STEPS_PER_SECOND;
+    const rateX = (terms[1] + t * (2 * terms[2] + 3 * t * terms[3])) * perSecond;
+    const rateZ = (terms[5] + t * (2 * terms[6] + 3 * t * terms[7])) * perSecond;
+    rows[at + X] = originX + cubicAt(0, t);
+    rows[at + Y] = (terms[4 * HEIGHT] + t * terms[4 * HEIGHT + 1]) * UNIT;
+    rows[at + Z] = originZ + cubicAt(4, t);
+    rows[at + YAW] = cubicAt(8, t);
+    rows[at + SPEED] = length(rateX, rateZ);
+    rows[at + PHASE] = cubicAt(12, t);
+    if (isNudged) applyNudges(track, time, rateX, rateZ, rows, at);
+  }
+}
+
+const row = new Float64Array(ROW);
+
+/** Fills `out` for one frame, which may be fractional. */
 export function samplePlacement(take: Take, track: Track, frame: number, out: Placement): Placement {
-  const { recording } = take;
-  const time = (frame + take.startFrame) / take.fps - track.shift;
-  interpolate(recording, track.slot, time);
-  out.x = recording.origins[2 * track.slot] + values[0];
-  out.y = values[HEIGHT];
-  out.z = recording.origins[2 * track.slot + 1] + values[1];
-  out.yaw = values[2];
-  out.phase = values[3];
-  out.speed = length(rates[0], rates[1]);
-  if (track.nudges.length > 0) applyNudges(track, time, out);
+  sampleRun(take, track, frame, 1, row);
+  out.x = row[X];
+  out.y = row[Y];
+  out.z = row[Z];
+  out.yaw = row[YAW];
+  out.speed = row[SPEED];
+  out.phase = row[PHASE];
   return out;
 }
 

@@ -3,6 +3,7 @@ import type { Scene } from '../scene/schema/scene.ts';
 import type { Point } from '../scene/schema/shapes.ts';
 import { lanePoint } from '../sim/route/course.ts';
 import type { Way } from '../sim/route/way.ts';
+import { stage } from '../sim/staging.ts';
 import { createWorld } from '../sim/world.ts';
 import { laneShare } from '../sketch/lane.ts';
 
@@ -39,7 +40,7 @@ function pathOf({ course, roadmap, planOf }: Way, lane: number, start: Point, pr
 export function targetPaths(scene: Scene, crowdName: string, most: number): Point[][] {
   const crowds = scene.crowds.filter(({ name }) => name === crowdName).map(({ locked, ...crowd }) => crowd);
   if (crowds.length === 0) return [];
-  const { troops, agents } = createWorld({ ...scene, crowds, guides: [] }, [0]);
+  const { troops, agents } = createWorld(stage({ ...scene, crowds, guides: [] }), [0]);
   const count = Math.min(most, agents.count);
   return Array.from({ length: count }, (_, n) => {
     const i = Math.floor((n * agents.count) / count);

@@ -1,6 +1,7 @@
 import type { Scene } from '../scene/schema/scene.ts';
 import { breakUp, CrewBroken, createMeetingPlace, joinCrew } from '../sim/crew.ts';
 import { sharedMemory } from '../sim/memory.ts';
+import { type Staging, stage } from '../sim/staging.ts';
 import { index, step } from '../sim/step.ts';
 import { createWorld, type World } from '../sim/world.ts';
 
@@ -20,16 +21,18 @@ export interface Hand {
   postMessage(orders: Orders): void;
 }
 
-const WORK = [index, step];
+const WORK = { start: index, step };
+const TASKS = Object.keys(WORK) as (keyof typeof WORK)[];
 
 /** Takes part in a bake, and returns when that ends or is dropped. */
 export function obey({ scene, worlds, place, task, rank, size }: Orders): void {
   const crew = joinCrew(place, rank, size);
   try {
-    const built = worlds.map(({ members, buffers }) => createWorld(scene, members, sharedMemory(buffers), crew));
+    const staging = stage(scene);
+    const built = worlds.map(({ members, buffers }) => createWorld(staging, members, sharedMemory(buffers), crew));
     for (;;) {
       crew.meet();
-      WORK[task[1]](built[task[0]]);
+      WORK[TASKS[task[1]]](built[task[0]]);
     }
   } catch (error) {
     breakUp(place);
@@ -45,14 +48,14 @@ export class SharedWorlds {
   private readonly described: Orders['worlds'] = [];
 
   constructor(
-    private readonly scene: Scene,
+    private readonly staging: Staging,
     private readonly hands: readonly Hand[],
   ) {}
 
   add(members: number[]): World {
     const buffers: SharedArrayBuffer[] = [];
     const world = createWorld(
-      this.scene,
+      this.staging,
       members,
       sharedMemory(buffers),
       joinCrew(this.place, 0, this.hands.length + 1),
@@ -66,14 +69,20 @@ export class SharedWorlds {
   begin(): void {
     const { place, task, described: worlds } = this;
     // Characters can weigh tens of megabytes, and no step needs them.
-    const orders = { scene: { ...this.scene, characters: [] }, worlds, place, task, size: this.hands.length + 1 };
+    const orders = {
+      scene: { ...this.staging.scene, characters: [] },
+      worlds,
+      place,
+      task,
+      size: this.hands.length + 1,
+    };
     if (worlds.length > 0) for (const [n, hand] of this.hands.entries()) hand.postMessage({ ...orders, rank: n + 1 });
   }
 
-  run(work: (world: World) => void, world: World): void {
-    this.task.set([this.worlds.indexOf(world), WORK.indexOf(work)]);
+  /** Sets the hands to a task on a world. The lead must then do the same. */
+  announce(task: keyof typeof WORK, world: World): void {
+    this.task.set([this.worlds.indexOf(world), TASKS.indexOf(task)]);
     world.crew.meet();
-    work(world);
   }
 
   end(): void {

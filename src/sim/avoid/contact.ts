@@ -1,4 +1,5 @@
 import { cos, DEGREE, length } from '../../geometry/portable.ts';
+import { Vector } from '../../geometry/vector.ts';
 import { isPresent, isUnderWay, SCRIPTED } from '../agents.ts';
 import { STEP, STEPS_PER_SECOND } from '../clock.ts';
 import { MOST_NEIGHBOURS } from '../neighbours.ts';
@@ -31,7 +32,7 @@ const LEAST_STRENGTH = 0.3;
 const RECOVERY_STEPS = STEPS_PER_SECOND;
 
 const apart = { gap: 0, x: 0, z: 0 };
-const change = { x: 0, z: 0 };
+const change = new Vector();
 
 function kindOf({ contact: { wayX, wayZ } }: World, i: number, j: number): number {
   const cosine = wayX[i] * wayX[j] + wayZ[i] * wayZ[j];

@@ -1,5 +1,5 @@
 import { length } from '../../geometry/portable.ts';
-import { clamp, lerp, ramp } from '../../geometry/scalar.ts';
+import { clamp, lerp, ramp, square } from '../../geometry/scalar.ts';
 import { comfortableAcceleration } from '../../sketch/speed.ts';
 import { GUIDING, isSimulated, isUnderWay, SCRIPTED } from '../agents.ts';
 import { STEP } from '../clock.ts';
@@ -44,7 +44,8 @@ function shareOfAvoiding(world: World, i: number, j: number): number {
 }
 
 /** Adds the half-plane that keeps i's share of the relative velocity out of the cone of collisions with j. */
-function addPlane(world: World, planes: HalfPlanes, i: number, j: number, horizon: number): void {
+function addPlane(world: World, planes: HalfPlanes, i: number, j: number): void {
+  const { horizon } = world.scene;
   const { x, z, velocityX, velocityZ, radius } = world.agents;
   const dx = x[j] - x[i];
   const dz = z[j] - z[i];
@@ -52,10 +53,7 @@ function addPlane(world: World, planes: HalfPlanes, i: number, j: number, horizo
   const closingZ = velocityZ[i] - velocityZ[j];
   const bodies = radius[i] + radius[j] + MARGIN;
   const squared = dx * dx + dz * dz;
-  const closingSquared = closingX * closingX + closingZ * closingZ;
-  const nearest = bodies + (IN_STEP + MOST_CHANGE) * horizon * COMPANION_HORIZON;
-  if (closingSquared < IN_STEP * IN_STEP && squared > nearest * nearest) return;
-  const closing = Math.sqrt(closingSquared);
+  const closing = length(closingX, closingZ);
   const seconds = horizon * lerp(COMPANION_HORIZON, 1, ramp(closing, IN_STEP, IN_STEP + 1));
   // Most neighbours are too far off for any velocity within a step's reach to meet them in time.
   const reach = bodies + (closing + MOST_CHANGE) * seconds;
@@ -90,19 +88,31 @@ function addPlane(world: World, planes: HalfPlanes, i: number, j: number, horizo
   planes.add(normalX, normalZ, own + change * (change > 0 || !moves(world, j) ? shareOfAvoiding(world, i, j) : 0.5));
 }
 
+/** Passes over those who move together with agent i at a safe distance, as most neighbours do. */
+function addPlanes(world: World, planes: HalfPlanes, i: number): void {
+  const { x, z, velocityX, velocityZ, radius } = world.agents;
+  const { list, count } = world.neighbours;
+  const ownX = x[i];
+  const ownZ = z[i];
+  const ownVelocityX = velocityX[i];
+  const ownVelocityZ = velocityZ[i];
+  const safe = radius[i] + MARGIN + (IN_STEP + MOST_CHANGE) * world.scene.horizon * COMPANION_HORIZON;
+  for (let n = i * MOST_NEIGHBOURS, end = n + count[i]; n < end; n++) {
+    const j = list[n];
+    const isInStep = square(ownVelocityX - velocityX[j]) + square(ownVelocityZ - velocityZ[j]) < IN_STEP * IN_STEP;
+    if (!isInStep || square(x[j] - ownX) + square(z[j] - ownZ) <= square(safe + radius[j]))
+      addPlane(world, planes, i, j);
+  }
+}
+
 export function avoidByOrca(world: World): void {
-  const { agents, neighbours } = world;
+  const { agents } = world;
   const { velocityX, velocityZ, chosenX, chosenZ } = agents;
-  const { horizon } = world.scene;
   for (let i = world.from; i < world.to; i++) {
     if (!isSimulated(agents.state[i])) continue;
     const planes = wallPlanes(world, i);
     const firm = planes.count;
-    if (moves(world, i)) {
-      for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
-        addPlane(world, planes, i, neighbours.list[n], horizon);
-      }
-    }
+    if (moves(world, i)) addPlanes(world, planes, i);
     planes.solve(agents.wishX[i], agents.wishZ[i], agents.topSpeed[i], firm);
     const changeX = planes.x - velocityX[i];
     const changeZ = planes.z - velocityZ[i];

@@ -5,7 +5,7 @@ import { stationAt } from '../../sketch/lane.ts';
 import { ABSENT, isPresent, WALKING } from '../agents.ts';
 import { GLANCE, STEP } from '../clock.ts';
 import { DRAW } from '../draws.ts';
-import { LEAD } from '../neighbours.ts';
+import { LEAD, noteLead } from '../neighbours.ts';
 import type { Troop } from '../troop.ts';
 import type { World } from '../world.ts';
 
@@ -50,6 +50,7 @@ function tryToEnter(world: World, troop: Troop, i: number): boolean {
   agents.velocityX[i] = speed * agents.pullX[i];
   agents.velocityZ[i] = speed * agents.pullZ[i];
   agents.entered[i] = agents.gainedAt[i] = world.step;
+  noteLead(world, i);
   unlisted.push(i);
   return true;
 }
@@ -73,6 +74,7 @@ function tryNearby(world: World, troop: Troop, i: number): boolean {
 /** Lets in those of each stream who are due and whose places are free, and says whether anyone came. */
 export function admit(world: World): boolean {
   const { agents } = world;
+  if (world.troops.every(({ nextToEnter, end }) => nextToEnter === end)) return false;
   const soon = world.step * STEP + GLANCE / 2;
   unlisted.length = 0;
   for (let i = 0; i < agents.count; i++) if (agents.left[i] === world.step) unlisted.push(i);

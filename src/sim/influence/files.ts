@@ -1,6 +1,6 @@
 import { length } from '../../geometry/portable.ts';
 import { clamp } from '../../geometry/scalar.ts';
-import { stationAt } from '../../sketch/lane.ts';
+import { offsetFrom, stationAt } from '../../sketch/lane.ts';
 import { isUnderWay } from '../agents.ts';
 import { MOST_NEIGHBOURS } from '../neighbours.ts';
 import { wayOf } from '../troop.ts';
@@ -17,7 +17,7 @@ function fallIn(world: World, i: number): void {
   const { x, z, routeX, routeZ } = agents;
   const { flow, left, right } = wayOf(world, i).course;
   const k = stationAt(flow, agents.progress[i]);
-  const offset = (z[i] - flow.z[k]) * routeX[i] - (x[i] - flow.x[k]) * routeZ[i];
+  const offset = offsetFrom(flow, k, x[i], z[i]);
   if (offset < left[k] - 2 * agents.radius[i] || offset > right[k] + 2 * agents.radius[i]) return;
   let [nearest, aside] = [FOLLOWING_REACH, 0];
   for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {

@@ -32,20 +32,23 @@ export function keepHeadway(world: World): void {
     const trust = lerp(MOST_TRUST, REAL_TRUST, slowing);
     const wayX = wishX[i] / wanted;
     const wayZ = wishZ[i] / wanted;
+    const ownX = x[i];
+    const ownZ = z[i];
+    const ownRadius = radius[i];
+    const braking = Math.max(BRAKING, 0.85 * wanted);
     let speed = wanted;
     for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
       const j = neighbours.list[n];
-      const dx = x[j] - x[i];
-      const dz = z[j] - z[i];
-      const bodies = radius[i] + radius[j];
+      const dx = x[j] - ownX;
+      const dz = z[j] - ownZ;
+      const bodies = ownRadius + radius[j];
       const across = Math.abs(dz * wayX - dx * wayZ);
       // One branch that is seldom taken costs far less than two that each go either way.
-      if (+(across > bodies) | +(dx * wayX + dz * wayZ <= 0) || !isUnderWay(state[j])) continue;
-      if (!goSameWay(agents, i, j) || leadOf(agents, j, i) <= 0) continue;
+      if (+(across > bodies) | +(dx * wayX + dz * wayZ <= 0)) continue;
       const theirs = Math.max(0, agents.velocityX[j] * wayX + agents.velocityZ[j] * wayZ);
       const gap = Math.max(0, length(dx, dz) - bodies - QUEUE_GAP);
-      const stoppable = Math.sqrt(theirs * theirs + 2 * gap * Math.max(BRAKING, 0.85 * wanted));
-      const allowed = Math.min(stoppable, gap / headway + trust * theirs);
+      const allowed = Math.min(Math.sqrt(theirs * theirs + 2 * gap * braking), gap / headway + trust * theirs);
+      if (allowed >= speed || !isUnderWay(state[j]) || !goSameWay(agents, i, j) || leadOf(agents, j, i) <= 0) continue;
       speed = Math.min(speed, lerp(wanted, allowed, ramp(across, bodies, IN_LINE * bodies)));
     }
     agents.queued[i] = speed < wanted ? 1 : 0;

@@ -1,4 +1,5 @@
 import { clamp, lerp } from '../../geometry/scalar.ts';
+import { Vector } from '../../geometry/vector.ts';
 import { offsetFrom, pointAt, stationAt } from '../../sketch/lane.ts';
 import { isUnderWay, SCRIPTED, WAITING, WALKING } from '../agents.ts';
 import { GLANCE, STEP } from '../clock.ts';
@@ -50,7 +51,7 @@ export const createTraffic = (routeLength: number): Float64Array =>
   new Float64Array(WIDTH * (Math.floor(routeLength / STRETCH) + 1));
 
 const found = new Int32Array(4096);
-const spot = { x: 0, z: 0 };
+const spot = new Vector();
 
 export const stretchOf = ({ traffic }: Way, progress: number): number =>
   clamp(Math.floor(progress / STRETCH), 0, traffic.length / WIDTH - 1);
@@ -124,19 +125,17 @@ function shareToGive(way: Way, stretch: number): number {
 }
 
 /** Counts the traffic on each stretch that a crowd is on or coming to, and settles how much room to give there. */
-export function watchOncomers(world: World): void {
-  for (const way of world.ways) {
-    countOwn(world, way);
-    for (let stretch = 0; stretch < way.giveWay.length; stretch++) {
-      if (sum(way, stretch - AHEAD, stretch + BEHIND, OWN) > 0) countOncomers(world, way, stretch);
-    }
-    for (let stretch = 0; stretch < way.giveWay.length; stretch++) {
-      way.giveWay[stretch] = way.traffic[WIDTH * stretch + OWN] > 0 ? shareToGive(way, stretch) : 0;
-      // Streams interleave only if both crowds count them from one line: that of the higher rank.
-      const leading = way.giveWay[stretch] === 0 ? 0 : sum(way, stretch - BEHIND, stretch + AHEAD, LEADING);
-      if (leading > 0)
-        way.stripeAnchor[stretch] = sum(way, stretch - BEHIND, stretch + AHEAD, LEADING + 1) / leading / 1000;
-    }
+export function watchOncomers(world: World, way: Way): void {
+  countOwn(world, way);
+  for (let stretch = 0; stretch < way.giveWay.length; stretch++) {
+    if (sum(way, stretch - AHEAD, stretch + BEHIND, OWN) > 0) countOncomers(world, way, stretch);
+  }
+  for (let stretch = 0; stretch < way.giveWay.length; stretch++) {
+    way.giveWay[stretch] = way.traffic[WIDTH * stretch + OWN] > 0 ? shareToGive(way, stretch) : 0;
+    // Streams interleave only if both crowds count them from one line: that of the higher rank.
+    const leading = way.giveWay[stretch] === 0 ? 0 : sum(way, stretch - BEHIND, stretch + AHEAD, LEADING);
+    if (leading > 0)
+      way.stripeAnchor[stretch] = sum(way, stretch - BEHIND, stretch + AHEAD, LEADING + 1) / leading / 1000;
   }
 }
 

@@ -1,4 +1,6 @@
 import { length } from '../../geometry/portable.ts';
+import { square } from '../../geometry/scalar.ts';
+import { Vector } from '../../geometry/vector.ts';
 import { isPresent, isSimulated, isStanding, isUnderWay, SCRIPTED } from '../agents.ts';
 import { separate } from '../avoid/rectangles.ts';
 import { STEP } from '../clock.ts';
@@ -7,6 +9,8 @@ import { MOST_NEIGHBOURS } from '../neighbours.ts';
 import { MOST_WALLS } from '../walls/touch.ts';
 import type { World } from '../world.ts';
 
+/** The square of how far a rectangular body's corners reach, in radii. */
+const CORNER = 1.4;
 const STANDER_SHARE = 0.1;
 /** The fastest that a pass moves anyone, in m/s. */
 const FASTEST_SHOVE = 0.6;
@@ -21,7 +25,7 @@ export function createMoves(count: number, memory: Memory) {
 
 export type Moves = ReturnType<typeof createMoves>;
 
-const shove = { x: 0, z: 0 };
+const shove = new Vector();
 const apart = { gap: 0, x: 0, z: 0 };
 
 function separateDiscs(bodies: number, dx: number, dz: number): void {
@@ -39,16 +43,20 @@ function shareOfParting(own: number, other: number): number {
 }
 
 /** Sums the pushes of the bodies that would overlap agent i's after the planned moves. */
-function sumShoves({ agents, neighbours, moves, contact }: World, i: number, rectangles: boolean): void {
+function sumShoves({ agents, neighbours, moves, contact, widestRadius }: World, i: number, rectangles: boolean): void {
   const { x, z, radius, state, stream } = agents;
   const tolerance = isStanding(state[i]) ? STANDER_TOLERANCE : 0;
+  const nextX = x[i] + moves.x[i];
+  const nextZ = z[i] + moves.z[i];
+  const farthest = CORNER * square(radius[i] + widestRadius);
   shove.x = shove.z = 0;
   for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
     const j = neighbours.list[n];
-    const dx = x[j] + moves.x[j] - (x[i] + moves.x[i]);
-    const dz = z[j] + moves.z[j] - (z[i] + moves.z[i]);
+    const dx = x[j] + moves.x[j] - nextX;
+    const dz = z[j] + moves.z[j] - nextZ;
+    if (dx * dx + dz * dz >= farthest) continue;
     const bodies = radius[i] + radius[j];
-    if (dx * dx + dz * dz >= 1.4 * bodies * bodies || !isPresent(state[j])) continue;
+    if (dx * dx + dz * dz >= CORNER * bodies * bodies || !isPresent(state[j])) continue;
     // Two in the very same place still need a way to part.
     const tie = dx === 0 && dz === 0 ? 1e-9 * Math.sign(stream[j] - stream[i] || 1) : 0;
     if (rectangles) separate(contact, i, j, dx + tie, dz, apart);

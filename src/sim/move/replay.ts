@@ -25,10 +25,10 @@ export const placeAt = (motion: Motion, step: number): Spot => ({
 export const lastStep = ({ entered, samples }: Motion): number => entered + samples.length / CHANNELS - 1;
 
 /** Puts locked crowds where they were at a step, with the velocity that the others must reckon with. */
-export function replay({ agents, replays, step }: World): void {
-  for (const { first, motions } of replays) {
-    for (let index = 0, i = first; index < motions.length; index++, i++) {
-      const motion = motions[index];
+export function replay({ agents, replays, step, from, to }: World): void {
+  for (const { first, end, motions } of replays) {
+    for (let i = Math.max(first, from); i < Math.min(end, to); i++) {
+      const motion = motions[i - first];
       if (motion.entered === NEVER || step < motion.entered || agents.state[i] === GONE) continue;
       agents.state[i] = step === motion.left ? GONE : SCRIPTED;
       agents.entered[i] = motion.entered;

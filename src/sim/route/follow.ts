@@ -1,7 +1,8 @@
 import { length } from '../../geometry/portable.ts';
 import { draw } from '../../geometry/random.ts';
 import { clamp, lerp } from '../../geometry/scalar.ts';
-import { laneShare, pointAt, type Spot, stationAt } from '../../sketch/lane.ts';
+import { Vector } from '../../geometry/vector.ts';
+import { laneShare, offsetFrom, pointAt, type Spot, stationAt } from '../../sketch/lane.ts';
 import { GATHERING, isStanding, isUnderWay } from '../agents.ts';
 import { STEP } from '../clock.ts';
 import { DRAW } from '../draws.ts';
@@ -43,7 +44,7 @@ export function aimAlongLane(world: World, way: Way, i: number, distance: number
   pointAt(way.course.flow, distance, ownOffset(world, way, i, distance) + world.agents.swerve[i], out);
 }
 
-const aim = { x: 0, z: 0 };
+const aim = new Vector();
 
 /** Progress is the agent's projection on the route, and never falls, so that one pushed past its target walks on. */
 function followLane(world: World, way: Way, i: number): void {
@@ -54,7 +55,7 @@ function followLane(world: World, way: Way, i: number): void {
   const dz = z[i] - flow.z[k];
   const ahead = k * flow.step + dx * flow.tangentX[k] + dz * flow.tangentZ[k] - progress[i];
   progress[i] += clamp(ahead, 0, MOST_CATCH_UP + cruise[i] * STEP);
-  const offset = dz * flow.tangentX[k] - dx * flow.tangentZ[k] - world.agents.swerve[i];
+  const offset = offsetFrom(flow, k, x[i], z[i]) - world.agents.swerve[i];
   // From far outside the band a walker comes in at a slant.
   const astray = Math.max(0, way.course.left[k] - offset, offset - way.course.right[k]);
   const reach = aimDistance(cruise[i]);

@@ -1,5 +1,6 @@
 import { length } from '../../geometry/portable.ts';
 import { lerp, ramp } from '../../geometry/scalar.ts';
+import { Vector } from '../../geometry/vector.ts';
 import { fieldAt, fitField, type RouteField } from '../../sketch/field/field.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { offsetFrom, stationAt } from '../../sketch/lane.ts';
@@ -80,7 +81,7 @@ export function chooseRoutes(world: World): void {
   }
 }
 
-const velocity = { x: 0, z: 0 };
+const velocity = new Vector();
 
 /** Replaces the lane's pull by the field's, except where the field has nothing good to say. */
 export function followFields(world: World): void {

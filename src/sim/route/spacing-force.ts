@@ -1,6 +1,7 @@
 import { length } from '../../geometry/portable.ts';
 import { ramp } from '../../geometry/scalar.ts';
-import { stationAt } from '../../sketch/lane.ts';
+import { Vector } from '../../geometry/vector.ts';
+import { offsetFrom, stationAt } from '../../sketch/lane.ts';
 import { GUIDING, isUnderWay } from '../agents.ts';
 import { MOST_NEIGHBOURS } from '../neighbours.ts';
 import { wayOf } from '../troop.ts';
@@ -20,17 +21,19 @@ const OBSTACLE_SPACE = 0.3;
 /** Metres. */
 const ARMS_LENGTH = 0.25;
 
-const push = { x: 0, z: 0 };
+const push = new Vector();
 
 function pushOfPeople({ agents, neighbours, widestRadius }: World, i: number): void {
   const { x, z, state, radius } = agents;
   const widest = Math.max(agents.personalSpace[i], radius[i] + widestRadius + ARMS_LENGTH);
+  const ownX = x[i];
+  const ownZ = z[i];
   let sumX = 0;
   let sumZ = 0;
   for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
     const j = neighbours.list[n];
-    const dx = x[i] - x[j];
-    const dz = z[i] - z[j];
+    const dx = ownX - x[j];
+    const dz = ownZ - z[j];
     const squared = dx * dx + dz * dz;
     if (squared >= widest * widest) continue;
     // The drawn spacing is kept within a crowd; strangers and standers are passed at arm's length.
@@ -54,7 +57,7 @@ function holdInBand(world: World, i: number): void {
   const k = stationAt(flow, agents.progress[i]);
   const rightX = -flow.tangentZ[k];
   const rightZ = flow.tangentX[k];
-  const offset = (agents.x[i] - flow.x[k]) * rightX + (agents.z[i] - flow.z[k]) * rightZ;
+  const offset = offsetFrom(flow, k, agents.x[i], agents.z[i]);
   const across = push.x * rightX + push.z * rightZ;
   const outside = across > 0 ? offset - flow.rails[flow.rails.length - 1][k] : flow.rails[0][k] - offset;
   const held = across * ramp(outside, -0.4, 0.1);

@@ -1,5 +1,6 @@
 import { length } from '../../geometry/portable.ts';
 import { drift, substream } from '../../geometry/random.ts';
+import { Vector } from '../../geometry/vector.ts';
 import { offsetFrom, stationAt } from '../../sketch/lane.ts';
 import { GATHERING, isUnderWay, WALKING } from '../agents.ts';
 import { STEP, STEPS_PER_SECOND } from '../clock.ts';
@@ -24,7 +25,7 @@ const BAFFLED_STEPS = 3 * STEPS_PER_SECOND;
 /** Metres that count as getting on. */
 const GAIN = 0.3;
 
-const spot = { x: 0, z: 0 };
+const spot = new Vector();
 
 function beginDetour(world: World, way: Way, i: number, progress: number): boolean {
   const isFurther = progress > world.detours.goalProgress[i] + 1;
