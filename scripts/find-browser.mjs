@@ -1,11 +1,14 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+function firstOnPath(names) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
+}
 
 /** The Chromium that CHROMIUM names or the first on PATH; undefined leaves the choice to Playwright. */
-export function findBrowser() {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
-}
+export const findBrowser = () =>
+  process.env.CHROMIUM ?? firstOnPath(['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']);
+
+/** The Firefox that FIREFOX names, or the first on PATH. */
+export const findFirefox = () => process.env.FIREFOX ?? firstOnPath(['firefox-esr', 'firefox']);
