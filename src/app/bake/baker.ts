@@ -4,7 +4,6 @@ import { appendPiece, type Piece, type Recording } from '../../take/recording.ts
 import { makeTake } from '../../take/take.ts';
 import { type Baked, useBaked } from '../state/baked.ts';
 import { currentScene, useDocument } from '../state/document.ts';
-import { complain } from '../state/notices.ts';
 import { usePlayback } from '../state/playback.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { BakeWorkerLink } from './bake-worker-link.ts';
@@ -54,7 +53,6 @@ function onPiece(piece: Piece): void {
 function onFailure(reason: string): void {
   recording = undefined;
   useBaked.setState({ ...NO_TAKE, status: 'failed', failure: reason });
-  complain(`Could not bake: ${reason}`);
 }
 
 /** Keeps `useBaked` in step with the scene. */
