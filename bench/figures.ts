@@ -6,23 +6,32 @@ import { bake } from '../src/take/bake.ts';
 
 const VIEWS: Record<string, [number, number, number]> = { 'from above': [0, 150, 150], 'at eye level': [0, 1.7, 6] };
 
-console.log('| Agents | View | Median ms a frame |\n| --- | --- | --- |');
-for (const count of [200, 1000, 10_000]) {
+/** The frames that are shown in turn: from the start, and with the playhead dragged to and fro over the whole take. */
+const PLAYHEADS: Record<string, (n: number, frames: number) => number> = {
+  playing: (n) => n,
+  scrubbing: (n, frames) => Math.round((frames - 1) * Math.sin(n / 40) ** 2),
+};
+
+console.log('| Agents | View | Playhead | Median ms a frame | 95th percentile |\n| --- | --- | --- | --- | --- |');
+for (const count of [1000, 10_000]) {
   const side = Math.sqrt(count);
   const main = [-side, side].map((x) => [x, 0]);
-  const scene = createScene({ duration: 8, crowds: [{ name: 'walk', count, main, width: side, entry: 'fill' }] });
+  const scene = createScene({ duration: 30, crowds: [{ name: 'walk', count, main, width: side, entry: 'fill' }] });
   const take = bake(scene);
   const figures = new CrowdFigures(() => undefined);
-  figures.setTake(scene, take);
   for (const [view, position] of Object.entries(VIEWS)) {
     const camera = new PerspectiveCamera(35, 16 / 9, 0.1, 2000);
     camera.position.set(...position);
     camera.lookAt(0, 1, 0);
-    const times = Array.from({ length: take.frameCount }, (_, frame) => {
-      const start = performance.now();
-      figures.update(frame, camera);
-      return performance.now() - start;
-    });
-    console.log(`| ${count} | ${view} | ${times.sort((a, b) => a - b)[times.length >> 1].toFixed(2)} |`);
+    for (const [name, playhead] of Object.entries(PLAYHEADS)) {
+      figures.setTake(scene, take);
+      const times = Array.from({ length: take.frameCount }, (_, n) => {
+        const start = performance.now();
+        figures.update(playhead(n, take.frameCount), camera);
+        return performance.now() - start;
+      }).sort((a, b) => a - b);
+      const at = (share: number): string => times[Math.floor(share * times.length)].toFixed(1);
+      console.log(`| ${count} | ${view} | ${name} | ${at(0.5)} | ${at(0.95)} |`);
+    }
   }
 }

@@ -147,3 +147,19 @@ test('a range of frames is posed as in the whole take', async () => {
   const [all, part] = [await skinAt(whole, 101), await skinAt(selectPart(whole, { frames: [100, 110] }), 1)];
   expect(Math.max(...all.map((point, i) => point.distanceTo(part[i])))).toBeLessThan(1e-4);
 });
+
+test('a live view that skips ahead plans three seconds of footsteps, and gets the pose that the export has', () => {
+  const { take } = scriptedTake({ seconds: 40, speed: () => 1.3, yaw: (time) => time / 9 });
+  const [live, exported] = [0, 1].map(() => WALKER.perform(take, take.tracks[0]));
+  const poseOf = (performer, frame) => {
+    const pose = WALKER.rig.rest.slice();
+    performer.pose(frame, pose);
+    return pose;
+  };
+  for (const frame of [900, 300, 611]) {
+    expect([live.skipTo(frame, 1), live.skipTo(frame, 3), live.skipTo(frame, 0)]).toEqual([3, 3, 0]);
+    const wanted = poseOf(exported, frame);
+    expect(Math.max(...poseOf(live, frame).map((value, i) => Math.abs(value - wanted[i])))).toBeLessThan(0.02);
+    expect(live.skipTo(frame + 1, 0)).toBeCloseTo(1 / 24, 2);
+  }
+});

@@ -9,6 +9,11 @@ import type { Channel, Pose, Rig } from './rig.ts';
 export interface Performer {
   /** Fills `out`, which holds the rig's rest pose or an earlier pose, in the space of the agent's scaled root. */
   pose(frame: number, out: Pose): void;
+  /**
+   * For a live view, which cannot wait for every footstep since the first. Gives the seconds of motion that must be planned
+   * before a frame can be posed the quickest way, and takes that way unless they are more than `most`.
+   */
+  skipTo?(frame: number, most: number): number;
   /** Gait cycles done, given the agent's placement at that frame: where a far figure is in its `steadyPose`. */
   phase(frame: number, placement: Placement): number;
   /** The same for one who stands. */

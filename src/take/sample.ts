@@ -32,6 +32,9 @@ const HEIGHT = 4;
 /** The cubic of each of the recording's channels over one step of one agent: four terms each, the constant first. */
 const terms = new Float64Array(4 * CHANNELS);
 
+/** Whose step that is. Frames outnumber steps, and a gait asks for many moments close together. */
+const fitted = { block: undefined as Int32Array | undefined, slot: 0, from: 0, last: 0 };
+
 /** A Catmull-Rom spline through the steps, so that no frame rate beats against the step rate. */
 function fitCubics(recording: Recording, slot: number, first: number, from: number, last: number): void {
   const before = Math.max(from - 1, first);
@@ -62,6 +65,10 @@ function fitCubics(recording: Recording, slot: number, first: number, from: numb
   // It would also overshoot on stairs, so height goes straight.
   terms[4 * HEIGHT] = blockFrom[atFrom + HEIGHT];
   terms[4 * HEIGHT + 1] = blockTo[atTo + HEIGHT] - blockFrom[atFrom + HEIGHT];
+  fitted.block = blockFrom;
+  fitted.slot = slot;
+  fitted.from = from;
+  fitted.last = last;
 }
 
 const cubicAt = (n: number, t: number): number =>
@@ -96,13 +103,15 @@ export function sampleRun(take: Take, track: Track, start: number, count: number
   const originX = recording.origins[2 * slot];
   const originZ = recording.origins[2 * slot + 1];
   const isNudged = track.nudges.length > 0;
-  for (let n = 0, at = 0, fitted = -1; n < count; n++, at += ROW) {
+  for (let n = 0, at = 0; n < count; n++, at += ROW) {
     const time = (start + n + startFrame) / fps - shift;
     const step = time * STEPS_PER_SECOND;
     const exact = clamp(step, first, last);
     const from = Math.max(first, Math.min(exact | 0, last - 1));
-    if (from !== fitted) fitCubics(recording, slot, first, from, last);
-    fitted = from;
+    const isFitted =
+      from === fitted.from &&
+      (n > 0 || (slot === fitted.slot && last === fitted.last && blockOf(recording, from) === fitted.block));
+    if (!isFitted) fitCubics(recording, slot, first, from, last);
     const t = exact - from;
     const perSecond = Math.abs(step - exact) > 1e-8 ? 0 : UNIT * STEPS_PER_SECOND;
     const rateX = (terms[1] + t * (2 * terms[2] + 3 * t * terms[3])) * perSecond;

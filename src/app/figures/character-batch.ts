@@ -21,8 +21,11 @@ export interface Figure {
 }
 
 const DETAILS: Detail[] = [0, 1, 2];
+/** Where an instance's values for its pose and its dress begin. */
+const POSE = 5;
+const DRESS = 8;
 
-/** Everyone whom one character plays. Each frame, `add` each figure and then `show`. */
+/** Everyone whom one character plays. Each frame, add each figure and then `show`. */
 export class CharacterBatch {
   readonly object = new Group();
   readonly materials: FigureMaterials;
@@ -52,33 +55,36 @@ export class CharacterBatch {
     this.uniforms.exactPoses.value = this.exactPoses.texture;
   }
 
-  /** An exact figure is posed as the export poses it; any other takes the steady pose for its speed and phase. */
-  add(figure: Figure, frame: number, at: Placement, detail: Detail, exact: boolean): void {
-    const instances = this.instances[detail];
+  private place(instances: Instances, { height, dress }: Figure, at: Placement): number {
     const start = instances.add();
     const { values } = instances;
     values[start] = at.x;
     values[start + 1] = at.y;
     values[start + 2] = at.z;
     values[start + 3] = wrapAngle(at.yaw);
-    values[start + 4] = figure.height / this.character.height;
-    if (exact) this.poseExactly(figure, frame, values, start + 5);
-    else this.poseSteadily(figure, frame, at, values, start + 5);
-    for (let i = 0; i < figure.dress.length; i++) values[start + 8 + i] = figure.dress[i];
+    values[start + 4] = height / this.character.height;
+    for (let i = 0; i < dress.length; i++) values[start + DRESS + i] = dress[i];
+    return start + POSE;
   }
 
-  private poseExactly({ performer }: Figure, frame: number, values: Float32Array, start: number): void {
-    performer.pose(frame, this.pose);
+  /** Posed as an export poses it. */
+  addExact(figure: Figure, frame: number, at: Placement, detail: Detail): void {
+    const start = this.place(this.instances[detail], figure, at);
+    const { values } = this.instances[detail];
+    figure.performer.pose(frame, this.pose);
     this.exactPoses.write(this.exactCount, this.pose);
     values[start] = this.exactCount++;
     values[start + 2] = -1;
   }
 
-  private poseSteadily(figure: Figure, frame: number, at: Placement, values: Float32Array, start: number): void {
+  /** In the steady pose for its speed and phase. With `roughly` the phase is the take's, not the character's own. */
+  addSteady(figure: Figure, frame: number, at: Placement, detail: Detail, roughly: boolean): void {
+    const start = this.place(this.instances[detail], figure, at);
+    const { values } = this.instances[detail];
     const speeds = this.character.steadySpeeds;
     const speed = standardSpeed(at.speed, figure.height);
     const level = speedLevel(speeds, speed);
-    const phase = figure.performer.phase(frame, at);
+    const phase = roughly ? at.phase : figure.performer.phase(frame, at);
     values[start] = steadyRow(level, level === 0 ? figure.performer.idlePhase(frame) : phase);
     values[start + 1] = steadyRow(level + 1, phase);
     values[start + 2] = ramp(speed, speeds[level], speeds[level + 1]);

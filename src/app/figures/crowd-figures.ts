@@ -16,6 +16,19 @@ const MIDDLING = 0.025;
 const EXACT = 0.04;
 const WHOLE = 0.09;
 
+/** Seconds of footsteps that a live view plans in one frame while its playhead moves: about a millisecond's work. */
+const PLANNING = 10;
+
+const LIVE_EXACT = 120;
+
+/** The placement of the figure in hand. */
+const at = newPlacement();
+
+interface Near {
+  i: number;
+  size: number;
+}
+
 interface Role {
   batch: CharacterBatch;
   dress: number[];
@@ -34,7 +47,10 @@ export class CrowdFigures {
   /** In world coordinates. */
   readonly object = new Group();
   /** So many of the largest figures are posed exactly as an export poses them, up to 2,048. */
-  mostExact = 120;
+  mostExact = LIVE_EXACT;
+  /** The least size worth ranking, judged from the last frame, so that thousands need not be sorted. */
+  private leastNear = EXACT;
+  private lastFrame = Number.NaN;
   private readonly batches: Batches;
   private readonly viewpoint = new Viewpoint();
   private shown: { scene: Scene; take: Take } | undefined;
@@ -63,6 +79,11 @@ export class CrowdFigures {
     this.onChange();
   }
 
+  /** A live view cuts corners to keep up. One that asks for more exact figures is making a film, and can wait. */
+  private get isLive(): boolean {
+    return this.mostExact <= LIVE_EXACT;
+  }
+
   /** Resolves when the take's characters have loaded, or failed to. */
   ready(): Promise<void> {
     return this.batches.ready();
@@ -83,41 +104,59 @@ export class CrowdFigures {
     });
   }
 
+  private add(figure: Figure & Role, frame: number, size: number, exact: boolean): void {
+    const anchor = this.batches.object.position;
+    at.x -= anchor.x;
+    at.y -= anchor.y;
+    at.z -= anchor.z;
+    const detail = exact && size >= WHOLE ? 0 : size >= MIDDLING ? 1 : 2;
+    if (exact) figure.batch.addExact(figure, frame, at, detail);
+    // A character's own count of its steps must be made from the take's start, which is too long a wait for a speck.
+    else figure.batch.addSteady(figure, frame, at, detail, this.isLive && detail === 2);
+  }
+
+  /** Adds all who are too small for an exact pose, and gives the others, the largest first. */
+  private addFar(take: Take, figures: (Figure & Role)[], frame: number): Near[] {
+    const near: Near[] = [];
+    for (let i = 0; i < figures.length; i++) {
+      const track = take.tracks[i];
+      if (!existsAt(track, frame)) continue;
+      const size = this.viewpoint.sizeOf(samplePlacement(take, track, frame, at), track.height, MIDDLING);
+      // A guide's gesture is in no table of steady poses.
+      if (track.role !== 'walker') near.push({ i, size: Math.max(size, 1) });
+      else if (size >= this.leastNear) near.push({ i, size });
+      else this.add(figures[i], frame, size, false);
+    }
+    return near.sort((a, b) => b.size - a.size);
+  }
+
   /** Call before each render: detail follows the camera. */
   update(frame: number, camera: Camera): void {
     if (!this.shown) return;
     const { scene, take } = this.shown;
     this.figures ??= this.cast(scene, take);
-    const { figures, viewpoint } = this;
-    viewpoint.set(camera, this.object);
+    this.viewpoint.set(camera, this.object);
     // The GPU's numbers are too coarse for places that are kilometres out, so it gets them from the camera.
-    const anchor = this.batches.object.position.copy(viewpoint.position).round();
-    const at = newPlacement();
-    const add = (i: number, size: number, exact: boolean): void => {
-      at.x -= anchor.x;
-      at.y -= anchor.y;
-      at.z -= anchor.z;
-      figures[i].batch.add(figures[i], frame, at, exact && size >= WHOLE ? 0 : size >= MIDDLING ? 1 : 2, exact);
-    };
-
-    const near: { i: number; size: number }[] = [];
-    for (let i = 0; i < figures.length; i++) {
-      const track = take.tracks[i];
-      if (!existsAt(track, frame)) continue;
-      const size = viewpoint.sizeOf(samplePlacement(take, track, frame, at), track.height, MIDDLING);
-      // A guide's gesture is in no table of steady poses.
-      if (track.role !== 'walker') near.push({ i, size: Math.max(size, 1) });
-      else if (size >= EXACT) near.push({ i, size });
-      else add(i, size, false);
-    }
-    if (near.length > this.mostExact) near.sort((a, b) => b.size - a.size);
+    this.batches.object.position.copy(this.viewpoint.position).round();
+    const near = this.addFar(take, this.figures, frame);
     const batches = this.batches.all();
     for (const batch of batches) batch.reserveExact(Math.min(near.length, this.mostExact));
+    let planning = frame === this.lastFrame ? Infinity : PLANNING;
+    let isBehind = near.length < this.mostExact && this.leastNear > EXACT;
+    this.leastNear = this.isLive ? Math.max(EXACT, 0.85 * (near[this.mostExact]?.size ?? 0)) : EXACT;
     for (const [rank, { i, size }] of near.entries()) {
+      const figure = this.figures[i];
+      const wanted = rank < this.mostExact;
+      const seconds = wanted && this.isLive ? (figure.performer.skipTo?.(frame, planning) ?? 0) : 0;
+      const isReady = seconds <= planning;
+      if (isReady) planning -= seconds;
+      else isBehind = true;
       samplePlacement(take, take.tracks[i], frame, at);
-      add(i, size, rank < this.mostExact);
+      this.add(figure, frame, size, wanted && isReady);
     }
     for (const batch of batches) batch.show();
+    this.lastFrame = frame;
+    if (isBehind) this.onChange();
   }
 
   dispose(): void {

@@ -45,4 +45,4 @@ export function bakeSteadyPoses(character: Character): PoseTexture {
 }
 
 export const steadyRow = (level: number, phase: number): number =>
-  level * PHASES + (Math.round(phase * PHASES) & (PHASES - 1));
+  level * PHASES + (Math.floor(phase * PHASES + 0.5) & (PHASES - 1));

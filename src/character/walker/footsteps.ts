@@ -87,12 +87,17 @@ export class Footsteps {
   private readonly steps: Footstep[][];
   private readonly body = newPlacement();
   private readonly later = newPlacement();
-  private ticks = 0;
+  private ticks: number;
   private readonly start: number;
 
-  constructor(private readonly motion: Motion) {
+  /** With `from`, the steps before that time are left out. The first few after it then differ, and the rest hardly. */
+  constructor(
+    private readonly motion: Motion,
+    from = -Infinity,
+  ) {
     this.start = motion.start - RUN_UP;
-    const body = motion.at(this.start, this.body);
+    this.ticks = Math.max(0, Math.floor((from - this.start) / TICK));
+    const body = motion.at(this.start + this.ticks * TICK, this.body);
     const still = {
       lift: -Infinity,
       land: -Infinity,

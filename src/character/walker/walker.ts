@@ -1,9 +1,11 @@
 import { Quaternion, Vector3 } from 'three';
 import { square } from '../../geometry/scalar.ts';
+import type { Underfoot } from '../../ground/underfoot.ts';
 import { WALKER_NAME } from '../../scene/schema/look.ts';
 import { cadence, STANDARD_HEIGHT } from '../../sim/stride.ts';
 import { newPlacement } from '../../take/sample.ts';
-import type { Character } from '../character.ts';
+import type { Take, Track } from '../../take/take.ts';
+import type { Character, Performer } from '../character.ts';
 import type { Channel, Pose } from '../rig.ts';
 import { Bearing, NEUTRAL_PERSONA, type Persona, personaOf, readBearing } from './bearing.ts';
 import { bumpsOf } from './flinch.ts';
@@ -15,6 +17,9 @@ import { type Motion, motionTime, steadyMotion, trackMotion } from './motion.ts'
 import { HIPS, SIDES, WALKER_RIG } from './skeleton.ts';
 import { carryPelvis, poseArms, poseSpine } from './upper-body.ts';
 
+/** Seconds of footsteps that are planned before a frame that a live view skips to. */
+const RUN_UP = 3;
+
 const body = newPlacement();
 const bearing = new Bearing();
 const feet = [newFoot(), newFoot()];
@@ -25,8 +30,8 @@ const softMax = (a: number, b: number, radius: number): number =>
   Math.max(a, b) + square(Math.max(0, radius - Math.abs(a - b))) / (4 * radius);
 
 /** Feet first, on their prints; then a pelvis from which both can be reached; then all that hangs on it. */
-function gait(motion: Motion, persona: Persona): (time: number, pose: Pose) => void {
-  const footsteps = new Footsteps(motion);
+function gait(motion: Motion, persona: Persona, from?: number): (time: number, pose: Pose) => void {
+  const footsteps = new Footsteps(motion, from);
   return (time, pose) => {
     motion.at(time, body);
     readBearing(motion, persona, time, body, bearing);
@@ -46,6 +51,33 @@ function gait(motion: Motion, persona: Persona): (time: number, pose: Pose) => v
   };
 }
 
+function perform(take: Take, track: Track, underfoot?: Underfoot): Performer {
+  // Far figures ask only for their phase, and need no footsteps.
+  let plan: { pose: ReturnType<typeof gait>; from: number; to: number } | undefined;
+  const planFrom = (time: number): NonNullable<typeof plan> => {
+    const motion = trackMotion(take, track, underfoot);
+    const isLate = time > motion.start + RUN_UP;
+    const pose = gait(motion, personaOf(track, bumpsOf(take, track)), isLate ? time - RUN_UP : undefined);
+    return { pose, from: isLate ? time - RUN_UP / 6 : -Infinity, to: time };
+  };
+  return {
+    pose(frame, out) {
+      const time = motionTime(take, track, frame);
+      plan ??= planFrom(-Infinity);
+      plan.to = Math.max(plan.to, time);
+      plan.pose(time, out);
+    },
+    skipTo(frame, most) {
+      const time = motionTime(take, track, frame);
+      if (plan && time >= plan.from && time <= plan.to + RUN_UP) return Math.max(0, time - plan.to);
+      if (RUN_UP <= most) plan = planFrom(time);
+      return RUN_UP;
+    },
+    phase: (_, placement) => placement.phase,
+    idlePhase: () => 0,
+  };
+}
+
 const rotations = WALKER_RIG.joints.map((_, joint): Channel => ({ joint, path: 'rotation' }));
 let steady = { speed: 0, pose: gait(steadyMotion(0), NEUTRAL_PERSONA) };
 
@@ -57,19 +89,7 @@ export const WALKER: Character = {
   body: walkerBody,
   channels: [{ joint: HIPS, path: 'translation' }, ...rotations],
 
-  perform(take, track, underfoot) {
-    // Far figures ask only for their phase, and need no footsteps.
-    let pose: ReturnType<typeof gait> | undefined;
-    return {
-      pose(frame, out) {
-        pose ??= gait(trackMotion(take, track, underfoot), personaOf(track, bumpsOf(take, track)));
-        pose(motionTime(take, track, frame), out);
-      },
-      phase: (_, placement) => placement.phase,
-      idlePhase: () => 0,
-    };
-  },
-
+  perform,
   steadySpeeds: [0, 0.2, 0.5, 0.9, 1.35, 1.9, 2.2, 2.5, 3.5, 5, 7, 10],
   steadyPose(speed, phase, out) {
     if (speed !== steady.speed) steady = { speed, pose: gait(steadyMotion(speed), NEUTRAL_PERSONA) };
