@@ -41,7 +41,7 @@ test('an accessibility check finds nothing serious in any panel or dialog', asyn
     await page.getByText(text).waitFor();
     await check('aside');
   }
-  for (const key of ['?', 'Alt+o', 'Control+e']) {
+  for (const key of ['?', 'Alt+o', 'Shift+E', 'Control+e']) {
     await page.keyboard.press(key);
     await page.getByRole('dialog').waitFor();
     await check('dialog');

@@ -1,5 +1,6 @@
 import { curve, expect, line, sceneOf, test, walk } from './editor.ts';
 import { exported, placesOf } from './keyframes.ts';
+import { moveIn } from './tutorial-steps.ts';
 
 const agentsOf = async (editor) => JSON.parse(await exported(editor)).agents;
 
@@ -178,4 +179,67 @@ test('a view is saved as a camera that follows a crowd, through a rename and unt
   });
   await page.keyboard.press('Delete');
   expect((await editor.scene()).cameras[0].follow).toBeUndefined();
+});
+
+test('a zoomed timeline keeps the frame under the pointer, edits to the frame, and follows the playhead', async ({
+  editor,
+  page,
+}) => {
+  await editor.start({ scene: sceneOf({ crowds: [walk({ delay: 5 })] }) });
+  const ruler = await page.getByRole('slider', { name: 'Playhead' }).boundingBox();
+  const frameAt = async (x) => {
+    await page.mouse.click(x, ruler.y + 10);
+    return editor.frame();
+  };
+  const start = page.getByRole('slider', { name: 'walk sets off' });
+  const x = Math.round((await start.boundingBox()).x + 9);
+  const frame = await frameAt(x);
+  await page.mouse.wheel(0, -5000);
+  const scrollBar = page.getByRole('slider', { name: 'First frame shown' });
+  await scrollBar.waitFor();
+  const pixelsAFrame = ruler.width / 20;
+  expect([await frameAt(x), await frameAt(x + 4 * pixelsAFrame)]).toEqual([frame, frame + 4]);
+  await editor.drag(start, [3 * pixelsAFrame, 0]);
+  expect((await editor.crowd()).delay).toBe(123 / 24);
+  await editor.baked();
+  await editor.fill('Current frame', 400);
+  await expect(scrollBar).toHaveAttribute('aria-valuenow', '399');
+  for (let i = 0; i < 6; i++) await page.keyboard.press('Shift+Z');
+  await expect(scrollBar).toBeHidden();
+});
+
+test('a take that is too long to bake says so until it is mended, and offers its first minute', async ({ editor }) => {
+  await editor.start({
+    scene: sceneOf({
+      crowds: [
+        walk({
+          main: [
+            [0, 0],
+            [400, 0],
+          ],
+          pace: 10,
+          count: 1,
+        }),
+      ],
+    }),
+  });
+  await editor.button('walk').first().click();
+  await editor.fill('Pace', 0.05);
+  await expect(editor.messages).toContainText(/Could not bake: the take would last 2\.\d hours/);
+  await editor.fill('Name', 'crawl');
+  await editor.button('Bake one minute').click();
+  await editor.baked();
+  await expect(editor.button('/ 1439 frames')).toBeVisible();
+});
+
+test('a selected camera is moved in on a place with the wheel, and one button', async ({ editor, page }) => {
+  const cameras = [{ name: 'Main', position: [0, 20, 20], target: [0, 0, 0] }];
+  await editor.start({ scene: sceneOf({ cameras, shot: { camera: 'Main' } }), layout: '3d' });
+  await editor.button('Main').click();
+  await moveIn(editor, [0.8, 0.5], Math.log(2) / 0.0015);
+  await editor.button('Move Main here').click();
+  const [{ position, target }] = (await editor.scene()).cameras;
+  expect(position[1]).toBeCloseTo(10, 1);
+  expect(target[0]).toBeGreaterThan(3);
+  await expect(page.getByRole('heading', { name: 'Main · 35 mm' })).toBeVisible();
 });

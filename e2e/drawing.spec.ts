@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { sharedIsMissing } from '../test/shared.ts';
 import { curve, expect, line, sceneOf, test, walk } from './editor.ts';
+import { openDialog } from './export-driver.ts';
 import { bakedByCommand, exported } from './keyframes.ts';
 import { recordedStroke } from './pen-samples.ts';
 
@@ -186,6 +187,7 @@ test('without WebGL the plan still works, and a line says why 3D does not', asyn
   await editor.draw(line([-10, 0], [10, 0]));
   await editor.baked();
   await expect(page.getByText('40 people')).toBeVisible();
+  await expect(await openDialog(editor, 'Playblast')).toContainText('A playblast needs WebGL 2');
 });
 
 test('a crowd drawn out of sight of the 3D view brings that view round', async ({ editor, page }) => {

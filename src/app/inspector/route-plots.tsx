@@ -20,6 +20,7 @@ export function RoutePlots({ crowd }: { crowd: Crowd }) {
       {QUANTITIES.map((quantity) => (
         <RoutePlot key={quantity.name} crowd={crowd} quantity={quantity} flow={flow} drawn={drawn} />
       ))}
+      {crowd.arriveAt !== undefined && <Note>The bake scales these speeds, so that the crowd arrives on time.</Note>}
       {!crowd.locked && <Note>Drag a curve to change it. Spacing follows the width.</Note>}
     </Section>
   );

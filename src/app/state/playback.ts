@@ -54,7 +54,7 @@ export function togglePlay(): void {
 
 export function advance(seconds: number): void {
   const { baked, status } = useBaked.getState();
-  if (!baked) return;
+  if (!baked || seconds === 0) return;
   const { frame, loop, speed } = usePlayback.getState();
   const [from, to] = playRange();
   const next = Math.max(from, frame + Math.min(seconds, LONGEST_TICK) * speed * baked.take.fps);
