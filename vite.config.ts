@@ -1,27 +1,36 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { notices } from './scripts/notices-plugin.ts';
 import { offline } from './scripts/offline-plugin.ts';
-
-const editor = { outDir: 'dist/editor', chunkSizeWarningLimit: 1500 };
-const commandAndLibrary = {
-  outDir: 'dist/node',
-  target: 'node20',
-  copyPublicDir: false,
-  rolldownOptions: { input: { cli: 'src/cli/main.ts', hand: 'src/cli/hand.ts', index: 'src/index.ts' } },
-};
+import { bakeInOneChunk, exportCopies, keepConstants } from './scripts/quick-code.ts';
 
 /** Lets the page share memory with its workers, and so bake on several threads. */
 const isolation = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 
-export default defineConfig(({ isSsrBuild }) => ({
+const editor: ViteUserConfig = {
   base: './',
   plugins: [react(), offline(), notices()],
   server: { headers: isolation },
   preview: { headers: isolation },
-  worker: { format: 'es' },
-  // The command needs only three's maths, which is a small part of that package.
-  ssr: { noExternal: isSsrBuild ? ['three'] : [] },
-  build: isSsrBuild ? commandAndLibrary : editor,
+  worker: { format: 'es', rolldownOptions: { output: keepConstants } },
+  build: { outDir: 'dist/editor', chunkSizeWarningLimit: 1500, rolldownOptions: { output: keepConstants } },
   test: { include: ['src/**/*.test.{ts,tsx}', 'test/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
-}));
+};
+
+/** All is bundled, so that an installed command starts quickly and bakes with the very code that the editor has. */
+const commandAndLibrary: ViteUserConfig = {
+  plugins: [exportCopies, notices()],
+  ssr: { noExternal: true },
+  // The library runs in browsers too, where fflate's build for Node does not.
+  resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
+  build: {
+    outDir: 'dist/node',
+    target: 'node20',
+    rolldownOptions: {
+      input: { cli: 'src/cli/main.ts', hand: 'src/cli/hand.ts', index: 'src/index.ts' },
+      output: bakeInOneChunk,
+    },
+  },
+};
+
+export default defineConfig(({ isSsrBuild }) => (isSsrBuild ? commandAndLibrary : editor));

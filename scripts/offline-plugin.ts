@@ -6,7 +6,7 @@ const WORKER = 'service-worker.js';
 /** Builds the editor's service worker, tells it the files of this release, and links the page to it. */
 export const offline = (): Plugin => ({
   name: 'crowdsketch-offline',
-  apply: (_, { command, isSsrBuild }) => command === 'build' && !isSsrBuild,
+  apply: 'build',
   enforce: 'post',
   buildStart() {
     this.emitFile({ type: 'chunk', id: 'src/app/offline/service-worker.ts', fileName: WORKER });
