@@ -11,6 +11,7 @@ import { routeOf, setLine } from '../strokes/crowd-lines.ts';
 import { hasPressure, reversed } from '../strokes/stroke-timing.ts';
 import { offerMarshals } from './crossings.ts';
 import { freshName } from './names.ts';
+import { roomyWidth } from './roomy-width.ts';
 import { renameInTeams } from './teams.ts';
 
 /** A renamed crowd keeps its first name for its random numbers, so that name is not free either. */
@@ -23,7 +24,7 @@ export const freshCrowdName = (scene: Scene, stem: string): string =>
 export function addCrowd(main: Stroke): void {
   const name = freshCrowdName(currentScene(), 'Crowd');
   const { count, pressureWidth } = usePreferences.getState();
-  const fields = { name, count, main, pressureWidth: pressureWidth && hasPressure(main) };
+  const fields = { name, count, main, width: roomyWidth(count), pressureWidth: pressureWidth && hasPressure(main) };
   const parsed = crowdSchema.safeParse(fields);
   if (!parsed.success) {
     complain(`No crowd was made: the stroke ${parsed.error.issues[0].message}.`);
@@ -50,8 +51,10 @@ export function renameCrowd(from: string, to: string): void {
 
 export const anotherTake = (name: string): boolean => editCrowd('Another take', name, (crowd) => crowd.variation++);
 
+/** A width that nobody has chosen follows the count. */
 export function setCount(name: string, count: number): void {
   editCrowd('Count', name, (crowd) => {
+    if (crowd.auxiliary.length === 0 && crowd.width === roomyWidth(crowd.count)) crowd.width = roomyWidth(count);
     crowd.count = count;
     if (crowd.starts && count <= crowd.starts.length) crowd.starts.length = count;
     else delete crowd.starts;

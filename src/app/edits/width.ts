@@ -1,9 +1,11 @@
 import { mean } from '../../geometry/series.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
 import { flowOf } from '../strokes/flows.ts';
 import { rounded } from '../strokes/line-geometry.ts';
 import { setCrowdField } from './crowds.ts';
 import { keysOf, setCurve } from './curves.ts';
+import { roomyWidth } from './roomy-width.ts';
 
 /** Metres: the crowd's own width, or the band's mean where strokes set it. */
 export function widthOf(crowd: Crowd): number {
@@ -24,4 +26,10 @@ export function setWidth(crowd: Crowd, width: number): void {
     'width',
     (keys.length > 0 ? keys : [[0.5, 1]]).map(([share, value]) => [share, rounded(value * factor)]),
   );
+}
+
+/** The largest crowd that is far too narrow for its count, and so makes the take long. */
+export function crampedCrowd(scene: Scene): Crowd | undefined {
+  const cramped = scene.crowds.filter((crowd) => !crowd.locked && 2 * widthOf(crowd) < roomyWidth(crowd.count));
+  return cramped.sort((a, b) => b.count - a.count)[0];
 }

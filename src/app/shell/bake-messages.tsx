@@ -1,8 +1,10 @@
 import { CircleAlert, Hourglass, TriangleAlert, X } from 'lucide-react';
 import { useState } from 'react';
+import { roomyWidth } from '../edits/roomy-width.ts';
+import { crampedCrowd, setWidth } from '../edits/width.ts';
 import { goTo } from '../report/go-to.ts';
 import { useBaked } from '../state/baked.ts';
-import { edit, useDocument } from '../state/document.ts';
+import { edit, useDocument, useScene } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { Button, IconButton } from '../ui/buttons.tsx';
@@ -10,7 +12,6 @@ import { Button, IconButton } from '../ui/buttons.tsx';
 /** Seconds. A take that runs longer than this unasked is far more likely a slip than a shot. */
 const LONG_TAKE = 300;
 const MINUTE = 60;
-const DEPTH_ADVICE = 'Many people in a narrow band take long to pass: widen it, or draw a start area.';
 
 function FirstMinuteButton() {
   const shorten = (): void => {
@@ -18,6 +19,18 @@ function FirstMinuteButton() {
       notify('The take now ends after a minute. Its Duration is on the Scene tab.');
   };
   return <Button onClick={shorten}>Bake one minute</Button>;
+}
+
+/** Many people in a narrow band take long to pass. */
+function WidenButton() {
+  const crowd = crampedCrowd(useScene());
+  if (!crowd) return null;
+  const width = roomyWidth(crowd.count);
+  return (
+    <Button onClick={() => setWidth(crowd, width)}>
+      Widen {crowd.name} to {width} m
+    </Button>
+  );
 }
 
 /** Stays for as long as there is no take, since the views then show nobody. */
@@ -29,9 +42,8 @@ export function BakeFailure() {
   return (
     <div className="message error" role="alert">
       <CircleAlert size={15} aria-hidden />
-      <p>
-        Could not bake: {failure}. {tooLong && duration === undefined && DEPTH_ADVICE}
-      </p>
+      <p>Could not bake: {failure}.</p>
+      {tooLong && duration === undefined && <WidenButton />}
       {tooLong && <FirstMinuteButton />}
     </div>
   );
@@ -48,9 +60,8 @@ export function LongBake() {
   return (
     <div className="message warning">
       <Hourglass size={15} aria-hidden />
-      <p>
-        This take runs about {seconds / MINUTE} minutes, until all have arrived. {DEPTH_ADVICE}
-      </p>
+      <p>This take runs about {seconds / MINUTE} minutes, until all have arrived.</p>
+      <WidenButton />
       <FirstMinuteButton />
       <IconButton icon={X} label="Bake it all" onClick={() => setDismissedIn(open)} />
     </div>
