@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { sharedIsMissing } from '../test/shared.ts';
 import { curve, expect, line, sceneOf, test, walk } from './editor.ts';
 import { openDialog } from './export-driver.ts';
-import { bakedByCommand, exported } from './keyframes.ts';
+import { exported, keyframesByCommand } from './keyframes.ts';
 import { recordedStroke } from './pen-samples.ts';
 
 test('opens on an example that plays, and a first stroke makes a crowd that walks', async ({ editor, page }) => {
@@ -65,7 +65,7 @@ test('a real pen stroke with edges moves in both views, and exports as the comma
 
   await page.keyboard.press('1');
   const saved = await editor.downloaded(() => page.keyboard.press('Control+s'));
-  expect(await exported(editor)).toBe(bakedByCommand(saved));
+  expect(await exported(editor)).toBe(keyframesByCommand(saved));
 });
 
 test('every example bakes to the same bytes in the browser and in Node', async ({ editor }) => {
@@ -73,7 +73,7 @@ test('every example bakes to the same bytes in the browser and in Node', async (
   for (const file of readdirSync('assets/examples').filter((name) => name.endsWith('.json'))) {
     const scene = { ...JSON.parse(readFileSync(`assets/examples/${file}`, 'utf8')), name: file, duration: 15 };
     await editor.open(scene);
-    expect(await exported(editor), file).toBe(bakedByCommand(JSON.stringify(scene)));
+    expect(await exported(editor), file).toBe(keyframesByCommand(JSON.stringify(scene)));
   }
 });
 
@@ -82,7 +82,7 @@ test('a large bake gives the same bytes on several threads, and on a page withou
 }) => {
   const { page } = editor;
   const scene = sceneOf({ duration: 4, crowds: [walk({ count: 700, width: 30 })] });
-  const expected = bakedByCommand(JSON.stringify(scene));
+  const expected = keyframesByCommand(JSON.stringify(scene));
   await editor.start();
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
   await editor.baked();

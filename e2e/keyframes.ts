@@ -1,23 +1,21 @@
-import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { test } from './editor.ts';
+import { bakedByCommand, download, openDialog } from './export-driver.ts';
 
 /** The keyframe JSON's text, from the export dialog. */
 export async function exported(editor) {
-  await editor.button('Export').click();
-  const dialog = editor.page.getByRole('dialog');
-  const text = await editor.downloaded(() => dialog.getByRole('button', { name: 'Export' }).click());
+  const dialog = await openDialog(editor, /^Keyframe JSON/);
+  const text = readFileSync(await download(editor), 'utf8');
   await dialog.waitFor({ state: 'detached' });
   return text;
 }
 
 /** What `crowdsketch bake` makes of a scene file's text. */
-export function bakedByCommand(sceneText) {
+export function keyframesByCommand(sceneText) {
   const [scene, output] = ['scene.json', 'keys.json'].map((name) => test.info().outputPath(name));
   mkdirSync(test.info().outputDir, { recursive: true });
   writeFileSync(scene, sceneText);
-  execFileSync(process.execPath, ['dist/node/cli.js', 'bake', scene, '-o', output]);
-  return readFileSync(output, 'utf8');
+  return bakedByCommand(scene, output).toString();
 }
 
 /** An agent's x and z at each key. */
