@@ -1,6 +1,6 @@
 /**
  * Bakes crowd scenes and exports them, in Node or in a browser. Whatever is exported here keeps working in every
- * later release, and test/fixtures/public-types.ts holds it to that. The manual is docs/library.md.
+ * later release, and test/public-interface.test.ts holds it to that. The manual is docs/library.md.
  *
  *     const scene = readScene(await readFile('shot.json'));
  *     await writeFile('crowd.glb', exportTake(scene, bake(scene), 'glb'));

@@ -13,7 +13,7 @@ async function loadEmbedded(entry: CharacterEntry): Promise<Character> {
   return (await import('../import/character/character.ts')).loadCharacter(entry);
 }
 
-/** The characters that an export needs, by name. Only a glTF with bodies needs any. @internal */
+/** The characters that an export needs, by name. Only a glTF with bodies needs any. */
 export async function charactersFor(
   scene: Scene,
   format: FormatName,
@@ -31,7 +31,7 @@ export async function charactersFor(
   return characters;
 }
 
-/** The frames default to the shot's range. @internal */
+/** The frames default to the shot's range. */
 export function exportJob(
   scene: Scene,
   whole: Take,
