@@ -70,7 +70,7 @@ async function bakeToFile(scenePath: string, flags: BakeFlags): Promise<void> {
   const characters = await charactersFor(scene, format, request, characterLoader(scenePath));
   const hands = await startHands(scene, flags.threads);
   const job = exportJob(scene, runBake(scene, hands), request, characters);
-  if (hands.length > 0) job.trackLines = (tracks) => sharedTrackLines(hands, job, tracks);
+  if (hands.length > 0) job.trackLines = (batches) => sharedTrackLines(hands, job, batches);
   const writer = await FORMATS[format].load();
   const caution = writer.caution?.(job);
   if (caution) say(`warning: ${caution}`);

@@ -1,5 +1,5 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } from 'node:worker_threads';
-import type { ExportJob } from '../export/job.ts';
+import type { Chunk, ExportJob } from '../export/job.ts';
 import { type TrackJob, trackLines } from '../export/track-lines.ts';
 import { breakUp, createMeetingPlace, joinCrew } from '../sim/crew.ts';
 import type { Track } from '../take/take.ts';
@@ -14,14 +14,11 @@ export interface WritingOrders {
   size: number;
 }
 
-/** About this many frames of agents go to a thread in one round, which bounds the text held in memory. */
-const FRAMES_PER_ROUND = 300_000;
-
 export function writeShare({ job, rounds, port, place, rank, size }: WritingOrders): void {
   const crew = joinCrew(place, rank, size);
   try {
-    for (const tracks of rounds) {
-      port.postMessage([...trackLines(job, tracks)]);
+    for (const lines of trackLines(job, rounds)) {
+      port.postMessage(lines, [lines.buffer]);
       crew.meet();
     }
   } catch (error) {
@@ -30,12 +27,12 @@ export function writeShare({ job, rounds, port, place, rank, size }: WritingOrde
   }
 }
 
-/** As `trackLines`, with the tracks dealt out among threads. The take's samples must be in shared memory. */
+/** As `trackLines`, with the batches dealt out among threads. The take's samples must be in shared memory. */
 export function* sharedTrackLines(
   hands: readonly Worker[],
   { scene, take, tolerance, axes }: ExportJob,
-  tracks: Track[],
-): Generator<string> {
+  batches: Track[][],
+): Generator<Chunk> {
   const job = {
     scene: { ...scene, characters: [] },
     take: { ...take, tracks: [], hiddenTracks: [], collisions: [] },
@@ -43,11 +40,8 @@ export function* sharedTrackLines(
     axes,
   };
   const size = hands.length + 1;
-  const batch = Math.ceil(FRAMES_PER_ROUND / take.frameCount);
   const roundsOf = (rank: number): Track[][] =>
-    Array.from({ length: Math.ceil(tracks.length / (size * batch)) }, (_, round) =>
-      tracks.slice((round * size + rank) * batch, (round * size + rank + 1) * batch),
-    );
+    Array.from({ length: Math.ceil(batches.length / size) }, (_, round) => batches[round * size + rank] ?? []);
   const place = createMeetingPlace();
   const ports = hands.map((hand, n) => {
     const { port1, port2: port } = new MessageChannel();
@@ -55,9 +49,10 @@ export function* sharedTrackLines(
     return port1;
   });
   const crew = joinCrew(place, 0, size);
-  for (const own of roundsOf(0)) {
-    yield* trackLines(job, own);
+  for (const own of trackLines(job, roundsOf(0))) {
     crew.meet();
-    for (const port of ports) yield* receiveMessageOnPort(port)?.message as string[];
+    const theirs = ports.map((port) => receiveMessageOnPort(port)?.message as Chunk);
+    // In the last round some threads may have had nothing to do.
+    yield* [own, ...theirs].filter((lines) => lines.length > 0);
   }
 }

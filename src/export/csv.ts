@@ -1,8 +1,9 @@
 import { agentColor } from '../character/colors.ts';
 import { reduceKeys } from '../take/keys.ts';
 import { convertKeys, tidy } from './axes.ts';
+import { DecimalText } from './decimal-text.ts';
 import { sampledWriter } from './estimate.ts';
-import { type ExportJob, withProgress } from './job.ts';
+import { type Chunk, chunkBytes, type ExportJob, withProgress } from './job.ts';
 
 /** A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first. */
 function textCell(text: string): string {
@@ -11,17 +12,20 @@ function textCell(text: string): string {
 }
 
 /** A row an agent and frame. */
-function* csvChunks({ scene, take, axes = 'gltf', onProgress }: ExportJob): Generator<string> {
+function* csvChunks({ scene, take, axes = 'gltf', onProgress }: ExportJob): Generator<Chunk> {
   yield 'id,crowd,frame,time,x,y,z,yaw,speed,phase,color,role\n';
+  const text = new DecimalText();
   for (const track of withProgress(take.tracks, onProgress)) {
     const { frames, position, yaw, speed, phase } = convertKeys(reduceKeys(take, track, 0), axes);
-    const names = `${textCell(track.id)},${textCell(track.crowd)}`;
-    const color = agentColor(scene, track);
-    const rows = frames.map((frame, i) => {
-      const place = `${position[3 * i]},${position[3 * i + 1]},${position[3 * i + 2]}`;
-      return `${names},${frame},${tidy(frame / take.fps)},${place},${yaw[i]},${speed[i]},${phase[i]},${color},${track.role}\n`;
-    });
-    yield rows.join('');
+    const before = chunkBytes(`${textCell(track.id)},${textCell(track.crowd)},`);
+    const after = chunkBytes(`,${agentColor(scene, track)},${track.role}\n`);
+    for (const [i, frame] of frames.entries()) {
+      const [x, y, z] = [position[3 * i], position[3 * i + 1], position[3 * i + 2]];
+      text.addBytes(before);
+      text.addNumbers([frame, tidy(frame / take.fps), x, y, z, yaw[i], speed[i], phase[i]]);
+      text.addBytes(after);
+    }
+    yield text.take();
   }
 }
 

@@ -15,7 +15,7 @@ export interface ExportJob extends ExportOptions {
   /** For glTF: the scene's characters that are in use, by name. */
   characters?: ReadonlyMap<string, Character>;
   /** For keyframe JSON: does the work of `trackLines` some faster way. */
-  trackLines?: (tracks: Track[]) => Iterable<string>;
+  trackLines?: (batches: Track[][]) => Iterable<Chunk>;
 }
 
 /** The items in turn, with a word to `onProgress` after each. */

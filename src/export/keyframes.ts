@@ -1,10 +1,10 @@
 import { AXES, convertLength } from './axes.ts';
 import { sampledWriter } from './estimate.ts';
-import type { ExportJob } from './job.ts';
-import { trackLines } from './track-lines.ts';
+import type { Chunk, ExportJob } from './job.ts';
+import { inBatches, trackLines } from './track-lines.ts';
 
 /** The keyframe JSON, a track a line. */
-function* keyframeChunks(job: ExportJob): Generator<string> {
+function* keyframeChunks(job: ExportJob): Generator<Chunk> {
   const { take, axes = 'gltf', onProgress } = job;
   const { fps, frameCount, startFrame } = take;
   const header = { format: 'crowdsketch-keyframes', version: 1, fps, frameCount, startFrame, ...AXES[axes].stated };
@@ -13,11 +13,13 @@ function* keyframeChunks(job: ExportJob): Generator<string> {
   for (const list of ['agents', 'guides']) {
     yield `,\n"${list}":[`;
     const tracks = take.tracks.filter(({ role }) => (role === 'walker') === (list === 'agents'));
-    let separator = '';
-    for (const line of job.trackLines?.(tracks) ?? trackLines(job, tracks)) {
-      yield `${separator}\n${line}`;
-      separator = ',';
-      onProgress?.(++done / take.tracks.length);
+    const batches = inBatches(take, tracks);
+    let n = 0;
+    for (const lines of job.trackLines?.(batches) ?? trackLines(job, batches)) {
+      if (n > 0) yield ',';
+      yield lines;
+      done += batches[n++].length;
+      onProgress?.(done / take.tracks.length);
     }
     yield '\n]';
   }
