@@ -1,5 +1,6 @@
 // Installs the package as a stranger would, from `npm pack`'s file and from a git URL, and uses every part of it.
-import { deepStrictEqual } from 'node:assert';
+// `file` or `git` as its argument tries only that way. The file needs no network.
+import { deepStrictEqual, ok } from 'node:assert';
 import { accessSync, cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -35,16 +36,20 @@ function install(source, folder) {
   mkdirSync(folder);
   run('npm', [...INSTALL, '--prefix', folder, source], folder);
   const installed = join(folder, 'node_modules/crowdsketch');
-  const contents = readdirSync(installed).filter((name) => name !== 'node_modules');
+  const contents = readdirSync(installed);
   deepStrictEqual(contents, ['LICENSE', 'README.md', 'assets', 'dist', 'integrations', 'package.json']);
+  deepStrictEqual(readdirSync(join(folder, 'node_modules')), ['.bin', '.package-lock.json', 'crowdsketch']);
   for (const part of ['editor', 'node']) accessSync(join(installed, 'dist', part, 'licences.md'));
 }
 
+const SOURCES = { file: packed, git: gitUrl };
+const ways = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SOURCES);
 const browser = await chromium.launch(launchOptions);
 try {
-  for (const [name, source] of Object.entries({ file: packed, git: gitUrl })) {
+  for (const name of ways) {
+    ok(name in SOURCES, `the ways are ${Object.keys(SOURCES).join(' and ')}, not ${name}`);
     const folder = join(work, `from ${name}`);
-    await step(`${name}: installs`, () => install(source(), folder));
+    await step(`${name}: installs`, () => install(SOURCES[name](), folder));
     await step(`${name}: bake writes every format`, () => tryBake(folder));
     await step(`${name}: edit opens an editor that bakes`, () => tryEditor(folder, browser));
     await step(`${name}: the library works in Node, with its types`, () => tryInNode(folder));
