@@ -17,7 +17,7 @@ beforeEach(() => openScene(createScene(), {}));
 
 test('a new crowd is as wide as its count needs', () => {
   draw(10_000);
-  expect(crowd().width).toBe(50);
+  expect(crowd().width).toBe(90);
   expect(crampedCrowd(currentScene())).toBeUndefined();
 });
 
@@ -25,7 +25,7 @@ test('the width follows the count until it is chosen', () => {
   draw(200);
   expect(crowd().width).toBe(4);
   setCount('Crowd 1', 10_000);
-  expect(crowd().width).toBe(50);
+  expect(crowd().width).toBe(90);
   setWidth(crowd(), 6);
   setCount('Crowd 1', 20_000);
   expect(crowd().width).toBe(6);

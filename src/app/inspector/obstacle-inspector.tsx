@@ -4,7 +4,9 @@ import type { Obstacle, Wall } from '../../scene/schema/obstacle.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import { obstacleName } from '../edits/names.ts';
 import { setObstacleFields } from '../edits/obstacles.ts';
+import { useScene } from '../state/document.ts';
 import { between, roundedPoint } from '../strokes/line-geometry.ts';
+import { heightOf } from '../strokes/standing.ts';
 import { Button } from '../ui/buttons.tsx';
 import { CheckField, TextField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
@@ -67,6 +69,8 @@ function CornerSection({ wall: { points, closed, locked }, index }: { wall: Wall
 
 export function ObstacleInspector({ obstacle, index }: { obstacle: Obstacle; index: number }) {
   const disabled = obstacle.locked;
+  const scene = useScene();
+  const setHeight = (height?: number): void => setObstacleFields('Set height', index, { height });
   return (
     <>
       <Section title={obstacle.kind === 'wall' ? 'Wall' : 'Pillar'}>
@@ -74,6 +78,18 @@ export function ObstacleInspector({ obstacle, index }: { obstacle: Obstacle; ind
           label="Name"
           value={obstacleName(obstacle, index)}
           onChange={(name) => setObstacleFields('Rename obstacle', index, { name })}
+        />
+        <NumberField
+          label="Height"
+          title="As it is shown. People walk round it however low it is."
+          unit="m"
+          min={0.01}
+          max={1000}
+          step={0.1}
+          disabled={disabled}
+          value={heightOf(scene, obstacle)}
+          onChange={setHeight}
+          onClear={setHeight}
         />
         {obstacle.kind === 'circle' ? (
           <NumberField

@@ -20,7 +20,7 @@ import { CrowdFigures } from '../figures/crowd-figures.ts';
 import { shownSet, usableSet } from '../state/imported.ts';
 import type { Viewpoint } from '../state/orbit.ts';
 import type { Size } from '../state/pixels.ts';
-import { isSolid } from '../state/visible.ts';
+import { heightOf, isSolid } from '../strokes/standing.ts';
 import { clearGroup } from './dispose.ts';
 import { createGround } from './ground.ts';
 import { obstaclesMesh } from './obstacle-meshes.ts';
@@ -65,7 +65,8 @@ export class World {
     const set = usableSet(scene)?.set;
     const standing = shown.map((obstacle) => {
       const [x, z] = obstacle.kind === 'circle' ? obstacle.center : obstacle.points[0];
-      return { obstacle, solid: isSolid(scene, obstacle), base: new Vector3(x, set ? lowestFloor(set, x, z) : 0, z) };
+      const base = new Vector3(x, set ? lowestFloor(set, x, z) : 0, z);
+      return { obstacle, solid: isSolid(scene, obstacle), height: heightOf(scene, obstacle), base };
     });
     for (const isSelected of [false, true]) {
       const some = standing.filter(({ obstacle }) => (obstacle === selected) === isSelected);

@@ -1,8 +1,6 @@
-import { encloses } from '../../geometry/polyline.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Obstacle } from '../../scene/schema/obstacle.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
-import { routeOf } from '../strokes/crowd-lines.ts';
 import { useDocument } from './document.ts';
 import { passesSolo, useWorkspace } from './workspace.ts';
 
@@ -28,9 +26,3 @@ export function dropStaleSolos(): void {
     if (renumbered && soloObstacles.length > 0) useWorkspace.setState({ soloObstacles: [] });
   });
 }
-
-/** A closed wall is drawn as a building, unless a crowd starts inside: then it is a room, and needs no roof. */
-export const isSolid = (scene: Scene, obstacle: Obstacle): boolean =>
-  obstacle.kind === 'circle' ||
-  (obstacle.closed &&
-    !scene.crowds.map((crowd) => routeOf(crowd)[0]).some(([x, z]) => encloses(obstacle.points, x, z)));

@@ -4,10 +4,14 @@ import { name, point, pointList } from './shapes.ts';
 /** For the outliner alone: a hidden obstacle still blocks, and a locked one cannot be picked. */
 const outlined = { name: name.optional(), hidden: z.boolean().optional(), locked: z.boolean().optional() };
 
+/** Metres, as it is shown. People walk round an obstacle of any height. */
+const height = z.number().positive().max(1000).optional();
+
 const circle = z.strictObject({
   kind: z.literal('circle'),
   center: point,
   radius: z.number().positive().max(10_000),
+  height,
   ...outlined,
 });
 
@@ -15,6 +19,7 @@ const wall = z.strictObject({
   kind: z.literal('wall'),
   points: pointList(2),
   closed: z.boolean().default(false),
+  height,
   ...outlined,
 });
 
