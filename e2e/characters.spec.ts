@@ -95,23 +95,27 @@ test('draw calls do not grow with the agents', async ({ editor, page }) => {
   page.on('console', (message) => message.type() === 'error' && shaderErrors.push(message.text()));
   await page.addInitScript(() => {
     const { prototype } = WebGL2RenderingContext;
-    const { drawElementsInstanced, clear } = prototype;
+    const { drawElementsInstanced, drawArrays, clear } = prototype;
     window.instanced = [];
     prototype.drawElementsInstanced = function (...values) {
       window.instanced.push(values[4]);
       drawElementsInstanced.apply(this, values);
+    };
+    prototype.drawArrays = function (mode, first, count) {
+      if (mode === this.POINTS) window.instanced.push(count);
+      drawArrays.call(this, mode, first, count);
     };
     prototype.clear = function (mask) {
       window.instanced = [];
       clear.call(this, mask);
     };
   });
-  await editor.start({ layout: 'split' });
+  await editor.start({ layout: 'both' });
   for (const count of [20, 600]) {
     await editor.open(sceneOf({ name: `crowd of ${count}`, duration: 0.5, crowds: [walk({ count, width: 14 })] }));
     const drawn = () => page.evaluate(() => window.instanced);
     await expect.poll(async () => (await drawn()).reduce((sum, instances) => sum + instances, 0)).toBe(count);
-    expect((await drawn()).length).toBeLessThanOrEqual(3);
+    expect((await drawn()).length).toBeLessThanOrEqual(4);
   }
   expect(shaderErrors).toEqual([]);
 });

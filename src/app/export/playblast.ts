@@ -17,8 +17,6 @@ import type { Plan, Watcher } from './plan.ts';
 
 /** Enough for a crowd's many small moving edges. */
 const BITS_PER_PIXEL = 0.25;
-/** There is no hurry here, so more figures get the export's exact pose than in the live view. */
-const MOST_EXACT = 1024;
 
 const even = (pixels: number): number => 2 * Math.round(pixels / 2);
 
@@ -61,7 +59,6 @@ export async function planPlayblast(
     const output = new Output({ format, target });
     const renderer = new ShotRenderer(scene, whole, { ...size, crowds: selection.crowds });
     try {
-      renderer.figures.mostExact = MOST_EXACT;
       await renderer.figures.ready();
       const source = new CanvasSource(renderer.canvas, encoding);
       output.addVideoTrack(source, { frameRate: fps });

@@ -56,8 +56,8 @@ export class CharacterBatch {
   }
 
   private place(instances: Instances, { height, dress }: Figure, at: Placement): number {
-    const start = instances.add();
-    const { values } = instances;
+    const start = instances.rows.add();
+    const { values } = instances.rows;
     values[start] = at.x;
     values[start + 1] = at.y;
     values[start + 2] = at.z;
@@ -70,7 +70,7 @@ export class CharacterBatch {
   /** Posed as an export poses it. */
   addExact(figure: Figure, frame: number, at: Placement, detail: Detail): void {
     const start = this.place(this.instances[detail], figure, at);
-    const { values } = this.instances[detail];
+    const { values } = this.instances[detail].rows;
     figure.performer.pose(frame, this.pose);
     this.exactPoses.write(this.exactCount, this.pose);
     values[start] = this.exactCount++;
@@ -80,7 +80,7 @@ export class CharacterBatch {
   /** In the steady pose for its speed and phase. With `roughly` the phase is the take's, not the character's own. */
   addSteady(figure: Figure, frame: number, at: Placement, detail: Detail, roughly: boolean): void {
     const start = this.place(this.instances[detail], figure, at);
-    const { values } = this.instances[detail];
+    const { values } = this.instances[detail].rows;
     const speeds = this.character.steadySpeeds;
     const speed = standardSpeed(at.speed, figure.height);
     const level = speedLevel(speeds, speed);

@@ -1,17 +1,16 @@
 import { type Camera, Group } from 'three';
-import { ZONES } from '../../character/body.ts';
-import { casting, charactersInUse } from '../../character/casting.ts';
-import { outfitOf } from '../../character/outfit.ts';
-import { WALKER } from '../../character/walker/walker.ts';
-import { underfootOf } from '../../ground/underfoot.ts';
+import { charactersInUse } from '../../character/casting.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
 import { Batches } from './batches.ts';
-import type { CharacterBatch, Figure } from './character-batch.ts';
-import { Viewpoint } from './viewpoint.ts';
+import { Cast, type Player } from './cast.ts';
+import { type Effort, LIVE } from './effort.ts';
+import { Eye } from './eye.ts';
+import { Specks } from './specks.ts';
 
-/** Shares of the view's height from which a figure gets the middling mesh, an exact pose, and the whole mesh. */
+/** Shares of the view's height from which a figure gets a mesh, the middling mesh, an exact pose, and the whole mesh. */
+const MESH = 0.01;
 const MIDDLING = 0.025;
 const EXACT = 0.04;
 const WHOLE = 0.09;
@@ -19,69 +18,48 @@ const WHOLE = 0.09;
 /** Seconds of footsteps that a live view plans in one frame while its playhead moves: about a millisecond's work. */
 const PLANNING = 10;
 
-const LIVE_EXACT = 120;
-
 /** The placement of the figure in hand. */
 const at = newPlacement();
 
 interface Near {
-  i: number;
+  track: Track;
   size: number;
-}
-
-interface Role {
-  batch: CharacterBatch;
-  dress: number[];
-}
-
-const packed = (color: string): number => Number.parseInt(color.slice(1), 16);
-
-function dressOf(scene: Scene, track: Track, batch: CharacterBatch): number[] {
-  if (batch.character !== WALKER) return [packed(track.color ?? '#ffffff')];
-  const outfit = outfitOf(scene, track);
-  return [...ZONES.map((zone) => packed(outfit[zone])), outfit.build, outfit.figure];
 }
 
 /** Everyone in a take, drawn by instancing and skinned on the GPU. Draw calls depend on the characters alone. */
 export class CrowdFigures {
   /** In world coordinates. */
   readonly object = new Group();
-  /** So many of the largest figures are posed exactly as an export poses them, up to 2,048. */
-  mostExact = LIVE_EXACT;
+  /** The GPU's numbers are too coarse for places that are kilometres out, so it gets them from the camera. */
+  private readonly anchor = new Group();
+  private readonly batches: Batches;
+  private readonly specks = new Specks();
+  private readonly eye = new Eye();
+  private shown: { cast: Cast; take: Take } | undefined;
   /** The least size worth ranking, judged from the last frame, so that thousands need not be sorted. */
   private leastNear = EXACT;
   private lastFrame = Number.NaN;
-  private readonly batches: Batches;
-  private readonly viewpoint = new Viewpoint();
-  private shown: { scene: Scene; take: Take } | undefined;
-  /** By slot. They outlast the takes of a streaming bake. */
-  private roles: (Role | undefined)[] = [];
-  /** By track; made at the first update, since a streaming bake may replace the take before it. */
-  private figures: (Figure & Role)[] | undefined;
 
   /** `onChange` is called when the picture needs drawing again. */
-  constructor(private readonly onChange: () => void) {
+  constructor(
+    private readonly onChange: () => void,
+    private readonly effort: Effort = LIVE,
+  ) {
     this.batches = new Batches(() => {
-      this.roles = [];
-      this.figures = undefined;
+      if (this.shown) this.shown.cast = new Cast(this.shown.cast.scene, this.batches);
       onChange();
     });
-    this.object.add(this.batches.object);
+    this.object.add(this.anchor.add(this.batches.object, this.specks.object));
   }
 
   setTake(scene: Scene, take: Take): void {
-    if (scene !== this.shown?.scene) {
-      this.roles = [];
+    let cast = this.shown?.cast;
+    if (cast?.scene !== scene) {
       this.batches.want(charactersInUse(scene));
+      cast = new Cast(scene, this.batches);
     }
-    this.shown = { scene, take };
-    this.figures = undefined;
+    this.shown = { cast, take };
     this.onChange();
-  }
-
-  /** A live view cuts corners to keep up. One that asks for more exact figures is making a film, and can wait. */
-  private get isLive(): boolean {
-    return this.mostExact <= LIVE_EXACT;
   }
 
   /** Resolves when the take's characters have loaded, or failed to. */
@@ -89,77 +67,90 @@ export class CrowdFigures {
     return this.batches.ready();
   }
 
-  private cast(scene: Scene, take: Take): (Figure & Role)[] {
-    const characterOf = casting(scene);
-    const underfoot = underfootOf(scene);
-    const newRole = (track: Track): Role => {
-      const batch = this.batches.named(characterOf(track));
-      return { batch, dress: dressOf(scene, track, batch) };
-    };
-    return take.tracks.map((track) => {
-      const role = this.roles[track.slot] ?? newRole(track);
-      this.roles[track.slot] = role;
-      const { batch, dress } = role;
-      return { batch, dress, height: track.height, performer: batch.character.perform(take, track, underfoot) };
-    });
-  }
-
-  private add(figure: Figure & Role, frame: number, size: number, exact: boolean): void {
-    const anchor = this.batches.object.position;
-    at.x -= anchor.x;
-    at.y -= anchor.y;
-    at.z -= anchor.z;
-    const detail = exact && size >= WHOLE ? 0 : size >= MIDDLING ? 1 : 2;
-    if (exact) figure.batch.addExact(figure, frame, at, detail);
-    // A character's own count of its steps must be made from the take's start, which is too long a wait for a speck.
-    else figure.batch.addSteady(figure, frame, at, detail, this.isLive && detail === 2);
-  }
-
-  /** Adds all who are too small for an exact pose, and gives the others, the largest first. */
-  private addFar(take: Take, figures: (Figure & Role)[], frame: number): Near[] {
-    const near: Near[] = [];
-    for (let i = 0; i < figures.length; i++) {
-      const track = take.tracks[i];
-      if (!existsAt(track, frame)) continue;
-      const size = this.viewpoint.sizeOf(samplePlacement(take, track, frame, at), track.height, MIDDLING);
-      // A guide's gesture is in no table of steady poses.
-      if (track.role !== 'walker') near.push({ i, size: Math.max(size, 1) });
-      else if (size >= this.leastNear) near.push({ i, size });
-      else this.add(figures[i], frame, size, false);
-    }
-    return near.sort((a, b) => b.size - a.size);
-  }
-
   /** Call before each render: detail follows the camera. */
   update(frame: number, camera: Camera): void {
     if (!this.shown) return;
-    const { scene, take } = this.shown;
-    this.figures ??= this.cast(scene, take);
-    this.viewpoint.set(camera, this.object);
-    // The GPU's numbers are too coarse for places that are kilometres out, so it gets them from the camera.
-    this.batches.object.position.copy(this.viewpoint.position).round();
-    const near = this.addFar(take, this.figures, frame);
-    const batches = this.batches.all();
-    for (const batch of batches) batch.reserveExact(Math.min(near.length, this.mostExact));
-    let planning = frame === this.lastFrame ? Infinity : PLANNING;
-    let isBehind = near.length < this.mostExact && this.leastNear > EXACT;
-    this.leastNear = this.isLive ? Math.max(EXACT, 0.85 * (near[this.mostExact]?.size ?? 0)) : EXACT;
-    for (const [rank, { i, size }] of near.entries()) {
-      const figure = this.figures[i];
-      const wanted = rank < this.mostExact;
-      const seconds = wanted && this.isLive ? (figure.performer.skipTo?.(frame, planning) ?? 0) : 0;
-      const isReady = seconds <= planning;
-      if (isReady) planning -= seconds;
-      else isBehind = true;
-      samplePlacement(take, take.tracks[i], frame, at);
-      this.add(figure, frame, size, wanted && isReady);
-    }
-    for (const batch of batches) batch.show();
+    const { cast, take } = this.shown;
+    this.eye.set(camera, this.object);
+    this.anchor.position.copy(this.eye.position).round();
+    const isBehind = this.addNear(cast, take, frame, this.addFar(cast, take, frame));
+    for (const drawn of [this.specks, ...this.batches.all()]) drawn.show();
     this.lastFrame = frame;
     if (isBehind) this.onChange();
   }
 
   dispose(): void {
     this.batches.dispose();
+    this.specks.dispose();
+  }
+
+  /** Also leaves the track's placement in hand. Whoever is out of view and would be `large` has no size. */
+  private sizeOf(take: Take, track: Track, frame: number, large: number): number {
+    return this.eye.sizeOf(samplePlacement(take, track, frame, at), track.height, large);
+  }
+
+  /** The size up to which a figure is a speck. */
+  private largestSpeck(take: Take, frame: number): number {
+    const { isLive, mostMeshes } = this.effort;
+    if (!isLive) return -1;
+    if (take.tracks.length <= mostMeshes) return MESH;
+    const sizes: number[] = [];
+    for (const track of take.tracks) {
+      const size = existsAt(track, frame) ? this.sizeOf(take, track, frame, MESH) : 0;
+      if (size > MESH) sizes.push(size);
+    }
+    return sizes.length > mostMeshes ? Float64Array.from(sizes).sort()[sizes.length - mostMeshes - 1] : MESH;
+  }
+
+  /** Adds all who are too small for an exact pose, and gives the others, the largest first. */
+  private addFar(cast: Cast, take: Take, frame: number): Near[] {
+    const near: Near[] = [];
+    const speck = this.largestSpeck(take, frame);
+    const large = take.tracks.length > this.effort.mostMeshes ? speck : MIDDLING;
+    for (const track of take.tracks) {
+      if (!existsAt(track, frame)) continue;
+      const size = this.sizeOf(take, track, frame, large);
+      // A guide's gesture is in no table of steady poses.
+      if (track.role !== 'walker') near.push({ track, size: Math.max(size, 1) });
+      else if (size <= speck) this.specks.add(this.fromAnchor(), track.height, cast.roleOf(track).outfit);
+      else if (size >= this.leastNear) near.push({ track, size });
+      else this.addMesh(cast.playerOf(take, track), frame, size, false);
+    }
+    return near.sort((a, b) => b.size - a.size);
+  }
+
+  /** Gives whether some of them still lack the exact pose that they should have. */
+  private addNear(cast: Cast, take: Take, frame: number, near: Near[]): boolean {
+    const { isLive, mostExact } = this.effort;
+    for (const batch of this.batches.all()) batch.reserveExact(Math.min(near.length, mostExact));
+    let planning = frame === this.lastFrame ? Infinity : PLANNING;
+    let isBehind = near.length < mostExact && this.leastNear > EXACT;
+    this.leastNear = isLive ? Math.max(EXACT, 0.85 * (near[mostExact]?.size ?? 0)) : EXACT;
+    for (const [rank, { track, size }] of near.entries()) {
+      const player = cast.playerOf(take, track);
+      const wanted = rank < mostExact;
+      const seconds = wanted && isLive ? (player.performer.skipTo?.(frame, planning) ?? 0) : 0;
+      const isReady = seconds <= planning;
+      if (isReady) planning -= seconds;
+      else isBehind = true;
+      samplePlacement(take, track, frame, at);
+      this.addMesh(player, frame, size, wanted && isReady);
+    }
+    return isBehind;
+  }
+
+  private fromAnchor(): typeof at {
+    const { x, y, z } = this.anchor.position;
+    at.x -= x;
+    at.y -= y;
+    at.z -= z;
+    return at;
+  }
+
+  private addMesh(player: Player, frame: number, size: number, exact: boolean): void {
+    const detail = exact && size >= WHOLE ? 0 : size >= MIDDLING ? 1 : 2;
+    if (exact) player.batch.addExact(player, frame, this.fromAnchor(), detail);
+    // A character's own count of its steps must be made from the take's start, which is too long a wait for one so small.
+    else player.batch.addSteady(player, frame, this.fromAnchor(), detail, this.effort.isLive && detail === 2);
   }
 }

@@ -8,6 +8,19 @@ export interface PoseUniforms {
 /** An instance's attributes, four numbers each, in the order of its buffer. */
 export const INSTANCE_ATTRIBUTES = ['place', 'posing', 'clothes', 'extras'] as const;
 
+/** From 0xrrggbb in sRGB to linear light. */
+export const UNPACK_COLOR = /* glsl */ `
+vec3 unpackColor(float number) {
+  int rgb = int(number);
+  vec3 encoded = vec3(rgb >> 16, (rgb >> 8) & 255, rgb & 255) / 255.0;
+  return mix(pow((encoded + 0.055) / 1.055, vec3(2.4)), encoded / 12.92, lessThanEqual(encoded, vec3(0.04045)));
+}
+`;
+
+/** One of three's shaders, with code in the place of each hook. */
+export const hooked = (shader: string, hooks: Record<string, string>): string =>
+  Object.entries(hooks).reduce((text, [hook, code]) => text.replace(hook, code), shader);
+
 const DECLARATIONS = /* glsl */ `
 uniform highp sampler2D steadyPoses;
 uniform highp sampler2D exactPoses;
@@ -44,10 +57,9 @@ vec3 yawed(vec3 v) {
   return vec3(c * v.x + s * v.z, v.y, c * v.z - s * v.x);
 }
 
+${UNPACK_COLOR}
 vec3 zoneColor() {
-  int rgb = int(zone > 3.5 ? extras[int(zone) - 4] : clothes[int(zone)]);
-  vec3 encoded = vec3(rgb >> 16, (rgb >> 8) & 255, rgb & 255) / 255.0;
-  return mix(pow((encoded + 0.055) / 1.055, vec3(2.4)), encoded / 12.92, lessThanEqual(encoded, vec3(0.04045)));
+  return unpackColor(zone > 3.5 ? extras[int(zone) - 4] : clothes[int(zone)]);
 }
 
 void main() {
@@ -67,8 +79,7 @@ const REPLACEMENTS = {
 export function posing<Kind extends Material>(material: Kind, uniforms: PoseUniforms): Kind {
   material.onBeforeCompile = (shader) => {
     Object.assign(shader.uniforms, uniforms);
-    for (const [hook, code] of Object.entries(REPLACEMENTS))
-      shader.vertexShader = shader.vertexShader.replace(hook, code);
+    shader.vertexShader = hooked(shader.vertexShader, REPLACEMENTS);
   };
   return material;
 }

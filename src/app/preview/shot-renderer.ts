@@ -1,13 +1,14 @@
 import type { Scene } from '../../scene/schema/scene.ts';
 import { cameraAt, shotCamera } from '../../take/camera.ts';
 import type { Take } from '../../take/take.ts';
+import { FILM } from '../figures/effort.ts';
 import { currentViewpoint } from '../state/orbit.ts';
 import type { Size } from '../state/pixels.ts';
 import { World } from './world.ts';
 
 /** Draws frames off screen, through the shot's camera or else the 3D view's, with no strokes or other aids. */
 export class ShotRenderer {
-  private readonly world = new World(() => {});
+  private readonly world = new World(() => {}, FILM);
   private readonly view = currentViewpoint();
   readonly canvas = this.world.renderer.domElement;
   readonly figures = this.world.figures;

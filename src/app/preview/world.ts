@@ -17,6 +17,7 @@ import type { Obstacle } from '../../scene/schema/obstacle.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { verticalFieldOfView } from '../../take/camera.ts';
 import { CrowdFigures } from '../figures/crowd-figures.ts';
+import { type Effort, liveEffortOf } from '../figures/effort.ts';
 import { shownSet, usableSet } from '../state/imported.ts';
 import type { Viewpoint } from '../state/orbit.ts';
 import type { Size } from '../state/pixels.ts';
@@ -47,9 +48,9 @@ export class World {
   private readonly fog = new Fog(HAZE);
   private set: { source: PlacedMesh; mesh: ReturnType<typeof setMesh> } | undefined;
 
-  /** Throws without WebGL. */
-  constructor(onChange: () => void) {
-    this.figures = new CrowdFigures(onChange);
+  /** Throws without WebGL. With no `effort`, it spends what a live view can afford here. */
+  constructor(onChange: () => void, effort?: Effort) {
+    this.figures = new CrowdFigures(onChange, effort ?? liveEffortOf(this.renderer.getContext()));
     this.renderer.shadowMap.enabled = true;
     this.renderer.localClippingEnabled = true;
     this.sun.castShadow = true;

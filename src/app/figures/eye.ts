@@ -2,7 +2,7 @@ import { type Camera, Frustum, Matrix4, type Object3D, Sphere, Vector3 } from 't
 import type { Placement } from '../../take/sample.ts';
 
 /** A camera, as seen from the space in which the agents are placed. */
-export class Viewpoint {
+export class Eye {
   readonly position = new Vector3();
   private readonly toClip = new Matrix4();
   private readonly frustum = new Frustum();
