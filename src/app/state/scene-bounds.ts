@@ -3,7 +3,7 @@ import type { Scene } from '../../scene/schema/scene.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { linesMovedWith, linesOf } from '../strokes/crowd-lines.ts';
-import { flowOf, placeBeside, rungsOf } from '../strokes/flows.ts';
+import { depthOf, flowOf, placeBeside, rungsOf } from '../strokes/flows.ts';
 import type { Line } from '../strokes/line-geometry.ts';
 import { type Bounds, boundsOf } from '../strokes/line-geometry.ts';
 import { importedPlaces } from './imported.ts';
@@ -40,10 +40,8 @@ export const selectionBounds = (scene: Scene, selection: Selection): Bounds | un
 
 /** About where the last rank of a group stands, behind the start. */
 function rearOf(crowd: Crowd, flow: Flow): Point[] {
-  if (crowd.entry !== 'group' || crowd.startArea) return [];
-  const abreast = Math.floor(flow.width[0] / flow.spacing[0]) + 1;
-  const depth = Math.min(flow.length, (crowd.count / abreast) * flow.spacing[0]);
-  return [placeBeside(flow, -depth / flow.step)];
+  const depth = Math.min(flow.length, depthOf(crowd, flow));
+  return depth > 0 ? [placeBeside(flow, -depth / flow.step)] : [];
 }
 
 /** What "frame all" shows. */

@@ -21,6 +21,12 @@ export function flowsOf(crowd: Crowd): Flow[] {
 /** The main stroke's. */
 export const flowOf = (crowd: Crowd): Flow | undefined => flowsOf(crowd)[0];
 
+/** About how many metres behind its start a group reaches. */
+export function depthOf(crowd: Crowd, { width, spacing }: Flow): number {
+  if (crowd.entry !== 'group' || crowd.startArea || crowd.starts) return 0;
+  return (crowd.count / (Math.floor(width[0] / spacing[0]) + 1)) * spacing[0];
+}
+
 export const stationAtShare = (flow: Flow, share: number): number => Math.round(share * (flow.x.length - 1));
 
 /** Evenly spread stations, at most `most` of them, with the first and the last. */

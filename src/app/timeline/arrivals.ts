@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Take } from '../../take/take.ts';
 import { useBaked } from '../state/baked.ts';
-import { flowOf } from '../strokes/flows.ts';
+import { depthOf, flowOf } from '../strokes/flows.ts';
 
 /** Seconds after the crowd sets off, so that they stay near the truth while its start is dragged. */
 interface Arrivals {
@@ -33,6 +33,7 @@ useBaked.subscribe(({ baked, status }, before) => {
 /** Seconds on the take's clock at which a crowd arrives on average, and at which its last does; a guess before a bake. */
 export function useArrivals(crowd: Crowd): Arrivals {
   const known = useSettled((state) => state.arrivals.get(crowd.name));
-  const mean = known?.mean ?? (flowOf(crowd)?.length ?? 0) / crowd.pace;
+  const flow = flowOf(crowd);
+  const mean = known?.mean ?? (flow ? flow.length + depthOf(crowd, flow) / 2 : 0) / crowd.pace;
   return { mean: crowd.delay + mean, last: crowd.delay + (known?.last ?? mean) };
 }
