@@ -2,7 +2,8 @@ import { LIMITS } from '../../scene/limits.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { lookAheadSettings } from '../../sim/influence/load-grid.ts';
 import { setFrameRate } from '../edits/range.ts';
-import { edit, useScene } from '../state/document.ts';
+import { renameScene, setSceneField } from '../edits/scene-fields.ts';
+import { useScene } from '../state/document.ts';
 import { CheckField, ChoiceField, type Option, TextField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
 import { Note, Section } from '../ui/section.tsx';
@@ -12,14 +13,6 @@ const AVOIDANCES: Option<Scene['avoidance']>[] = [
   { value: 'contact', label: 'Brush and bump', note: 'Shoulders touch and people jostle. For a crush or a charge.' },
   { value: 'force', label: 'Flow softly', note: 'Spacing alone keeps them apart. For one distant crowd.' },
 ];
-
-/** Undefined removes an optional field. */
-function set<Field extends keyof Scene>(label: string, field: Field, value: Scene[Field]): void {
-  edit(label, (scene) => {
-    if (value === undefined) delete scene[field];
-    else scene[field] = value;
-  });
-}
 
 const LOOK_AHEAD_FIELDS = [
   { field: 'distance', label: 'Distance', unit: 'm', min: 0.5, max: 200 },
@@ -36,12 +29,13 @@ function LookAheadSection({ scene }: { scene: Scene }) {
       <CheckField
         label="Steer round jams ahead"
         value={!!lookAhead}
-        onChange={(on) => set('Look-ahead', 'lookAhead', on)}
+        onChange={(on) => setSceneField('Look-ahead', 'lookAhead', on)}
       />
       <Note>For large crowds that cross in the open.</Note>
       {lookAhead &&
         LOOK_AHEAD_FIELDS.map(({ field, ...props }) => {
-          const change = (value?: number): void => set('Look-ahead', 'lookAhead', { ...settings, [field]: value });
+          const change = (value?: number): void =>
+            setSceneField('Look-ahead', 'lookAhead', { ...settings, [field]: value });
           return (
             <NumberField key={field} {...props} step={0.25} value={used[field]} onChange={change} onClear={change} />
           );
@@ -52,22 +46,18 @@ function LookAheadSection({ scene }: { scene: Scene }) {
 
 export function SceneInspector() {
   const scene = useScene();
-  const setDuration = (seconds?: number): void => set('Duration', 'duration', seconds);
+  const setDuration = (seconds?: number): void => setSceneField('Duration', 'duration', seconds);
   return (
     <>
       <Section title="Scene">
-        <TextField
-          label="Scene name"
-          value={scene.name ?? 'Untitled'}
-          onChange={(name) => set('Rename scene', 'name', name)}
-        />
+        <TextField label="Scene name" value={scene.name ?? 'Untitled'} onChange={renameScene} />
         <NumberField label="Frame rate" unit="fps" min={1} max={240} value={scene.fps} onChange={setFrameRate} />
         <NumberField
           label="Seed"
           title="Another number gives another take of the whole scene."
           whole
           value={scene.seed}
-          onChange={(seed) => set('Seed', 'seed', seed)}
+          onChange={(seed) => setSceneField('Seed', 'seed', seed)}
         />
         <NumberField
           label="Duration"
@@ -86,7 +76,7 @@ export function SceneInspector() {
           label="Avoidance"
           options={AVOIDANCES}
           value={scene.avoidance}
-          onChange={(kind) => set('Avoidance', 'avoidance', kind)}
+          onChange={(kind) => setSceneField('Avoidance', 'avoidance', kind)}
         />
         {scene.avoidance === 'orca' && (
           <NumberField
@@ -97,7 +87,7 @@ export function SceneInspector() {
             max={20}
             step={0.25}
             value={scene.horizon}
-            onChange={(seconds) => set('Foresight', 'horizon', seconds)}
+            onChange={(seconds) => setSceneField('Foresight', 'horizon', seconds)}
           />
         )}
       </Section>

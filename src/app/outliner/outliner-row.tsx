@@ -1,6 +1,7 @@
 import { Eye, EyeOff, Focus, Lock, LockOpen } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { IconButton } from '../ui/buttons.tsx';
+import { NameInput } from '../ui/name-input.tsx';
 import { reveal } from '../ui/reveal.ts';
 
 interface RowProps {
@@ -14,32 +15,13 @@ interface RowProps {
   children?: ReactNode;
 }
 
-function takeKeyboard(input: HTMLInputElement | null): void {
-  input?.focus();
-  input?.select();
-}
-
 /** A double click or F2 renames. */
 export function OutlinerRow({ name, mark, detail, selected, dimmed, onSelect, onRename, children }: RowProps) {
   const [renaming, setRenaming] = useState(false);
-  const finish = (typed: string): void => {
-    setRenaming(false);
-    if (typed.trim() && typed.trim() !== name) onRename?.(typed.trim());
-  };
   return (
     <li ref={selected ? reveal : undefined} data-selected={selected} data-hidden={dimmed}>
       {renaming && onRename ? (
-        <input
-          ref={takeKeyboard}
-          aria-label={`New name for ${name}`}
-          defaultValue={name}
-          maxLength={200}
-          onBlur={(event) => finish(event.target.value)}
-          onKeyDown={({ key, currentTarget }) => {
-            if (key === 'Escape') currentTarget.value = name;
-            if (key === 'Escape' || key === 'Enter') currentTarget.blur();
-          }}
-        />
+        <NameInput name={name} onRename={onRename} onClose={() => setRenaming(false)} />
       ) : (
         <button
           type="button"

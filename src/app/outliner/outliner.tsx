@@ -23,6 +23,7 @@ import { toggleHidden } from '../edits/selected.ts';
 import { teamName } from '../edits/teams.ts';
 import { useDocument, useScene } from '../state/document.ts';
 import { inspect } from '../state/inspect.ts';
+import { usePreferences } from '../state/preferences.ts';
 import { crowdOf, wholeCrowd } from '../state/selection.ts';
 import { passesSolo, useWorkspace } from '../state/workspace.ts';
 import { IconButton } from '../ui/buttons.tsx';
@@ -139,13 +140,14 @@ function ImportRow({ kind, entry }: { kind: keyof typeof IMPORT_ICONS; entry: { 
 export function Outliner() {
   const scene = useScene();
   const { crowds, obstacles, cameras } = scene;
+  const height = usePreferences((state) => state.outlinerHeight);
   const imports = (['set', 'picture', 'reference'] as const).flatMap((kind) =>
     scene[kind] ? [<ImportRow key={kind} kind={kind} entry={scene[kind]} />] : [],
   );
   return (
     <section className="outliner" aria-label="Outliner">
       <h2>Outliner</h2>
-      <ul>
+      <ul style={{ height: `${100 * height}vh` }}>
         {crowds.map((crowd) => (
           <CrowdRow key={crowd.name} crowd={crowd} color={crowdColor(scene, crowd)} />
         ))}

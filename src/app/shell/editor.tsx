@@ -2,6 +2,7 @@ import { lazy, Suspense } from 'react';
 import { usePending } from '../sets/pending.ts';
 import { closeDialog, useWorkspace } from '../state/workspace.ts';
 import { Timeline } from '../timeline/timeline.tsx';
+import { Splitter } from '../ui/splitter.tsx';
 import { GalleryDialog } from '../welcome/gallery-dialog.tsx';
 import { KeysDialog } from './keys-dialog.tsx';
 import { Recoverable } from './recoverable.tsx';
@@ -50,6 +51,7 @@ export function Editor() {
       <main>
         <ToolBar />
         <Views />
+        <Splitter of="timelineHeight" />
         <Recoverable what="The timeline">
           <Timeline />
         </Recoverable>

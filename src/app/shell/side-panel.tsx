@@ -7,6 +7,7 @@ import { ReportPanel } from '../report/report-panel.tsx';
 import { SetPanel } from '../sets/set-panel.tsx';
 import { useWorkspace } from '../state/workspace.ts';
 import { sliderKeys } from '../ui/slider-keys.ts';
+import { Splitter } from '../ui/splitter.tsx';
 import { Tour } from '../welcome/tour.tsx';
 import { Recoverable } from './recoverable.tsx';
 
@@ -33,6 +34,7 @@ export function SidePanel() {
   return (
     <aside className="side-panel" aria-label="Scene and settings">
       <Outliner />
+      <Splitter of="outlinerHeight" />
       <div className="tabs" role="tablist" onKeyDown={onKeyDown}>
         {TABS.map(({ id, label }) => (
           <button

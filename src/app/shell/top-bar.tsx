@@ -1,12 +1,15 @@
 import { Box, Columns2, Download, Map as MapIcon, Redo2, Undo2 } from 'lucide-react';
+import { useState } from 'react';
 import logo from '../../../assets/icon.svg';
 import { CommandButton } from '../commands/command-button.tsx';
 import { COMMANDS, type CommandId, shownKeys } from '../commands/commands.ts';
+import { renameScene } from '../edits/scene-fields.ts';
 import { useDocument } from '../state/document.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { useAutosave } from '../storage/autosave.ts';
 import { Button } from '../ui/buttons.tsx';
 import { Menu } from '../ui/menu.tsx';
+import { NameInput } from '../ui/name-input.tsx';
 
 const itemsOf = (...ids: CommandId[]) => ids.map((id) => ({ ...COMMANDS[id], keys: shownKeys(COMMANDS[id].keys[0]) }));
 
@@ -18,10 +21,22 @@ const SAVE_WORDS = { untouched: '', saving: 'Saving…', saved: 'Saved in this b
 function SceneTitle() {
   const name = useDocument((state) => state.scene.name) ?? 'Untitled';
   const { status, failure } = useAutosave();
+  const [renaming, setRenaming] = useState(false);
   return (
     <p className="scene-title">
       <title>{`${name} – Crowdsketch`}</title>
-      <strong>{name}</strong>
+      {renaming ? (
+        <NameInput name={name} onRename={renameScene} onClose={() => setRenaming(false)} />
+      ) : (
+        <Button
+          className="button flat"
+          title="Rename the scene"
+          aria-label={`Rename ${name}`}
+          onClick={() => setRenaming(true)}
+        >
+          <strong>{name}</strong>
+        </Button>
+      )}
       <span data-autosave={status} title={failure}>
         {SAVE_WORDS[status]}
       </span>

@@ -2,10 +2,13 @@ import { create } from 'zustand';
 import { createJSONStorage, persist } from 'zustand/middleware';
 import { forgivingStorage } from './web-storage.ts';
 
-const DEFAULTS = {
+export const DEFAULTS = {
   layout: 'both' as 'plan' | 'both' | '3d',
   /** The plan's share of the views' width. */
   split: 0.5,
+  /** Shares of the window's height. */
+  outlinerHeight: 0.14,
+  timelineHeight: 0.125,
   targetPaths: false,
   density: false,
   routeFields: true,

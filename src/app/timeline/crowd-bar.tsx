@@ -64,7 +64,7 @@ export function CrowdBar({ crowd, color, scale }: { crowd: Crowd; color: string;
       data-hidden={crowd.hidden}
       style={{ '--crowd': color } as CSSProperties}
     >
-      <button type="button" className="row-name" onClick={choose}>
+      <button type="button" className="row-name" title={name} onClick={choose}>
         <i className="swatch" />
         <span>{name}</span>
       </button>

@@ -103,7 +103,7 @@ export function TimeRuler({ scale }: { scale: TimeScale }) {
       </div>
       {!!take?.collisions.length && <CollisionMarks collisions={take.collisions} scale={scale} />}
       {shown && <div className="out-of-range before" style={{ width: upTo(shown[0]) }} />}
-      <div className="out-of-range" style={{ left: upTo(shown?.[1] ?? last), right: 0 }} />
+      <div className="out-of-range" style={{ left: upTo(shown?.[1] ?? last), right: 'calc(-1 * var(--margin))' }} />
       <Scrubber scale={scale} last={last} />
       {shown && <RangeGrip end="in" range={shown} scale={scale} />}
       {shown && <RangeGrip end="out" range={shown} scale={scale} />}

@@ -3,6 +3,7 @@ import { crowdColor } from '../../character/colors.ts';
 import { useBaked } from '../state/baked.ts';
 import { useDocument, useScene } from '../state/document.ts';
 import { lastFrameOf } from '../state/playback.ts';
+import { usePreferences } from '../state/preferences.ts';
 import { shownStretch, useTimeWindow } from '../state/time-window.ts';
 import { Note } from '../ui/section.tsx';
 import { useSize } from '../ui/use-size.ts';
@@ -27,6 +28,7 @@ export function Timeline() {
   const scene = useScene();
   const { fps, crowds } = scene;
   const last = useBaked((state) => lastFrameOf(state.baked?.take));
+  const height = usePreferences((state) => state.timelineHeight);
   const tracks = useRef<HTMLDivElement>(null);
   const area = useRef<HTMLDivElement>(null);
   const { width } = useSize(area);
@@ -41,7 +43,7 @@ export function Timeline() {
     <section className="timeline" aria-label="Timeline">
       <Transport />
       <div ref={tracks} className="tracks">
-        <div className="crowd-rows">
+        <div className="crowd-rows" style={{ height: `${100 * height}vh` }}>
           {crowds.map((crowd) => (
             <CrowdBar key={crowd.name} crowd={crowd} color={crowdColor(scene, crowd)} scale={scale} />
           ))}

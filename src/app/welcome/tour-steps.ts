@@ -5,7 +5,7 @@ export interface TourStep {
   text: string;
   /** The part of the page that it points at; welcome.css outlines it. */
   target: 'plan' | 'timeline' | 'preview' | 'export';
-  /** Doing what a step says leads on to the next. */
+  /** Doing what a step says leads on to the next, also from an earlier one. */
   isDone?(scene: Scene): boolean;
 }
 

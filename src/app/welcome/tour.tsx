@@ -26,10 +26,11 @@ function begin(): void {
 function useAdvance(index: number | undefined): void {
   useEffect(() => {
     if (index === undefined) return;
-    const { isDone } = TOUR_STEPS[index];
     return useDocument.subscribe(({ scene, identity, drag }, before) => {
+      const earlier = before.drag?.scene ?? before.scene;
+      const done = TOUR_STEPS.findLastIndex(({ isDone }) => isDone?.(scene) && !isDone(earlier));
       if (identity !== before.identity) goToStep(TOUR_STEPS.length);
-      else if (!drag && isDone?.(scene) && !isDone(before.drag?.scene ?? before.scene)) goToStep(index + 1);
+      else if (!drag && done >= index) goToStep(done + 1);
     });
   }, [index]);
 }

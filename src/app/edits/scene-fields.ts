@@ -1,0 +1,12 @@
+import type { Scene } from '../../scene/schema/scene.ts';
+import { edit } from '../state/document.ts';
+
+/** Undefined removes an optional field. */
+export function setSceneField<Field extends keyof Scene>(label: string, field: Field, value: Scene[Field]): void {
+  edit(label, (scene) => {
+    if (value === undefined) delete scene[field];
+    else scene[field] = value;
+  });
+}
+
+export const renameScene = (name: string): void => setSceneField('Rename scene', 'name', name);
