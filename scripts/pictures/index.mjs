@@ -1,6 +1,7 @@
 // Remakes the pictures of the docs and the gallery: npm run pictures [-- NAME...]
 import { withEditor } from '../with-editor.mjs';
 import { editorPicture } from './editor.mjs';
+import { galleryPictures } from './gallery.mjs';
 import { movingPicture } from './moving.mjs';
 import { tutorialPictures } from './tutorial.mjs';
 
@@ -8,7 +9,7 @@ const PICTURES = {
   editor: () => withEditor(editorPicture),
   moving: () => withEditor(movingPicture),
   tutorial: () => withEditor(tutorialPictures),
-  gallery: () => import('./gallery.mjs'),
+  gallery: galleryPictures,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PICTURES);
