@@ -33,11 +33,13 @@ function baked(crowd, fields) {
 
 const doubling = Array.from({ length: 40 }, (_, i) => `<g id="g${i + 1}"><use href="#g${i}"/><use href="#g${i}"/></g>`);
 
-/** By the words that the refusal must hold. */
+/** By the words that the refusal must hold, up to any comma and space. */
 const ATTEMPTS = {
   '200,000 agents': () => baked({ count: 200_001 }),
   '2 hours': () => baked({}, { duration: 7201 }),
   '200,000 points': () => baked({ main: Array.from({ length: 200_001 }, (_, i) => [i / 100, 0]) }),
+  '200,000 points, before the rest is parsed': () =>
+    readScene(repeated('{"crowds": [{"name": "a \\"[\\\\", "main": [', '[1.5, 2.5], ', 8_000_000)),
   '50 km': () =>
     baked({
       main: [
@@ -57,6 +59,14 @@ const ATTEMPTS = {
   '10,000 km from the origin: check its unit': () => baked({}, { set: setOf(slab([0, 99], [0, 9], 0), { unit: 1e6 }) }),
   '200 MB for a set': () => readObj(megabytes(201)),
   '2,000,000 triangles': () => readObj(repeated('v 0 0 0\nv 0 0 1\nv 1 0 0\n', 'f 1 2 3\n', 2_000_001)),
+  '2,000,000 triangles, from one mesh in many places': () =>
+    gltf({
+      scenes: [{ nodes: [...Array(100).keys()] }],
+      nodes: Array(100).fill({ mesh: 0 }),
+      meshes: [{ primitives: [{ attributes: { POSITION: 0 }, mode: 5 }] }],
+      accessors: [{ count: 50_000, type: 'VEC3', componentType: 5126 }],
+    }),
+  '6,000,000 vertices, before any is read': () => readObj(repeated('', 'v ?\n', 6_000_001)),
   '2,000 corners in a face': () => readObj(repeated('v 0 0 0\nf', ' 1', 5_000_000)),
   '100,000 nodes': () => gltf({ nodes: new Array(100_001).fill({}) }),
   '100,000,000 stored values': () => gltf({ accessors: [{ count: 4e9, type: 'VEC3', componentType: 5126 }] }),
@@ -80,14 +90,6 @@ const ATTEMPTS = {
 };
 
 for (const [limit, attempt] of Object.entries(ATTEMPTS)) {
-  const start = performance.now();
   const error = await (async () => attempt())().catch((thrown) => thrown);
-  console.log(
-    JSON.stringify({
-      limit,
-      name: error?.name,
-      message: error?.message,
-      milliseconds: Math.round(performance.now() - start),
-    }),
-  );
+  console.log(JSON.stringify({ limit: limit.split(', ')[0], name: error?.name, message: error?.message }));
 }

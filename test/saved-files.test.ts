@@ -3,18 +3,27 @@ import { describe, expect, test } from 'vitest';
 import { readPoints } from '../src/import/points.ts';
 import { readRecording } from '../src/import/recording.ts';
 import { readRows } from '../src/import/rows.ts';
+import { readGltfSet } from '../src/import/set/gltf.ts';
 import { readObj } from '../src/import/set/obj.ts';
 import { readSvg } from '../src/import/svg/svg.ts';
 import { readScene } from '../src/scene/read.ts';
 import { SAVINGS } from './encodings.ts';
 import { SAMPLES } from './small-files.ts';
 
-const READERS = { scene: readScene, points: readPoints, recording: readRecording, svg: readSvg, obj: readObj };
+const gltfSet = (file) => readGltfSet(file, async () => undefined);
+const READERS = {
+  scene: readScene,
+  points: readPoints,
+  recording: readRecording,
+  svg: (file) => ({ ...readSvg(file), notes: [] }),
+  obj: readObj,
+  gltf: gltfSet,
+};
 const bytes = (text) => Buffer.from(text);
 
 describe.each(Object.entries(READERS))('a %s file', (kind, read) => {
-  test.each(Object.entries(SAVINGS))('reads the same with %s', (_, save) => {
-    expect(read(save(SAMPLES[kind]))).toEqual(read(bytes(SAMPLES[kind])));
+  test.each(Object.entries(SAVINGS))('reads the same with %s', async (_, save) => {
+    expect(await read(save(SAMPLES[kind]))).toEqual(await read(bytes(SAMPLES[kind])));
   });
 });
 
@@ -41,6 +50,8 @@ describe('a scene', () => {
     expect(warnings).toEqual([expect.stringMatching(/line 2 was read as Western European, "Café"/)]);
     const russian = Buffer.from(SAMPLES.scene.replace('Café', '\xd2\xee\xeb\xef\xe0'), 'latin1');
     expect(() => readScene(russian)).toThrow(/line 2 is not UTF-8, and its code page is unclear/);
+    // In Shift JIS, the last byte of these letters is a backslash.
+    expect(() => readScene(Buffer.from(SAMPLES.scene.replace('Café', '\x8c\x51\x8f\x4f\x95\x5c'), 'latin1'))).toThrow(/not UTF-8/);
     expect(readScene(russian, { encoding: 'windows-1251' }).crowds[0].name).toBe('Толпа');
   });
 
@@ -49,6 +60,9 @@ describe('a scene', () => {
     [/line 2, .* cut short/, (text) => text.slice(0, -3)],
     [/unknown field "cuont"; did you mean "count"/, (text) => text.replace('count', 'cuont')],
     [/version 2 is from a newer Crowdsketch/, (text) => text.replace('"version": 1', '"version": 2')],
+    [/not a Crowdsketch scene, which is JSON text/, () => 'glTF\x02\0\0\0 and so on'],
+    [/but keyframes that were exported/, (text) => text.replace('-scene', '-keyframes')],
+    [/main\[0\]\[0\] must be a number, not "0"/, (text) => text.replace('[0, 0],', '["0", "0"],'.repeat(90_000))],
     [/nested too deeply/, () => '['.repeat(200_000)],
   ])('says what is wrong: %s', (message, spoil) => expect(() => readScene(spoil(SAMPLES.scene))).toThrow(message));
 });
@@ -64,6 +78,7 @@ describe('a CSV of points', () => {
     'x,y\n"0,5",1\n"1234,5",-2',
     '# traced\nY\tX\n1\t0.5\n# more\n-2\t1,234.5',
     'id,PosX,PosY,PosZ\n1,0.5,0,1\n2,1234.5,0,-2',
+    'x,y,note\n0.5,1,"by the gate,\n\n# 2, ""north""\nside"\n1234.5,-2,a 5" kerb',
     'x,y,z\n0.5,1,1.7\n1234.5,-2,1.7',
   ])('%j gives the same two points', (text) => {
     expect(pointsOf(text)).toEqual([
@@ -89,6 +104,13 @@ describe('a CSV of points', () => {
     expect(readPoints(bytes(text)).unit).toBe(0.01);
   });
 
+  test('tells of a stroke that is left out, and of names that may be garbled', () => {
+    const text = 'stroke,x,y\nÉté,0,0\nÉté,1,1\ntap,5,5';
+    expect(readPoints(bytes(text)).notes).toEqual(['Left out, with only one point: "stroke tap".']);
+    expect(readPoints(Buffer.from(text, 'latin1')).notes[1]).toMatch(/not UTF-8.*"stroke Été"/);
+    expect(readSvg(Buffer.from(SAMPLES.svg, 'latin1')).notes[0]).toMatch(/not UTF-8.*"Façade"/);
+  });
+
   test.each([
     [/line 2: 1.234 may mean 1234 or 1.2340/, 'x;y\n1.234;5\n2;6'],
     [/line 3: x is "2.5", but .* ","/, 'x;y\n1,5;5\n2.5;6'],
@@ -97,6 +119,7 @@ describe('a CSV of points', () => {
     [/line 2 has 4 cells/, 'x,y\n0,5,1,5\n2,3'],
     [/header names no x and y: it has "lat", "lon"/, 'lat,lon\n1,2\n3,4'],
     [/line 2: the third column goes back/, '0,0,5\n1,0,4'],
+    [/line 3 has a quote that is never closed/, 'x,y,note\n1,2\n3,4,"gate\n5,6'],
     [/only one point/, 'x,y\n1,2'],
   ])('says what is wrong: %s', (message, text) => expect(() => pointsOf(text)).toThrow(message));
 });
@@ -131,3 +154,10 @@ describe('a recording', () => {
     ]);
   });
 });
+
+test.each([
+  [/line 2, column \d+: a comma is missing/, ['"count": 3,', '"count": 3']],
+  [/count is not a whole number/, ['"count": 3', '"count": "3"']],
+])('a .gltf says what is wrong: %s', (message, change) =>
+  expect(gltfSet(bytes(SAMPLES.gltf.replace(...change)))).rejects.toThrow(message),
+);

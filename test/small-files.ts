@@ -9,5 +9,9 @@ export const SAMPLES = {
 <g id="Façade" transform="rotate(30 1 2)"><path id="a" d="M0 0L10.5 5c1 2 3 4 5 6A4 3 0 0 1 9 9z"/></g>
 <rect x="1" y="2" width="3" height="4" rx="1"/><use href="#a" x="5"/><polygon points="0,0 4,0 4,4"/>
 </svg>`,
+  gltf: `{"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "nodes": [{"name": "Entrée", "mesh": 0}],
+  "accessors": [{"bufferView": 0, "count": 3, "type": "VEC3", "componentType": 5126}],
+  "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}], "bufferViews": [{"buffer": 0, "byteLength": 36}],
+  "buffers": [{"byteLength": 36, "uri": "data:application/octet-stream;base64,AAAAAAAAAAAAAAAAAAAAAAAAAAAAAIA/AACAPwAAAAAAAAAA"}]}`,
   obj: '# Entrée\nv 0 0 0\nv 0 0 1.5\nv 1 0 1\nv 1 0 0\nusemtl stone\nf 1/1/1 2/2/2 3 -1\n',
 };

@@ -1,7 +1,7 @@
 import { InputError } from '../scene/input-error.ts';
 import type { StrokePoint } from '../scene/schema/shapes.ts';
-import type { Drawing, Path } from './drawing.ts';
-import { type Column, columnNamed, namesPlace, readTable } from './table/table.ts';
+import { type Drawing, notesOnGuess, type Path } from './drawing.ts';
+import { type Column, columnNamed, readTable } from './table/table.ts';
 import { METRES, unitAmong } from './units.ts';
 
 type Roles = { x: Column; z: Column } & Partial<Record<'time' | 'pressure' | 'stroke', Column>>;
@@ -20,12 +20,19 @@ function groundAxis(columns: readonly Column[], spreadOf: (column: Column) => nu
   return y && z && spreadOf(y) > spreadOf(z) ? y : undefined;
 }
 
+function notesOnLonePoints(paths: readonly Path[]): string[] {
+  const lone = paths.filter(({ points }) => points.length < 2);
+  if (lone.length === 0) return [];
+  const others = lone.length > 1 ? ` and ${lone.length - 1} more` : '';
+  return [`Left out, with only one point: "${lone[0].layer.slice(0, 40)}"${others}.`];
+}
+
 /**
  * A CSV of points as strokes. A header may name x, y or z, a time, a pressure and a stroke's number. Without one, the
  * columns are x, z and then optionally time and pressure.
  */
 export function readPoints(file: Uint8Array): Drawing {
-  const table = readTable(file, 'CSV of points', namesPlace);
+  const table = readTable(file, 'CSV of points');
   const { columns } = table;
   if (!table.hasHeader && columns.length > 4) {
     throw new InputError(`it has ${columns.length} columns and no header: add one that names x and y`);
@@ -65,5 +72,7 @@ export function readPoints(file: Uint8Array): Drawing {
   const found = paths.size === all.length ? [{ points: all, closed: false, layer: 'points' }] : [...paths.values()];
   if (all.length < 2) throw new InputError('it has only one point');
   const unit = unitAmong(x.words);
-  return { paths: found.filter(({ points }) => points.length >= 2), unit: unit && METRES[unit] };
+  const lines = found.filter(({ points }) => points.length >= 2);
+  const notes = [...notesOnLonePoints(found), ...(table.guessed ? notesOnGuess(lines) : [])];
+  return { paths: lines, unit: unit && METRES[unit], notes };
 }

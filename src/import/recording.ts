@@ -2,7 +2,7 @@ import { InputError } from '../scene/input-error.ts';
 import { gunzipped } from './gunzip.ts';
 import { checkFileSize, limitsOf } from './limits.ts';
 import { isNumber } from './table/cells.ts';
-import { columnNamed, namesPlace, readTable } from './table/table.ts';
+import { type Column, columnNamed, readTable } from './table/table.ts';
 import { type LengthUnit, METRES, unitAmong } from './units.ts';
 
 /** One recorded person, in order of time. */
@@ -40,18 +40,22 @@ function inOrder({ id, time, x, y }: RecordedTrack): RecordedTrack {
   return { id, time: kept.map((row) => time[row]), x: kept.map((row) => x[row]), y: kept.map((row) => y[row]) };
 }
 
+export const unpackedRows = (file: Uint8Array): Uint8Array =>
+  gunzipped(file, (bytes) => checkFileSize('recording', bytes));
+
+/** The columns that a header gives to a person, and to frames or else to seconds. */
+export function whoAndWhen(columns: readonly Column[]): Partial<Record<'person' | 'frames' | 'seconds', Column>> {
+  const person = columnNamed(columns, 'id', 'person', 'pedestrian', 'agent');
+  const frames = columnNamed(columns, 'frame', 'fr');
+  return frames ? { person, frames } : { person, seconds: columnNamed(columns, 't', 'time') };
+}
+
 /** Rows of id, frame, x and y, in that order or as a header names them, as text or gzipped. */
 export function readRawRecording(file: Uint8Array): RawRecording {
-  const table = readTable(
-    gunzipped(file, (bytes) => checkFileSize('recording', bytes)),
-    'recording',
-    namesPlace,
-  );
+  const table = readTable(unpackedRows(file), 'recording');
   const { columns, preamble } = table;
-  const seconds = columnNamed(columns, 'frame', 'fr') ? undefined : columnNamed(columns, 't', 'time');
-  const named = [['id', 'person', 'pedestrian', 'agent'], ['frame', 'fr', 't', 'time'], ['x'], ['y']].map((words) =>
-    words.includes('frame') && !seconds ? columnNamed(columns, 'frame', 'fr') : columnNamed(columns, ...words),
-  );
+  const { person, frames, seconds } = whoAndWhen(columns);
+  const named = [person, frames ?? seconds, columnNamed(columns, 'x'), columnNamed(columns, 'y')];
   const [id, frame, x, y] = table.hasHeader ? named : columns;
   if (!id || !frame || !x || !y) throw new InputError('a recording needs the four columns id, frame, x and y');
 
@@ -62,7 +66,7 @@ export function readRawRecording(file: Uint8Array): RawRecording {
     const name = numbered ? String(row.number(id)) : row.text(id);
     if (name === '') throw new InputError(`line ${row.line}: ${id.name} is missing`);
     const track = tracks.get(name) ?? { id: name, time: [], x: [], y: [] };
-    limitsOf('recording')(tracks.set(name, track).size, 'people');
+    if (track.time.length === 0) limitsOf('recording')(tracks.set(name, track).size, 'people');
     track.time.push(row.number(frame));
     track.x.push(row.number(x));
     track.y.push(row.number(y));

@@ -75,10 +75,6 @@ function checkUniqueNames(items: readonly { name: string }[], field: string): vo
 
 /** The rules that span several fields. */
 export function checkConsistency(scene: Scene): void {
-  const agents = scene.crowds.reduce((sum, crowd) => sum + crowd.count, 0);
-  if (agents > LIMITS.agents) {
-    throw new InputError(`crowds count ${grouped(agents)} in all, past the limit of ${grouped(LIMITS.agents)} agents`);
-  }
   checkUniqueNames(scene.crowds, 'crowds');
   for (const [i, guide] of scene.guides.entries()) checkGuide(scene, guide, `guides[${i}]`);
   checkUniqueNames(scene.cameras, 'cameras');

@@ -9,7 +9,7 @@ const FAULTS: Record<string, string> = {
   PropertyNameExpected: 'a field name in double quotes is missing',
   CloseBraceExpected: 'a } is missing',
   CloseBracketExpected: 'a ] is missing',
-  EndOfFileExpected: 'the scene should have ended',
+  EndOfFileExpected: 'the file should have ended',
   UnexpectedEndOfString: 'a closing quote is missing',
   InvalidEscapeCharacter: 'a backslash must be doubled',
 };

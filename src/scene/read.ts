@@ -2,6 +2,7 @@ import { InputError } from './input-error.ts';
 import { parseJson } from './json.ts';
 import { inOwnCase } from './letter-case.ts';
 import { grouped, LIMITS } from './limits.ts';
+import { checkListsOfPoints } from './long-lists.ts';
 import { parseScene } from './parse.ts';
 import type { Scene } from './schema/scene.ts';
 import { decodeText, lineAt } from './text.ts';
@@ -39,8 +40,10 @@ function checkGuess(text: string, onWarning: ReadOptions['onWarning']): void {
 export function readScene(file: Uint8Array | string, { encoding, onWarning }: ReadOptions = {}): Scene {
   checkSceneSize(file.length);
   const { text, guessed } = decodeText(file, encoding);
-  const data = parseJson(text);
+  if (text.slice(0, 1000).includes('\0')) throw new InputError('this is not a Crowdsketch scene, which is JSON text');
   if (guessed) checkGuess(text, onWarning);
+  checkListsOfPoints(text);
+  const data = parseJson(text);
   try {
     return parseScene(data);
   } catch (error) {

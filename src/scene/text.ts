@@ -71,12 +71,14 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
-/** Visits a text's lines, numbered from 1, without holding them all. */
-export function eachLine(text: string, visit: (line: string, number: number) => void): void {
+export const STOP = Symbol('stop');
+
+/** Visits a text's lines, numbered from 1, without holding them all, until `visit` gives `STOP`. */
+export function eachLine(text: string, visit: (line: string, number: number) => unknown): void {
   for (let [start, number] = [0, 1]; start < text.length; number++) {
     const found = text.indexOf('\n', start);
     const end = found < 0 ? text.length : found;
-    visit(text.slice(start, end), number);
+    if (visit(text.slice(start, end), number) === STOP) return;
     start = end + 1;
   }
 }

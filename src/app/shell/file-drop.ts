@@ -7,7 +7,7 @@ import { openFile } from '../storage/open.ts';
 
 /** A glTF without animation can be no character. One that cannot be read is left to say so as a character. */
 async function isCharacter(file: File): Promise<boolean> {
-  const { isAnimated } = await import('../../import/gltf/gltf-file.ts');
+  const { isAnimated } = await import('../../import/gltf/container.ts');
   return bytesOf(file, 'set')
     .then(isAnimated)
     .catch(() => true);

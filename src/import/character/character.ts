@@ -4,7 +4,8 @@ import { remembered } from '../../ground/remembered.ts';
 import { fromBase64, toBase64 } from '../../scene/base64.ts';
 import { InputError } from '../../scene/input-error.ts';
 import type { CharacterEntry } from '../../scene/schema/look.ts';
-import { packGltf, type ReadCompanion } from '../gltf/gltf-file.ts';
+import type { ReadCompanion } from '../gltf/companions.ts';
+import { packGltf } from '../gltf/gltf-file.ts';
 import { readModel } from './model.ts';
 
 /** What a scene keeps as a character's `data`, from a .glb or from a .gltf with its files. */

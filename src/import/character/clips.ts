@@ -1,8 +1,9 @@
 import type { Animation, AnimationChannel } from '@gltf-transform/core';
 import type { Clip, Curve } from '../../character/clips/model.ts';
 import { CHANNELS, type ChannelPath } from '../../character/rig.ts';
-import { floatsOf, uniqueNames } from '../gltf/values.ts';
+import { floatsOf } from '../gltf/values.ts';
 import type { Skeleton } from './skeleton.ts';
+import { uniqueNames } from './unique-names.ts';
 
 const isPath = (path: string | null): path is ChannelPath => path !== null && Object.hasOwn(CHANNELS, path);
 

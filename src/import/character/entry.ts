@@ -1,6 +1,6 @@
 import { WALKER_NAME } from '../../scene/schema/look.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
-import { uniqueNames } from '../gltf/values.ts';
+import { uniqueNames } from './unique-names.ts';
 
 export const isCharacterFile = (fileName: string): boolean => /\.(glb|gltf)$/i.test(fileName);
 

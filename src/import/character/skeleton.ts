@@ -2,8 +2,8 @@ import type { Node } from '@gltf-transform/core';
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { type Joint, POSE_WIDTH, type Rig } from '../../character/rig.ts';
 import { InputError } from '../../scene/input-error.ts';
-import { uniqueNames } from '../gltf/values.ts';
 import { limitsOf } from '../limits.ts';
+import { uniqueNames } from './unique-names.ts';
 
 const AT_REST = [0, 0, 0, 0, 0, 0, 1, 1, 1, 1];
 

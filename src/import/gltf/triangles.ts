@@ -3,6 +3,12 @@ import { InputError } from '../../scene/input-error.ts';
 
 const { TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN } = Primitive.Mode;
 
+export function triangleCount(primitive: Primitive, vertices: number): number {
+  const [corners, mode] = [primitive.getIndices()?.getCount() ?? vertices, primitive.getMode()];
+  if (mode === TRIANGLES) return Math.floor(corners / 3);
+  return mode === TRIANGLE_FAN || mode === TRIANGLE_STRIP ? Math.max(0, corners - 2) : 0;
+}
+
 /** Three vertices for each triangle; none for points and lines. */
 export function trianglesOf(primitive: Primitive, vertices: number): number[] {
   const stored = primitive.getIndices()?.getArray();

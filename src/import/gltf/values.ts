@@ -12,14 +12,3 @@ export function floatsOf(accessor: Accessor, width: number, count = accessor.get
   if (!floats.every(Number.isFinite)) throw new InputError('the file is damaged (some of its numbers are missing)');
   return floats;
 }
-
-/** Gives each name back, with a number after any that came before. */
-export function uniqueNames(): (name: string) => string {
-  const taken = new Set<string>();
-  return (name) => {
-    let unique = name;
-    for (let n = 2; taken.has(unique); n++) unique = `${name} ${n}`;
-    taken.add(unique);
-    return unique;
-  };
-}

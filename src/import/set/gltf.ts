@@ -1,9 +1,10 @@
-import type { GLTF, Node, Primitive } from '@gltf-transform/core';
+import type { Accessor, GLTF, Node, Primitive } from '@gltf-transform/core';
 import { Color, Matrix4, Vector3 } from 'three';
 import type { Mesh } from '../../ground/mesh.ts';
 import { InputError } from '../../scene/input-error.ts';
-import { orDamaged, type ReadCompanion, readGltf } from '../gltf/gltf-file.ts';
-import { trianglesOf } from '../gltf/triangles.ts';
+import type { ReadCompanion } from '../gltf/companions.ts';
+import { orDamaged, readGltf } from '../gltf/gltf-file.ts';
+import { triangleCount, trianglesOf } from '../gltf/triangles.ts';
 import { floatsOf } from '../gltf/values.ts';
 import { CLAY, checkSetLimit, MeshBuilder } from './mesh-builder.ts';
 
@@ -26,11 +27,35 @@ function colorOf(primitive: Primitive): number[] {
   return hex === 0xffffff ? CLAY : [hex >> 16, (hex >> 8) & 255, hex & 255];
 }
 
-function addPrimitive(mesh: MeshBuilder, primitive: Primitive, place: Matrix4): void {
-  const accessor = primitive.getAttribute('POSITION');
-  if (!accessor) return;
-  checkSetLimit(accessor.getCount(), 'vertices');
-  checkSetLimit((primitive.getIndices() ?? accessor).getCount() / 3, 'triangles');
+interface Placed {
+  primitive: Primitive;
+  accessor: Accessor;
+  place: Matrix4;
+}
+
+function* placedUnder(nodes: readonly Node[], parent: Matrix4): Generator<Placed> {
+  for (const node of nodes) {
+    const place = parent.clone().multiply(new Matrix4().fromArray(node.getMatrix()));
+    for (const primitive of node.getMesh()?.listPrimitives() ?? []) {
+      const accessor = primitive.getAttribute('POSITION');
+      if (accessor) yield { primitive, accessor, place };
+    }
+    yield* placedUnder(node.listChildren(), place);
+  }
+}
+
+/** A small file may place one mesh many times, so all are counted before any is copied. */
+function checkCounts(all: Iterable<Placed>): void {
+  let [vertices, triangles] = [0, 0];
+  for (const { primitive, accessor } of all) {
+    vertices += accessor.getCount();
+    triangles += triangleCount(primitive, accessor.getCount());
+    checkSetLimit(triangles, 'triangles');
+    checkSetLimit(vertices, 'vertices');
+  }
+}
+
+function addPrimitive(mesh: MeshBuilder, { primitive, accessor, place }: Placed): void {
   const [first, positions, point] = [mesh.vertexCount, floatsOf(accessor, 3), new Vector3()];
   for (let at = 0; at < positions.length; at += 3)
     mesh.addVertex(...point.fromArray(positions, at).applyMatrix4(place).toArray());
@@ -46,12 +71,9 @@ function addPrimitive(mesh: MeshBuilder, primitive: Primitive, place: Matrix4): 
 export const readGltfSet = (file: Uint8Array, readCompanion: ReadCompanion): Promise<Mesh> =>
   orDamaged(async () => {
     const root = (await readGltf(file, 'set', readCompanion, dropPictures)).getRoot();
+    const nodes = (root.getDefaultScene() ?? root.listScenes()[0])?.listChildren() ?? [];
+    checkCounts(placedUnder(nodes, new Matrix4()));
     const mesh = new MeshBuilder();
-    const add = (node: Node, parent: Matrix4): void => {
-      const place = parent.clone().multiply(new Matrix4().fromArray(node.getMatrix()));
-      for (const primitive of node.getMesh()?.listPrimitives() ?? []) addPrimitive(mesh, primitive, place);
-      for (const child of node.listChildren()) add(child, place);
-    };
-    for (const node of (root.getDefaultScene() ?? root.listScenes()[0])?.listChildren() ?? []) add(node, new Matrix4());
+    for (const placed of placedUnder(nodes, new Matrix4())) addPrimitive(mesh, placed);
     return mesh.finish();
   });

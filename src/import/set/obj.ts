@@ -8,9 +8,9 @@ import { CLAY, checkSetLimit, MeshBuilder } from './mesh-builder.ts';
 /** Exporters in some locales write decimal commas. */
 const numberOf = (word: string | undefined): number => (word ? Number(word.replace(',', '.')) : NaN);
 
-function eachStatement(file: Uint8Array, visit: (keyword: string, words: string[], line: number) => void): void {
+function eachStatement(source: string, visit: (keyword: string, words: string[], line: number) => void): void {
   let begun = '';
-  eachLine(decodeText(file).text, (text, line) => {
+  eachLine(source, (text, line) => {
     const comment = text.indexOf('#');
     const statement = (comment < 0 ? text : text.slice(0, comment)).trim();
     if (statement.endsWith('\\')) {
@@ -27,7 +27,7 @@ function eachStatement(file: Uint8Array, visit: (keyword: string, words: string[
 function readColors(file: Uint8Array): Map<string, number[]> {
   const colors = new Map<string, number[]>();
   let material = '';
-  eachStatement(file, (keyword, words) => {
+  eachStatement(decodeText(file).text, (keyword, words) => {
     if (keyword === 'newmtl') material = words.join(' ');
     if (keyword !== 'kd') return;
     const shares = [0, 1, 2].map((i) => numberOf(words[i] ?? words[0]));
@@ -59,13 +59,30 @@ function triangulate(corners: readonly number[], positions: readonly number[]): 
   );
 }
 
+/** Counts the plainly written vertices and faces, so that too many are refused before any is read. */
+function checkCounts(text: string): void {
+  let [vertices, triangles] = [0, 0];
+  eachLine(text, (line) => {
+    if (line[1] !== ' ') return;
+    if (line[0] === 'v') checkSetLimit(++vertices, 'vertices');
+    if (line[0] !== 'f') return;
+    let corners = 0;
+    for (let at = 2; at < line.length && line[at] !== '#'; at++) if (line[at - 1] === ' ' && line[at] > ' ') corners++;
+    checkSetLimit(corners, 'corners in a face');
+    triangles += Math.max(0, corners - 2);
+    checkSetLimit(triangles, 'triangles');
+  });
+}
+
 /** A Wavefront .obj. Its .mtl, if there is one, gives only colours. */
 export function readObj(file: Uint8Array, materials?: Uint8Array): Mesh {
   checkFileSize('set', file.length);
+  const { text } = decodeText(file);
+  checkCounts(text);
   const colors = materials ? readColors(materials) : new Map<string, number[]>();
   const mesh = new MeshBuilder();
   let color = CLAY;
-  eachStatement(file, (keyword, words, line) => {
+  eachStatement(text, (keyword, words, line) => {
     if (keyword === 'usemtl') color = colors.get(words.join(' ')) ?? CLAY;
     if (keyword === 'v') {
       const [x, y, z] = [numberOf(words[0]), numberOf(words[1]), numberOf(words[2])];

@@ -8,10 +8,10 @@ export const localName = ({ name }: XmlElement): string => name.replace(/^svg:/i
 export const childrenOf = ({ children }: XmlElement): XmlElement[] =>
   children.filter((child) => child instanceof XmlElement);
 
-/** The root element. Entities are left as they are, so nothing is expanded or fetched. */
-export function parseSvg(file: Uint8Array): XmlElement {
+/** Entities are left as they are, so nothing is expanded or fetched. `guessed` is as for `decodeText`. */
+export function parseSvg(file: Uint8Array): { root: XmlElement; guessed: boolean } {
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(String.fromCharCode(...file.subarray(0, 200)))?.[1];
-  const { text } = decodeText(file, declared && !/^utf/i.test(declared) ? declared : undefined);
+  const { text, guessed } = decodeText(file, declared && !/^utf/i.test(declared) ? declared : undefined);
   if (text.trim() === '') throw new InputError('the file is empty');
   // The parser holds every element at once, so they are counted first.
   let elements = 0;
@@ -28,7 +28,7 @@ export function parseSvg(file: Uint8Array): XmlElement {
     throw new InputError(`it is not valid XML: ${(error as Error).message.split('\n')[0].slice(0, 200)}`);
   }
   if (!root || localName(root) !== 'svg') throw new InputError('it is not an SVG file');
-  return root;
+  return { root, guessed };
 }
 
 export function elementsById(root: XmlElement): Map<string, XmlElement> {

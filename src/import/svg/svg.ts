@@ -1,6 +1,6 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { InputError } from '../../scene/input-error.ts';
-import type { Drawing, Path } from '../drawing.ts';
+import { type Drawing, notesOnGuess, type Path } from '../drawing.ts';
 import { gunzipped } from '../gunzip.ts';
 import { checkFileSize, limitsOf } from '../limits.ts';
 import { childrenOf, elementsById, isHidden, localName, parseSvg } from './document.ts';
@@ -92,10 +92,11 @@ class Walk {
 
 /** The outlines of an SVG's visible shapes, in its pixels. Nothing in it is run, styled or fetched. */
 export function readSvg(file: Uint8Array): Drawing {
-  const root = parseSvg(gunzipped(file, (bytes) => checkFileSize('SVG', bytes)));
+  const { root, guessed } = parseSvg(gunzipped(file, (bytes) => checkFileSize('SVG', bytes)));
   const [, , width = 100, height = 100] = numbersIn(root.attributes.viewBox);
   const walk = new Walk(root);
   walk.viewport(root, root, { transform: '', viewport: { width, height }, layer: UNGROUPED, depth: 0 });
   if (walk.paths.length === 0) throw new InputError('it has no visible paths or shapes');
-  return { paths: walk.paths, unit: isPhysical(root.attributes.width) ? METRES_PER_PIXEL : undefined };
+  const unit = isPhysical(root.attributes.width) ? METRES_PER_PIXEL : undefined;
+  return { paths: walk.paths, unit, notes: guessed ? notesOnGuess(walk.paths) : [] };
 }

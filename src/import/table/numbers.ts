@@ -23,6 +23,10 @@ export class Numbers {
 
   constructor(private readonly delimiter: string) {}
 
+  get isSure(): boolean {
+    return this.mark !== undefined;
+  }
+
   learn(cell: string, line: number): void {
     if (this.mark || WHOLE.test(cell) || !isNumber(cell)) return;
     this.mark = markShownBy(bare(cell));

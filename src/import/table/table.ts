@@ -1,5 +1,6 @@
 import { InputError } from '../../scene/input-error.ts';
-import { checkFileSize, limitsOf } from '../limits.ts';
+import { STOP } from '../../scene/text.ts';
+import { checkFileSize, IMPORT_LIMITS, limitsOf } from '../limits.ts';
 import { isNumber, readCells } from './cells.ts';
 import { Numbers } from './numbers.ts';
 
@@ -21,6 +22,8 @@ export interface Row {
 export interface Table {
   columns: Column[];
   hasHeader: boolean;
+  /** The file is not Unicode, and was read as Western European. */
+  guessed: boolean;
   /** What stands above the first row. */
   preamble: string;
   firstRow: string[];
@@ -40,53 +43,61 @@ const isData = (cells: readonly string[]): boolean => {
   return numbers >= 1 && numbers + lost >= 2 && 3 * numbers >= cells.filter(Boolean).length;
 };
 
-/** `isHeader` tells the header from a title by the words of its cells. */
-export function readTable(
-  file: Uint8Array,
-  kind: 'CSV of points' | 'recording',
-  isHeader: (words: string[][]) => boolean,
-): Table {
-  checkFileSize(kind, file.length);
-  const { delimiter, each } = readCells(file);
-  const numbers = new Numbers(delimiter);
-  const above: { cells: string[]; isComment: boolean }[] = [];
-  let [firstLine, rows] = [0, 0];
-  let firstRow: string[] = [];
-  each((cells, line, isComment) => {
-    limitsOf(kind)(cells.length, 'columns');
-    if (rows === 0 && (isComment || !isData(cells))) {
-      if (above.push({ cells, isComment }) > 1000) above.shift();
-    } else if (!isComment) {
-      limitsOf(kind)(++rows, 'rows');
-      firstLine ||= line;
-      if (rows === 1) firstRow = cells;
-      for (const cell of cells) numbers.learn(cell, line);
-    }
-  });
-  if (rows === 0) throw new InputError('it has no row of numbers');
+const namesPlace = (words: string[][]): boolean =>
+  words.some((cell) => cell.includes('x')) &&
+  words.some((cell) => !cell.includes('x') && (cell.includes('y') || cell.includes('z')));
 
-  const width = firstRow.findLastIndex(Boolean) + 1;
+interface Line {
+  cells: string[];
+  isComment: boolean;
+}
+
+/** The last of the lines above the rows that names a place. `width` is the first row's count of cells. */
+function headerAmong(above: readonly Line[], width: number): string[] | undefined {
   // A comment or a line of one cell is more often prose, so it must have a word for each column.
   const candidates = above.flatMap(({ cells, isComment }) => {
     if (cells.length > 1 && !isComment) return [cells];
     const words = cells.length === 1 ? cells[0].split(/\s+/) : cells;
     return words.length === width ? [words] : [];
   });
-  const header = candidates.findLast((cells) => isHeader(cells.map(wordsOf)));
+  const header = candidates.findLast((cells) => namesPlace(cells.map(wordsOf)));
   const last = above.at(-1);
-  if (!header && last && !last.isComment && last.cells.filter(Boolean).length >= width) {
-    throw new InputError(
-      `its header names no x and y: it has ${last.cells
-        .slice(0, 12)
-        .map((cell) => JSON.stringify(cell.slice(0, 30)))
-        .join(', ')}`,
-    );
-  }
+  if (header || !last || last.isComment || last.cells.filter(Boolean).length < width) return header;
+  const shown = last.cells.slice(0, 12).map((cell) => JSON.stringify(cell.slice(0, 30)));
+  throw new InputError(`its header names no x and y: it has ${shown.join(', ')}`);
+}
+
+export function readTable(file: Uint8Array, kind: 'CSV of points' | 'recording'): Table {
+  checkFileSize(kind, file.length);
+  const checkLimit = limitsOf(kind);
+  const { delimiter, guessed, each, countRows } = readCells(file);
+  const numbers = new Numbers(delimiter);
+  const above: Line[] = [];
+  let firstLine = 0;
+  let firstRow: string[] = [];
+  each((cells, line, isComment) => {
+    checkLimit(cells.length, 'columns');
+    if (firstLine === 0 && (isComment || !isData(cells))) {
+      if (above.push({ cells, isComment }) > 1000) above.shift();
+    } else if (!isComment) {
+      if (firstLine === 0) {
+        [firstLine, firstRow] = [line, cells];
+        checkLimit(countRows(line, IMPORT_LIMITS[kind].rows), 'rows');
+      }
+      for (const cell of cells) numbers.learn(cell, line);
+    }
+    return numbers.isSure && STOP;
+  });
+  if (firstLine === 0) throw new InputError('it has no row of numbers');
+
+  const width = firstRow.findLastIndex(Boolean) + 1;
+  const header = headerAmong(above, width);
   const repeated = header?.join().toLowerCase();
   const names = header ?? Array.from({ length: width }, (_, i) => `column ${i + 1}`);
   return {
     columns: names.map((name, index) => ({ name, index, words: header ? wordsOf(name) : [] })),
     firstRow,
+    guessed,
     hasHeader: header !== undefined,
     preamble: above.map(({ cells }) => cells.join(' ')).join('\n'),
     each: (visit) =>
@@ -111,7 +122,3 @@ export function columnNamed(columns: readonly Column[], ...words: string[]): Col
   if (second?.words.join() !== (best?.words.join() ?? '')) return best;
   throw new InputError(`two of its columns are named ${JSON.stringify(best.name)}`);
 }
-
-export const namesPlace = (words: string[][]): boolean =>
-  words.some((cell) => cell.includes('x')) &&
-  words.some((cell) => !cell.includes('x') && (cell.includes('y') || cell.includes('z')));

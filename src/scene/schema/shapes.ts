@@ -12,11 +12,14 @@ export const color = z.string().regex(/^#[0-9a-fA-F]{6}$/, 'must be a colour suc
 
 export const point = z.tuple([coordinate, coordinate], 'must be [x, z]');
 
-const TOO_MANY = `is past the limit of ${grouped(LIMITS.strokePoints)} points`;
+export const TOO_MANY_POINTS = `is past the limit of ${grouped(LIMITS.strokePoints)} points`;
 
 /** The length is checked first, so that an oversized list is refused without a look at its points. */
 function listOf<Item extends z.ZodType>(item: Item, least: number) {
-  const size = z.array(z.unknown()).min(least, `needs at least ${least} points`).max(LIMITS.strokePoints, TOO_MANY);
+  const size = z
+    .array(z.unknown())
+    .min(least, `needs at least ${least} points`)
+    .max(LIMITS.strokePoints, TOO_MANY_POINTS);
   return size.pipe(z.array(item as z.ZodType<z.output<Item>, unknown>));
 }
 
