@@ -1,7 +1,7 @@
 // Rewrites docs/schemas from the code: npx tsx scripts/write-schemas.ts
 import { execSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { jsonSchemas } from '../src/export/json-schemas.ts';
+import { jsonSchemas } from './json-schemas.ts';
 
 for (const [name, schema] of Object.entries(jsonSchemas())) {
   writeFileSync(`docs/schemas/${name}`, JSON.stringify(schema, null, 2));

@@ -9,8 +9,8 @@
  */
 
 // A take → a file
-export { exportTake } from './export/export-take.ts';
-export type { ExportRequest, FormatName } from './export/request.ts';
+export { type ExportRequest, exportTake } from './export/export-take.ts';
+export type { FormatName } from './export/formats.ts';
 
 // Scenes, and what is thrown for a bad one
 export { InputError } from './scene/input-error.ts';

@@ -44,6 +44,7 @@ test("the shot's range applies unless --frames is given", () => {
   writeSceneFile('scene.json', { shot: { range: [10, 19] } });
   const baked = (flags) => run(`bake scene.json -o out.json ${flags}`) && JSON.parse(read('out.json'));
   expect(baked('--tolerance 0').agents[0].frames).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 8, 9]);
+  expect(baked('--frames 7')).toMatchObject({ startFrame: 7, frameCount: 1 });
   const { startFrame, up, agents } = baked('--frames 30- --crowd dash --axes blender');
   expect([startFrame, up, agents.map(({ id }) => id)]).toEqual([30, 'Z', ['dash.0', 'dash.1', 'dash.2']]);
 });
@@ -71,12 +72,15 @@ test.each([
   ['bake scene.json', '--output'],
   ['bake scene.json -o out.fbx', 'end it in .json, .csv, .glb'],
   ['bake scene.json -o scene.json', 'it is an input'],
+  ['bake scene.json -o bad.json', 'it is a scene, which would be lost'],
+  ['bake scene.json -o out.json --obstacles', 'only to .glb'],
+  ['scene.json', 'see --help'],
   ['bake scene.json -o nowhere/out.json', 'cannot write nowhere/out.json'],
   ['bake scene.json -o out.json --fps 0', 'fps must be at least 1'],
   ['bake scene.json -o out.json --tolerance -1', '--tolerance'],
   ['bake scene.json -o out.json --threads 0', '--threads'],
   ['bake scene.json -o out.json --frames 9000-', 'not in the take'],
-  ['bake scene.json -o out.json --crowd mob', 'no crowd named "mob"'],
+  ['bake scene.json -o out.json --crowd mob', 'no crowd named "mob"; it has "'],
   ['bake scene.json -o out.json --roots-only', 'only to .glb'],
   ['bake scene.json -o out.glb --character bad.json', 'bad.json: it is not a glTF file'],
   ['edit bad.json', 'fps must be at least 1'],
@@ -110,6 +114,26 @@ test('a warning goes to standard error, and the bake still succeeds', () => {
     status: 0,
     stderr: expect.stringMatching(/^crowdsketch: warning: .*late/),
   });
+});
+
+const [first] = CROSSING.crowds;
+const camera = { name: 'A', position: [0, 5, 9], target: [0, 0, 0] };
+
+test.each([
+  ['nobody is in out.glb: the scene has no crowds', { crowds: [] }],
+  ['nobody is in out.glb: its crowds are hidden', { crowds: [{ ...first, hidden: true }] }],
+  ['no agent is seen in its frames', { crowds: [{ ...first, entry: 'stream', delay: 5 }] }],
+  ['shot.camera names "B", which is not in cameras', { cameras: [camera], shot: { camera: 'B' } }],
+  ['follows "mob", which is not in crowds', { cameras: [{ ...camera, follow: 'mob' }], shot: { camera: 'A' } }],
+  ['shot.range begins at frame 500, but the take ends at frame 23', { shot: { range: [500, 600] } }],
+])('bake says that %s', (message, fields) => {
+  writeSceneFile('scene.json', { ...fields, fps: 24, duration: 1 });
+  expect(run('bake scene.json -o out.glb').stderr).toContain(message);
+});
+
+test('the report on an empty scene does not say that all is well', () => {
+  writeSceneFile('scene.json', { crowds: [] });
+  expect(run('report scene.json').stdout).toMatch(/^Nobody is in the take/);
 });
 
 test.skipIf(process.platform === 'win32')('a write that fails halfway leaves the old output whole', () => {

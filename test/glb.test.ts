@@ -1,4 +1,5 @@
-import { Vector3 } from 'three';
+import { Box3, Vector3 } from 'three';
+import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { expect, test } from 'vitest';
 import { glbWriter } from '../src/export/glb.ts';
 import { createScene } from '../src/scene/parse.ts';
@@ -6,6 +7,7 @@ import { bake } from '../src/take/bake.ts';
 import { cameraAt } from '../src/take/camera.ts';
 import { selectPart } from '../src/take/part.ts';
 import { CROSSING, exported, glbJson, missBy, played, validationErrors } from './exported.ts';
+import { setOf, slab } from './made-set.ts';
 import { scriptedTake, TOUR } from './scripted-take.ts';
 
 const cameras = [{ name: 'Dolly', position: [0, 3, 9], target: [1, 1, 0], focalLength: 50, follow: 'walk' }];
@@ -87,4 +89,34 @@ test('warns of a file that will be slow to open, and refuses at once one that ca
   expect(() => glbWriter.write({ ...job, take: { ...job.take, tracks } }).next()).toThrow(
     /GB, past the format's limit/,
   );
+});
+
+test('obstacles come only when asked for, and stand where they were drawn', async () => {
+  const wall = (name, closed, ...flat) => ({
+    kind: 'wall',
+    name,
+    closed,
+    points: flat.flatMap((x, i) => (i % 2 ? [] : [[x, flat[i + 1]]])),
+  });
+  const obstacles = [
+    { kind: 'circle', name: 'Column', center: [5, 30], radius: 0.5, height: 7 },
+    wall('Fence', false, 0, 40, 0, 40, 8, 40),
+    wall('Hall', true, 20, 20, 26, 20, 26, 24, 20, 24),
+    wall('Sliver', true, 30, 30, 31, 30),
+    { ...wall('Unseen', false, 0, 50, 9, 50), hidden: true },
+  ];
+  const scene = createScene({ ...CROSSING, duration: 1, obstacles, set: setOf(slab([-60, 60], [-60, 60], 2)) });
+  const job = { scene, take: bake(scene), rootsOnly: true };
+  expect(glbJson(await exported('glb', job)).meshes).toBeUndefined();
+  const glb = await exported('glb', { ...job, obstacles: true });
+  expect(await validationErrors(glb)).toEqual([]);
+  const { scene: loaded } = await new GLTFLoader().parseAsync(new Uint8Array(glb).buffer, '');
+  const boundsOf = (name) => {
+    const { min, max } = new Box3().setFromObject(loaded.getObjectByName(name));
+    return [...min, ...max].map((metres) => Math.round(metres * 100) / 100);
+  };
+  expect(boundsOf('Column')).toEqual([4.5, 2, 29.5, 5.5, 9, 30.5]);
+  expect(boundsOf('Fence')).toEqual([-0.03, 2, 39.95, 8.02, 4.2, 40.05].map((metres) => expect.closeTo(metres, 1)));
+  expect(boundsOf('Hall')).toEqual([20, 2, 20, 26, 5, 24]);
+  expect(loaded.getObjectByName('Unseen')).toBeUndefined();
 });

@@ -51,7 +51,9 @@ describe('a scene', () => {
     const russian = Buffer.from(SAMPLES.scene.replace('Café', '\xd2\xee\xeb\xef\xe0'), 'latin1');
     expect(() => readScene(russian)).toThrow(/line 2 is not UTF-8, and its code page is unclear/);
     // In Shift JIS, the last byte of these letters is a backslash.
-    expect(() => readScene(Buffer.from(SAMPLES.scene.replace('Café', '\x8c\x51\x8f\x4f\x95\x5c'), 'latin1'))).toThrow(/not UTF-8/);
+    expect(() => readScene(Buffer.from(SAMPLES.scene.replace('Café', '\x8c\x51\x8f\x4f\x95\x5c'), 'latin1'))).toThrow(
+      /not UTF-8/,
+    );
     expect(readScene(russian, { encoding: 'windows-1251' }).crowds[0].name).toBe('Толпа');
   });
 

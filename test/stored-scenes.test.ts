@@ -5,7 +5,7 @@ import { IDBFactory } from 'fake-indexeddb';
 import { openDB } from 'idb';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { jsonSchemas } from '../src/export/json-schemas.ts';
+import { jsonSchemas } from '../scripts/json-schemas.ts';
 import { checkPicture } from '../src/import/picture.ts';
 import { decodeTracks, referencePlace } from '../src/import/reference.ts';
 import { bake, exportTake, readScene, writeScene } from '../src/index.ts';

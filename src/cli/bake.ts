@@ -6,15 +6,17 @@ import { FORMATS, type FormatName, isFormatName } from '../export/formats.ts';
 import { InputError } from '../scene/input-error.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { DEFAULT_TOLERANCE } from '../take/keys.ts';
-import { addThreadsOption, startHands } from './hands.ts';
+import { checkOutput } from './check-output.ts';
+import { addExamples, addSceneFlags, parseNumber, type SceneFlags } from './flags.ts';
+import { startHands } from './hands.ts';
 import { characterLoader, recast } from './load-characters.ts';
-import { addSceneOptions, loadScene, parseNumber, type SceneOverrides } from './load-scene.ts';
-import { checkOutput, replaceFile } from './replace-file.ts';
+import { loadScene } from './load-scene.ts';
+import { replaceFile } from './replace-file.ts';
 import { runBake } from './run-bake.ts';
 import { sharedTrackLines } from './shared-writing.ts';
-import { clearProgress, say, showProgress } from './terminal.ts';
+import { clearProgress, showProgress, warn } from './terminal.ts';
 
-interface BakeFlags extends SceneOverrides {
+interface BakeFlags extends SceneFlags {
   output: string;
   tolerance: number;
   axes?: AxesName;
@@ -22,12 +24,12 @@ interface BakeFlags extends SceneOverrides {
   crowd?: string[];
   character?: string[];
   rootsOnly?: boolean;
-  threads?: number;
+  obstacles?: boolean;
 }
 
-const EXTENSIONS = Object.keys(FORMATS)
-  .map((name) => `.${name}`)
-  .join(', ');
+const extensions = (names: string[]): string => names.map((name) => `.${name}`).join(', ');
+const EXTENSIONS = extensions(Object.keys(FORMATS));
+const WITH_AXES = extensions(Object.entries(FORMATS).flatMap(([name, { hasAxes }]) => (hasAxes ? name : [])));
 
 function parseTolerance(text: string): number {
   if (parseNumber(text) < 0) throw new InvalidArgumentError('It must be 0 or more.');
@@ -35,27 +37,39 @@ function parseTolerance(text: string): number {
 }
 
 function parseFrames(text: string): [number, number] {
-  const [, first, last] = /^(\d+)-(\d*)$/.exec(text) ?? [];
+  const [, first, last = first] = /^(\d+)(?:-(\d*))?$/.exec(text) ?? [];
   const range: [number, number] = [Number(first), last ? Number(last) : Infinity];
-  if (!(range[0] <= range[1])) throw new InvalidArgumentError('It must be FIRST-LAST or FIRST-, such as 24-120.');
+  if (!(range[0] <= range[1]))
+    throw new InvalidArgumentError('It must be a range such as 24-120 or 24-, or one frame.');
   return range;
 }
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-function formatOf({ output, axes, character, rootsOnly }: BakeFlags): FormatName {
+function formatOf({ output, axes, character, rootsOnly, obstacles }: BakeFlags): FormatName {
   const format = extname(output).slice(1).toLowerCase();
   if (!isFormatName(format)) throw new InputError(`cannot tell the format of ${output}: end it in ${EXTENSIONS}`);
-  if (axes && format !== 'json' && format !== 'csv') throw new InputError('--axes applies only to .json and .csv');
-  if (rootsOnly && format !== 'glb') throw new InputError('--roots-only applies only to .glb');
-  if (character && format !== 'glb') throw new InputError('--character applies only to .glb');
+  if (axes && !FORMATS[format].hasAxes) throw new InputError(`--axes applies only to ${WITH_AXES}`);
+  for (const [flag, given] of Object.entries({ 'roots-only': rootsOnly, character, obstacles })) {
+    if (given && format !== 'glb') throw new InputError(`--${flag} applies only to .glb`);
+  }
   if (character && rootsOnly) throw new InputError('--character gives bodies, which --roots-only leaves out');
   return format;
 }
 
 function checkCrowds(scene: Scene, names: readonly string[] = []): void {
-  const unknown = names.find((name) => !scene.crowds.some((crowd) => crowd.name === name));
-  if (unknown !== undefined) throw new InputError(`--crowd: the scene has no crowd named ${JSON.stringify(unknown)}`);
+  const known = scene.crowds.map(({ name }) => name);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  const some = known.slice(0, 10).map((name) => JSON.stringify(name));
+  const choice = known.length > 0 ? `; it has ${some.join(', ')}${known.length > some.length ? ' and more' : ''}` : '';
+  throw new InputError(`--crowd: the scene has no crowd named ${JSON.stringify(unknown)}${choice}`);
+}
+
+function whyEmpty({ crowds }: Scene, names: readonly string[] | undefined): string {
+  if (crowds.length === 0) return 'the scene has no crowds';
+  const shown = crowds.some(({ name, hidden }) => !hidden && (names?.includes(name) ?? true));
+  return shown ? 'no agent is seen in its frames' : 'its crowds are hidden';
 }
 
 async function bakeToFile(scenePath: string, flags: BakeFlags): Promise<void> {
@@ -72,11 +86,12 @@ async function bakeToFile(scenePath: string, flags: BakeFlags): Promise<void> {
   const job = exportJob(scene, runBake(scene, hands), request, characters);
   if (hands.length > 0) job.trackLines = (batches) => sharedTrackLines(hands, job, batches);
   const writer = await FORMATS[format].load();
+  if (job.take.tracks.length === 0) warn(`nobody is in ${output}: ${whyEmpty(scene, crowds)}`);
   const caution = writer.caution?.(job);
-  if (caution) say(`warning: ${caution}`);
+  if (caution) warn(caution);
   await replaceFile(output, writer.write(job));
   clearProgress();
-  for (const { message } of job.take.warnings) say(`warning: ${message}`);
+  for (const { message } of job.take.warnings) warn(message);
 }
 
 export function addBakeCommand(program: Command): void {
@@ -85,12 +100,22 @@ export function addBakeCommand(program: Command): void {
     .description('simulate a scene and write its animation')
     .argument('<scene>', 'a scene file')
     .requiredOption('-o, --output <file>', `its extension picks the format: ${EXTENSIONS}`)
-    .option('--tolerance <metres>', 'how far reduced keys may miss; 0 keeps all', parseTolerance, DEFAULT_TOLERANCE);
-  addThreadsOption(addSceneOptions(command))
     .option('--frames <first-last>', "only these frames (default: the shot's range, or all)", parseFrames)
     .option('--crowd <name>', 'only this crowd; may be repeated', collect)
     .option('--character <file>', 'a .glb or .gltf to play every crowd in a .glb; repeat it for a mix', collect)
     .option('--roots-only', 'in a .glb, one animated node an agent and no bodies')
-    .addOption(new Option('--axes <preset>', 'axes and units of .json and .csv').choices(Object.keys(AXES)))
-    .action(bakeToFile);
+    .option('--obstacles', 'in a .glb, the drawn walls, buildings and columns too')
+    .addOption(new Option('--axes <preset>', `axes and units of ${WITH_AXES}`).choices(Object.keys(AXES)))
+    .option(
+      '--tolerance <metres>',
+      "how far reduced keys may miss; 0 keeps every frame, as a .csv and a .glb's bodies always do",
+      parseTolerance,
+      DEFAULT_TOLERANCE,
+    );
+  addSceneFlags(command).action(bakeToFile);
+  addExamples(
+    command,
+    'bake shot.json -o crowd.glb --obstacles',
+    'bake shot.json -o keys.json --axes unity --frames 24-120',
+  );
 }

@@ -2,24 +2,20 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { Server } from 'node:http';
 import { basename, extname, join } from 'node:path';
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../scene/input-error.ts';
 import type { CharacterEntry } from '../scene/schema/look.ts';
 import { writeScene } from '../scene/write.ts';
 import { createEditorServer, LOOPBACK, listen } from './editor-server.ts';
+import { addEncodingFlag, addExamples, wholeNumber } from './flags.ts';
 import { withData } from './load-characters.ts';
-import { ENCODING_OPTION, loadScene } from './load-scene.ts';
+import { loadScene } from './load-scene.ts';
 import { packagePath } from './package-path.ts';
-import { say } from './terminal.ts';
+import { warn } from './terminal.ts';
 
 /** The browser keeps autosaves by port, so the same one is used whenever it is free. */
 const USUAL_PORT = 4747;
 const PORTS_TRIED = 20;
-
-function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('It must be from 0 to 65535.');
-  return Number(text);
-}
 
 /** The scene with its characters' files inside it. The editor asks for one that cannot be read. */
 async function sceneText(
@@ -61,7 +57,7 @@ async function serve(
   scenePath: string | undefined,
   flags: { port?: number; open: boolean; encoding?: string },
 ): Promise<void> {
-  if (scenePath !== undefined) await sceneText(scenePath, flags.encoding, (message) => say(`warning: ${message}`));
+  if (scenePath !== undefined) await sceneText(scenePath, flags.encoding, warn);
   const folder = packagePath('dist/editor');
   if (!existsSync(join(folder, 'index.html'))) throw new Error('the editor is not built: run npm run build');
   const server = await createEditorServer(
@@ -74,12 +70,12 @@ async function serve(
 }
 
 export function addEditCommand(program: Command): void {
-  program
+  const command = program
     .command('edit')
-    .description('serve the editor, to this machine alone')
+    .description('open the editor in a browser; it is served to this machine alone')
     .argument('[scene]', 'a scene file to open; it is never written to')
-    .option('--port <n>', `0 for any (default: the first free one from ${USUAL_PORT})`, parsePort)
-    .option(...ENCODING_OPTION)
+    .option('--port <n>', `0 for any (default: the first free one from ${USUAL_PORT})`, wholeNumber(0, 65535))
     .option('--no-open', 'do not open a browser')
     .action(serve);
+  addExamples(addEncodingFlag(command), 'edit', 'edit shot.json');
 }

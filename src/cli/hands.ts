@@ -3,27 +3,11 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
-import { type Command, InvalidArgumentError } from 'commander';
 import type { Scene } from '../scene/schema/scene.ts';
 import { WORTH_THREADS } from '../take/bake.ts';
-import { parseNumber } from './load-scene.ts';
 
-const MOST_THREADS = 64;
 /** Past this many, the lead's own work leaves further threads idle. */
-const MOST_BY_DEFAULT = 8;
-
-function parseThreads(text: string): number {
-  const threads = parseNumber(text);
-  if (Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS) return threads;
-  throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_THREADS}.`);
-}
-
-export const addThreadsOption = (command: Command): Command =>
-  command.option(
-    '--threads <n>',
-    `threads to use; the result is the same (default: one a core, up to ${MOST_BY_DEFAULT})`,
-    parseThreads,
-  );
+export const MOST_BY_DEFAULT = 8;
 
 /** Starts the threads that will help the main one. A small scene gets none. They never keep the process alive. */
 export function startHands(

@@ -1,29 +1,15 @@
 import { randomBytes } from 'node:crypto';
-import { constants, rmSync } from 'node:fs';
-import { access, type FileHandle, open, realpath, rename, stat } from 'node:fs/promises';
+import { rmSync } from 'node:fs';
+import { type FileHandle, open, realpath, rename, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Chunk } from '../export/job.ts';
-import { InputError } from '../scene/input-error.ts';
 import { fileError } from './file-error.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const BATCH_BYTES = 1 << 20;
 
 /** A link is written through, not replaced. */
-const resolveLinks = (path: string): Promise<string> => realpath(path).catch(() => path);
-
-/** Refuses a path that cannot be written, or that is one of the inputs, before any time is spent. */
-export async function checkOutput(path: string, inputs: readonly string[]): Promise<void> {
-  const target = await resolveLinks(path);
-  if ((await Promise.all(inputs.map(resolveLinks))).includes(target)) {
-    throw new InputError(`cannot write ${path}: it is an input of this bake`);
-  }
-  const existing = await stat(target).catch(() => undefined);
-  if (existing && !existing.isFile()) throw new InputError(`cannot write ${path}: it is not a plain file`);
-  await access(existing ? target : dirname(target), constants.W_OK).catch((error) => {
-    throw fileError(error, 'write', path);
-  });
-}
+export const resolveLinks = (path: string): Promise<string> => realpath(path).catch(() => path);
 
 async function writeChunks(file: FileHandle, chunks: Iterable<Chunk>): Promise<void> {
   let batch: Uint8Array[] = [];

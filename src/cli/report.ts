@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
 import { type CrowdReport, type Report, reportOn } from '../take/report.ts';
-import { addThreadsOption, startHands } from './hands.ts';
-import { addSceneOptions, loadScene, type SceneOverrides } from './load-scene.ts';
+import { addExamples, addSceneFlags, type SceneFlags } from './flags.ts';
+import { startHands } from './hands.ts';
+import { loadScene } from './load-scene.ts';
 import { runBake } from './run-bake.ts';
+import { printable } from './terminal.ts';
 
 const percent = (share: number, digits = 0): string => `${(100 * share).toFixed(digits)}%`;
 
@@ -12,18 +14,22 @@ function crowdLines(crowd: CrowdReport): string[] {
   );
   const when = crowd.arrived > 0 ? `, from ${first} s to ${last} s (mean ${mean} s)` : '';
   const exits = crowd.exits.map(({ count, closed }) => `${count}${closed ? ' (closed)' : ''}`);
+  const onTheRoute = [
+    `  in the band  ${percent(crowd.insideBand)} of the time`,
+    `  speed        ${crowd.meanSpeed.toFixed(2)} m/s, drawn ${crowd.drawnSpeed.toFixed(2)} m/s`,
+  ];
   return [
     '',
     crowd.name,
     `  arrived      ${crowd.arrived} of ${crowd.count}${when}`,
-    `  in the band  ${percent(crowd.insideBand)} of the time`,
-    `  speed        ${crowd.meanSpeed.toFixed(2)} m/s, drawn ${crowd.drawnSpeed.toFixed(2)} m/s`,
+    ...(crowd.drawnSpeed > 0 ? onTheRoute : ['  on the route nobody']),
     ...(exits.length > 1 ? [`  by route     ${exits.join(', ')}`] : []),
   ];
 }
 
 function reportLines(report: Report): string[] {
   const { seconds, agents, arrived, overlapShare, deepestOverlap, collisions, findings } = report;
+  if (agents === 0) return ['Nobody is in the take: the scene has no crowds, or all are hidden.'];
   return [
     `${arrived} of ${agents} agents arrive in a take of ${seconds.toFixed(1)} s.`,
     `Bodies overlap ${percent(overlapShare, 2)} of the time, by at most ${Math.round(100 * deepestOverlap)} cm.`,
@@ -35,17 +41,10 @@ function reportLines(report: Report): string[] {
   ];
 }
 
-async function printReport(
-  scenePath: string,
-  flags: SceneOverrides & { json?: boolean; threads?: number },
-): Promise<void> {
+async function printReport(scenePath: string, flags: SceneFlags & { json?: boolean }): Promise<void> {
   const scene = await loadScene(scenePath, flags);
   const report = reportOn(scene, runBake(scene, await startHands(scene, flags.threads)));
-  const text = flags.json
-    ? JSON.stringify(report, null, 2)
-    : reportLines(report)
-        .map((line) => line.replace(/\p{Cc}+/gu, ' '))
-        .join('\n');
+  const text = flags.json ? JSON.stringify(report, null, 2) : reportLines(report).map(printable).join('\n');
   process.stdout.write(`${text}\n`);
 }
 
@@ -55,5 +54,6 @@ export function addReportCommand(program: Command): void {
     .description('simulate a scene and say how well the crowd followed the drawing')
     .argument('<scene>', 'a scene file')
     .option('--json', "print JSON, with every agent's arrival");
-  addThreadsOption(addSceneOptions(command)).action(printReport);
+  addSceneFlags(command).action(printReport);
+  addExamples(command, 'report shot.json', 'report shot.json --seed 7 --json');
 }

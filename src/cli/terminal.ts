@@ -14,8 +14,13 @@ export function showProgress(doing: string, share: number): void {
   shownProgress = line;
 }
 
-/** One line on standard error. A name from a file may hold control characters, which must not reach the terminal. */
+/** A name from a file may hold control characters, which must not reach the terminal. */
+export const printable = (line: string): string => line.replace(/\p{Cc}+/gu, ' ');
+
+/** One line on standard error. */
 export function say(message: string): void {
   clearProgress();
-  process.stderr.write(`crowdsketch: ${message.replace(/\p{Cc}+/gu, ' ')}\n`);
+  process.stderr.write(`crowdsketch: ${printable(message)}\n`);
 }
+
+export const warn = (message: string): void => say(`warning: ${message}`);

@@ -1,4 +1,5 @@
 import type { Keys } from '../take/keys.ts';
+import { tidy } from './tidy.ts';
 
 interface Axes {
   label: string;
@@ -36,9 +37,6 @@ export const AXES = {
 } satisfies Record<string, Axes>;
 
 export type AxesName = keyof typeof AXES;
-
-/** To four decimals, and never -0. */
-export const tidy = (value: number): number => Math.round(value * 1e4) / 1e4 + 0;
 
 /** A length in metres, or a speed in m/s, in the preset's units. */
 export const convertLength = (metres: number, name: AxesName): number =>

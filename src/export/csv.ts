@@ -1,9 +1,10 @@
 import { agentColor } from '../character/colors.ts';
 import { reduceKeys } from '../take/keys.ts';
-import { convertKeys, tidy } from './axes.ts';
+import { convertKeys } from './axes.ts';
 import { DecimalText } from './decimal-text.ts';
 import { sampledWriter } from './estimate.ts';
 import { type Chunk, chunkBytes, type ExportJob, withProgress } from './job.ts';
+import { tidy } from './tidy.ts';
 
 /** A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first. */
 function textCell(text: string): string {

@@ -1,6 +1,5 @@
 import type { Track } from '../take/take.ts';
-import type { Writer } from './formats.ts';
-import { chunkBytes, type ExportJob } from './job.ts';
+import { chunkBytes, type ExportJob, type Writer } from './job.ts';
 
 /** About so many frames of agents are written out to judge the rest by. */
 const SAMPLED_FRAMES = 15_000;

@@ -3,11 +3,13 @@ import type { Character } from '../character/character.ts';
 import { InputError } from '../scene/input-error.ts';
 import type { CharacterEntry } from '../scene/schema/look.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import { selectPart } from '../take/part.ts';
+import { type Selection, selectPart } from '../take/part.ts';
 import type { Take } from '../take/take.ts';
-import { FORMATS, isFormatName } from './formats.ts';
-import { chunkBytes, type ExportJob } from './job.ts';
-import type { ExportRequest, FormatName } from './request.ts';
+import { AXES } from './axes.ts';
+import { FORMATS, type FormatName, isFormatName } from './formats.ts';
+import { chunkBytes, type ExportJob, type ExportOptions } from './job.ts';
+
+export type ExportRequest = ExportOptions & Selection;
 
 async function loadEmbedded(entry: CharacterEntry): Promise<Character> {
   return (await import('../import/character/character.ts')).loadCharacter(entry);
@@ -38,17 +40,15 @@ export function exportJob(
   request: ExportRequest,
   characters: ExportJob['characters'],
 ): ExportJob {
-  const { frames = scene.shot.range, crowds, tolerance, axes, rootsOnly, onProgress } = request;
-  return {
-    scene,
-    whole,
-    take: selectPart(whole, { frames, crowds }),
-    characters,
-    tolerance,
-    axes,
-    rootsOnly,
-    onProgress,
-  };
+  const { frames = scene.shot.range, crowds, tolerance, axes, rootsOnly, obstacles, onProgress } = request;
+  if (axes !== undefined && !Object.hasOwn(AXES, axes)) {
+    throw new InputError(`axes must be one of ${Object.keys(AXES).join(', ')}`);
+  }
+  if (!request.frames && frames && frames[0] >= whole.frameCount) {
+    throw new InputError(`shot.range begins at frame ${frames[0]}, but the take ends at frame ${whole.frameCount - 1}`);
+  }
+  const take = selectPart(whole, { frames, crowds });
+  return { scene, whole, take, characters, tolerance, axes, rootsOnly, obstacles, onProgress };
 }
 
 /**

@@ -1,10 +1,23 @@
 import type { Character } from '../character/character.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { Take, Track } from '../take/take.ts';
-import type { ExportOptions } from './request.ts';
+import type { AxesName } from './axes.ts';
 
 /** A piece of a file. Text is written as UTF-8. An empty piece is a pause in long work, in which to stop. */
 export type Chunk = string | Uint8Array<ArrayBuffer>;
+
+export interface ExportOptions {
+  /** Metres by which reduced keys may miss; 0 keeps every frame. */
+  tolerance?: number;
+  /** For keyframe JSON and CSV. */
+  axes?: AxesName;
+  /** For glTF: one animated node an agent, and no bodies. */
+  rootsOnly?: boolean;
+  /** For glTF: the drawn walls, buildings and columns too, as plain meshes. */
+  obstacles?: boolean;
+  /** Is told the share that is done, from 0 to 1. */
+  onProgress?: (share: number) => void;
+}
 
 export interface ExportJob extends ExportOptions {
   scene: Scene;
@@ -18,6 +31,14 @@ export interface ExportJob extends ExportOptions {
   trackLines?: (batches: Track[][]) => Iterable<Chunk>;
 }
 
+export interface Writer {
+  write(job: ExportJob): Iterable<Chunk>;
+  /** About how many bytes `write` will give, found in a moment. */
+  estimate(job: ExportJob): number;
+  /** What the user should know before this export. */
+  caution?(job: ExportJob): string | undefined;
+}
+
 /** The items in turn, with a word to `onProgress` after each. */
 export function* withProgress<Item>(items: readonly Item[], onProgress?: (share: number) => void): Generator<Item> {
   for (const [i, item] of items.entries()) {
@@ -25,12 +46,6 @@ export function* withProgress<Item>(items: readonly Item[], onProgress?: (share:
     onProgress?.((i + 1) / items.length);
   }
 }
-
-/** Tells `onProgress` of one of a job's two passes. */
-export const half =
-  (onProgress: ExportOptions['onProgress'], pass: 0 | 1) =>
-  (share: number): void =>
-    onProgress?.((pass + share) / 2);
 
 export const chunkBytes = (chunk: Chunk): Uint8Array<ArrayBuffer> =>
   typeof chunk === 'string' ? new TextEncoder().encode(chunk) : chunk;

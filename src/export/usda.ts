@@ -6,10 +6,10 @@ import { WALKER } from '../character/walker/walker.ts';
 import { DEGREE } from '../geometry/portable.ts';
 import { reduceKeys } from '../take/keys.ts';
 import type { Track } from '../take/take.ts';
-import { tidy } from './axes.ts';
 import { sampledWriter } from './estimate.ts';
 import { type ExportJob, withProgress } from './job.ts';
 import { linearColor } from './linear-color.ts';
+import { tidy } from './tidy.ts';
 
 /** Gives each name a prim name of its own: an identifier, as USD demands. */
 function primNames(): (name: string) => string {

@@ -1,7 +1,7 @@
 import { ZipPassThrough } from 'fflate';
 import { InputError } from '../scene/input-error.ts';
 import { sampledWriter } from './estimate.ts';
-import { type Chunk, chunkBytes, type ExportJob, half } from './job.ts';
+import { type Chunk, chunkBytes, type ExportJob } from './job.ts';
 import { littleEndian } from './little-endian.ts';
 import { usdaChunks } from './usda.ts';
 
@@ -15,9 +15,10 @@ const MOST_BYTES = 2 ** 32 - 1024;
 const DATE = 0x21;
 
 function* usdzChunks(job: ExportJob): Generator<Chunk> {
+  const pass = (done: 0 | 1): ExportJob => ({ ...job, onProgress: (share) => job.onProgress?.((done + share) / 2) });
   const tally = new ZipPassThrough(NAME);
   tally.ondata = () => undefined;
-  for (const chunk of usdaChunks({ ...job, onProgress: half(job.onProgress, 0) })) {
+  for (const chunk of usdaChunks(pass(0))) {
     tally.push(chunkBytes(chunk));
     if (tally.size > MOST_BYTES) throw new InputError('a .usdz holds at most 4 GB: export .usda, or fewer frames');
     yield '';
@@ -28,7 +29,7 @@ function* usdzChunks(job: ExportJob): Generator<Chunk> {
   const padding = ALIGNMENT - 30 - NAME.length;
   yield* [littleEndian([4, 0x04034b50]), entry, littleEndian([2, padding]), NAME];
   yield* [littleEndian([2, 0x1986, padding - 4]), new Uint8Array(padding - 4)];
-  yield* usdaChunks({ ...job, onProgress: half(job.onProgress, 1) });
+  yield* usdaChunks(pass(1));
   yield* [littleEndian([4, 0x02014b50], [2, 20]), entry, littleEndian([2, 0, 0, 0, 0], [4, 0, 0]), NAME];
   yield littleEndian([4, 0x06054b50], [2, 0, 0, 1, 1], [4, 46 + NAME.length, ALIGNMENT + size], [2, 0]);
 }

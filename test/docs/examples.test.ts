@@ -5,7 +5,7 @@ import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { jsonSchemas } from '../../src/export/json-schemas.ts';
+import { jsonSchemas } from '../../scripts/json-schemas.ts';
 import { readRows } from '../../src/import/rows.ts';
 import { bake, readScene, writeScene } from '../../src/index.ts';
 import { createScene } from '../../src/scene/parse.ts';

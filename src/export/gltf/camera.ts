@@ -1,5 +1,6 @@
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { DEGREE } from '../../geometry/portable.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
 import { cameraAt, shotCamera, verticalFieldOfView } from '../../take/camera.ts';
 import type { ExportJob } from '../job.ts';
 import { addCurves, addTimeline } from './curves.ts';
@@ -37,4 +38,14 @@ export function addCamera(draft: Draft, { scene, take, whole = take }: ExportJob
     for (const frame of frames) places.set(poseAt(frame).position, 3 * frame);
   });
   return [node];
+}
+
+/** A name that leads nowhere, as a scene edited by hand may have. */
+export function cameraCaution(scene: Scene): string | undefined {
+  const camera = shotCamera(scene);
+  if (!camera && scene.shot.camera !== undefined) {
+    return `shot.camera names ${JSON.stringify(scene.shot.camera)}, which is not in cameras, so this .glb has no camera`;
+  }
+  if (camera?.follow === undefined || scene.crowds.some(({ name }) => name === camera.follow)) return undefined;
+  return `the camera follows ${JSON.stringify(camera.follow)}, which is not in crowds, so it stands still`;
 }

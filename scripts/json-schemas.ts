@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { scene } from '../scene/schema/scene.ts';
-import { color } from '../scene/schema/shapes.ts';
+import { scene } from '../src/scene/schema/scene.ts';
+import { color } from '../src/scene/schema/shapes.ts';
 
 const numbers = (meaning: string) => z.array(z.number()).min(1).describe(meaning);
 const frame = z.int().min(0);

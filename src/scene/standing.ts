@@ -1,7 +1,7 @@
 // How the obstacles of the plan stand up in 3D.
-import { encloses } from '../../geometry/polyline.ts';
-import type { Obstacle } from '../../scene/schema/obstacle.ts';
-import type { Scene } from '../../scene/schema/scene.ts';
+import { encloses } from '../geometry/polyline.ts';
+import type { Obstacle } from './schema/obstacle.ts';
+import type { Scene } from './schema/scene.ts';
 
 /** Metres. */
 export const WALL_THICKNESS = 0.1;

@@ -1,0 +1,63 @@
+import type { Character } from '../../character/character.ts';
+import { CHANNELS } from '../../character/rig.ts';
+import { WALKER } from '../../character/walker/walker.ts';
+import { InputError } from '../../scene/input-error.ts';
+import { grouped } from '../../scene/limits.ts';
+import type { ExportJob } from '../job.ts';
+import { castOf } from './cast.ts';
+import { MOST_BYTES, tooLarge } from './draft.ts';
+import { keysPerFrame } from './key-density.ts';
+import { obstacleBytes } from './obstacles.ts';
+
+/** Importers crawl at the first of these counts of nodes, and none opens the second. */
+const MANY_NODES = 50_000;
+const MOST_NODES = 1_000_000;
+/** Bytes of JSON, near enough. */
+const NODE_BYTES = 110;
+const CHANNEL_BYTES = 170;
+const OUTFIT_BYTES = 150_000;
+
+function nodeCount(job: ExportJob): number {
+  if (job.rootsOnly) return job.take.tracks.length;
+  const characterOf = castOf(job);
+  return job.take.tracks.reduce((sum, track) => sum + characterOf(track).rig.joints.length + 2, 0);
+}
+
+function meshBytes(character: Character): number {
+  const arrays = character.body(0).flatMap((part) => {
+    const pictures = Object.values(part.surface.pictures).map(({ bytes }) => bytes);
+    return [part.positions, part.normals, part.joints, part.weights, part.uvs, part.colors, ...pictures];
+  });
+  return [...new Set(arrays)].reduce((sum, array) => sum + (array?.byteLength ?? 0), 0);
+}
+
+/** A .glb's size, near enough, without writing any of it. */
+export function bytesWithBodies(job: ExportJob): number {
+  const characterOf = castOf(job);
+  let bytes = NODE_BYTES * nodeCount(job) + (job.obstacles ? obstacleBytes(job.scene) : 0);
+  for (const track of job.take.tracks) {
+    const { channels } = characterOf(track);
+    const floats = channels.reduce((sum, { path }) => sum + CHANNELS[path].width, 7);
+    bytes += 4 * floats * (track.last - track.first + 1) * keysPerFrame(job.take, track);
+    bytes += CHANNEL_BYTES * (channels.length + 2);
+  }
+  for (const character of new Set(job.take.tracks.map(characterOf))) {
+    bytes += character === WALKER ? OUTFIT_BYTES : meshBytes(character);
+  }
+  return bytes;
+}
+
+export function checkSize(job: ExportJob): void {
+  if (job.rootsOnly) return;
+  const bytes = bytesWithBodies(job);
+  if (bytes > MOST_BYTES) throw tooLarge(bytes);
+  if (nodeCount(job) <= MOST_NODES) return;
+  const count = `${grouped(nodeCount(job))} nodes, past the limit of ${grouped(MOST_NODES)}`;
+  throw new InputError(`the .glb would have ${count}: export roots only, or fewer crowds`);
+}
+
+export function sizeCaution(job: ExportJob): string | undefined {
+  if (nodeCount(job) < MANY_NODES) return undefined;
+  const lighter = job.rootsOnly ? 'fewer crowds' : 'roots only';
+  return `this .glb has ${grouped(nodeCount(job))} nodes, and Blender will be very slow to open it; consider ${lighter}`;
+}
