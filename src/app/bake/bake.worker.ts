@@ -5,6 +5,7 @@ import { BakeCache } from '../../take/bake-cache.ts';
 import { appendPiece, type Piece } from '../../take/recording.ts';
 import { startHands } from './hands.ts';
 import type { BakeReply, BakeRequest } from './messages.ts';
+import { nextTask } from './next-task.ts';
 
 /** Milliseconds between looks for a newer request, and between pieces after the first. */
 const LISTEN_INTERVAL = 6;
@@ -16,17 +17,8 @@ let latestJob = 0;
 
 const reply = (message: BakeReply, transfer: Transferable[] = []): void => self.postMessage(message, { transfer });
 
-/** Lets waiting requests in. A timer would do, but browsers slow timers down. */
-function listen(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  port2.postMessage(null);
-  return new Promise((resolve) => {
-    port1.onmessage = () => resolve(port1.close());
-  });
-}
-
 async function stream(job: number, scene: Scene): Promise<void> {
-  await listen();
+  await nextTask();
   if (job !== latestJob) return;
   let unsent: Piece | undefined;
   let listened = performance.now();
@@ -40,7 +32,7 @@ async function stream(job: number, scene: Scene): Promise<void> {
       posted = now;
     }
     if (now - listened < LISTEN_INTERVAL) continue;
-    await listen();
+    await nextTask();
     if (job !== latestJob) return;
     listened = performance.now();
   }

@@ -1,7 +1,6 @@
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import { usePreferences } from '../state/preferences.ts';
-import type { Part } from '../strokes/crowd-lines.ts';
-import { branchOf, branchPart, linesOf, routeOf } from '../strokes/crowd-lines.ts';
+import { branchOf, branchPart, linesOf, type Part, routeOf } from '../strokes/crowd-lines.ts';
 import { type Band, bandsOf, type Rung } from '../strokes/flows.ts';
 import type { Line } from '../strokes/line-geometry.ts';
 import { bandOpacity, COLORS, colorAt, SPEED_SCALE } from '../ui/colors.ts';

@@ -1,7 +1,7 @@
 import { Layers, Minus, Plus, Scan } from 'lucide-react';
 import { useLayoutEffect, useRef } from 'react';
 import { Stage } from 'react-konva';
-import { useSurface } from '../input/use-surface.ts';
+import { SurfaceHost } from '../input/surface-host.tsx';
 import { currentScene } from '../state/document.ts';
 import { framePlan, resizePlan, usePlanWindow, zoomPlan } from '../state/plan-window.ts';
 import { prefer, usePreferences } from '../state/preferences.ts';
@@ -48,23 +48,12 @@ export function PlanView() {
   const host = useRef<HTMLDivElement>(null);
   const size = useSize(host);
   const { centre, scale } = usePlanWindow();
-  const onKeyDown = useSurface(host, planSurface);
   useLayoutEffect(() => {
     if (size.width > 0) resizePlan(size);
   }, [size]);
   return (
     <section className="view plan" aria-label="Plan">
-      <div
-        ref={host}
-        className="surface"
-        role="application"
-        aria-label="Plan canvas"
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard pans and zooms it
-        tabIndex={0}
-        onKeyDown={onKeyDown}
-        data-centre={centre}
-        data-scale={scale}
-      >
+      <SurfaceHost ref={host} surface={planSurface} aria-label="Plan canvas" data-centre={centre} data-scale={scale}>
         {size.width > 0 && size.height > 0 && (
           <Stage width={size.width} height={size.height} listening={false}>
             <DrawingLayer />
@@ -72,7 +61,7 @@ export function PlanView() {
             <PenLayer />
           </Stage>
         )}
-      </div>
+      </SurfaceHost>
       <Invitation />
       <h2 className="view-title">Plan</h2>
       <PlanControls />

@@ -23,7 +23,8 @@ import { padded, selectionBounds } from '../state/scene-bounds.ts';
 import { crowdOf } from '../state/selection.ts';
 import { zoomTime } from '../state/time-window.ts';
 import { type DialogId, useWorkspace } from '../state/workspace.ts';
-import { chooseFile, newScene, saveFile } from '../storage/open.ts';
+import { newScene, saveFile } from '../storage/open.ts';
+import { chooseScene } from '../storage/take-files.ts';
 import { boundsOf } from '../strokes/line-geometry.ts';
 import { dropCorners, finishCorners, tappingCorners } from '../tools/corner-run.ts';
 
@@ -81,7 +82,7 @@ function offerTour(): void {
 
 const file = {
   newScene: command('New scene', 'Alt+N', newScene),
-  open: command('Open…', 'Ctrl+O', chooseFile),
+  open: command('Open…', 'Ctrl+O', chooseScene),
   browse: command('Recent scenes…', 'Alt+O', showing('scenes')),
   gallery: command('Examples…', 'Shift+E', showing('gallery')),
   importFile: command('Import…', 'Ctrl+I', chooseImport),

@@ -2,11 +2,11 @@ import type { Scene } from '../../scene/schema/scene.ts';
 import { edit } from '../state/document.ts';
 
 /** Undefined removes an optional field. */
-export function setSceneField<Field extends keyof Scene>(label: string, field: Field, value: Scene[Field]): void {
-  edit(label, (scene) => {
+export function setSceneField<Field extends keyof Scene>(label: string, field: Field, value: Scene[Field]): boolean {
+  return edit(label, (scene) => {
     if (value === undefined) delete scene[field];
     else scene[field] = value;
   });
 }
 
-export const renameScene = (name: string): void => setSceneField('Rename scene', 'name', name);
+export const renameScene = (name: string): boolean => setSceneField('Rename scene', 'name', name);

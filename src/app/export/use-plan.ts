@@ -1,7 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { Selection } from '../../take/part.ts';
-import type { Baked } from '../state/baked.ts';
-import { useBaked } from '../state/baked.ts';
+import { type Baked, useBaked } from '../state/baked.ts';
 import { messageOf } from '../state/notices.ts';
 import { planFile } from './file-plan.ts';
 import type { Plan } from './plan.ts';

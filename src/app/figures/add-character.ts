@@ -1,10 +1,11 @@
 import { characterName, isCharacterFile } from '../../import/character/entry.ts';
 import type { CharacterEntry } from '../../scene/schema/look.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
-import { bytesOf, checkImportsFit, chooseFiles, companionsAmong, lastName } from '../sets/files.ts';
+import { bytesOf, checkImportsFit, companionsAmong, lastName } from '../sets/files.ts';
 import { currentScene, currentSelection, edit } from '../state/document.ts';
 import { complainOf, notify } from '../state/notices.ts';
 import { crowdOf } from '../state/selection.ts';
+import { chooseFiles } from '../ui/choose-files.ts';
 import { characterImporter, loadedCharacter } from './loaded-characters.ts';
 
 async function dataOf(file: File, files: readonly File[]): Promise<string> {

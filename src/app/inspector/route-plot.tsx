@@ -1,6 +1,7 @@
 import { RotateCcw, Trash2 } from 'lucide-react';
 import { type KeyboardEvent, type PointerEvent, useRef, useState } from 'react';
 import { clamp } from '../../geometry/scalar.ts';
+import { largest } from '../../geometry/series.ts';
 import type { Crowd, Curve } from '../../scene/schema/crowd.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { type CurveName, keysOf, setCurve, withKeyAt, withKeyMoved } from '../edits/curves.ts';
@@ -58,8 +59,8 @@ export function RoutePlot({ crowd, quantity: { name, label, unit, color, most },
   const [pointed, setPointed] = useState<number>();
   const [chosen, setChosen] = useState(-1);
   const values = flow[name];
-  const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-  const top = useTop(most ?? (HEADROOM * drawn[name].reduce((a, b) => Math.max(a, b), high) || 1));
+  const [low, high] = [values.reduce((a, b) => Math.min(a, b)), largest(values)];
+  const top = useTop(most ?? (HEADROOM * Math.max(largest(drawn[name]), high) || 1));
   const curve = name === 'spacing' || crowd.locked ? undefined : name;
   const keys = curve ? keysOf(crowd, curve) : [];
   const valueAt = (share: number): number => values[stationAtShare(flow, share)];

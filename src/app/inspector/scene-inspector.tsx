@@ -34,8 +34,7 @@ function LookAheadSection({ scene }: { scene: Scene }) {
       <Note>For large crowds that cross in the open.</Note>
       {lookAhead &&
         LOOK_AHEAD_FIELDS.map(({ field, ...props }) => {
-          const change = (value?: number): void =>
-            setSceneField('Look-ahead', 'lookAhead', { ...settings, [field]: value });
+          const change = (value?: number) => setSceneField('Look-ahead', 'lookAhead', { ...settings, [field]: value });
           return (
             <NumberField key={field} {...props} step={0.25} value={used[field]} onChange={change} onClear={change} />
           );
@@ -46,7 +45,7 @@ function LookAheadSection({ scene }: { scene: Scene }) {
 
 export function SceneInspector() {
   const scene = useScene();
-  const setDuration = (seconds?: number): void => setSceneField('Duration', 'duration', seconds);
+  const setDuration = (seconds?: number) => setSceneField('Duration', 'duration', seconds);
   return (
     <>
       <Section title="Scene">

@@ -3,7 +3,7 @@ import { useEffect, useMemo, useRef } from 'react';
 import type { Camera } from '../../scene/schema/camera.ts';
 import { shotCamera } from '../../take/camera.ts';
 import { addCameraFromView, moveCameraToView, toggleThroughCamera } from '../edits/cameras.ts';
-import { useSurface } from '../input/use-surface.ts';
+import { SurfaceHost } from '../input/surface-host.tsx';
 import { currentScene, useDocument } from '../state/document.ts';
 import { frameOrbit, useOrbit } from '../state/orbit.ts';
 import type { Size } from '../state/pixels.ts';
@@ -79,24 +79,13 @@ export function PreviewView() {
   const size = useSize(host);
   const pixelRatio = usePixelRatio();
   const { preview, trouble } = useLivePreview(host);
-  const onKeyDown = useSurface(
-    host,
-    useMemo(() => preview && previewSurface(preview), [preview]),
-  );
+  const surface = useMemo(() => preview && previewSurface(preview), [preview]);
   const throughCamera = useWorkspace((state) => state.throughCamera);
   const camera = useDocument((state) => (throughCamera ? shotCamera(state.scene) : undefined));
   useEffect(() => preview?.resize(size, pixelRatio), [preview, size, pixelRatio]);
   return (
     <section className="view preview" aria-label="3D view">
-      <div
-        ref={host}
-        className="surface"
-        role="application"
-        aria-label="3D canvas"
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard orbits it
-        tabIndex={0}
-        onKeyDown={onKeyDown}
-      />
+      <SurfaceHost ref={host} surface={surface} aria-label="3D canvas" />
       {preview && camera && size.height > 0 && <div className="frame-guide" style={frameWithin(size, camera.aspect)} />}
       {preview && !camera && size.height > 0 && <Reframing size={size} />}
       <h2 className="view-title">{camera ? `${camera.name} · ${Math.round(camera.focalLength)} mm` : '3D'}</h2>

@@ -29,17 +29,3 @@ export function checkImportsFit({ characters, set, picture, reference }: Scene):
   const limit = IMPORTS_SHARE * LIMITS.sceneBytes;
   if (bytes > limit) throw new InputError(`what the scene has imported would pass the limit of ${limit / 1e6} MB`);
 }
-
-export function chooseFiles(
-  extensions: readonly string[],
-  use: (files: File[]) => void,
-  { multiple = true } = {},
-): void {
-  const input = Object.assign(document.createElement('input'), {
-    type: 'file',
-    multiple,
-    accept: extensions.join(),
-  });
-  input.onchange = () => use([...(input.files ?? [])]);
-  input.click();
-}

@@ -1,5 +1,5 @@
 import { complain, complainOf, dismissNotice, notify } from '../state/notices.ts';
-import { chooseFiles } from './files.ts';
+import { chooseFiles } from '../ui/choose-files.ts';
 import { usePending } from './pending.ts';
 import { findImport, IMPORT_EXTENSIONS } from './read-import.ts';
 

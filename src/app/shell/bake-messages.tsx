@@ -1,10 +1,11 @@
 import { CircleAlert, Hourglass, TriangleAlert, X } from 'lucide-react';
 import { useState } from 'react';
 import { roomyWidth } from '../edits/roomy-width.ts';
+import { setSceneField } from '../edits/scene-fields.ts';
 import { crampedCrowd, setWidth } from '../edits/width.ts';
 import { goTo } from '../report/go-to.ts';
 import { useBaked } from '../state/baked.ts';
-import { edit, useDocument, useScene } from '../state/document.ts';
+import { useDocument, useScene } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { Button, IconButton } from '../ui/buttons.tsx';
@@ -15,7 +16,7 @@ const MINUTE = 60;
 
 function FirstMinuteButton() {
   const shorten = (): void => {
-    if (edit('Duration', (scene) => Object.assign(scene, { duration: MINUTE })))
+    if (setSceneField('Duration', 'duration', MINUTE))
       notify('The take now ends after a minute. Its Duration is on the Scene tab.');
   };
   return <Button onClick={shorten}>Bake one minute</Button>;

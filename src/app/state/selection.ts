@@ -1,8 +1,7 @@
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import { guideCount } from '../../scene/schema/guide.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
-import type { Part } from '../strokes/crowd-lines.ts';
-import { linesOf } from '../strokes/crowd-lines.ts';
+import { linesOf, type Part } from '../strokes/crowd-lines.ts';
 
 /** A crowd's `main` part stands for the whole crowd. */
 export type Selection =

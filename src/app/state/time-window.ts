@@ -16,7 +16,7 @@ interface TimeWindow {
   zoomed?: Stretch;
 }
 
-export const FEWEST_FRAMES = 20;
+const FEWEST_FRAMES = 20;
 /** The share of the window that is left before a playhead which it has turned a page for. */
 const LEAD_IN = 0.05;
 

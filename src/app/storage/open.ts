@@ -4,7 +4,6 @@ import { createScene } from '../../scene/parse.ts';
 import { checkSceneSize, readScene } from '../../scene/read.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { writeScene } from '../../scene/write.ts';
-import { chooseFiles } from '../sets/files.ts';
 import { currentScene, type Identity, openScene, useDocument } from '../state/document.ts';
 import { complainOf, dismissNotice, notify } from '../state/notices.ts';
 import { playFrom } from '../state/playback.ts';
@@ -51,8 +50,6 @@ export const openFile = (file: File): Promise<boolean> =>
       {},
     );
   });
-
-export const chooseFile = (): void => chooseFiles(['.json'], ([file]) => file && openFile(file), { multiple: false });
 
 export function saveFile(): void {
   const scene = currentScene();

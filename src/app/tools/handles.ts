@@ -8,8 +8,7 @@ import { type GuideSelection, pinOf } from '../edits/teams.ts';
 import { transformSelection } from '../edits/transform.ts';
 import { edit } from '../state/document.ts';
 import { selectionBounds } from '../state/scene-bounds.ts';
-import type { Selection } from '../state/selection.ts';
-import { isLocked } from '../state/selection.ts';
+import { isLocked, type Selection } from '../state/selection.ts';
 import {
   type Bounds,
   between,

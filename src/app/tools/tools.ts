@@ -18,27 +18,12 @@ const panTool: Tool = {
   press: () => undefined,
 };
 
-export const TOOLS: Record<ToolId, Tool> = {
-  select: selectTool,
-  pan: panTool,
-  draw: drawTool,
-  edge: edgeTool,
-  branch: branchTool,
-  ruler: rulerTool,
-  startArea: startAreaTool,
-  redraw: redrawTool,
-  bend: bendTool,
-  retime: retimeTool,
-  erase: eraseTool,
-  wall: wallTool,
-  box: boxTool,
-  pillar: pillarTool,
-};
+const moving = { select: selectTool, pan: panTool };
+const drawing = { draw: drawTool, edge: edgeTool, branch: branchTool, ruler: rulerTool, startArea: startAreaTool };
+const reshaping = { redraw: redrawTool, bend: bendTool, retime: retimeTool, erase: eraseTool };
+const blocking = { wall: wallTool, box: boxTool, pillar: pillarTool };
 
-/** As they stand in the toolbar. */
-export const TOOL_GROUPS: readonly (readonly ToolId[])[] = [
-  ['select', 'pan'],
-  ['draw', 'edge', 'branch', 'ruler', 'startArea'],
-  ['redraw', 'bend', 'retime', 'erase'],
-  ['wall', 'box', 'pillar'],
-];
+export const TOOLS: Record<ToolId, Tool> = { ...moving, ...drawing, ...reshaping, ...blocking };
+
+/** As they stand in the tool rail. */
+export const TOOL_GROUPS = [moving, drawing, reshaping, blocking].map((group) => Object.keys(group) as ToolId[]);

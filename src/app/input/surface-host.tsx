@@ -1,4 +1,4 @@
-import { type KeyboardEvent, type RefObject, useEffect } from 'react';
+import { type ComponentProps, type KeyboardEvent, type RefObject, useEffect } from 'react';
 import type { Pixel } from '../state/pixels.ts';
 import { PointerInput } from './pointer-input.ts';
 import type { Surface } from './surface.ts';
@@ -11,8 +11,13 @@ const KEY_DRAGS: Record<string, Pixel> = {
 };
 const KEY_ZOOMS: Record<string, number> = { '+': 1.25, '=': 1.25, '-': 0.8 };
 
-/** Lets pointers work a view, and gives the key handler with which the keyboard moves it once Tab has reached it. */
-export function useSurface(host: RefObject<HTMLElement | null>, surface: Surface | undefined) {
+interface SurfaceHostProps extends ComponentProps<'div'> {
+  ref: RefObject<HTMLDivElement | null>;
+  surface: Surface | undefined;
+}
+
+/** The element that holds a view's canvas. Pointers work the view, and the keyboard moves it once Tab has reached it. */
+export function SurfaceHost({ ref: host, surface, ...rest }: SurfaceHostProps) {
   useEffect(() => {
     const element = host.current;
     if (!element || !surface) return;
@@ -29,11 +34,14 @@ export function useSurface(host: RefObject<HTMLElement | null>, surface: Surface
     };
   }, [host, surface]);
 
-  return (event: KeyboardEvent<HTMLElement>): void => {
+  function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     const [drag, zoom] = [KEY_DRAGS[event.key], KEY_ZOOMS[event.key]];
     if (event.altKey || event.ctrlKey || event.metaKey || !(drag || zoom)) return;
     event.preventDefault();
     if (drag) surface?.drag(drag, event.shiftKey);
     else surface?.zoom(zoom, [event.currentTarget.clientWidth / 2, event.currentTarget.clientHeight / 2]);
-  };
+  }
+
+  // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard moves it
+  return <div ref={host} className="surface" role="application" tabIndex={0} onKeyDown={onKeyDown} {...rest} />;
 }

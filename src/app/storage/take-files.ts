@@ -1,0 +1,25 @@
+import { isCharacterFile } from '../../import/character/entry.ts';
+import { addCharacterFiles } from '../figures/add-character.ts';
+import { bytesOf } from '../sets/files.ts';
+import { importFiles } from '../sets/import-files.ts';
+import { findImport } from '../sets/read-import.ts';
+import { chooseFiles } from '../ui/choose-files.ts';
+import { openFile } from './open.ts';
+
+/** A glTF without animation can be no character. One that cannot be read is left to say so as a character. */
+async function isCharacter(file: File): Promise<boolean> {
+  const { isAnimated } = await import('../../import/gltf/container.ts');
+  return bytesOf(file, 'set')
+    .then(isAnimated)
+    .catch(() => true);
+}
+
+/** Takes files as a character, an import or a scene, by what they are. */
+export async function takeFiles(files: readonly File[]): Promise<void> {
+  const model = files.find(({ name }) => isCharacterFile(name));
+  if (model && (await isCharacter(model))) await addCharacterFiles(files);
+  else if (findImport(files)) await importFiles(files);
+  else if (files[0]) await openFile(files[0]);
+}
+
+export const chooseScene = (): void => chooseFiles(['.json'], takeFiles, { multiple: false });
