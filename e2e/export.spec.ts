@@ -25,7 +25,7 @@ test('each format is of about the size shown, and is the same bytes as the comma
     await expect(editor.field('First frame')).toHaveValue('10');
     await editor.fill('Last frame', 50);
     await dialog.getByLabel('cross').uncheck();
-    await expect(dialog.getByRole('status')).toContainText(new RegExp(`4 agents, 41 frames.*${extension}`));
+    await expect(dialog.getByRole('status')).toContainText(new RegExp(`4 people, 41 frames.*${extension}`));
     const [, shown] = /about ([\d.]+) kB/.exec(await dialog.getByRole('status').innerText());
     const file = readFileSync(await download(editor));
     const flags = ['--frames', '10-50', '--crowd', 'walk'];

@@ -1,5 +1,4 @@
 import { useEffect, useRef, useState } from 'react';
-import { grouped } from '../../scene/limits.ts';
 import type { Selection } from '../../take/part.ts';
 import { useBaked } from '../state/baked.ts';
 import { useScene } from '../state/document.ts';
@@ -8,6 +7,7 @@ import { Button } from '../ui/buttons.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { download, fileStem } from '../ui/download.ts';
 import { Note } from '../ui/section.tsx';
+import { counted, peopleText } from '../ui/words.ts';
 import { FormatChoice, FormatFields } from './format-fields.tsx';
 import type { Plan } from './plan.ts';
 import { SelectionFields } from './selection-fields.tsx';
@@ -20,11 +20,10 @@ function sizeText(bytes: number): string {
   return `${Number((bytes / per).toPrecision(2))} ${unit}`;
 }
 
-const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1).replace(/\.$/, '')}.`;
 
 const summaryOf = ({ agents, frames, bytes, extension }: Plan): string =>
-  `${counted(agents, 'agent')}, ${counted(frames, 'frame')}: about ${sizeText(bytes)} of .${extension}`;
+  `${peopleText(agents)}, ${counted(frames, 'frame')}: about ${sizeText(bytes)} of .${extension}`;
 
 export function ExportDialog({ onClose }: { onClose(): void }) {
   const scene = useScene();

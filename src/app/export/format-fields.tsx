@@ -1,4 +1,5 @@
 import { AXES, type AxesName } from '../../export/axes.ts';
+import { FORMATS } from '../../export/formats.ts';
 import { shotCamera } from '../../take/camera.ts';
 import { useScene } from '../state/document.ts';
 import { CheckField, ChoiceField, type Option, SelectField } from '../ui/fields.tsx';
@@ -9,9 +10,9 @@ import { type Settings, useSettings } from './settings.ts';
 const FORMAT_OPTIONS: Option<Settings['format']>[] = [
   { value: 'glb', label: 'glTF', note: 'Walking characters for Blender, Godot, Unity, Unreal' },
   { value: 'json', label: 'Keyframe JSON', note: 'Paths for the Blender add-on or your own code' },
-  { value: 'usda', label: 'USD text', note: 'An Xform an agent, with a stand-in body' },
+  { value: 'usda', label: 'USD text', note: 'One moving Xform for each person, with a stand-in body' },
   { value: 'usdz', label: 'USD package', note: 'The same, as a .usdz' },
-  { value: 'csv', label: 'CSV', note: 'A row an agent and frame' },
+  { value: 'csv', label: 'CSV', note: 'One row for each person and frame' },
   { value: 'playblast', label: 'Playblast', note: 'The 3D view as a video, frame for frame' },
 ];
 const AXES_OPTIONS = Object.entries(AXES).map(([value, { label }]) => ({ value: value as AxesName, label }));
@@ -35,6 +36,7 @@ export function FormatFields() {
   const { format, rootsOnly } = settings;
   const scene = useScene();
   const camera = shotCamera(scene);
+  const hasObstacles = scene.obstacles.some(({ hidden }) => !hidden);
   const bound = <Key extends keyof Settings>(key: Key) => ({
     value: settings[key],
     onChange: (value: Settings[Key]) => useSettings.setState({ [key]: value }),
@@ -42,10 +44,13 @@ export function FormatFields() {
   const reducesKeys = format === 'glb' ? rootsOnly : format !== 'csv' && format !== 'playblast';
   return (
     <>
-      {(format === 'json' || format === 'csv') && (
+      {format !== 'playblast' && FORMATS[format].hasAxes && (
         <SelectField label="Axes" options={AXES_OPTIONS} {...bound('axes')} />
       )}
       {format === 'glb' && <CheckField label="Roots only, with no bodies" {...bound('rootsOnly')} />}
+      {format === 'glb' && hasObstacles && (
+        <CheckField label="With the walls, boxes and pillars" {...bound('obstacles')} />
+      )}
       {reducesKeys && (
         <NumberField
           label="Tolerance"
@@ -62,8 +67,9 @@ export function FormatFields() {
       )}
       {format === 'glb' && (
         <Note>
-          It holds the people{camera && ` and ${camera.name}`}, but no walls or set. In Blender, set the frame rate to{' '}
-          {scene.fps} before you import it.
+          {camera && `${camera.name} goes with it. `}
+          {scene.set && 'The set does not. '}
+          In Blender, set the frame rate to {scene.fps} before you import it.
         </Note>
       )}
     </>

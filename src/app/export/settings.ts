@@ -9,6 +9,7 @@ export interface Settings {
   /** Metres. */
   tolerance: number;
   rootsOnly: boolean;
+  obstacles: boolean;
   /** The playblast's width in pixels. */
   width: number;
 }
@@ -19,5 +20,6 @@ export const useSettings = create<Settings>(() => ({
   axes: 'gltf',
   tolerance: DEFAULT_TOLERANCE,
   rootsOnly: false,
+  obstacles: false,
   width: 1280,
 }));

@@ -51,7 +51,7 @@ function CorrectionFields({ entry, character }: { entry: CharacterEntry; charact
     <>
       <NumberField
         label="Height in file"
-        title="In the file's units. This much of the character is scaled to each agent's height."
+        title="In the file's units. This much of the character is scaled to each person's height."
         {...measure('height', character.height)}
       />
       <SelectField

@@ -2,13 +2,13 @@ import { useMemo, useState } from 'react';
 import { inMetresAndSeconds, likelyUnit, type RawRecording } from '../../import/recording.ts';
 import { encodeTracks } from '../../import/reference.ts';
 import { type LengthUnit, METRES } from '../../import/units.ts';
-import { grouped } from '../../scene/limits.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import { boundsOf } from '../strokes/line-geometry.ts';
 import { SelectField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
 import { Note } from '../ui/section.tsx';
+import { peopleText } from '../ui/words.ts';
 import { ImportFrame, metresText } from './import-frame.tsx';
 import { ImportPreview } from './import-preview.tsx';
 import { UNIT_NAMES } from './set-options.ts';
@@ -31,7 +31,7 @@ export function RecordingDialog({ name, recording }: { name: string; recording: 
     <ImportFrame
       title={`Import ${name} as a reference`}
       preview={<ImportPreview bounds={bounds} lines={lines} />}
-      summary={`${grouped(lines.length)} people, over ${size}`}
+      summary={`${peopleText(lines.length)}, over ${size}`}
       problem={fps === undefined ? 'The file does not say its frame rate: type it.' : undefined}
       adjustable
       change={change}

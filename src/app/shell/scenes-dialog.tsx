@@ -8,15 +8,23 @@ import { listShelf, removeFromShelf, type ShelfEntry } from '../storage/shelf.ts
 import { Button, IconButton } from '../ui/buttons.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Note } from '../ui/section.tsx';
+import { peopleText } from '../ui/words.ts';
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 function RecentScenes() {
-  const [entries, setEntries] = useState<ShelfEntry[]>([]);
+  const [entries, setEntries] = useState<ShelfEntry[]>();
   const [doomed, setDoomed] = useState<string>();
   const openId = useDocument((state) => state.identity.stored?.id);
-  useEffect(() => void listShelf().then(setEntries, reportStorageFailure), []);
+  useEffect(
+    () =>
+      void listShelf()
+        .catch(reportStorageFailure)
+        .then((found) => setEntries(found ?? [])),
+    [],
+  );
   const remove = (id: string) => removeFromShelf(id).then(listShelf).then(setEntries, reportStorageFailure);
+  if (!entries) return null;
   if (entries.length === 0) return <Note>None yet. Scenes that you change are kept here, in this browser.</Note>;
   return (
     <ul>
@@ -24,7 +32,7 @@ function RecentScenes() {
         <li key={id}>
           <button type="button" className="scene-button" onClick={() => openAutosave(id).then(closeDialog)}>
             <strong>{name}</strong>
-            <small>{`${WHEN.format(savedAt)} · ${people} people${id === openId ? ' · open' : ''}`}</small>
+            <small>{`${WHEN.format(savedAt)} · ${peopleText(people)}${id === openId ? ' · open' : ''}`}</small>
           </button>
           {doomed === id ? (
             <Button autoFocus onClick={() => remove(id)} onBlur={() => setDoomed(undefined)}>

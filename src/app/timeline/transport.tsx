@@ -20,6 +20,7 @@ import { complain } from '../state/notices.ts';
 import { lastFrameOf, pause, seek, usePlayback } from '../state/playback.ts';
 import { prefer, usePreferences } from '../state/preferences.ts';
 import { useTimeWindow } from '../state/time-window.ts';
+import { peopleText } from '../ui/words.ts';
 import { parseFrame, timecode } from './timecode.ts';
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4];
@@ -74,7 +75,7 @@ function BakeStatus() {
   const percent = useBaked((state) => Math.round(100 * state.progress));
   const people = useBaked((state) => state.baked?.take.tracks.length ?? 0);
   const fps = useDocument((state) => state.scene.fps);
-  const done = `${people.toLocaleString('en-US')} ${people === 1 ? 'person' : 'people'} · ${fps} fps`;
+  const done = `${peopleText(people)} · ${fps} fps`;
   const text = { empty: '', baking: `Baking ${percent}%`, failed: 'Not baked', done }[status];
   return (
     <span className="bake-status" data-status={status} title={failure}>
