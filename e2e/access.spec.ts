@@ -83,7 +83,7 @@ test('the keyboard alone selects, moves, times, shapes and hides', async ({ edit
 });
 
 test.describe('on a small, dense screen', () => {
-  test.use({ viewport: { width: 1024, height: 768 }, deviceScaleFactor: 2 });
+  test.use({ viewport: { width: 1024, height: 600 }, deviceScaleFactor: 2 });
 
   test('every control is in view, and large enough for a pen', async ({ editor, page }) => {
     await editor.start({ scene: SCENE });

@@ -65,7 +65,9 @@ test.describe('with the sample characters', () => {
     });
 
   test('a missing character is asked for, and nothing is lost', async ({ editor, page }) => {
-    await editor.start({ scene: robot('cast/robot.glb') });
+    await editor.start({ scene: { ...sceneOf(), name: 'Earlier' } });
+    await editor.open(robot('cast/robot.glb'));
+    await expect(editor.messages).toContainText('Robot needs cast/robot.glb');
     await editor.button('walk').first().click();
     await expect(page.getByText('because its file cast/robot.glb is missing')).toBeVisible();
     expect((await editor.scene()).characters).toEqual(robot('cast/robot.glb').characters);

@@ -243,3 +243,28 @@ test('a selected camera is moved in on a place with the wheel, and one button', 
   expect(target[0]).toBeGreaterThan(3);
   await expect(page.getByRole('heading', { name: 'Main · 35 mm' })).toBeVisible();
 });
+
+test('the panels keep their size and folds, and Enter in a clicked field gives the keys back', async ({
+  editor,
+  page,
+}) => {
+  await editor.start({ scene: sceneOf({ crowds: [walk()] }) });
+  await editor.button('Rename shot').click();
+  await page.keyboard.type('Take two\n');
+  await editor.field('Current frame').click();
+  await page.keyboard.type('30\ni');
+  expect(await editor.scene()).toMatchObject({ name: 'Take two', shot: { range: [30, expect.any(Number)] } });
+
+  const timelineTop = async () => (await page.getByRole('region', { name: 'Timeline' }).boundingBox()).y;
+  const top = await timelineTop();
+  await editor.drag(page.getByRole('separator', { name: 'Height of the timeline' }), [0, -100]);
+  await editor.button('walk').first().click();
+  await page.locator('summary', { hasText: 'Along the route' }).click();
+  await expect.poll(() => page.evaluate(() => localStorage['crowdsketch-preferences'])).toContain('Along the route');
+  await editor.autosaved();
+  await page.reload();
+  await editor.button('walk').first().click();
+  await expect(editor.field('Count')).toBeVisible();
+  await expect(editor.field('Speed along the route')).toBeHidden();
+  expect(await timelineTop()).toBeCloseTo(top - 100, 0);
+});

@@ -33,7 +33,9 @@ export function paintGrid(brush: Brush): void {
   context.fillStyle = '#737c8d';
   context.font = '10px "Inter Variable", sans-serif';
   const text = (metres: number): string => `${Number(metres.toFixed(2))} m`;
-  for (const { metres, at } of marks(major, 0)) if (at > 30) context.fillText(text(metres), at + 4, view.height - 5);
+  for (const { metres, at } of marks(major, 0))
+    if (at > 30 && at + 4 + context.measureText(text(metres)).width < view.width)
+      context.fillText(text(metres), at + 4, view.height - 5);
   for (const { metres, at } of marks(major, 1))
     if (at > 56 && at < view.height - 56) context.fillText(text(metres), 5, at - 4);
 }

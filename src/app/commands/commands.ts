@@ -16,9 +16,10 @@ import { useBaked } from '../state/baked.ts';
 import { currentScene, currentSelection, redo, select, undo } from '../state/document.ts';
 import { frameBothViews } from '../state/framing.ts';
 import { dismissNotice } from '../state/notices.ts';
+import { dollyBy } from '../state/orbit.ts';
 import { zoomPlan } from '../state/plan-window.ts';
 import { currentFrame, frameIn, playRange, seek, togglePlay, usePlayback } from '../state/playback.ts';
-import { prefer } from '../state/preferences.ts';
+import { prefer, usePreferences } from '../state/preferences.ts';
 import { padded, selectionBounds } from '../state/scene-bounds.ts';
 import { crowdOf } from '../state/selection.ts';
 import { zoomTime } from '../state/time-window.ts';
@@ -56,6 +57,8 @@ function frameSelection(): void {
       : selection && selectionBounds(currentScene(), selection);
   frameBothViews(bounds && padded(bounds));
 }
+
+const zoom = (factor: number): void => (usePreferences.getState().layout === '3d' ? dollyBy : zoomPlan)(factor);
 
 function backOut(): void {
   if (gestureUnderWay()) {
@@ -133,8 +136,8 @@ const selection = {
 const view = {
   frameAll: command('Frame all', 'F', () => frameBothViews()),
   frameSelection: command('Frame the selection', 'Shift+F', frameSelection),
-  zoomIn: command('Zoom in', '+ =', () => zoomPlan(1.25)),
-  zoomOut: command('Zoom out', '-', () => zoomPlan(0.8)),
+  zoomIn: command('Zoom in', '+ =', () => zoom(1.25)),
+  zoomOut: command('Zoom out', '-', () => zoom(0.8)),
   planOnly: command('Plan alone', '1', () => prefer({ layout: 'plan' })),
   bothViews: command('Both views', '2', () => prefer({ layout: 'both' })),
   previewOnly: command('3D alone', '3', () => prefer({ layout: '3d' })),

@@ -8,5 +8,17 @@ export function freshName(stem: string, taken: readonly (string | undefined)[]):
   return `${bare} ${number}`;
 }
 
-export const obstacleName = (obstacle: Obstacle, index: number): string =>
-  obstacle.name ?? `${obstacle.kind === 'wall' ? 'Wall' : 'Pillar'} ${index + 1}`;
+export function kindOf(obstacle: Obstacle): 'Wall' | 'Box' | 'Pillar' {
+  if (obstacle.kind === 'circle') return 'Pillar';
+  return obstacle.closed && obstacle.points.length === 4 ? 'Box' : 'Wall';
+}
+
+/** Those without a name of their own are numbered within their kind. */
+export function obstacleNames(obstacles: readonly Obstacle[]): string[] {
+  const counts: Record<string, number> = {};
+  return obstacles.map((obstacle) => {
+    const kind = kindOf(obstacle);
+    counts[kind] = (counts[kind] ?? 0) + 1;
+    return obstacle.name ?? `${kind} ${counts[kind]}`;
+  });
+}

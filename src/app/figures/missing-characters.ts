@@ -6,7 +6,7 @@ import { chooseCharacterFiles } from './add-character.ts';
 /** Asks for a character's file whenever a scene is opened without it. Call once. */
 export function watchForMissingCharacters(): void {
   useDocument.subscribe(({ scene, identity }, before) => {
-    const missing = identity.opened !== before.identity.opened && charactersInUse(scene).find(({ data }) => !data);
+    const missing = identity !== before.identity && charactersInUse(scene).find(({ data }) => !data);
     if (!missing) return;
     const text = `The character ${missing.name} needs ${missing.file ?? 'its file'}. The walker stands in until then.`;
     // After whatever the opening itself has to say.

@@ -36,7 +36,7 @@ export function CameraInspector({ camera }: { camera: Camera }) {
       <NumberField
         label={label}
         unit="m"
-        min={0}
+        min={-100_000}
         max={100_000}
         step={0.1}
         value={y}

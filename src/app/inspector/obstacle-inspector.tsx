@@ -3,7 +3,7 @@ import { useState } from 'react';
 import type { Obstacle, Wall } from '../../scene/schema/obstacle.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import { heightOf } from '../../scene/standing.ts';
-import { obstacleName } from '../edits/names.ts';
+import { kindOf, obstacleNames } from '../edits/names.ts';
 import { setObstacleFields } from '../edits/obstacles.ts';
 import { useScene } from '../state/document.ts';
 import { between, roundedPoint } from '../strokes/line-geometry.ts';
@@ -73,10 +73,10 @@ export function ObstacleInspector({ obstacle, index }: { obstacle: Obstacle; ind
   const setHeight = (height?: number): void => setObstacleFields('Set height', index, { height });
   return (
     <>
-      <Section title={obstacle.kind === 'wall' ? 'Wall' : 'Pillar'}>
+      <Section title={kindOf(obstacle)}>
         <TextField
           label="Name"
-          value={obstacleName(obstacle, index)}
+          value={obstacleNames(scene.obstacles)[index]}
           onChange={(name) => setObstacleFields('Rename obstacle', index, { name })}
         />
         <NumberField

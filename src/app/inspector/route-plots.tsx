@@ -16,7 +16,7 @@ export function RoutePlots({ crowd }: { crowd: Crowd }) {
   const drawn = useMemo(() => flowOf(crowd.curves ? { ...crowd, curves: undefined } : crowd), [crowd]);
   if (!flow || !drawn) return null;
   return (
-    <Section title={`Along the route · ${flow.length.toFixed(0)} m`}>
+    <Section title="Along the route" detail={`${flow.length.toFixed(0)} m`}>
       {QUANTITIES.map((quantity) => (
         <RoutePlot key={quantity.name} crowd={crowd} quantity={quantity} flow={flow} drawn={drawn} />
       ))}

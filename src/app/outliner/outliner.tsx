@@ -6,6 +6,7 @@ import {
   Image as ImageIcon,
   Mountain,
   Signpost,
+  Square,
   Video,
 } from 'lucide-react';
 import { memo } from 'react';
@@ -17,7 +18,7 @@ import type { Obstacle } from '../../scene/schema/obstacle.ts';
 import { lookThrough, renameCamera } from '../edits/cameras.ts';
 import { renameCrowd } from '../edits/crowds.ts';
 import { toggleLock } from '../edits/lock.ts';
-import { obstacleName } from '../edits/names.ts';
+import { kindOf, obstacleNames } from '../edits/names.ts';
 import { setObstacleFields } from '../edits/obstacles.ts';
 import { toggleHidden } from '../edits/selected.ts';
 import { teamName } from '../edits/teams.ts';
@@ -56,11 +57,18 @@ function CrowdRow({ crowd, color }: { crowd: Crowd; color: string }) {
   );
 }
 
-const ObstacleRow = memo(function ObstacleRow({ obstacle, index }: { obstacle: Obstacle; index: number }) {
-  const name = obstacleName(obstacle, index);
+const OBSTACLE_ICONS = { Wall: BrickWall, Box: Square, Pillar: Circle };
+
+interface ObstacleRowProps {
+  obstacle: Obstacle;
+  index: number;
+  name: string;
+}
+
+const ObstacleRow = memo(function ObstacleRow({ obstacle, index, name }: ObstacleRowProps) {
   const solo = useWorkspace((state) => state.soloObstacles);
   const selected = useDocument(({ selection }) => selection?.kind === 'obstacle' && selection.index === index);
-  const Icon = obstacle.kind === 'wall' ? BrickWall : Circle;
+  const Icon = OBSTACLE_ICONS[kindOf(obstacle)];
   return (
     <OutlinerRow
       name={name}
@@ -141,6 +149,7 @@ export function Outliner() {
   const scene = useScene();
   const { crowds, obstacles, cameras } = scene;
   const height = usePreferences((state) => state.outlinerHeight);
+  const names = obstacleNames(obstacles);
   const imports = (['set', 'picture', 'reference'] as const).flatMap((kind) =>
     scene[kind] ? [<ImportRow key={kind} kind={kind} entry={scene[kind]} />] : [],
   );
@@ -160,7 +169,7 @@ export function Outliner() {
         {imports}
         {obstacles.map((obstacle, index) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: obstacles have no identity but their order
-          <ObstacleRow key={index} obstacle={obstacle} index={index} />
+          <ObstacleRow key={index} obstacle={obstacle} index={index} name={names[index]} />
         ))}
         {crowds.length + obstacles.length + cameras.length + imports.length === 0 && (
           <li className="note">Nothing yet. Draw a line on the plan.</li>

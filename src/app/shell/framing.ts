@@ -26,7 +26,7 @@ export function keepNewCrowdsInSight(): void {
     if (!added || throughCamera || drawIn3d) return;
     const [start, middle, end] = evenPlaces(routeOf(scene.crowds[scene.crowds.length - 1]), 3);
     // Until a scene has something in it, the view cannot have been composed.
-    const wasEmpty = before.scene.crowds.length + scene.cameras.length === 0 && !scene.set;
+    const wasEmpty = before.scene.crowds.length + scene.cameras.length + scene.obstacles.length === 0 && !scene.set;
     if (wasEmpty || ![start, middle, end].every(isInSight)) frameOrbit(sceneBounds(scene));
   });
 }

@@ -21,11 +21,17 @@ function chordOf(event: KeyboardEvent): string {
     .join('+');
 }
 
-const BINDINGS = new Map<string, () => void>([
-  ...Object.values(COMMANDS).flatMap(({ keys, run }) => keys.map((chord) => [chord, run] as const)),
-  ...Object.entries(TOOLS).map(([tool, { key }]) => [key, () => chooseTool(tool as ToolId)] as const),
-]);
+const BINDINGS = new Map<string, () => void>();
 
+function bind(chord: string, run: () => void): void {
+  if (BINDINGS.has(chord)) throw new Error(`The key ${chord} is given to two commands or tools`);
+  BINDINGS.set(chord, run);
+}
+
+for (const { keys, run } of Object.values(COMMANDS)) for (const chord of keys) bind(chord, run);
+for (const [tool, { key }] of Object.entries(TOOLS)) bind(key, () => chooseTool(tool as ToolId));
+
+const TEXT_INPUT = 'input:not([type=checkbox], [type=radio], [type=color])';
 const WHILE_TYPING = /^Ctrl\+(S|O|E|Z|Y|Shift\+Z)$/;
 const CONTROL_KEYS = /^(Space|Enter)$/;
 const CHOICE_KEYS = /^[←→↑↓]$|^(Home|End)$/;
@@ -33,7 +39,7 @@ const CHOICE_KEYS = /^[←→↑↓]$|^(Home|End)$/;
 /** Whether the focused control has a use of its own for the chord. */
 function belongsTo(target: HTMLElement, chord: string, reachedByKeys: boolean): boolean {
   if (document.querySelector('dialog[open], :popover-open')) return true;
-  if (target.matches('input:not([type=checkbox], [type=radio], [type=color]), textarea')) {
+  if (target.matches(TEXT_INPUT)) {
     return !WHILE_TYPING.test(chord) && chord !== 'Escape';
   }
   if (target.matches('select, [type=radio]') && CHOICE_KEYS.test(chord)) return true;
@@ -53,6 +59,8 @@ export function startShortcuts(): void {
     // A browser's autofill sends key events that name no key.
     if (event.defaultPrevented || event.isComposing || !event.key) return;
     const [chord, target] = [chordOf(event), event.target as HTMLElement];
+    // Whoever clicked into a field wants the keys back after Enter; whoever tabbed there keeps their place.
+    if (chord === 'Enter' && target.matches(TEXT_INPUT) && !reachedByKeys) target.blur();
     const run = BINDINGS.get(chord);
     if (!run || belongsTo(target, chord, reachedByKeys)) return;
     event.preventDefault();

@@ -1,10 +1,11 @@
+import type { CSSProperties } from 'react';
 import { chooseTool, useWorkspace } from '../state/workspace.ts';
 import { TOOL_GROUPS, TOOLS } from '../tools/tools.ts';
 
 export function ToolRail() {
   const active = useWorkspace((state) => state.tool);
   return (
-    <nav className="tool-rail" aria-label="Tools">
+    <nav className="tool-rail" aria-label="Tools" style={{ '--tools': TOOL_GROUPS.flat().length } as CSSProperties}>
       {TOOL_GROUPS.map((group) => (
         <div key={group[0]}>
           {group.map((tool) => {

@@ -9,6 +9,8 @@ export const DEFAULTS = {
   /** Shares of the window's height. */
   outlinerHeight: 0.14,
   timelineHeight: 0.125,
+  /** The panels' sections that the user has folded or unfolded, by title. */
+  folds: {} as Record<string, boolean>,
   targetPaths: false,
   density: false,
   routeFields: true,

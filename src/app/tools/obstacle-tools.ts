@@ -61,7 +61,7 @@ export const boxTool: Tool = {
       (stroke, square) => {
         const flat = boxSize(stroke, square).some((side) => Math.abs(side) < 3 * press.metresPerPixel);
         if (flat) notify('Drag from one corner to the opposite one to make a box.');
-        else addWall(boxOf(stroke, square), true);
+        else addObstacle('Draw box', { kind: 'wall', points: boxOf(stroke, square), closed: true });
       },
     ),
 };
