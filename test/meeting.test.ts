@@ -164,3 +164,25 @@ test('a crowd that queues alone at a door does not start to revolve', () => {
   const drift = trails(take).reduce((sum, points) => sum + points.at(-1).z - points[0].z, 0) / 200;
   expect(Math.abs(drift)).toBeLessThan(0.3);
 });
+
+describe('packed blocks that start face to face keep their speed', () => {
+  const block = (name, way, { columns, rows, gap, slant = 0 }) => {
+    const at = (along, across) => [way * along, way * slant * along + across];
+    return crowd(name, columns * rows, [at(-gap, 0), at(80, 0)], {
+      width: columns,
+      starts: Array.from({ length: columns * rows }, (_, n) =>
+        at(-gap - Math.floor(n / columns), (n % columns) - (columns - 1) / 2),
+      ),
+    });
+  };
+  test.each([
+    ['with a file in the very middle of the other’s stream', { columns: 16, rows: 25, gap: 2 }],
+    ['at arm’s length', { columns: 12, rows: 25, gap: 0.5 }],
+    ['lined up far behind their strokes', { columns: 10, rows: 120, gap: 2 }],
+    ['at a slant', { columns: 16, rows: 25, gap: 8, slant: 0.3 }],
+  ])('%s', (_, shape) => {
+    const crowds = [block('east', 1, { ...shape, slant: 0 }), block('west', -1, shape)];
+    const { scene, take } = shoot({ fps: 4, duration: 30, crowds });
+    for (const { meanSpeed } of reportOn(scene, take).crowds) expect(meanSpeed).toBeGreaterThan(1.22);
+  });
+});

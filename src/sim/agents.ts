@@ -54,6 +54,10 @@ export function createAgents(count: number, memory: Memory) {
     progress: floats(),
     /** The share of the band given up to oncomers: positive when keeping right. */
     sideShift: floats(),
+    /** In a wide band with oncomers: its stream's offset at distance 0, how much that grows a metre, and its metres to the right of it. */
+    streamOffset: floats(),
+    streamSlant: floats(),
+    offStream: floats(),
     /** Slow noise between -1 and 1, for its place across the lane and for its speed. */
     wander: floats(),
     mood: floats(),

@@ -5,7 +5,7 @@ import { isUnderWay } from '../agents.ts';
 import { MOST_NEIGHBOURS } from '../neighbours.ts';
 import { wayOf } from '../troop.ts';
 import type { World } from '../world.ts';
-import { stretchOf } from './keep-right.ts';
+import { stretchOf } from './traffic.ts';
 
 /** Metres within which a walker falls in behind one of its own, and the seconds that it takes to. */
 const FOLLOWING_REACH = 2.5;
@@ -45,7 +45,11 @@ export function formFiles(world: World): void {
   const { agents, detours } = world;
   for (let i = world.from; i < world.to; i++) {
     const way = wayOf(world, i);
-    if (isUnderWay(agents.state[i]) && !detours.active[i] && way.giveWay[stretchOf(way, agents.progress[i])] !== 0)
+    if (
+      isUnderWay(agents.state[i]) &&
+      !detours.active[i] &&
+      way.traffic.giveWay[stretchOf(way, agents.progress[i])] !== 0
+    )
       fallIn(world, i);
   }
 }

@@ -14,6 +14,8 @@ import type { World } from '../world.ts';
 /** Seconds of being held up before asking. */
 const PATIENCE = 0.6;
 const LONG_WAIT = 10;
+/** The same before one in a stream gives way, since its step aside would block the next stream. */
+const STREAM_PATIENCE = 4;
 /** Metres between bodies within which a request is heard. */
 const EARSHOT = 0.45;
 /** m/s. */
@@ -91,6 +93,7 @@ function mustYield(world: World, i: number, j: number): boolean {
   if (along <= 0 || Math.abs(across) > bodies + 0.05 || length(dx, dz) > bodies + EARSHOT) return false;
   if (!isUnderWay(agents.state[i])) return true;
   if (agents.arrived[i] !== agents.arrived[walker]) return agents.arrived[i] > agents.arrived[walker];
+  if (agents.offStream[i] !== 0 && agents.stall[walker] < STREAM_PATIENCE) return false;
   // Walkers avoid a locked crowd by themselves.
   if (agents.state[walker] === SCRIPTED) return agents.stall[i] > 0;
   // Those who go the walker's own way are a queue, not a standoff.

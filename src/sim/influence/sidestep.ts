@@ -40,7 +40,8 @@ export function sidestep(world: World): void {
       const room = radius[i] + radius[j] + PASSING_ROOM;
       const across = (z[j] - z[i]) * wayX - (x[j] - x[i]) * wayZ;
       if (Math.abs(across) >= room) continue;
-      const needed = across > RIGHT_BIAS * room ? across - room : across + room;
+      // One at the edge of its stream dodges into it: the other way lies the oncomers' stream.
+      const needed = across > (RIGHT_BIAS - agents.offStream[i]) * room ? across - room : across + room;
       steer += (needed / Math.max(along, room)) * ramp(along, closing * foresight, 0.6 * closing * foresight) * 1.5;
     }
     if (steer === 0) continue;

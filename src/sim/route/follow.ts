@@ -37,7 +37,7 @@ export function ownOffset(world: World, way: Way, i: number, distance: number): 
   const k = stationAt(flow, distance);
   const wander = (agents.wander[i] * WANDER * flow.irregularity[k] * flow.spacing[k]) / (right[k] - left[k] + 1e-6);
   const offset = offsetAt(way.course, distance, clamp(laneShare(flow, k, agents.lane[i]) + wander, 0, 1));
-  return agents.sideShift[i] === 0 ? offset : keepSide(world, way, i, k, offset);
+  return agents.sideShift[i] === 0 ? offset : keepSide(world, way, i, distance, offset);
 }
 
 export function aimAlongLane(world: World, way: Way, i: number, distance: number, out: Spot): void {

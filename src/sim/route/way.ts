@@ -1,7 +1,7 @@
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { laneFinder } from '../../sketch/lane.ts';
-import { createTraffic, STRETCH } from '../influence/keep-right.ts';
+import { createTraffic, type Traffic } from '../influence/traffic.ts';
 import type { Memory } from '../memory.ts';
 import type { Roadmap } from '../walls/roadmap.ts';
 import { type Course, fitCourse } from './course.ts';
@@ -27,11 +27,7 @@ export interface Way extends Company {
   course: Course;
   laneAt(station: number, share: number): number;
   planOf(lane: number): LanePlan;
-  /** For each stretch of the route: who is on it, and the share of the band to give up there. */
-  traffic: Float64Array;
-  giveWay: Float64Array;
-  /** For each stretch, the offset from which a wide band's streams are counted. */
-  stripeAnchor: Float64Array;
+  traffic: Traffic;
   /** Only the lead thread has the places. All have the x, z and radius of the ground that they cover. */
   gathering: Gathering | undefined;
   gatheringGround: Float64Array;
@@ -45,9 +41,7 @@ export function createWay(company: Company, route: number, flow: Flow, memory: M
     course,
     laneAt: laneFinder(flow),
     planOf: lanePlanner(course, company.roadmap),
-    traffic: createTraffic(flow.length),
-    giveWay: memory.floats(Math.floor(flow.length / STRETCH) + 1),
-    stripeAnchor: memory.floats(Math.floor(flow.length / STRETCH) + 1),
+    traffic: createTraffic(flow.length, company.crowd.count, memory),
     gathering: undefined,
     gatheringGround: memory.floats(3),
   };
