@@ -54,9 +54,11 @@ export function createAgents(count: number, memory: Memory) {
     progress: floats(),
     /** The share of the band given up to oncomers: positive when keeping right. */
     sideShift: floats(),
-    /** In a wide band with oncomers: its stream's offset at distance 0, how much that grows a metre, and its metres to the right of it. */
+    /** In a wide band with oncomers: its stream's offset at distance 0, and how much that grows a metre. */
     streamOffset: floats(),
     streamSlant: floats(),
+    /** Metres to the right of that stream's middle: where it means to walk, and where it is. */
+    streamPlace: floats(),
     offStream: floats(),
     /** Slow noise between -1 and 1, for its place across the lane and for its speed. */
     wander: floats(),

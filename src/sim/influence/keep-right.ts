@@ -22,14 +22,10 @@ const LONGEST_PASSAGE = 20;
 /** A wide band sorts itself into several streams. */
 const isWide = ({ course }: Way, k: number): boolean => course.right[k] - course.left[k] >= 1.5 * STRIPE;
 
+export const isInStream = ({ agents }: World, i: number): boolean => agents.offStream[i] !== 0;
+
 /** How far a walker has taken to streams, from 0 to 1. */
 const sorting = (shift: number): number => Math.min(1, 2 * Math.abs(shift));
-
-/** Folds offsets to and fro into half a stripe either side, so that lanes next to each other stay so. */
-function folded(offset: number): number {
-  const turns = Math.floor(offset / STRIPE + 0.5);
-  return (turns & 1 ? -1 : 1) * (offset - turns * STRIPE);
-}
 
 /** Joins the walker to the nearest stream. Streams run along the leading crowd's line, and to the right of it. */
 function joinStream({ agents }: World, way: Way, i: number, stretch: number): void {
@@ -42,9 +38,12 @@ function joinStream({ agents }: World, way: Way, i: number, stretch: number): vo
   const margin = STRIPE / 4 - Math.abs(slant) * LONGEST_PASSAGE;
   const stream =
     first + stripe * Math.floor((clamp(offset, left[k] + margin, right[k] - margin) - first) / stripe + 0.5);
+  const sorted = sorting(agents.sideShift[i]);
+  // Each keeps the place that it had as the stream formed, so that nobody has to cross it.
+  if (sorted < 1) agents.streamPlace[i] = STREAM_SHARE * clamp(offset - stream, -STRIPE / 2, STRIPE / 2);
   agents.streamOffset[i] = stream - slant * agents.progress[i];
   agents.streamSlant[i] = slant;
-  if (isWide(way, k)) agents.offStream[i] = (offset - stream) * sorting(agents.sideShift[i]);
+  if (isWide(way, k)) agents.offStream[i] = (offset - stream) * sorted;
 }
 
 /** At each glance: how much of the band each walker gives up. With contact, people form files instead. */
@@ -71,6 +70,6 @@ export function keepSide({ agents }: World, way: Way, i: number, distance: numbe
   if (!isWide(way, k)) return lerp(offset, shift > 0 ? right[k] : left[k], Math.abs(shift));
   const stream = agents.streamOffset[i] + agents.streamSlant[i] * distance;
   const leeway = 1 + Math.abs(agents.streamSlant[i]) * LONGEST_PASSAGE;
-  const joined = clamp(stream + STREAM_SHARE * folded(offset - stream), left[k] - leeway, right[k] + leeway);
+  const joined = clamp(stream + agents.streamPlace[i], left[k] - leeway, right[k] + leeway);
   return lerp(offset, joined, sorting(shift));
 }

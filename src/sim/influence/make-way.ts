@@ -7,6 +7,7 @@ import { MOST_NEIGHBOURS } from '../neighbours.ts';
 import { goSameWay, leadOf } from '../queue.ts';
 import { MOST_WALLS } from '../walls/touch.ts';
 import type { World } from '../world.ts';
+import { isInStream } from './keep-right.ts';
 
 // Avoidance alone leaves standoffs: a stander in the only gap, two who meet in a door. Here the one who is held up asks
 // for room, and whoever ranks lower steps out of the way, asking those behind it in turn.
@@ -93,7 +94,7 @@ function mustYield(world: World, i: number, j: number): boolean {
   if (along <= 0 || Math.abs(across) > bodies + 0.05 || length(dx, dz) > bodies + EARSHOT) return false;
   if (!isUnderWay(agents.state[i])) return true;
   if (agents.arrived[i] !== agents.arrived[walker]) return agents.arrived[i] > agents.arrived[walker];
-  if (agents.offStream[i] !== 0 && agents.stall[walker] < STREAM_PATIENCE) return false;
+  if (isInStream(world, i) && agents.stall[walker] < STREAM_PATIENCE) return false;
   // Walkers avoid a locked crowd by themselves.
   if (agents.state[walker] === SCRIPTED) return agents.stall[i] > 0;
   // Those who go the walker's own way are a queue, not a standoff.

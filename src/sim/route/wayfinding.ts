@@ -5,6 +5,7 @@ import { offsetFrom, stationAt } from '../../sketch/lane.ts';
 import { GATHERING, isUnderWay, WALKING } from '../agents.ts';
 import { STEP, STEPS_PER_SECOND } from '../clock.ts';
 import { DRAW } from '../draws.ts';
+import { isInStream } from '../influence/keep-right.ts';
 import { wayOf } from '../troop.ts';
 import type { World } from '../world.ts';
 import { lanePoint } from './course.ts';
@@ -24,8 +25,19 @@ const LOST_STEPS = 4 * STEPS_PER_SECOND;
 const BAFFLED_STEPS = 3 * STEPS_PER_SECOND;
 /** Metres that count as getting on. */
 const GAIN = 0.3;
+/** Metres. One in a stream has left its lane, and need not go round what is this small and stands on that. */
+const SHORT_DETOUR = 10;
 
 const spot = new Vector();
+
+/** The lane that a walker finds itself in, if any. */
+function laneUnderfoot({ agents }: World, way: Way, i: number): number | undefined {
+  const { flow, left, right } = way.course;
+  const k = stationAt(flow, agents.progress[i]);
+  const offset = offsetFrom(flow, k, agents.x[i], agents.z[i]);
+  if (right[k] - left[k] < agents.radius[i] || offset < left[k] || offset > right[k]) return undefined;
+  return way.laneAt(k, (offset - left[k]) / (right[k] - left[k]));
+}
 
 function beginDetour(world: World, way: Way, i: number, progress: number): boolean {
   const isFurther = progress > world.detours.goalProgress[i] + 1;
@@ -39,8 +51,9 @@ function takePlannedDetour(world: World, way: Way, i: number): boolean {
   const { agents, detours } = world;
   const planned = way.planOf(agents.lane[i]).detours;
   while (detours.planned[i] < planned.length && planned[detours.planned[i]].from.progress <= agents.progress[i] + 0.5) {
-    const { to } = planned[detours.planned[i]++];
+    const { from, to } = planned[detours.planned[i]++];
     if (to.progress <= agents.progress[i]) continue;
+    if (isInStream(world, i) && to.progress - from.progress < SHORT_DETOUR) continue;
     lanePoint(way.course, to.progress, agents.lane[i], spot);
     if (!way.roadmap.sees(to.x, to.z, spot.x, spot.z)) Object.assign(spot, { x: to.x, z: to.z });
     if (beginDetour(world, way, i, to.progress)) return true;
@@ -58,7 +71,8 @@ function regainLane(world: World, way: Way, i: number): void {
   aimAlongLane(world, way, i, ahead, spot);
   if (length(spot.x - agents.x[i], spot.z - agents.z[i]) < world.nearWalls.room[i]) return;
   if (roadmap.sees(agents.x[i], agents.z[i], spot.x, spot.z)) return;
-  const goal = findRejoin(course, roadmap, agents.lane[i], { x: agents.x[i], z: agents.z[i] }, Math.max(0, ahead));
+  const lane = (isInStream(world, i) ? laneUnderfoot(world, way, i) : undefined) ?? agents.lane[i];
+  const goal = findRejoin(course, roadmap, lane, { x: agents.x[i], z: agents.z[i] }, Math.max(0, ahead));
   if (goal) Object.assign(spot, { x: goal.x, z: goal.z });
   if (!goal || !beginDetour(world, way, i, goal.progress)) detours.baffledUntil[i] = world.step + BAFFLED_STEPS;
 }
@@ -85,13 +99,9 @@ function findWayOn(world: World, way: Way, i: number): void {
 }
 
 /** One who is held up takes the lane that it finds itself in, rather than cross a queue to get back to its own. */
-function settleIntoLane({ agents }: World, way: Way, i: number): void {
-  const { flow, left, right } = way.course;
-  const k = stationAt(flow, agents.progress[i]);
-  if (right[k] - left[k] < agents.radius[i]) return;
-  const offset = offsetFrom(flow, k, agents.x[i], agents.z[i]);
-  if (offset < left[k] || offset > right[k]) return;
-  agents.lane[i] += SETTLING * (way.laneAt(k, (offset - left[k]) / (right[k] - left[k])) - agents.lane[i]);
+function settleIntoLane(world: World, way: Way, i: number): void {
+  const { lane } = world.agents;
+  lane[i] += SETTLING * ((laneUnderfoot(world, way, i) ?? lane[i]) - lane[i]);
 }
 
 function noteProgress(world: World, way: Way, i: number): void {
