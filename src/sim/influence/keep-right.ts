@@ -5,7 +5,7 @@ import { GLANCE } from '../clock.ts';
 import type { Way } from '../route/way.ts';
 import { wayOf } from '../troop.ts';
 import type { World } from '../world.ts';
-import { isTraffic, STRIPE, stretchOf } from './traffic.ts';
+import { isTraffic, isWide, STRIPE, stretchOf } from './traffic.ts';
 
 // Two crowds that meet head-on lock solid if each is pulled back to its own lanes. So each gives up a share of its band,
 // in proportion to how many are coming.
@@ -18,9 +18,6 @@ const RETURN_RATE = 0.12;
 
 /** Metres for which a stream that runs aslant, between another crowd's, may carry its walkers out of their band. */
 const LONGEST_PASSAGE = 20;
-
-/** A wide band sorts itself into several streams. */
-const isWide = ({ course }: Way, k: number): boolean => course.right[k] - course.left[k] >= 1.5 * STRIPE;
 
 export const isInStream = ({ agents }: World, i: number): boolean => agents.offStream[i] !== 0;
 

@@ -51,6 +51,9 @@ export type Traffic = ReturnType<typeof createTraffic>;
 const found = new Int32Array(4096);
 const spot = new Vector();
 
+/** A wide band sorts itself into several streams. */
+export const isWide = ({ course }: Way, k: number): boolean => course.right[k] - course.left[k] >= 1.5 * STRIPE;
+
 export const stretchOf = ({ traffic }: Way, progress: number): number =>
   clamp(traffic.runUp + Math.floor(progress / STRETCH), 0, traffic.giveWay.length - 1);
 
@@ -65,7 +68,7 @@ function countLeader(world: World, way: Way, j: number, k: number, distance: num
   const [ours, theirs] = [way.course.flow, wayOf(world, j).course.flow];
   const station = stationAt(theirs, progress[j]);
   const cosine = -theirs.tangentX[station] * ours.tangentX[k] - theirs.tangentZ[station] * ours.tangentZ[k];
-  if (cosine < -AGAINST) return;
+  if (cosine < -AGAINST || !isWide(wayOf(world, j), station)) return;
   const sine = theirs.tangentX[station] * ours.tangentZ[k] - theirs.tangentZ[station] * ours.tangentX[k];
   const slant = Math.round((1000 * sine) / cosine);
   const offset = offsetFrom(ours, k, x[j], z[j]) + offsetFrom(theirs, station, x[j], z[j]) / cosine;
@@ -145,9 +148,9 @@ export function watchOncomers(world: World, way: Way): void {
   }
   for (let stretch = 0; stretch < giveWay.length; stretch++) {
     giveWay[stretch] = counts[WIDTH * stretch + OWN] > 0 ? shareToGive(way, stretch) : 0;
-    // Streams interleave only if both crowds count them from one line: that of the higher rank.
-    const leading = giveWay[stretch] === 0 ? 0 : sum(way, stretch - BEHIND, stretch + AHEAD, LEADING);
-    if (leading === 0) continue;
+    if (giveWay[stretch] === 0) continue;
+    // Streams interleave only if both crowds count them from one line: that of the higher rank, which may be this one's own.
+    const leading = Math.max(1, sum(way, stretch - BEHIND, stretch + AHEAD, LEADING));
     lineOffset[stretch] = sum(way, stretch - BEHIND, stretch + AHEAD, OFFSET) / leading / 1000;
     lineSlant[stretch] = sum(way, stretch - BEHIND, stretch + AHEAD, SLANT) / leading / 1000;
   }
