@@ -55,6 +55,7 @@ const ATTEMPTS = {
       ],
     }),
   '200 MB': () => readScene(megabytes(201)),
+  '2 hours, for a stream with no rate': () => baked({ count: 200_000, entry: 'stream' }),
   '3 GB': () => baked({ count: 200_000, width: 400 }, { duration: 7000 }),
   '10,000 km from the origin: check its unit': () => baked({}, { set: setOf(slab([0, 99], [0, 9], 0), { unit: 1e6 }) }),
   '200 MB for a set': () => readObj(megabytes(201)),

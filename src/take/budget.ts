@@ -14,8 +14,9 @@ const MANY = 5000;
 function leastSecondsOf({ scene: { obstacles, set }, flowsOf }: Staging, crowd: Crowd): number {
   if (crowd.count < MANY || crowd.locked || crowd.starts || crowd.arriveAt !== undefined) return 0;
   const [flow] = flowsOf(crowd);
-  // Among walls a group may spread sideways, so only on open ground is its depth known.
-  const isColumn = crowd.entry === 'group' && !crowd.startArea && obstacles.length === 0 && !set;
+  // A stream with no rate enters no faster than a group walks by. Among walls a group may spread sideways.
+  const passesStart = crowd.entry === 'stream' ? !crowd.rate : crowd.entry === 'group' && !crowd.startArea;
+  const isColumn = passesStart && obstacles.length === 0 && !set;
   const depth = isColumn ? (crowd.count * flow.spacing[0]) / (flow.width[0] / flow.spacing[0] + 1) : 0;
   const entering = crowd.entry === 'stream' && crowd.rate ? crowd.count / crowd.rate : 0;
   return crowd.delay + entering + (depth + flow.length) / largest(flow.speed);
