@@ -75,7 +75,11 @@ test.each([
   ['bake scene.json -o bad.json', 'it is a scene, which would be lost'],
   ['bake scene.json -o out.json --obstacles', 'only to .glb'],
   ['scene.json', 'see --help'],
-  ['bake scene.json -o nowhere/out.json', 'cannot write nowhere/out.json'],
+  ['bake scene.json -o nowhere/out.json', 'cannot write nowhere/out.json: there is no folder nowhere'],
+  ['bake scene.json -o scene.json/out.json', 'there is no such folder'],
+  ['bake scene.json -o new.json/', 'it names a folder'],
+  ['bake scene.json -o ', 'It must name a file'],
+  ['bake scene.json -o out.json --seed 1.5', 'It must be a whole number'],
   ['bake scene.json -o out.json --fps 0', 'fps must be at least 1'],
   ['bake scene.json -o out.json --tolerance -1', '--tolerance'],
   ['bake scene.json -o out.json --threads 0', '--threads'],
@@ -125,10 +129,43 @@ test.each([
   ['no agent is seen in its frames', { crowds: [{ ...first, entry: 'stream', delay: 5 }] }],
   ['shot.camera names "B", which is not in cameras', { cameras: [camera], shot: { camera: 'B' } }],
   ['follows "mob", which is not in crowds', { cameras: [{ ...camera, follow: 'mob' }], shot: { camera: 'A' } }],
+  ['shot.range ends before it begins', { shot: { range: [9, 5] } }],
   ['shot.range begins at frame 500, but the take ends at frame 23', { shot: { range: [500, 600] } }],
 ])('bake says that %s', (message, fields) => {
   writeSceneFile('scene.json', { ...fields, fps: 24, duration: 1 });
   expect(run('bake scene.json -o out.glb').stderr).toContain(message);
+});
+
+test('frames past the duration are refused before the bake', () => {
+  writeSceneFile('scene.json', { fps: 24, duration: 1 });
+  expect(run('bake scene.json -o out.json --frames 25-').stderr).toContain('lasts 1 s at 24 fps');
+  expect(run('bake scene.json -o out.json --frames 23-').status).toBe(0);
+});
+
+test('a closed log costs neither the bake nor the exit code', async () => {
+  const exitOf = async (scene) => {
+    const command = spawn(process.execPath, [CLI, 'bake', scene, '-o', 'out.json'], { cwd });
+    command.stderr.destroy();
+    return (await once(command, 'exit'))[0];
+  };
+  writeSceneFile('warned.json', { crowds: [] });
+  expect([await exitOf('warned.json'), await exitOf('nothing.json')]).toEqual([0, 2]);
+  expect(JSON.parse(read('out.json')).agents).toEqual([]);
+});
+
+test.skipIf(process.platform !== 'linux')('a report that cannot be written says so', () => {
+  const toFullDisk = ['-c', '"$@" > /dev/full', 'sh', process.execPath, CLI, 'report', 'scene.json'];
+  const { status, stderr } = spawnSync('sh', toFullDisk, { cwd, encoding: 'utf8' });
+  expect([status, stderr]).toEqual([1, 'crowdsketch: cannot write the output: the disk is full\n']);
+});
+
+test.skipIf(process.platform === 'win32')('an output keeps its link and its permissions', () => {
+  fs.symlinkSync('v2.json', join(cwd, 'latest.json'));
+  run('bake scene.json -o latest.json');
+  fs.chmodSync(join(cwd, 'v2.json'), 0o666);
+  run('bake scene.json -o latest.json --frames 3');
+  expect(fs.readlinkSync(join(cwd, 'latest.json'))).toBe('v2.json');
+  expect([JSON.parse(read('v2.json')).startFrame, fs.statSync(join(cwd, 'v2.json')).mode & 0o777]).toEqual([3, 0o666]);
 });
 
 test('the report on an empty scene does not say that all is well', () => {

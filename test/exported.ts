@@ -12,7 +12,7 @@ import { sharedPath } from './shared.ts';
 export const exported = async (format, job) =>
   Buffer.concat([...(await FORMATS[format].load()).write(job)].map(chunkBytes));
 
-export const sampleCharacterPath = (file) => sharedPath(`samples/characters/${file}`);
+const sampleCharacterPath = (file) => sharedPath(`samples/characters/${file}`);
 
 export async function sampleCharacter(file, name = file) {
   const read = async (path) => readFileSync(sampleCharacterPath(path));

@@ -86,9 +86,9 @@ test('warns of a file that will be slow to open, and refuses at once one that ca
   expect(glbWriter.caution(job)).toMatch(/72,000 nodes.*roots only/);
   expect(glbWriter.caution({ ...job, rootsOnly: true })).toBeUndefined();
   const tracks = job.take.tracks.map((track) => ({ ...track, last: 9999 }));
-  expect(() => glbWriter.write({ ...job, take: { ...job.take, tracks } }).next()).toThrow(
-    /GB, past the format's limit/,
-  );
+  const tooLong = { ...job, take: { ...job.take, tracks } };
+  expect(() => glbWriter.write(tooLong).next()).toThrow(/GB, past the format's limit/);
+  expect(() => glbWriter.caution(tooLong)).toThrow(/GB, past the format's limit/);
 });
 
 test('obstacles come only when asked for, and stand where they were drawn', async () => {

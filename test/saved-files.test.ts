@@ -159,6 +159,7 @@ describe('a recording', () => {
 
 test.each([
   [/line 2, column \d+: a comma is missing/, ['"count": 3,', '"count": 3']],
+  [/one part refers to another that is not there/, ['"nodes": [0]', '"nodes": [7]']],
   [/count is not a whole number/, ['"count": 3', '"count": "3"']],
 ])('a .gltf says what is wrong: %s', (message, change) =>
   expect(gltfSet(bytes(SAMPLES.gltf.replace(...change)))).rejects.toThrow(message),

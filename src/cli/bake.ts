@@ -4,17 +4,18 @@ import { AXES, type AxesName } from '../export/axes.ts';
 import { charactersFor, exportJob } from '../export/export-take.ts';
 import { FORMATS, type FormatName, isFormatName } from '../export/formats.ts';
 import { InputError } from '../scene/input-error.ts';
-import type { Scene } from '../scene/schema/scene.ts';
+import { grouped } from '../scene/limits.ts';
 import { DEFAULT_TOLERANCE } from '../take/keys.ts';
 import { checkOutput } from './check-output.ts';
-import { addExamples, addSceneFlags, parseNumber, type SceneFlags } from './flags.ts';
+import { addExamples, addSceneFlags, parseNumber, parsePath, type SceneFlags } from './flags.ts';
 import { startHands } from './hands.ts';
 import { characterLoader, recast } from './load-characters.ts';
 import { loadScene } from './load-scene.ts';
 import { replaceFile } from './replace-file.ts';
 import { runBake } from './run-bake.ts';
+import { checkCrowds, checkFrames, whyEmpty } from './selection.ts';
 import { sharedTrackLines } from './shared-writing.ts';
-import { clearProgress, showProgress, warn } from './terminal.ts';
+import { sayOnTerminal, showProgress, warn } from './terminal.ts';
 
 interface BakeFlags extends SceneFlags {
   output: string;
@@ -27,9 +28,12 @@ interface BakeFlags extends SceneFlags {
   obstacles?: boolean;
 }
 
-const extensions = (names: string[]): string => names.map((name) => `.${name}`).join(', ');
-const EXTENSIONS = extensions(Object.keys(FORMATS));
-const WITH_AXES = extensions(Object.entries(FORMATS).flatMap(([name, { hasAxes }]) => (hasAxes ? name : [])));
+const extensionsWith = (feature?: 'hasAxes' | 'hasMeshes'): string =>
+  Object.entries(FORMATS)
+    .flatMap(([name, format]) => (!feature || format[feature] ? `.${name}` : []))
+    .join(', ');
+const EXTENSIONS = extensionsWith();
+const WITH_AXES = extensionsWith('hasAxes');
 
 function parseTolerance(text: string): number {
   if (parseNumber(text) < 0) throw new InvalidArgumentError('It must be 0 or more.');
@@ -51,26 +55,14 @@ function formatOf({ output, axes, character, rootsOnly, obstacles }: BakeFlags):
   if (!isFormatName(format)) throw new InputError(`cannot tell the format of ${output}: end it in ${EXTENSIONS}`);
   if (axes && !FORMATS[format].hasAxes) throw new InputError(`--axes applies only to ${WITH_AXES}`);
   for (const [flag, given] of Object.entries({ 'roots-only': rootsOnly, character, obstacles })) {
-    if (given && format !== 'glb') throw new InputError(`--${flag} applies only to .glb`);
+    if (given && !FORMATS[format].hasMeshes)
+      throw new InputError(`--${flag} applies only to ${extensionsWith('hasMeshes')}`);
   }
   if (character && rootsOnly) throw new InputError('--character gives bodies, which --roots-only leaves out');
   return format;
 }
 
-function checkCrowds(scene: Scene, names: readonly string[] = []): void {
-  const known = scene.crowds.map(({ name }) => name);
-  const unknown = names.find((name) => !known.includes(name));
-  if (unknown === undefined) return;
-  const some = known.slice(0, 10).map((name) => JSON.stringify(name));
-  const choice = known.length > 0 ? `; it has ${some.join(', ')}${known.length > some.length ? ' and more' : ''}` : '';
-  throw new InputError(`--crowd: the scene has no crowd named ${JSON.stringify(unknown)}${choice}`);
-}
-
-function whyEmpty({ crowds }: Scene, names: readonly string[] | undefined): string {
-  if (crowds.length === 0) return 'the scene has no crowds';
-  const shown = crowds.some(({ name, hidden }) => !hidden && (names?.includes(name) ?? true));
-  return shown ? 'no agent is seen in its frames' : 'its crowds are hidden';
-}
+const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 async function bakeToFile(scenePath: string, flags: BakeFlags): Promise<void> {
   const { output, crowd: crowds } = flags;
@@ -78,6 +70,7 @@ async function bakeToFile(scenePath: string, flags: BakeFlags): Promise<void> {
   const saved = await loadScene(scenePath, flags);
   const scene = flags.character ? recast(saved, flags.character) : saved;
   checkCrowds(scene, crowds);
+  checkFrames(scene, flags.frames);
   const characterFiles = scene.characters.flatMap(({ file }) => (file ? resolve(dirname(scenePath), file) : []));
   await checkOutput(output, [scenePath, ...characterFiles]);
   const request = { ...flags, crowds, onProgress: (share: number) => showProgress('Writing', share) };
@@ -90,16 +83,17 @@ async function bakeToFile(scenePath: string, flags: BakeFlags): Promise<void> {
   const caution = writer.caution?.(job);
   if (caution) warn(caution);
   await replaceFile(output, writer.write(job));
-  clearProgress();
-  for (const { message } of job.take.warnings) warn(message);
+  const { tracks, frameCount, fps, warnings } = job.take;
+  for (const { message } of warnings) warn(message);
+  sayOnTerminal(`wrote ${output}: ${counted(tracks.length, 'agent')}, ${counted(frameCount, 'frame')} at ${fps} fps`);
 }
 
 export function addBakeCommand(program: Command): void {
   const command = program
     .command('bake')
     .description('simulate a scene and write its animation')
-    .argument('<scene>', 'a scene file')
-    .requiredOption('-o, --output <file>', `its extension picks the format: ${EXTENSIONS}`)
+    .argument('<scene>', 'a scene file', parsePath)
+    .requiredOption('-o, --output <file>', `its extension picks the format: ${EXTENSIONS}`, parsePath)
     .option('--frames <first-last>', "only these frames (default: the shot's range, or all)", parseFrames)
     .option('--crowd <name>', 'only this crowd; may be repeated', collect)
     .option('--character <file>', 'a .glb or .gltf to play every crowd in a .glb; repeat it for a mix', collect)

@@ -7,7 +7,7 @@ import { InputError } from '../scene/input-error.ts';
 import type { CharacterEntry } from '../scene/schema/look.ts';
 import { writeScene } from '../scene/write.ts';
 import { createEditorServer, LOOPBACK, listen } from './editor-server.ts';
-import { addEncodingFlag, addExamples, wholeNumber } from './flags.ts';
+import { addEncodingFlag, addExamples, parsePath, wholeNumber } from './flags.ts';
 import { withData } from './load-characters.ts';
 import { loadScene } from './load-scene.ts';
 import { packagePath } from './package-path.ts';
@@ -73,7 +73,7 @@ export function addEditCommand(program: Command): void {
   const command = program
     .command('edit')
     .description('open the editor in a browser; it is served to this machine alone')
-    .argument('[scene]', 'a scene file to open; it is never written to')
+    .argument('[scene]', 'a scene file to open; it is never written to', parsePath)
     .option('--port <n>', `0 for any (default: the first free one from ${USUAL_PORT})`, wholeNumber(0, 65535))
     .option('--no-open', 'do not open a browser')
     .action(serve);

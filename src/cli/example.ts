@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../scene/input-error.ts';
 import { fileError } from './file-error.ts';
+import { addExamples } from './flags.ts';
 import { packagePath } from './package-path.ts';
 
 const FOLDER = packagePath('assets/examples');
@@ -22,9 +23,10 @@ async function copyExample(name: string | undefined): Promise<void> {
 }
 
 export function addExampleCommand(program: Command): void {
-  program
+  const command = program
     .command('example')
     .description('copy an example scene into this folder, or list them')
     .argument('[name]', 'such as parade, which writes parade.json')
     .action(copyExample);
+  addExamples(command, 'example', 'example station');
 }

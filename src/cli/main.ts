@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { InputError } from '../scene/input-error.ts';
+import { fileError } from './file-error.ts';
 import { createProgram } from './program.ts';
 import { say } from './terminal.ts';
 
@@ -8,7 +9,13 @@ const FAILED = 1;
 const BAD_INPUT = 2;
 
 // A reader that has seen enough, such as `head`, is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : FAILED));
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') process.exit(0);
+  say((fileError(error, 'write', 'the output') as Error).message);
+  process.exit(FAILED);
+});
+// A log that is closed or full must not cost the bake, nor change the exit code.
+process.stderr.on('error', () => undefined);
 
 try {
   await createProgram().parseAsync();

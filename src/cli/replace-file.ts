@@ -1,15 +1,23 @@
 import { randomBytes } from 'node:crypto';
 import { rmSync } from 'node:fs';
-import { type FileHandle, open, realpath, rename, stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { type FileHandle, open, readlink, realpath, rename, stat } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import type { Chunk } from '../export/job.ts';
 import { fileError } from './file-error.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const BATCH_BYTES = 1 << 20;
 
-/** A link is written through, not replaced. */
-export const resolveLinks = (path: string): Promise<string> => realpath(path).catch(() => path);
+/** A link is written through, not replaced, even if what it leads to is not there yet. */
+export async function resolveLinks(path: string): Promise<string> {
+  try {
+    return await realpath(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') return path;
+    const link = await readlink(path).catch(() => undefined);
+    return link === undefined ? path : resolveLinks(resolve(await realpath(dirname(path)), link));
+  }
+}
 
 async function writeChunks(file: FileHandle, chunks: Iterable<Chunk>): Promise<void> {
   let batch: Uint8Array[] = [];
@@ -44,6 +52,8 @@ export async function replaceFile(path: string, chunks: Iterable<Chunk>): Promis
     const existing = await stat(target).catch(() => undefined);
     const file = await open(draft, 'wx', existing?.mode);
     try {
+      // The umask would take a team's right to write away. Some shared disks keep no modes.
+      if (existing) await file.chmod(existing.mode).catch(() => undefined);
       await writeChunks(file, chunks);
       await file.sync();
     } finally {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { type CrowdReport, type Report, reportOn } from '../take/report.ts';
-import { addExamples, addSceneFlags, type SceneFlags } from './flags.ts';
+import { addExamples, addSceneFlags, parsePath, type SceneFlags } from './flags.ts';
 import { startHands } from './hands.ts';
 import { loadScene } from './load-scene.ts';
 import { runBake } from './run-bake.ts';
@@ -52,7 +52,7 @@ export function addReportCommand(program: Command): void {
   const command = program
     .command('report')
     .description('simulate a scene and say how well the crowd followed the drawing')
-    .argument('<scene>', 'a scene file')
+    .argument('<scene>', 'a scene file', parsePath)
     .option('--json', "print JSON, with every agent's arrival");
   addSceneFlags(command).action(printReport);
   addExamples(command, 'report shot.json', 'report shot.json --seed 7 --json');

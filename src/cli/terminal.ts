@@ -23,4 +23,9 @@ export function say(message: string): void {
   process.stderr.write(`crowdsketch: ${printable(message)}\n`);
 }
 
+/** For a person who is watching. A script's log gets only what went wrong. */
+export function sayOnTerminal(message: string): void {
+  if (process.stderr.isTTY) say(message);
+}
+
 export const warn = (message: string): void => say(`warning: ${message}`);

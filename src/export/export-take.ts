@@ -15,7 +15,7 @@ async function loadEmbedded(entry: CharacterEntry): Promise<Character> {
   return (await import('../import/character/character.ts')).loadCharacter(entry);
 }
 
-/** The characters that an export needs, by name. Only a glTF with bodies needs any. */
+/** The characters that an export needs, by name. */
 export async function charactersFor(
   scene: Scene,
   format: FormatName,
@@ -23,7 +23,7 @@ export async function charactersFor(
   load = loadEmbedded,
 ): Promise<Map<string, Character>> {
   const characters = new Map<string, Character>();
-  for (const entry of format === 'glb' && !rootsOnly ? charactersInUse(scene, crowds) : []) {
+  for (const entry of FORMATS[format].hasMeshes && !rootsOnly ? charactersInUse(scene, crowds) : []) {
     const character = await load(entry).catch((error) => {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`the character ${JSON.stringify(entry.name)} cannot be used: ${error.message}`);
@@ -33,21 +33,31 @@ export async function charactersFor(
   return characters;
 }
 
-/** The frames default to the shot's range. */
+/** The whole frames within the range that was asked for, or else within the shot's. */
+function framesOf({ shot }: Scene, { frameCount }: Take, { frames }: Selection): Selection['frames'] {
+  if (frames) {
+    const range = [Math.ceil(frames[0]), Math.floor(frames[1])] as const;
+    if (range.some(Number.isNaN)) throw new InputError('frames must be two numbers, the first frame and the last');
+    return range;
+  }
+  if (shot.range && shot.range[0] >= frameCount) {
+    throw new InputError(`shot.range begins at frame ${shot.range[0]}, but the take ends at frame ${frameCount - 1}`);
+  }
+  if (shot.range && shot.range[0] > shot.range[1]) throw new InputError('shot.range ends before it begins');
+  return shot.range;
+}
+
 export function exportJob(
   scene: Scene,
   whole: Take,
   request: ExportRequest,
   characters: ExportJob['characters'],
 ): ExportJob {
-  const { frames = scene.shot.range, crowds, tolerance, axes, rootsOnly, obstacles, onProgress } = request;
+  const { crowds, tolerance, axes, rootsOnly, obstacles, onProgress } = request;
   if (axes !== undefined && !Object.hasOwn(AXES, axes)) {
     throw new InputError(`axes must be one of ${Object.keys(AXES).join(', ')}`);
   }
-  if (!request.frames && frames && frames[0] >= whole.frameCount) {
-    throw new InputError(`shot.range begins at frame ${frames[0]}, but the take ends at frame ${whole.frameCount - 1}`);
-  }
-  const take = selectPart(whole, { frames, crowds });
+  const take = selectPart(whole, { frames: framesOf(scene, whole, request), crowds });
   return { scene, whole, take, characters, tolerance, axes, rootsOnly, obstacles, onProgress };
 }
 

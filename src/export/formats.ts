@@ -4,6 +4,8 @@ interface Format {
   mediaType: string;
   /** Whether it heeds the `axes` option. The others have axes of their own. */
   hasAxes?: boolean;
+  /** Whether it holds the characters, and heeds `rootsOnly` and `obstacles`. */
+  hasMeshes?: boolean;
   /** Writers load only when used. */
   load(): Promise<Writer>;
 }
@@ -15,7 +17,7 @@ const BY_EXTENSION = {
     load: async () => (await import('./keyframes.ts')).keyframeWriter,
   },
   csv: { mediaType: 'text/csv', hasAxes: true, load: async () => (await import('./csv.ts')).csvWriter },
-  glb: { mediaType: 'model/gltf-binary', load: async () => (await import('./glb.ts')).glbWriter },
+  glb: { mediaType: 'model/gltf-binary', hasMeshes: true, load: async () => (await import('./glb.ts')).glbWriter },
   usda: { mediaType: 'model/vnd.usda', load: async () => (await import('./usda.ts')).usdaWriter },
   usdz: { mediaType: 'model/vnd.usdz+zip', load: async () => (await import('./usdz.ts')).usdzWriter },
 } satisfies Record<string, Format>;

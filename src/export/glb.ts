@@ -50,5 +50,8 @@ function* glbChunks(job: ExportJob): Generator<Chunk> {
 export const glbWriter: Writer = {
   write: glbChunks,
   estimate: (job) => (job.rootsOnly ? estimateBySample(glbChunks, job) : bytesWithBodies(job)),
-  caution: (job) => cameraCaution(job.scene) ?? sizeCaution(job),
+  caution(job) {
+    checkSize(job);
+    return cameraCaution(job.scene) ?? sizeCaution(job);
+  },
 };

@@ -35,7 +35,7 @@ export interface Writer {
   write(job: ExportJob): Iterable<Chunk>;
   /** About how many bytes `write` will give, found in a moment. */
   estimate(job: ExportJob): number;
-  /** What the user should know before this export. */
+  /** What the user should know before this export. It throws an `InputError` if `write` is sure to. */
   caution?(job: ExportJob): string | undefined;
 }
 

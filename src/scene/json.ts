@@ -1,6 +1,6 @@
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { InputError } from './input-error.ts';
-import { lineAt } from './text.ts';
+import { lineAt } from './lines.ts';
 
 const FAULTS: Record<string, string> = {
   CommaExpected: 'a comma is missing',

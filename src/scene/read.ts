@@ -1,16 +1,17 @@
 import { InputError } from './input-error.ts';
 import { parseJson } from './json.ts';
 import { inOwnCase } from './letter-case.ts';
-import { grouped, LIMITS } from './limits.ts';
+import { LIMITS } from './limits.ts';
+import { lineAt } from './lines.ts';
 import { checkListsOfPoints } from './long-lists.ts';
 import { parseScene } from './parse.ts';
 import type { Scene } from './schema/scene.ts';
-import { decodeText, lineAt } from './text.ts';
+import { decodeText } from './text.ts';
 
 /** Call with a file's size before reading it. */
 export function checkSceneSize(bytes: number): void {
   if (bytes <= LIMITS.sceneBytes) return;
-  throw new InputError(`the file is ${grouped(bytes / 1e6)} MB, past the limit of ${LIMITS.sceneBytes / 1e6} MB`);
+  throw new InputError(`the file is past the limit of ${LIMITS.sceneBytes / 1e6} MB for a scene`);
 }
 
 export interface ReadOptions {

@@ -52,7 +52,10 @@ export async function orDamaged<Result>(read: () => Promise<Result>): Promise<Re
     return await read();
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`the file is damaged (${(error as Error).message})`);
+    // A reader that follows a bad index trips over `undefined`, in words that would tell a user nothing.
+    const cause =
+      error instanceof TypeError ? 'one part refers to another that is not there' : (error as Error).message;
+    throw new InputError(`the file is damaged (${cause})`);
   }
 }
 

@@ -1,7 +1,8 @@
 import { ShapeUtils, Vector2, Vector3 } from 'three';
 import type { Mesh } from '../../ground/mesh.ts';
 import { InputError } from '../../scene/input-error.ts';
-import { decodeText, eachLine } from '../../scene/text.ts';
+import { eachLine } from '../../scene/lines.ts';
+import { decodeText } from '../../scene/text.ts';
 import { checkFileSize } from '../limits.ts';
 import { CLAY, checkSetLimit, MeshBuilder } from './mesh-builder.ts';
 
@@ -78,6 +79,7 @@ function checkCounts(text: string): void {
 export function readObj(file: Uint8Array, materials?: Uint8Array): Mesh {
   checkFileSize('set', file.length);
   const { text } = decodeText(file);
+  if (text.trim() === '') throw new InputError('the file is empty');
   checkCounts(text);
   const colors = materials ? readColors(materials) : new Map<string, number[]>();
   const mesh = new MeshBuilder();

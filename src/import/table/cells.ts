@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../../scene/input-error.ts';
-import { decodeText, eachLine, STOP } from '../../scene/text.ts';
+import { eachLine, STOP } from '../../scene/lines.ts';
+import { decodeText } from '../../scene/text.ts';
 
 /** A space stands for any run of blanks. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];

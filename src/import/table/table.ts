@@ -1,5 +1,5 @@
 import { InputError } from '../../scene/input-error.ts';
-import { STOP } from '../../scene/text.ts';
+import { STOP } from '../../scene/lines.ts';
 import { checkFileSize, IMPORT_LIMITS, limitsOf } from '../limits.ts';
 import { isNumber, readCells } from './cells.ts';
 import { Numbers } from './numbers.ts';

@@ -3,7 +3,7 @@ import { color, name } from './shapes.ts';
 
 /** The name by which a crowd's `characters` calls our own walker. */
 export const WALKER_NAME = 'walker';
-export const MOST_CHARACTERS = 64;
+const MOST_CHARACTERS = 64;
 
 const height = z.number().min(0.3).max(10);
 

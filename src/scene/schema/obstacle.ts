@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { name, point, pointList } from './shapes.ts';
 
-/** For the outliner alone: a hidden obstacle still blocks, and a locked one cannot be picked. */
+/** These change no bake: a hidden obstacle still blocks, and a locked one cannot be picked. */
 const outlined = { name: name.optional(), hidden: z.boolean().optional(), locked: z.boolean().optional() };
 
 /** Metres, as it is shown. People walk round an obstacle of any height. */
