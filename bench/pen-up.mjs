@@ -50,6 +50,8 @@ await withEditor(async (open) => {
       await editor.baked();
       await editor.open(sceneOf());
       await editor.fill('People', count);
+      // As long as it takes to pick up the pen.
+      await editor.page.waitForTimeout(1000);
       const times = [];
       for (let n = 0; n < STROKES; n++) times.push(Math.round(await measure(editor, n)));
       const sorted = times.toSorted((a, b) => a - b);

@@ -6,6 +6,7 @@ import { appendPiece, type Piece } from '../../take/recording.ts';
 import { startHands } from './hands.ts';
 import type { BakeReply, BakeRequest } from './messages.ts';
 import { nextTask } from './next-task.ts';
+import { rehearsals } from './rehearsal.ts';
 
 /** Milliseconds between looks for a newer request, and between pieces after the first. */
 const LISTEN_INTERVAL = 6;
@@ -13,13 +14,12 @@ const POST_INTERVAL = 80;
 
 const hands = startHands();
 const cache = new BakeCache();
+const unrehearsed = rehearsals();
 let latestJob = 0;
 
 const reply = (message: BakeReply, transfer: Transferable[] = []): void => self.postMessage(message, { transfer });
 
 async function stream(job: number, scene: Scene): Promise<void> {
-  await nextTask();
-  if (job !== latestJob) return;
   let unsent: Piece | undefined;
   let listened = performance.now();
   let posted = -Infinity;
@@ -38,11 +38,26 @@ async function stream(job: number, scene: Scene): Promise<void> {
   }
 }
 
+async function rehearse(job: number): Promise<void> {
+  for (; unrehearsed.length > 0 && job === latestJob; unrehearsed.pop()) {
+    for (const _ of bakePieces(unrehearsed[unrehearsed.length - 1], { hands: hands.slice() })) {
+      await nextTask();
+      if (job !== latestJob) return;
+    }
+  }
+}
+
+async function work(job: number, scene: Scene | undefined): Promise<void> {
+  // A bake that this one outdates must first let go of the hands.
+  await nextTask();
+  if (scene && job === latestJob) await stream(job, scene);
+  await rehearse(job);
+}
+
 self.onmessage = ({ data: { job, scene } }: MessageEvent<BakeRequest>) => {
   latestJob = job;
   reply({ kind: 'accepted', job });
-  if (!scene) return;
-  stream(job, scene).catch((error) => {
+  work(job, scene).catch((error) => {
     if (error instanceof InputError) reply({ kind: 'refused', job, reason: error.message });
     else reportError(error);
   });
