@@ -1,6 +1,6 @@
 // Installs the package as a stranger would, from `npm pack`'s file and from a git URL, and uses every part of it.
 // `file` or `git` as its argument tries only that way. The file needs no network.
-import { deepStrictEqual, ok } from 'node:assert';
+import { deepStrictEqual, ok, throws } from 'node:assert';
 import { accessSync, cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -42,6 +42,15 @@ function install(source, folder) {
   for (const part of ['editor', 'node']) accessSync(join(installed, 'dist', part, 'licences.md'));
 }
 
+/** npm cannot build a git URL for a global install, so that must fail with advice. */
+function installGlobally(name, source) {
+  const prefix = join(work, `global from ${name}`);
+  const attempt = () => run('npm', [...INSTALL, '--global', '--prefix', prefix, source], work);
+  if (name === 'git') return throws(attempt, /Run "npm pack"/);
+  attempt();
+  run(join(prefix, 'bin/crowdsketch'), ['example'], work);
+}
+
 const SOURCES = { file: packed, git: gitUrl };
 const ways = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SOURCES);
 const browser = await chromium.launch(launchOptions);
@@ -49,7 +58,9 @@ try {
   for (const name of ways) {
     ok(name in SOURCES, `the ways are ${Object.keys(SOURCES).join(' and ')}, not ${name}`);
     const folder = join(work, `from ${name}`);
-    await step(`${name}: installs`, () => install(SOURCES[name](), folder));
+    const source = SOURCES[name]();
+    await step(`${name}: installs`, () => install(source, folder));
+    await step(`${name}: a global install works, or says what to do`, () => installGlobally(name, source));
     await step(`${name}: bake writes every format`, () => tryBake(folder));
     await step(`${name}: edit opens an editor that bakes`, () => tryEditor(folder, browser));
     await step(`${name}: the library works in Node, with its types`, () => tryInNode(folder));
