@@ -1,5 +1,6 @@
 import { WALKING } from '../../src/sim/agents.ts';
 import { STEP } from '../../src/sim/clock.ts';
+import { createWorld } from '../../src/sim/create-world.ts';
 import { Continuum } from '../../src/sim/forecast/continuum.ts';
 import { type CrossingModel, tick } from '../../src/sim/forecast/run.ts';
 import { observe } from '../../src/sim/guides/marshal-watch.ts';
@@ -8,7 +9,6 @@ import { Rhythm } from '../../src/sim/guides/rhythm.ts';
 import { StripeMeter } from '../../src/sim/guides/stripe-meter.ts';
 import { stage } from '../../src/sim/staging.ts';
 import { index, step } from '../../src/sim/step.ts';
-import { createWorld } from '../../src/sim/world.ts';
 import { isInCrossing } from '../../src/sketch/crossing.ts';
 import { crossingScene } from '../../test/crossing-scene.ts';
 import { Particles } from './particles.ts';

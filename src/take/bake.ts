@@ -1,13 +1,14 @@
 import { castGuides } from '../scene/cast.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { STEP } from '../sim/clock.ts';
+import { createWorld } from '../sim/create-world.ts';
 import { isOver, unhinderedSeconds } from '../sim/ending.ts';
 import { groupCrowds } from '../sim/groups.ts';
 import { type Memory, privateMemory } from '../sim/memory.ts';
 import { stage } from '../sim/staging.ts';
 import { index, step } from '../sim/step.ts';
 import { closingWarnings, floorWarnings } from '../sim/warnings.ts';
-import { createWorld, type World } from '../sim/world.ts';
+import type { World } from '../sim/world.ts';
 import type { BakeCache } from './bake-cache.ts';
 import { checkBudget, leastSeconds } from './budget.ts';
 import { mergePieces, slotsOf } from './merge.ts';

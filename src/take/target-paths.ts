@@ -1,10 +1,10 @@
 import { simplify } from '../geometry/polyline.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { Point } from '../scene/schema/shapes.ts';
+import { createWorld } from '../sim/create-world.ts';
 import { lanePoint } from '../sim/route/course.ts';
 import type { Way } from '../sim/route/way.ts';
 import { stage } from '../sim/staging.ts';
-import { createWorld } from '../sim/world.ts';
 import { laneShare } from '../sketch/lane.ts';
 
 /** Metres between a path's points, and the most points that it has. */

@@ -1,9 +1,10 @@
 import type { Scene } from '../scene/schema/scene.ts';
+import { createWorld } from '../sim/create-world.ts';
 import { breakUp, CrewBroken, createMeetingPlace, joinCrew } from '../sim/crew.ts';
 import { sharedMemory } from '../sim/memory.ts';
 import { type Staging, stage } from '../sim/staging.ts';
 import { index, step } from '../sim/step.ts';
-import { createWorld, type World } from '../sim/world.ts';
+import type { World } from '../sim/world.ts';
 
 /** What a thread needs to take part in a bake. Plain data and shared memory, to be posted to it. */
 export interface Orders {

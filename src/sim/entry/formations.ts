@@ -23,12 +23,12 @@ export const abreast = ({ course }: Way, pitch: number): number =>
   Math.floor((course.right[0] - course.left[0]) / pitch + 1.001);
 
 /** Rows across the band, at and behind the start; in a room too small for that, wherever there is floor. */
-export function groupPlaces(floor: StandingRoom, way: Way, count: number): Spot[] {
+export function groupPlaces(space: StandingRoom, way: Way, count: number): Spot[] {
   const { course, crowd } = way;
   const { flow } = course;
   const radius = crowd.bodyRadius;
   const [left, right] = [course.left[0], course.right[0]];
-  return packed(floor, course.spacing[0], count, radius, (pitch) => {
+  return packed(space, course.spacing[0], count, radius, (pitch) => {
     const columns = Math.min(count, abreast(way, pitch));
     const across = columns > 1 ? Math.min(2 * pitch, (right - left) / (columns - (flow.parade ? 1 : 0.5))) : pitch;
     const first = -Math.floor((columns - 1) / 2);
@@ -40,7 +40,7 @@ export function groupPlaces(floor: StandingRoom, way: Way, count: number): Spot[
     const scatters = !flow.parade && count > 1;
     const setBack = scatters ? 0.5 : 0;
     const layout = {
-      seed: nearestFree(floor, pointAt(flow, 0, (left + right) / 2, { x: 0, z: 0 }), radius),
+      seed: nearestFree(space, pointAt(flow, 0, (left + right) / 2, { x: 0, z: 0 }), radius),
       at: (row: number, column: number) => pointAt(flow, -(row + setBack) * pitch, offsetOf(column), { x: 0, z: 0 }),
       cost(row: number, column: number): number {
         const aside = Math.abs(column - middle);
@@ -51,12 +51,12 @@ export function groupPlaces(floor: StandingRoom, way: Way, count: number): Spot[
       room: SCATTERED * pitch - 2 * radius,
       scatter: scatters ? namedStream(way.stream, 'start') : undefined,
     };
-    return spread(floor, layout, count, radius);
+    return spread(space, layout, count, radius);
   });
 }
 
 /** Spread evenly over a drawn outline. */
-export function areaPlaces(floor: StandingRoom, way: Way, outline: readonly Point[]): Spot[] {
+export function areaPlaces(space: StandingRoom, way: Way, outline: readonly Point[]): Spot[] {
   const { count, bodyRadius: radius } = way.crowd;
   const { flow } = way.course;
   const [forwardX, forwardZ] = [flow.tangentX[0], flow.tangentZ[0]];
@@ -67,7 +67,7 @@ export function areaPlaces(floor: StandingRoom, way: Way, outline: readonly Poin
   const [back, front] = range(outline.map(([x, z]) => x * forwardX + z * forwardZ));
   const [left, right] = range(outline.map(([x, z]) => z * forwardX - x * forwardZ));
   const stream = namedStream(way.stream, 'area');
-  return packed(floor, Math.sqrt(((front - back) * (right - left)) / count), count, radius, (pitch) => {
+  return packed(space, Math.sqrt(((front - back) * (right - left)) / count), count, radius, (pitch) => {
     const places: Spot[] = [];
     const [rows, columns] = [front - back, right - left].map((span) => Math.max(1, Math.round(span / pitch)));
     for (let cell = 0; cell < Math.min(rows * columns, 100 * count + 1e5) && places.length < count; cell++) {
@@ -77,8 +77,8 @@ export function areaPlaces(floor: StandingRoom, way: Way, outline: readonly Poin
         const across = left + (((cell % columns) + within(1)) * (right - left)) / columns;
         const spot = { x: along * forwardX - across * forwardZ, z: along * forwardZ + across * forwardX };
         const room = clamp(0.65 * pitch - 2 * radius, 0.03, 1.6);
-        if (!encloses(outline, spot.x, spot.z) || !floor.fits(spot, radius, room)) continue;
-        floor.take(spot, radius);
+        if (!encloses(outline, spot.x, spot.z) || !space.fits(spot, radius, room)) continue;
+        space.take(spot, radius);
         places.push(spot);
         break;
       }
@@ -94,7 +94,7 @@ export interface RoutePlace extends Spot {
 }
 
 /** Spread along the whole route, as thickly as a steady stream would be: thinner where the crowd walks faster. */
-export function fillPlaces(floor: StandingRoom, way: Way): RoutePlace[] {
+export function fillPlaces(space: StandingRoom, way: Way): RoutePlace[] {
   const { course, crowd } = way;
   const { flow, timeTo } = course;
   const places: RoutePlace[] = [];
@@ -115,9 +115,9 @@ export function fillPlaces(floor: StandingRoom, way: Way): RoutePlace[] {
         const from = detours.find(({ to }) => progress < to.progress)?.from ?? spot;
         return way.roadmap.findWay(from.x, from.z, spot.x, spot.z) < Infinity;
       };
-      if (!floor.fits(spot, crowd.bodyRadius, room) || progress > (deadEnd?.progress ?? Infinity)) continue;
+      if (!space.fits(spot, crowd.bodyRadius, room) || progress > (deadEnd?.progress ?? Infinity)) continue;
       if (isBypassed && !isReachable()) continue;
-      floor.take(spot, crowd.bodyRadius);
+      space.take(spot, crowd.bodyRadius);
       places.push({ ...spot, progress, share });
       break;
     }

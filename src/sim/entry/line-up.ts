@@ -39,35 +39,35 @@ function locate({ course, stream }: Way, spots: readonly Spot[]): RoutePlace[] {
   });
 }
 
-function streamPlaces(floor: StandingRoom, way: Way): RoutePlace[] {
+function streamPlaces(space: StandingRoom, way: Way): RoutePlace[] {
   const { course, crowd, stream } = way;
   const columns = abreast(way, course.spacing[0]);
   return Array.from({ length: crowd.count }, (_, index) => {
     const inFile = columns > 1 ? (index % columns) / (columns - 1) : 0.5;
     const share = course.flow.parade ? inFile : clamp(evenShare(way, index) + (draw(stream, index) - 0.5) / 5, 0, 1);
     const spot = pointAt(course.flow, 0, offsetAt(course, 0, share), { x: 0, z: 0 });
-    return { ...nearestFree(floor, spot, crowd.bodyRadius), progress: 0, share };
+    return { ...nearestFree(space, spot, crowd.bodyRadius), progress: 0, share };
   });
 }
 
 /** A place for each agent who has one. */
-function findPlaces(floor: StandingRoom, way: Way): RoutePlace[] {
+function findPlaces(space: StandingRoom, way: Way): RoutePlace[] {
   const { starts, startArea, entry, count, bodyRadius } = way.crowd;
   if (starts) {
-    const spots = starts.map(([x, z]) => nearestFree(floor, { x, z }, bodyRadius));
-    if (entry !== 'stream') for (const spot of spots) floor.take(spot, bodyRadius);
+    const spots = starts.map(([x, z]) => nearestFree(space, { x, z }, bodyRadius));
+    if (entry !== 'stream') for (const spot of spots) space.take(spot, bodyRadius);
     return locate(way, spots);
   }
   if (entry === 'fill') {
-    const along = fillPlaces(floor, way);
-    return along.length < count ? along.concat(locate(way, groupPlaces(floor, way, count - along.length))) : along;
+    const along = fillPlaces(space, way);
+    return along.length < count ? along.concat(locate(way, groupPlaces(space, way, count - along.length))) : along;
   }
   if (startArea) {
-    const spots = areaPlaces(floor, way, startArea);
-    if (entry === 'stream') floor.release(spots);
+    const spots = areaPlaces(space, way, startArea);
+    if (entry === 'stream') space.release(spots);
     return locate(way, spots);
   }
-  return entry === 'stream' ? [] : locate(way, groupPlaces(floor, way, count));
+  return entry === 'stream' ? [] : locate(way, groupPlaces(space, way, count));
 }
 
 /** People a second: the crowd's own rate, or as many as its band carries at its spacing. */
@@ -88,13 +88,13 @@ function standAt({ agents }: World, way: Way, i: number, place: RoutePlace): voi
   agents.yaw[i] = atan2(flow.tangentX[k], flow.tangentZ[k]);
 }
 
-function lineUpTroop(world: World, floor: StandingRoom, troop: Troop): void {
+function lineUpTroop(world: World, space: StandingRoom, troop: Troop): void {
   const { agents } = world;
   const [way] = troop.ways;
   const { crowd, course } = way;
-  const places = findPlaces(floor, way);
+  const places = findPlaces(space, way);
   const present = crowd.entry === 'stream' ? 0 : places.length;
-  const doors = places.length > 0 ? places : streamPlaces(floor, way);
+  const doors = places.length > 0 ? places : streamPlaces(space, way);
   const rate = entryRate(way);
   for (let index = 0, i = troop.first; i < troop.end; index++, i++) {
     standAt(world, way, i, doors[index % doors.length]);
@@ -127,16 +127,16 @@ function lineUpTroop(world: World, floor: StandingRoom, troop: Troop): void {
 /** Gives every agent its first place. Crowds with given places go first, then those who set off soonest. */
 export function lineUp(world: World): void {
   const { agents } = world;
-  const floor = new StandingRoom(new Obstacles([]), world.widestRadius);
+  const space = new StandingRoom(new Obstacles([]), world.widestRadius);
   for (const { first, end } of world.replays) {
     for (let i = first; i < end; i++)
-      if (agents.entered[i] === 0) floor.take({ x: agents.x[i], z: agents.z[i] }, agents.radius[i]);
+      if (agents.entered[i] === 0) space.take({ x: agents.x[i], z: agents.z[i] }, agents.radius[i]);
   }
   for (const team of world.teams) team.lineUp(world);
   for (let i = world.walkerCount; i < agents.count; i++)
-    floor.take({ x: agents.x[i], z: agents.z[i] }, agents.radius[i]);
+    space.take({ x: agents.x[i], z: agents.z[i] }, agents.radius[i]);
   const turn = ({ crowd }: Troop): number => (crowd.starts ? -1 : crowd.delay);
   const free = world.troops.filter(({ crowd }) => !crowd.locked);
   for (const troop of free.sort((a, b) => turn(a) - turn(b)))
-    lineUpTroop(world, floor.among(troop.roadmap.obstacles), troop);
+    lineUpTroop(world, space.among(troop.roadmap.obstacles), troop);
 }

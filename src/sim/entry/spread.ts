@@ -29,21 +29,21 @@ const STEPS = [
   [-1, 0],
 ] as const;
 
-function placeIn(floor: StandingRoom, layout: Layout, row: number, column: number, radius: number): Spot | undefined {
+function placeIn(space: StandingRoom, layout: Layout, row: number, column: number, radius: number): Spot | undefined {
   const centre = layout.at(row, column);
   if (layout.scatter !== undefined) {
     const stream = substream(substream(layout.scatter, row), column);
     for (let n = 0; n < TRIES; n++) {
       const spot = layout.at(row + draw(stream, 2 * n) - 0.5, column + draw(stream, 2 * n + 1) - 0.5);
-      if (floor.fits(spot, radius, layout.room) && floor.walls.isClear(centre.x, centre.z, spot.x, spot.z, 0))
+      if (space.fits(spot, radius, layout.room) && space.walls.isClear(centre.x, centre.z, spot.x, spot.z, 0))
         return spot;
     }
   }
-  return floor.fits(centre, radius, Math.min(layout.room, 0.1)) ? centre : undefined;
+  return space.fits(centre, radius, Math.min(layout.room, 0.1)) ? centre : undefined;
 }
 
 /** Takes up to `count` places by flooding out from the seed, never through a wall. */
-export function spread(floor: StandingRoom, layout: Layout, count: number, radius: number): Spot[] {
+export function spread(space: StandingRoom, layout: Layout, count: number, radius: number): Spot[] {
   const places: Spot[] = [];
   const open = new MinHeap();
   const reached = new Set<number>();
@@ -52,7 +52,7 @@ export function spread(floor: StandingRoom, layout: Layout, count: number, radiu
     if (Math.abs(column) >= FIRST_COLUMN || key < 0 || key >= ROWS * COLUMNS || reached.has(key)) return;
     const cost = Math.max(layout.cost(row, column), least);
     const to = layout.at(row, column);
-    if (cost === Infinity || !floor.walls.isClear(from.x, from.z, to.x, to.z, 0.01)) return;
+    if (cost === Infinity || !space.walls.isClear(from.x, from.z, to.x, to.z, 0.01)) return;
     reached.add(key);
     open.push(key, cost);
   };
@@ -64,9 +64,9 @@ export function spread(floor: StandingRoom, layout: Layout, count: number, radiu
     const key = open.pop();
     const row = Math.floor(key / COLUMNS) - FIRST_ROW;
     const column = (key % COLUMNS) - FIRST_COLUMN;
-    const place = placeIn(floor, layout, row, column, radius);
+    const place = placeIn(space, layout, row, column, radius);
     if (place) {
-      floor.take(place, radius);
+      space.take(place, radius);
       places.push(place);
     }
     const here = layout.at(row, column);
@@ -77,7 +77,7 @@ export function spread(floor: StandingRoom, layout: Layout, count: number, radiu
 
 /** Packs a crowd tighter and tighter, from `spacing` metres between centres, until it fits or bodies touch. */
 export function packed(
-  floor: StandingRoom,
+  space: StandingRoom,
   spacing: number,
   count: number,
   radius: number,
@@ -87,6 +87,6 @@ export function packed(
   for (let pitch = Math.max(spacing, tightest); ; pitch = Math.max(tightest, 0.85 * pitch)) {
     const places = fill(pitch);
     if (places.length >= count || pitch === tightest) return places;
-    floor.release(places);
+    space.release(places);
   }
 }
