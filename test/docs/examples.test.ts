@@ -1,4 +1,4 @@
-import { execFile, spawn } from 'node:child_process';
+import { execFile, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, mkdirSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
@@ -70,7 +70,23 @@ const THREE_PAGE = `
   const renderer = { setAnimationLoop: (draw) => draw(3000), render };
 `;
 
+/** A block that names its own path is a file to be added to the source. */
+function compileInSource(path, text) {
+  const cwd = projectFolder();
+  for (const name of ['src', 'assets', 'package.json', 'tsconfig.json']) {
+    cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
+  }
+  symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'src/node_modules'));
+  writeFileSync(join(cwd, path), text);
+  const options = { extends: '../tsconfig.json', files: [join(cwd, path)], include: [] };
+  writeFileSync(join(cwd, 'src/tsconfig.json'), JSON.stringify(options));
+  const { stdout, status } = spawnSync(join(ROOT, 'node_modules/.bin/tsc'), ['-p', 'src'], { cwd, encoding: 'utf8' });
+  expect({ stdout, status }).toEqual({ stdout: '', status: 0 });
+}
+
 async function runProgram(text) {
+  const path = /^\/\/ (src\/\S+)/.exec(text)?.[1];
+  if (path) return compileInSource(path, text);
   const where = readersFolder();
   writeFileSync(join(where.cwd, 'example.mts'), (text.includes('createCrowdPlayer(') ? THREE_PAGE : '') + text);
   await promisify(execFile)(join(ROOT, 'node_modules/.bin/tsx'), ['example.mts'], where);

@@ -28,7 +28,8 @@ function targetsOf({ path, all }) {
     });
 }
 
-const PATH = /(?<![\w./-])(src|test|e2e|bench|scripts|docs|assets|integrations)\/[\w./-]*[\w/](?![\w*<{-])/g;
+/** A comment that is a path names an example's file, which the reader is to make. */
+const PATH = /(?<![\w./-]|\/\/ )(src|test|e2e|bench|scripts|docs|assets|integrations)\/[\w./-]*[\w/](?![\w*<{-])/g;
 
 test.each(PAGES.map((page) => [page.path, page]))('all that %s points to is there', (_, page) => {
   const leads = ({ file, anchor }) =>
