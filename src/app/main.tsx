@@ -7,7 +7,7 @@ import { keepOffline } from './offline/keep-offline.ts';
 import { startAnalysis } from './report/analysis.ts';
 import { Editor } from './shell/editor.tsx';
 import { acceptDroppedFiles } from './shell/file-drop.ts';
-import { frameOpenedScenes, keepNewCrowdsInSight } from './shell/framing.ts';
+import { frameOpenedScenes, keepGrownCrowdsInSight, keepNewCrowdsInSight } from './shell/framing.ts';
 import { startShortcuts } from './shell/shortcuts.ts';
 import { startClock } from './state/playback.ts';
 import { dropStaleSolos } from './state/visible.ts';
@@ -21,6 +21,7 @@ startClock();
 startAutosave();
 frameOpenedScenes();
 keepNewCrowdsInSight();
+keepGrownCrowdsInSight();
 watchForMissingCharacters();
 
 // Nothing can be drawn before the first scene is in, or that scene would take its place.

@@ -1,3 +1,4 @@
+import { existsAt } from '../../take/sample.ts';
 import { placeAt, trackOf } from '../edits/agents.ts';
 import { addCameraFromView, toggleThroughCamera } from '../edits/cameras.ts';
 import { anotherTake } from '../edits/crowds.ts';
@@ -20,9 +21,10 @@ import { dollyBy } from '../state/orbit.ts';
 import { zoomPlan } from '../state/plan-window.ts';
 import { currentFrame, frameIn, playRange, seek, togglePlay, usePlayback } from '../state/playback.ts';
 import { prefer, usePreferences } from '../state/preferences.ts';
-import { padded, selectionBounds } from '../state/scene-bounds.ts';
+import { padded, sceneBounds, selectionBounds } from '../state/scene-bounds.ts';
 import { crowdOf } from '../state/selection.ts';
 import { zoomTime } from '../state/time-window.ts';
+import { visibleCrowds } from '../state/visible.ts';
 import { type DialogId, useWorkspace } from '../state/workspace.ts';
 import { newScene, saveFile } from '../storage/open.ts';
 import { chooseScene } from '../storage/take-files.ts';
@@ -46,6 +48,17 @@ const TURN = Math.PI / 12;
 const GROWTH = 1.1;
 /** Metres. */
 const MOVE = 0.25;
+
+/** A large crowd stands far beyond its strokes, before it sets off and when it has gathered. */
+function frameAll(): void {
+  const scene = currentScene();
+  const take = useBaked.getState().baked?.take;
+  const shown = new Set(visibleCrowds(scene).map(({ name }) => name));
+  const people = take?.tracks
+    .filter((track) => shown.has(track.crowd) && existsAt(track, frameIn(take)))
+    .map((track) => placeAt(take, track, frameIn(take)));
+  frameBothViews(sceneBounds(scene, people));
+}
 
 function frameSelection(): void {
   const selection = currentSelection();
@@ -134,7 +147,7 @@ const selection = {
 };
 
 const view = {
-  frameAll: command('Frame all', 'F', () => frameBothViews()),
+  frameAll: command('Frame all', 'F', frameAll),
   frameSelection: command('Frame the selection', 'Shift+F', frameSelection),
   zoomIn: command('Zoom in', '+ =', () => zoom(1.25)),
   zoomOut: command('Zoom out', '-', () => zoom(0.8)),

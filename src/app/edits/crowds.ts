@@ -1,14 +1,15 @@
 import { type Crowd, crowd as crowdSchema } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Stroke } from '../../scene/schema/shapes.ts';
-import { currentScene, edit, editCrowd } from '../state/document.ts';
-import { complain } from '../state/notices.ts';
+import { currentScene, currentSelection, edit, editCrowd } from '../state/document.ts';
+import { complain, notify } from '../state/notices.ts';
 import { playFrom } from '../state/playback.ts';
-import { usePreferences } from '../state/preferences.ts';
-import { crowdNamed, wholeCrowd } from '../state/selection.ts';
+import { prefer, usePreferences } from '../state/preferences.ts';
+import { crowdNamed, crowdOf, wholeCrowd } from '../state/selection.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { routeOf, setLine } from '../strokes/crowd-lines.ts';
 import { hasPressure, reversed } from '../strokes/stroke-timing.ts';
+import { peopleText } from '../ui/words.ts';
 import { offerMarshals } from './crossings.ts';
 import { freshName } from './names.ts';
 import { roomyWidth } from './roomy-width.ts';
@@ -59,6 +60,15 @@ export function setCount(name: string, count: number): void {
     if (crowd.starts && count <= crowd.starts.length) crowd.starts.length = count;
     else delete crowd.starts;
   });
+}
+
+/** With a crowd selected, the user may well have meant that one. */
+export function setNewCrowdCount(count: number): void {
+  prefer({ count });
+  const crowd = crowdOf(currentScene(), currentSelection());
+  if (!crowd || crowd.locked || crowd.count === count) return;
+  const run = (): void => setCount(crowd.name, count);
+  notify(`The next crowd that you draw has ${peopleText(count)}.`, { label: `Change ${crowd.name} too`, run });
 }
 
 /** Start places belong to the old beginning, so they go. */

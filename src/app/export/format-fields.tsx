@@ -67,8 +67,8 @@ export function FormatFields() {
       )}
       {format === 'glb' && (
         <Note>
-          {camera && `${camera.name} goes with it. `}
-          {scene.set && 'The set does not. '}
+          {camera ? `${camera.name} goes with it. ` : "The shot has no camera: the 3D view's camera button saves one. "}
+          {scene.set && 'The set is left out. '}
           In Blender, set the frame rate to {scene.fps} before you import it.
         </Note>
       )}

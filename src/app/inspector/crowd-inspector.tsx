@@ -41,6 +41,7 @@ function MainSection({ crowd }: { crowd: Crowd }) {
       />
       <NumberField
         label="Pace"
+        title="The mean speed: 1.35 is a walk, 3 a jog, 4.5 a run and 7 a sprint."
         unit="m/s"
         min={0.05}
         max={LIMITS.pace}

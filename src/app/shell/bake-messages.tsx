@@ -1,5 +1,7 @@
 import { CircleAlert, Hourglass, TriangleAlert, X } from 'lucide-react';
 import { useState } from 'react';
+import { setCrowdField } from '../edits/crowds.ts';
+import { crowdWithNoRoomToRun, gatheredRadius } from '../edits/room-to-run.ts';
 import { roomyWidth } from '../edits/roomy-width.ts';
 import { setSceneField } from '../edits/scene-fields.ts';
 import { crampedCrowd, setWidth } from '../edits/width.ts';
@@ -65,6 +67,26 @@ export function LongBake() {
       <WidenButton />
       <FirstMinuteButton />
       <IconButton icon={X} label="Bake it all" onClick={() => setDismissedIn(open)} />
+    </div>
+  );
+}
+
+/** A pace that is set and not kept would look like a fault. */
+export function NoRoomToRun() {
+  const crowd = crowdWithNoRoomToRun(useScene());
+  const open = useDocument((state) => state.identity);
+  const [dismissed, setDismissed] = useState<{ open: unknown; name: string }>();
+  if (!crowd || (dismissed?.open === open && dismissed.name === crowd.name)) return null;
+  const { name } = crowd;
+  return (
+    <div className="message warning">
+      <TriangleAlert size={15} aria-hidden />
+      <p>
+        {name} has little room to run: it walks the last {Math.round(gatheredRadius(crowd))} m, where it gathers. Make
+        its route longer, or let it leave.
+      </p>
+      <Button onClick={() => setCrowdField(name, 'arrival', 'leave')}>Leave at the end</Button>
+      <IconButton icon={X} label="Let it walk" onClick={() => setDismissed({ open, name })} />
     </div>
   );
 }

@@ -1,8 +1,9 @@
 import { shotCamera } from '../../take/camera.ts';
 import { useDocument } from '../state/document.ts';
 import { frameOrbit, isInSight, useOrbit, viewpointOf } from '../state/orbit.ts';
-import { framePlan } from '../state/plan-window.ts';
+import { framePlan, usePlanWindow } from '../state/plan-window.ts';
 import { sceneBounds } from '../state/scene-bounds.ts';
+import { crowdNamed } from '../state/selection.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { routeOf } from '../strokes/crowd-lines.ts';
 import { evenPlaces } from '../strokes/line-geometry.ts';
@@ -28,5 +29,24 @@ export function keepNewCrowdsInSight(): void {
     // Until a scene has something in it, the view cannot have been composed.
     const wasEmpty = before.scene.crowds.length + scene.cameras.length + scene.obstacles.length === 0 && !scene.set;
     if (wasEmpty || ![start, middle, end].every(isInSight)) frameOrbit(sceneBounds(scene));
+  });
+}
+
+/** A count that widens a crowd can leave all but a corner of it outside the views. A plan that the user has moved stays. */
+export function keepGrownCrowdsInSight(): void {
+  useDocument.subscribe(({ scene, identity }, before) => {
+    const { framed } = usePlanWindow.getState();
+    if (identity !== before.identity || !framed) return;
+    const grown = scene.crowds.some(({ name, count, width }) => {
+      const was = crowdNamed(before.scene, name);
+      return was && count > was.count && width > was.width;
+    });
+    if (!grown) return;
+    const bounds = sceneBounds(scene);
+    const fits = [0, 1].every((axis) => bounds.low[axis] >= framed.low[axis] && bounds.high[axis] <= framed.high[axis]);
+    if (fits) return;
+    framePlan(bounds);
+    // With a camera in the scene, the 3D view may have been composed.
+    if (scene.cameras.length === 0) frameOrbit(bounds);
   });
 }

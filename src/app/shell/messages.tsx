@@ -3,7 +3,7 @@ import { useEffect } from 'react';
 import { useDocument } from '../state/document.ts';
 import { dismissNotice, useNotice } from '../state/notices.ts';
 import { Button, IconButton } from '../ui/buttons.tsx';
-import { BakeFailure, BakeWarning, LongBake } from './bake-messages.tsx';
+import { BakeFailure, BakeWarning, LongBake, NoRoomToRun } from './bake-messages.tsx';
 
 /** Milliseconds for which a notice stays. An error stays until it is closed, or the scene changes. */
 const READING_TIME = 7000;
@@ -40,6 +40,7 @@ export function Messages() {
       <PassingNotice />
       <BakeFailure />
       <LongBake />
+      <NoRoomToRun />
       <BakeWarning />
     </div>
   );

@@ -1,5 +1,6 @@
 import { Orbit } from 'lucide-react';
 import { LIMITS } from '../../scene/limits.ts';
+import { setNewCrowdCount } from '../edits/crowds.ts';
 import { prefer, usePreferences } from '../state/preferences.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { TOOLS } from '../tools/tools.ts';
@@ -34,7 +35,7 @@ export function ToolBar() {
           min={1}
           max={LIMITS.agents}
           value={count}
-          onChange={(to) => prefer({ count: to })}
+          onChange={setNewCrowdCount}
         />
       )}
       {tool === 'bend' && (

@@ -43,8 +43,8 @@ function rearOf(crowd: Crowd, flow: Flow): Point[] {
   return depth > 0 ? [placeBeside(flow, -depth / flow.step)] : [];
 }
 
-/** What "frame all" shows. */
-export function sceneBounds(scene: Scene): Bounds {
+/** All that is drawn, and any `people` besides. */
+export function sceneBounds(scene: Scene, people: Line = []): Bounds {
   const crowds = visibleCrowds(scene).flatMap((crowd) => {
     const flow = flowOf(crowd);
     const band: Point[] = flow ? rungsOf(flow).flatMap(({ left, right }) => [left, right]) : [];
@@ -55,6 +55,6 @@ export function sceneBounds(scene: Scene): Bounds {
     ];
   });
   const obstacles = visibleObstacles(scene).flatMap(({ index }) => outlineOf(scene, { kind: 'obstacle', index }));
-  const bounds = boundsOf([...crowds, ...obstacles, ...importedPlaces(scene)]);
+  const bounds = boundsOf([...crowds, ...obstacles, ...importedPlaces(scene), ...people]);
   return bounds ? padded(bounds) : EMPTY_STAGE;
 }

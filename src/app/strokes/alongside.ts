@@ -15,3 +15,10 @@ export function runsAlongside(route: Line, stroke: Line, reach: number): boolean
   const alongs = feet.map(({ along }) => along);
   return onOneSide && Math.max(...alongs) - Math.min(...alongs) > 0.5 * lengthsAlong(probes)[PROBES - 1];
 }
+
+/** Whether a stroke runs back along a route, mostly within `reach` metres of it. */
+export function runsHeadOn(route: Line, stroke: Line, reach: number): boolean {
+  const feet = evenPlaces(stroke, PROBES).map((probe) => footOn(route, probe));
+  const near = feet.filter(({ distance }) => distance <= reach);
+  return near.length >= PROBES / 2 && near[near.length - 1].along < near[0].along;
+}

@@ -6,7 +6,7 @@ import { currentScene, currentSelection, editCrowd, undo } from '../state/docume
 import { notify } from '../state/notices.ts';
 import { playFrom } from '../state/playback.ts';
 import { crowdOf, wholeCrowd } from '../state/selection.ts';
-import { runsAlongside } from '../strokes/alongside.ts';
+import { runsAlongside, runsHeadOn } from '../strokes/alongside.ts';
 import { addEdge, routeOf, setLine } from '../strokes/crowd-lines.ts';
 import { corners } from '../strokes/line-geometry.ts';
 import { freehand } from './gestures.ts';
@@ -16,6 +16,14 @@ import type { Tool } from './tool.ts';
 /** How far from a route a line can lie and still be taken for its edge: the larger of these. */
 const EDGE_METRES = 7;
 const EDGE_PIXELS = 80;
+/** Metres. A first edge this near makes a single file, so a line that comes the other way is likelier a crowd to meet. */
+const HEAD_ON = 1.5;
+
+function isEdgeOf(crowd: Crowd, stroke: Stroke, metresPerPixel: number): boolean {
+  if (crowd.locked || crowd.hidden) return false;
+  if (crowd.auxiliary.length === 0 && runsHeadOn(routeOf(crowd), stroke, HEAD_ON)) return false;
+  return runsAlongside(routeOf(crowd), stroke, Math.max(EDGE_METRES, EDGE_PIXELS * metresPerPixel));
+}
 
 const drawEdge = ({ name }: Crowd, stroke: Stroke): boolean =>
   editCrowd('Draw edge', name, (crowd) => addEdge(crowd, stroke), wholeCrowd(name));
@@ -23,8 +31,7 @@ const drawEdge = ({ name }: Crowd, stroke: Stroke): boolean =>
 /** A line beside the selected crowd is its edge, and any other a new crowd. One press corrects a wrong guess. */
 export function drawCrowdOrEdge(stroke: Stroke, metresPerPixel: number): void {
   const crowd = crowdOf(currentScene(), currentSelection());
-  const reach = Math.max(EDGE_METRES, EDGE_PIXELS * metresPerPixel);
-  if (!crowd || crowd.locked || crowd.hidden || !runsAlongside(routeOf(crowd), stroke, reach)) {
+  if (!crowd || !isEdgeOf(crowd, stroke, metresPerPixel)) {
     addCrowd(stroke);
     return;
   }

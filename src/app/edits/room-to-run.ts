@@ -1,0 +1,21 @@
+import type { Crowd } from '../../scene/schema/crowd.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
+import { flowOf } from '../strokes/flows.ts';
+
+/** m/s from which a pace is plainly meant as a run. */
+const RUN = 2.5;
+/** Metres between the bodies of a crowd that has gathered. */
+const ROOM = 0.5;
+
+/** About how many metres the crowd reaches from the end of its route, once it has gathered there. */
+export const gatheredRadius = ({ count, bodyRadius }: Crowd): number =>
+  (2 * bodyRadius + ROOM) * Math.sqrt(count / Math.PI);
+
+function lacksRoom(crowd: Crowd): boolean {
+  const paced = crowd.arriveAt === undefined && !crowd.locked && !crowd.hidden;
+  if (!paced || crowd.pace < RUN || crowd.arrival !== 'stop' || crowd.branches) return false;
+  return 2 * gatheredRadius(crowd) > (flowOf(crowd)?.length ?? Infinity);
+}
+
+/** Runners walk among the places where they will stand. This finds a crowd whose places cover most of its route. */
+export const crowdWithNoRoomToRun = (scene: Scene): Crowd | undefined => scene.crowds.find(lacksRoom);
