@@ -69,7 +69,7 @@ const LOADED_WHEN_USED = {
   svgpath: 'SvgPath:',
   'the USD writer': 'timeCodesPerSecond',
   'the glTF writer': 'inverseBindMatrices',
-  'the keyframe writer': 'crowdsketch-keyframes',
+  'the keyframe writer': '"collisions":[',
   'the OBJ reader': 'usemtl',
 };
 
