@@ -81,6 +81,14 @@ test('a name that Godot would act on is made harmless, and kept in the extras', 
   expect(json.nodes[0].extras.id).toBe('queue-col.0');
 });
 
+test('warns of a file that will fill the memory of whoever opens it', () => {
+  const job = scriptedTake({ ...TOUR, seconds: 0.1 }, { count: 300 });
+  const minute = { ...job, take: { ...job.take, tracks: job.take.tracks.map((track) => ({ ...track, last: 1439 })) } };
+  expect(glbWriter.caution(job)).toBeUndefined();
+  expect(glbWriter.caution(minute)).toMatch(/gigabytes of memory.*fewer frames/);
+  expect(glbWriter.caution({ ...minute, rootsOnly: true })).toBeUndefined();
+});
+
 test('warns of a file that will be slow to open, and refuses at once one that cannot be written', () => {
   const job = scriptedTake({ ...TOUR, seconds: 0.1 }, { count: 3000 });
   expect(glbWriter.caution(job)).toMatch(/72,000 nodes.*roots only/);

@@ -1,15 +1,10 @@
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
+import { gatheredRadius } from '../../sim/route/gathering.ts';
 import { flowOf } from '../strokes/flows.ts';
 
 /** m/s from which a pace is plainly meant as a run. */
 const RUN = 2.5;
-/** Metres between the bodies of a crowd that has gathered. */
-const ROOM = 0.5;
-
-/** About how many metres the crowd reaches from the end of its route, once it has gathered there. */
-export const gatheredRadius = ({ count, bodyRadius }: Crowd): number =>
-  (2 * bodyRadius + ROOM) * Math.sqrt(count / Math.PI);
 
 function lacksRoom(crowd: Crowd): boolean {
   const paced = crowd.arriveAt === undefined && !crowd.locked && !crowd.hidden;

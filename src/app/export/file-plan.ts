@@ -11,11 +11,6 @@ import type { Settings } from './settings.ts';
 /** Chunks go into blobs of about this many bytes, which the browser may keep on disk. */
 const BLOB_BYTES = 4_000_000;
 
-/** Blender 3.4 holds about 35 times a skinned file's size in memory. */
-const HEAVY_GLB_BYTES = 80_000_000;
-const HEAVY_GLB =
-  'Blender needs gigabytes of memory for a .glb this large. Export fewer frames, or Keyframe JSON for the add-on';
-
 export async function planFile(
   baked: Baked,
   format: FormatName,
@@ -51,8 +46,5 @@ export async function planFile(
   }
 
   const counts = { agents: job.take.tracks.length, frames: job.take.frameCount };
-  const bytes = writer.estimate(job);
-  const heavy = format === 'glb' && !settings.rootsOnly && bytes > HEAVY_GLB_BYTES;
-  const caution = writer.caution?.(job) ?? (heavy ? HEAVY_GLB : undefined);
-  return { extension: format, bytes, caution, ...counts, run };
+  return { extension: format, bytes: writer.estimate(job), caution: writer.caution?.(job), ...counts, run };
 }

@@ -1,7 +1,8 @@
 import { CircleAlert, Hourglass, TriangleAlert, X } from 'lucide-react';
 import { useState } from 'react';
+import { gatheredRadius } from '../../sim/route/gathering.ts';
 import { setCrowdField } from '../edits/crowds.ts';
-import { crowdWithNoRoomToRun, gatheredRadius } from '../edits/room-to-run.ts';
+import { crowdWithNoRoomToRun } from '../edits/room-to-run.ts';
 import { roomyWidth } from '../edits/roomy-width.ts';
 import { setSceneField } from '../edits/scene-fields.ts';
 import { crampedCrowd, setWidth } from '../edits/width.ts';

@@ -12,6 +12,8 @@ import { obstacleBytes } from './obstacles.ts';
 /** Importers crawl at the first of these counts of nodes, and none opens the second. */
 const MANY_NODES = 50_000;
 const MOST_NODES = 1_000_000;
+/** Blender 3.4 holds about 35 times the size of a file with bodies in memory. */
+const MANY_BYTES = 80_000_000;
 /** Bytes of JSON, near enough. */
 const NODE_BYTES = 110;
 const CHANNEL_BYTES = 170;
@@ -57,7 +59,10 @@ export function checkSize(job: ExportJob): void {
 }
 
 export function sizeCaution(job: ExportJob): string | undefined {
-  if (nodeCount(job) < MANY_NODES) return undefined;
-  const lighter = job.rootsOnly ? 'fewer crowds' : 'roots only';
-  return `this .glb has ${grouped(nodeCount(job))} nodes, and Blender will be very slow to open it; consider ${lighter}`;
+  if (nodeCount(job) >= MANY_NODES) {
+    const lighter = job.rootsOnly ? 'fewer crowds' : 'roots only';
+    return `this .glb has ${grouped(nodeCount(job))} nodes, and Blender will be very slow to open it; consider ${lighter}`;
+  }
+  if (job.rootsOnly || bytesWithBodies(job) < MANY_BYTES) return undefined;
+  return 'Blender needs gigabytes of memory for a .glb this large; consider fewer frames, or keyframe JSON for the add-on';
 }

@@ -1,6 +1,7 @@
 import { length } from '../../geometry/portable.ts';
 import { namedStream } from '../../geometry/random.ts';
 import { clamp } from '../../geometry/scalar.ts';
+import type { Crowd } from '../../scene/schema/crowd.ts';
 import { laneShare, type Spot } from '../../sketch/lane.ts';
 import { GATHERING, NEVER, WALKING } from '../agents.ts';
 import { nearestFree } from '../entry/nearest-free.ts';
@@ -39,7 +40,12 @@ const ROOM = 0.5;
 /** Metres short of its place at which a walker leaves its lane. */
 const LAST_STRETCH = 2.5;
 
-function planGathering(floor: StandingRoom, way: Way): Gathering | undefined {
+const pitchOf = ({ bodyRadius }: Crowd): number => 2 * bodyRadius + ROOM;
+
+/** About how many metres a crowd reaches from the end of its route, once it has gathered there on open ground. */
+export const gatheredRadius = (crowd: Crowd): number => pitchOf(crowd) * Math.sqrt(crowd.count / Math.PI);
+
+function planGathering(space: StandingRoom, way: Way): Gathering | undefined {
   const { course, crowd } = way;
   const { flow } = course;
   const last = flow.x.length - 1;
@@ -48,12 +54,12 @@ function planGathering(floor: StandingRoom, way: Way): Gathering | undefined {
   if (deadEnd) return undefined;
   const finish = detours.at(-1)?.to;
   const end = lanePoint(course, flow.length, lane, { x: 0, z: 0 });
-  const centre = finish?.progress === flow.length ? finish : nearestFree(floor, end, crowd.bodyRadius);
+  const centre = finish?.progress === flow.length ? finish : nearestFree(space, end, crowd.bodyRadius);
   // Round a fountain or a statue the crowd gathers on all sides.
-  const { x, z } = floor.walls.isClear(centre.x, centre.z, end.x, end.z, crowd.bodyRadius) ? end : centre;
+  const { x, z } = space.walls.isClear(centre.x, centre.z, end.x, end.z, crowd.bodyRadius) ? end : centre;
   const [forwardX, forwardZ] = [flow.tangentX[last], flow.tangentZ[last]];
-  const pitch = 2 * crowd.bodyRadius + ROOM;
-  const spots = packed(floor, pitch, crowd.count, crowd.bodyRadius, (apart) => {
+  const pitch = pitchOf(crowd);
+  const spots = packed(space, pitch, crowd.count, crowd.bodyRadius, (apart) => {
     // A broad band ends in a broad gathering.
     const stretch = clamp(flow.width[last] / 2 / (apart * Math.sqrt(crowd.count / Math.PI)), 1, 2);
     const layout = {
@@ -67,7 +73,7 @@ function planGathering(floor: StandingRoom, way: Way): Gathering | undefined {
       room: 0.8 * apart - 2 * crowd.bodyRadius,
       scatter: flow.parade || crowd.count === 1 ? undefined : namedStream(way.stream, 'gathering'),
     };
-    return spread(floor, layout, crowd.count, crowd.bodyRadius);
+    return spread(space, layout, crowd.count, crowd.bodyRadius);
   });
   const places = spots.map((spot) => ({
     x: spot.x,
@@ -83,14 +89,14 @@ function planGathering(floor: StandingRoom, way: Way): Gathering | undefined {
 }
 
 export function planGatherings(world: World): void {
-  const floor = new StandingRoom(new Obstacles([]), world.widestRadius);
+  const space = new StandingRoom(new Obstacles([]), world.widestRadius);
   for (const { motions } of world.replays) {
     const staying = motions.filter(({ entered, left }) => entered !== NEVER && left === NEVER);
-    for (const motion of staying) floor.take(placeAt(motion, lastStep(motion)), world.widestRadius);
+    for (const motion of staying) space.take(placeAt(motion, lastStep(motion)), world.widestRadius);
   }
   for (const way of world.ways) {
     if (way.crowd.arrival === 'stop' && !way.crowd.locked)
-      way.gathering = planGathering(floor.among(way.roadmap.obstacles), way);
+      way.gathering = planGathering(space.among(way.roadmap.obstacles), way);
   }
 }
 

@@ -58,7 +58,7 @@ export function followingFindings(name: string, following: Following): Finding[]
     findings.push({ kind: 'outside-band', severity: 'note', message, ...whereabouts(farthest) });
   }
   if (slowest && speed < NEARLY_AS_FAST * drawnSpeed) {
-    const message = `"${name}" makes ${percent(speed / drawnSpeed)} of the drawn speed; it is held up most near ${describePlace(slowest.place)}.`;
+    const message = `"${name}" makes ${percent(speed / drawnSpeed)} of the drawn speed; it is slowest near ${describePlace(slowest.place)}.`;
     findings.push({ kind: 'slow', severity: 'note', message, ...whereabouts(slowest) });
   }
   return findings;
