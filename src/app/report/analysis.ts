@@ -65,7 +65,9 @@ async function analyse(baked: Baked, attempt = 1): Promise<void> {
     if (own.holds !== baked.take.recording) await handOver(own.analyst, baked.take.recording);
     own.holds = baked.take.recording;
     const density = usePreferences.getState().density ? await own.analyst.density(forWorker(baked.scene)) : undefined;
-    useAnalysis.setState({ of: baked, density, report: await own.analyst.report(forWorker(baked.scene)) }, true);
+    const report = await own.analyst.report(forWorker(baked.scene));
+    // The heat map may have been switched off meanwhile.
+    useAnalysis.setState({ of: baked, report, density: usePreferences.getState().density ? density : undefined }, true);
     own.busy = false;
   } catch (error) {
     fail(messageOf(error));
