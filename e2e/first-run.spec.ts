@@ -28,6 +28,8 @@ test("the tutorial's steps lead through the tour, to a glTF of walkers with a ca
 
 test('the tour holds nobody up, stays skipped, and comes back from Help for the keyboard', async ({ editor, page }) => {
   await editor.start({ toured: false });
+  // By then the plan has framed the first scene, so metres give the right pixels.
+  await editor.baked();
   await editor.draw(line([-15, 18], [15, 18]));
   await expect(editor.field('Name')).toHaveValue('Crowd 1');
   expect((await new AxeBuilder({ page }).setLegacyMode().include('.tour').analyze()).violations).toEqual([]);

@@ -8,7 +8,7 @@ const canUseApt = process.getuid?.() === 0 && existsSync('/etc/debian_version');
 
 const ready =
   findBrowser() ||
-  (canUseApt && succeeds('apt-get update -qq && apt-get install -y -qq chromium')) ||
+  (canUseApt && succeeds('apt-get update -qq && apt-get install -y -qq chromium-headless-shell')) ||
   succeeds('npx playwright install chromium');
 
 if (!ready) {
