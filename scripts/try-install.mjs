@@ -12,7 +12,7 @@ import { tryInNode, tryInVite } from './install/library.mjs';
 import { run, step } from './install/steps.mjs';
 
 const work = mkdtempSync(join(tmpdir(), 'crowdsketch-install-'));
-const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
+const INSTALL = ['install', '--loglevel=error', '--prefer-offline', '--no-audit', '--no-fund'];
 
 function packed() {
   run('npm', ['pack', '--pack-destination', work], '.');
