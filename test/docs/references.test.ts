@@ -28,8 +28,8 @@ function targetsOf({ path, all }) {
     });
 }
 
-/** A comment that is a path names an example's file, which the reader is to make. */
-const PATH = /(?<![\w./-]|\/\/ )(src|test|e2e|bench|scripts|docs|assets|integrations)\/[\w./-]*[\w/](?![\w*<{-])/g;
+/** A path in the comment that opens a block names an example's file, which the reader is to make. */
+const PATH = /(?<![\w./-]|^\/\/ )(src|test|e2e|bench|scripts|docs|assets|integrations)\/[\w./-]*[\w/](?![\w*<{-])/g;
 
 test.each(PAGES.map((page) => [page.path, page]))('all that %s points to is there', (_, page) => {
   const leads = ({ file, anchor }) =>

@@ -24,7 +24,6 @@ import { prefer, usePreferences } from '../state/preferences.ts';
 import { padded, sceneBounds, selectionBounds } from '../state/scene-bounds.ts';
 import { crowdOf } from '../state/selection.ts';
 import { zoomTime } from '../state/time-window.ts';
-import { visibleCrowds } from '../state/visible.ts';
 import { type DialogId, useWorkspace } from '../state/workspace.ts';
 import { newScene, saveFile } from '../storage/open.ts';
 import { chooseScene } from '../storage/take-files.ts';
@@ -51,13 +50,11 @@ const MOVE = 0.25;
 
 /** A large crowd stands far beyond its strokes, before it sets off and when it has gathered. */
 function frameAll(): void {
-  const scene = currentScene();
-  const take = useBaked.getState().baked?.take;
-  const shown = new Set(visibleCrowds(scene).map(({ name }) => name));
+  const take = useBaked.getState().shown?.take;
   const people = take?.tracks
-    .filter((track) => shown.has(track.crowd) && existsAt(track, frameIn(take)))
+    .filter((track) => existsAt(track, frameIn(take)))
     .map((track) => placeAt(take, track, frameIn(take)));
-  frameBothViews(sceneBounds(scene, people));
+  frameBothViews(sceneBounds(currentScene(), people));
 }
 
 function frameSelection(): void {
