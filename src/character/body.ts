@@ -58,6 +58,17 @@ export interface Part {
 /** 0 is the whole mesh; 1 and 2 are for figures that are further and further away. */
 export type Detail = 0 | 1 | 2;
 
+export const DETAILS: readonly Detail[] = [0, 1, 2];
+
+/** The meshes that some of a character's people share. */
+export interface Body {
+  name: string;
+  parts(detail: Detail): Part[];
+}
+
+/** Which of a dress's colours a part takes. */
+export const zoneNumber = ({ zone = 'top' }: Part): number => ZONES.indexOf(zone);
+
 const moved = new Vector3();
 
 /** Where a vertex is under a pose's `skinMatrices`. */

@@ -18,6 +18,8 @@ export interface Performer {
   phase(frame: number, placement: Placement): number;
   /** The same for one who stands. */
   idlePhase(frame: number): number;
+  /** Which of the character's `gaits` this one has; the first by default. */
+  gait?: number;
 }
 
 /** A body and its way of walking: our own walker, or one from a file. It faces +Z and stands on y = 0. */
@@ -32,8 +34,10 @@ export interface Character {
   perform(take: Take, track: Track, underfoot?: Underfoot): Performer;
   /** Rising `standardSpeed`s from 0, between which steady poses may be blended. */
   steadySpeeds: number[];
+  /** The names of its ways of walking, if it has several. */
+  gaits?: string[];
   /** The pose on a straight, even walk. At a speed of 0, `phase` goes through the idle. */
-  steadyPose(speed: number, phase: number, out: Pose): void;
+  steadyPose(speed: number, phase: number, out: Pose, gait?: number): void;
 }
 
 /** The speed in m/s at which a body of the standard height has the same gait. */

@@ -1,8 +1,10 @@
-import { ZONES } from '../../character/body.ts';
+import { type Body, ZONES } from '../../character/body.ts';
 import { casting } from '../../character/casting.ts';
+import { dressOf } from '../../character/dress.ts';
 import { outfitOf } from '../../character/outfit.ts';
-import { WALKER } from '../../character/walker/walker.ts';
 import { underfootOf } from '../../ground/underfoot.ts';
+import { packDress } from '../../player/figure-batch.ts';
+import { packColor } from '../../player/figure-shader.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Take, Track } from '../../take/take.ts';
 import type { Batches } from './batches.ts';
@@ -10,14 +12,13 @@ import type { CharacterBatch, Figure } from './character-batch.ts';
 
 interface Role {
   batch: CharacterBatch;
+  body: Body;
   dress: number[];
-  /** A walker's dress, whose first colours serve any character as a speck. */
+  /** A walker's colours, of which the first serve any character as a speck. */
   outfit: number[];
 }
 
 export type Player = Figure & Pick<Role, 'batch'>;
-
-const packed = (color: string): number => Number.parseInt(color.slice(1), 16);
 
 /** Who plays each agent of a scene, and in what. All is made when first asked for, and kept by slot. */
 export class Cast {
@@ -43,8 +44,9 @@ export class Cast {
     const { players, underfoot } = this.stage;
     const known = players[track.slot];
     if (known) return known;
-    const { batch, dress } = this.roleOf(track);
-    const player = { batch, dress, height: track.height, performer: batch.character.perform(take, track, underfoot) };
+    const { batch, body, dress } = this.roleOf(track);
+    const performer = batch.character.perform(take, track, underfoot);
+    const player = { batch, body, dress, scale: track.height / batch.character.height, performer };
     players[track.slot] = player;
     return player;
   }
@@ -52,7 +54,7 @@ export class Cast {
   private newRole(track: Track): Role {
     const batch = this.batches.named(this.characterOf(track));
     const worn = outfitOf(this.scene, track);
-    const outfit = [...ZONES.map((zone) => packed(worn[zone])), worn.build, worn.figure];
-    return { batch, outfit, dress: batch.character === WALKER ? outfit : [packed(track.color ?? '#ffffff')] };
+    const dress = dressOf(this.scene, track, batch.character);
+    return { batch, body: dress.body, dress: packDress(dress), outfit: ZONES.map((zone) => packColor(worn[zone])) };
   }
 }

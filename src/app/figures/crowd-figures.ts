@@ -1,19 +1,17 @@
 import { type Camera, Group } from 'three';
 import { charactersInUse } from '../../character/casting.ts';
+import { detailAt, Eye, MIDDLING } from '../../player/eye.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
 import { Batches } from './batches.ts';
 import { Cast, type Player } from './cast.ts';
 import { type Effort, LIVE } from './effort.ts';
-import { Eye } from './eye.ts';
 import { Specks } from './specks.ts';
 
-/** Shares of the view's height from which a figure gets a mesh, the middling mesh, an exact pose, and the whole mesh. */
+/** Shares of the view's height from which a figure gets a mesh, and an exact pose. */
 const MESH = 0.01;
-const MIDDLING = 0.025;
 const EXACT = 0.04;
-const WHOLE = 0.09;
 
 /** Seconds of footsteps that a live view plans in one frame while its playhead moves: about a millisecond's work. */
 const PLANNING = 10;
@@ -148,7 +146,7 @@ export class CrowdFigures {
   }
 
   private addMesh(player: Player, frame: number, size: number, exact: boolean): void {
-    const detail = exact && size >= WHOLE ? 0 : size >= MIDDLING ? 1 : 2;
+    const detail = detailAt(exact ? size : Math.min(size, MIDDLING));
     if (exact) player.batch.addExact(player, frame, this.fromAnchor(), detail);
     // A character's own count of its steps must be made from the take's start, which is too long a wait for one so small.
     else player.batch.addSteady(player, frame, this.fromAnchor(), detail, this.effort.isLive && detail === 2);

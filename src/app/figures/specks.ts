@@ -1,7 +1,7 @@
 import { BufferGeometry, InterleavedBuffer, InterleavedBufferAttribute, Points, PointsMaterial } from 'three';
+import { hooked, UNPACK_COLOR } from '../../player/figure-shader.ts';
+import { Rows } from '../../player/rows.ts';
 import type { Placement } from '../../take/sample.ts';
-import { hooked, UNPACK_COLOR } from './figure-shader.ts';
-import { Rows } from './rows.ts';
 
 /** Each attribute's size, and its place among a speck's numbers. */
 const ATTRIBUTES = { position: [3, 0], body: [2, 3], clothes: [3, 5] };

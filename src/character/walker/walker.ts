@@ -90,7 +90,7 @@ export const WALKER: Character = {
   channels: [{ joint: HIPS, path: 'translation' }, ...rotations],
 
   perform,
-  steadySpeeds: [0, 0.2, 0.5, 0.9, 1.35, 1.9, 2.2, 2.5, 3.5, 5, 7, 10],
+  steadySpeeds: [0, 0.2, 0.35, 0.5, 0.7, 0.9, 1.1, 1.35, 1.6, 1.9, 2.1, 2.2, 2.3, 2.5, 3, 3.5, 4.2, 5, 6, 7, 8.5, 10],
   steadyPose(speed, phase, out) {
     if (speed !== steady.speed) steady = { speed, pose: gait(steadyMotion(speed), NEUTRAL_PERSONA) };
     steady.pose(speed === 0 ? 0 : phase / cadence(speed, 0, STANDARD_HEIGHT), out);

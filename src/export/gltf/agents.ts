@@ -1,6 +1,7 @@
 import { Quaternion } from 'three';
 import type { Character } from '../../character/character.ts';
 import { agentColor } from '../../character/colors.ts';
+import { dressOf } from '../../character/dress.ts';
 import { CHANNELS, channelStart, POSE_WIDTH } from '../../character/rig.ts';
 import { setAngles } from '../../character/rotation.ts';
 import { underfootOf } from '../../ground/underfoot.ts';
@@ -44,7 +45,7 @@ export class Agents {
     private readonly draft: Draft,
     private readonly job: ExportJob,
   ) {
-    this.wardrobe = new Wardrobe(draft, job.scene);
+    this.wardrobe = new Wardrobe(draft);
     this.wholeTracks = new Map((job.whole ?? job.take).tracks.map((track) => [track.slot, track]));
   }
 
@@ -68,7 +69,11 @@ export class Agents {
     const joints = character.rig.joints.map((_, joint) => firstJoint + joint);
     const inverseBindMatrices = this.wardrobe.inverseBinds(character);
     const skin = this.draft.add('skins', { inverseBindMatrices, skeleton: firstJoint, joints });
-    const body = this.draft.add('nodes', { name: 'Body', mesh: this.wardrobe.meshFor(character, track), skin });
+    const body = this.draft.add('nodes', {
+      name: 'Body',
+      mesh: this.wardrobe.meshFor(dressOf(scene, track, character)),
+      skin,
+    });
     const node = this.addNode(track, origin, track.height / character.height, [firstJoint, body]);
 
     const { channels } = character;

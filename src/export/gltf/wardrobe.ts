@@ -1,9 +1,7 @@
 import { Box3 } from 'three';
-import type { Part, Picture, Surface } from '../../character/body.ts';
+import { type Part, type Picture, type Surface, zoneNumber } from '../../character/body.ts';
 import type { Character } from '../../character/character.ts';
-import { type Outfit, outfitOf } from '../../character/outfit.ts';
-import type { Scene } from '../../scene/schema/scene.ts';
-import type { Track } from '../../take/take.ts';
+import { type Dress, shapedBody, WHITE } from '../../character/dress.ts';
 import { linearColor } from '../linear-color.ts';
 import { type Draft, INDICES, VERTICES } from './draft.ts';
 
@@ -22,25 +20,23 @@ class Once<Value> {
 /** The meshes of a file. Agents who look alike share a mesh, and all of a character's meshes share their vertices. */
 export class Wardrobe {
   private readonly indices = new Once<number>();
-  private readonly bodies = new Once<Part[]>();
 
-  constructor(
-    private readonly draft: Draft,
-    private readonly scene: Scene,
-  ) {}
+  constructor(private readonly draft: Draft) {}
 
-  /** Our walker wears an outfit. Another character keeps its own colours, tinted if the agent was given one. */
-  meshFor(character: Character, track: Track): number {
-    const parts = this.bodies.get(character, '', () => character.body(0));
-    const outfit = parts[0].zone ? outfitOf(this.scene, track) : undefined;
-    return this.indices.get(character, `mesh ${JSON.stringify(outfit ?? track.color)}`, () => {
-      const primitives = parts.map((part) => ({
-        attributes: this.attributes(part, outfit),
-        indices: this.triangles(part),
-        material: this.material(part.surface, outfit && part.zone ? outfit[part.zone] : track.color),
-      }));
-      return this.draft.add('meshes', { name: character.name, primitives });
+  meshFor(dress: Dress): number {
+    const [body, { colors }] = [shapedBody(dress), dress];
+    return this.indices.get(body, colors.join(), () => {
+      const primitives = body.parts(0).map((part) => this.primitive(part, colors[zoneNumber(part)]));
+      return this.draft.add('meshes', { name: body.name, primitives });
     });
+  }
+
+  primitive(part: Part, tint: string): object {
+    return {
+      attributes: this.attributes(part),
+      indices: this.triangles(part),
+      material: this.material(part.surface, tint),
+    };
   }
 
   inverseBinds({ rig }: Character): number {
@@ -53,15 +49,11 @@ export class Wardrobe {
     });
   }
 
-  private attributes(part: Part, outfit: Outfit | undefined): Record<string, number | undefined> {
+  private attributes(part: Part): Record<string, number | undefined> {
     const shared = (values: Part['normals'] | Part['joints'] | undefined, width: number): number | undefined =>
       values && this.indices.get(values, '', () => this.draft.store(values, width, VERTICES));
-    const { build = 0, figure = 0 } = outfit ?? {};
-    const { morphs } = part;
-    const position = this.indices.get(part.positions, `${build} ${figure}`, () => {
-      const positions = morphs
-        ? part.positions.map((value, i) => value + build * morphs[0][i] + figure * morphs[1][i])
-        : part.positions;
+    const { positions } = part;
+    const position = this.indices.get(positions, '', () => {
       const { min, max } = new Box3().setFromArray(positions);
       return this.draft.store(positions, 3, VERTICES, { min: min.toArray(), max: max.toArray() });
     });
@@ -92,12 +84,12 @@ export class Wardrobe {
     return { index: this.indices.get(bytes, JSON.stringify(sampler), make) };
   }
 
-  private material(surface: Surface, tint: string | undefined): number {
+  private material(surface: Surface, tint: string): number {
     const { pictures } = surface;
-    const factors = [...linearColor(tint ?? '#ffffff'), 1];
-    return this.indices.get(surface, tint ?? '', () =>
+    const factors = [...linearColor(tint), 1];
+    return this.indices.get(surface, tint, () =>
       this.draft.add('materials', {
-        name: tint ? `${surface.name} ${tint}` : surface.name,
+        name: tint === WHITE ? surface.name : `${surface.name} ${tint}`,
         pbrMetallicRoughness: {
           baseColorFactor: surface.color.map((value, i) => value * factors[i]),
           metallicFactor: surface.metallic,

@@ -6,7 +6,7 @@ import { Rows } from './rows.ts';
 
 const WIDTH = 4 * INSTANCE_ATTRIBUTES.length;
 
-/** The figures of one character at one detail: a draw call for each piece, however many they are. */
+/** The figures of one body at one detail: a draw call for each piece, however many they are. */
 export class Instances {
   readonly meshes: Mesh<InstancedBufferGeometry>[];
   readonly rows = new Rows(WIDTH, (values) => this.bind(values));

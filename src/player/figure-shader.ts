@@ -1,12 +1,17 @@
 import type { Material, Texture } from 'three';
+import { MATRICES_ACROSS } from './pose-texture.ts';
 
 export interface PoseUniforms {
   steadyPoses: { value: Texture };
   exactPoses: { value: Texture };
+  jointCount: { value: number };
 }
 
 /** An instance's attributes, four numbers each, in the order of its buffer. */
 export const INSTANCE_ATTRIBUTES = ['place', 'posing', 'clothes', 'extras'] as const;
+
+/** "#rrggbb" as the number that the shader unpacks. */
+export const packColor = (color: string): number => Number.parseInt(color.slice(1), 16);
 
 /** From 0xrrggbb in sRGB to linear light. */
 export const UNPACK_COLOR = /* glsl */ `
@@ -24,6 +29,7 @@ export const hooked = (shader: string, hooks: Record<string, string>): string =>
 const DECLARATIONS = /* glsl */ `
 uniform highp sampler2D steadyPoses;
 uniform highp sampler2D exactPoses;
+uniform int jointCount;
 attribute vec4 joints;
 attribute vec4 weights;
 attribute float zone;
@@ -35,13 +41,20 @@ attribute vec4 clothes; // 0xrrggbb of the first four zones
 attribute vec4 extras;  // 0xrrggbb of the other two, build, figure
 
 mat3x4 jointAt(highp sampler2D poses, float joint, float row) {
-  ivec2 at = ivec2(3.0 * joint, row);
+  int nth = int(row) * jointCount + int(joint);
+  ivec2 at = ivec2(3 * (nth % ${MATRICES_ACROSS}), nth / ${MATRICES_ACROSS});
   return mat3x4(texelFetch(poses, at, 0), texelFetch(poses, at + ivec2(1, 0), 0), texelFetch(poses, at + ivec2(2, 0), 0));
+}
+
+mat3x4 steadyJoint(float joint, float row) {
+  float share = fract(row);
+  mat3x4 before = jointAt(steadyPoses, joint, row);
+  return share == 0.0 ? before : before * (1.0 - share) + jointAt(steadyPoses, joint, row + 1.0) * share;
 }
 
 mat3x4 posedJoint(float joint) {
   if (posing.w < 0.0) return jointAt(exactPoses, joint, posing.y);
-  return jointAt(steadyPoses, joint, posing.y) * (1.0 - posing.w) + jointAt(steadyPoses, joint, posing.z) * posing.w;
+  return steadyJoint(joint, posing.y) * (1.0 - posing.w) + steadyJoint(joint, posing.z) * posing.w;
 }
 
 mat3x4 skinning() {

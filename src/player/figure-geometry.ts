@@ -1,6 +1,6 @@
 import { BufferAttribute, BufferGeometry, InstancedBufferGeometry } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import { type Part, type Surface, ZONES } from '../../character/body.ts';
+import { type Part, type Surface, zoneNumber } from '../character/body.ts';
 
 /** Parts that one call can draw. */
 export interface Piece {
@@ -22,7 +22,7 @@ function partGeometry(part: Part): BufferGeometry {
     color: new BufferAttribute(colors, 3),
     joints: new BufferAttribute(Float32Array.from(part.joints), 4),
     weights: new BufferAttribute(part.weights, 4),
-    zone: new BufferAttribute(new Float32Array(count).fill(ZONES.indexOf(part.zone ?? 'top')), 1),
+    zone: new BufferAttribute(new Float32Array(count).fill(zoneNumber(part)), 1),
     byBuild: new BufferAttribute(part.morphs?.[0] ?? new Float32Array(3 * count), 3),
     byFigure: new BufferAttribute(part.morphs?.[1] ?? new Float32Array(3 * count), 3),
   };

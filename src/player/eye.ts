@@ -1,5 +1,12 @@
 import { type Camera, Frustum, Matrix4, type Object3D, Sphere, Vector3 } from 'three';
-import type { Placement } from '../../take/sample.ts';
+import type { Detail } from '../character/body.ts';
+import type { Placement } from '../take/sample.ts';
+
+/** Shares of the view's height from which a figure gets the middling mesh, and the whole mesh. */
+export const MIDDLING = 0.025;
+const WHOLE = 0.09;
+
+export const detailAt = (size: number): Detail => (size >= WHOLE ? 0 : size >= MIDDLING ? 1 : 2);
 
 /** A camera, as seen from the space in which the agents are placed. */
 export class Eye {

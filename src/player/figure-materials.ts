@@ -1,5 +1,5 @@
 import * as THREE from 'three';
-import type { Picture, PictureSlot, Surface } from '../../character/body.ts';
+import type { Picture, PictureSlot, Surface } from '../character/body.ts';
 import { type PoseUniforms, posing } from './figure-shader.ts';
 
 const WRAPS: Record<number, THREE.Wrapping> = { 33071: THREE.ClampToEdgeWrapping, 33648: THREE.MirroredRepeatWrapping };
