@@ -93,7 +93,7 @@ function pickVertices<Values extends Float32Array | Uint16Array>(
 }
 
 /** A part with these triangles, and only the vertices that they use. */
-export function withTriangles(part: Part, corners: readonly number[]): Part {
+export function withTriangles(part: Part, corners: readonly number[] | Uint32Array): Part {
   const used = [...new Set(corners)];
   const renumbered = new Map(used.map((vertex, i) => [vertex, i]));
   return {

@@ -32,6 +32,9 @@ export interface Rig {
 
 export const channelStart = ({ joint, path }: Channel): number => joint * POSE_WIDTH + CHANNELS[path].offset;
 
+export const allChannels = ({ joints }: Rig): Channel[] =>
+  joints.flatMap((_, joint) => (Object.keys(CHANNELS) as ChannelPath[]).map((path) => ({ joint, path })));
+
 const translation = new Vector3();
 const rotation = new Quaternion();
 const scale = new Vector3();
@@ -60,15 +63,30 @@ export function skinMatrices(rig: Rig, pose: Pose, out: Matrix4[]): Matrix4[] {
 
 /** Moves `pose` a share of the way to `other`. Rotations take the short way round. */
 export function blendPose(pose: Pose, other: Pose, share: number): Pose {
+  const own = 1 - share;
   for (let at = 0; at < pose.length; at += POSE_WIDTH) {
     let agreement = 0;
+    let size = 0;
     for (let i = at + 3; i < at + 7; i++) agreement += pose[i] * other[i];
-    for (let i = 0; i < POSE_WIDTH; i++) {
-      const sign = agreement < 0 && i >= 3 && i < 7 ? -1 : 1;
-      pose[at + i] += (sign * other[at + i] - pose[at + i]) * share;
+    for (let i = at; i < at + 3; i++) {
+      pose[i] += (other[i] - pose[i]) * share;
+      pose[i + 7] += (other[i + 7] - pose[i + 7]) * share;
     }
-    rotation.fromArray(pose, at + 3);
-    rotation.normalize().toArray(pose, at + 3);
+    for (let i = at + 3; i < at + 7; i++) {
+      pose[i] = own * pose[i] + (agreement < 0 ? -share : share) * other[i];
+      size += pose[i] * pose[i];
+    }
+    size = Math.sqrt(size) || 1;
+    for (let i = at + 3; i < at + 7; i++) pose[i] /= size;
   }
+  return pose;
+}
+
+export const meanPose = (poses: readonly Pose[]): Pose =>
+  poses.reduce((mean, next, i) => blendPose(mean, next, 1 / (i + 1)), poses[0].slice());
+
+/** Gives some joints of `pose` what they have in `other`. */
+export function copyJoints(pose: Pose, other: Pose, joints: readonly number[]): Pose {
+  for (const joint of joints) pose.set(other.subarray(joint * POSE_WIDTH, (joint + 1) * POSE_WIDTH), joint * POSE_WIDTH);
   return pose;
 }

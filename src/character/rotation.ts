@@ -1,5 +1,6 @@
-import type { Quaternion } from 'three';
+import { type Matrix4, Quaternion, Vector3 } from 'three';
 import { cos, sin } from '../geometry/portable.ts';
+import { POSE_WIDTH, type Pose } from './rig.ts';
 
 /**
  * A roll about +Z, then a pitch about +X (which tips the top forward), then a yaw about +Y, in radians.
@@ -18,4 +19,41 @@ export function setAngles(out: Quaternion, pitch: number, yaw: number, roll: num
     cx * cy * sz - sx * sy * cz,
     cx * cy * cz + sx * sy * sz,
   );
+}
+
+export function rotationOf(matrix: Matrix4): Quaternion {
+  const rotation = new Quaternion();
+  matrix.decompose(new Vector3(), rotation, new Vector3());
+  return rotation.normalize();
+}
+
+/** A turn by radians about an axis of length 1. */
+export function setTurn(out: Quaternion, { x, y, z }: Vector3, angle: number): Quaternion {
+  const half = sin(angle / 2);
+  return out.set(x * half, y * half, z * half, cos(angle / 2));
+}
+
+/** Moves `rotation` a share of the way to `other`, the short way round. Three's `slerp` uses `Math.sin`. */
+export function mixRotation(rotation: Quaternion, other: Quaternion, share: number): Quaternion {
+  const [own, theirs] = [1 - share, rotation.dot(other) < 0 ? -share : share];
+  const { x, y, z, w } = rotation;
+  return rotation
+    .set(own * x + theirs * other.x, own * y + theirs * other.y, own * z + theirs * other.z, own * w + theirs * other.w)
+    .normalize();
+}
+
+const added = new Quaternion();
+const own = new Quaternion();
+
+/** Turns a joint further, by `setAngles` about its parent's axes. */
+export function turnJoint(pose: Pose, joint: number, pitch: number, yaw: number, roll: number): void {
+  const at = joint * POSE_WIDTH + 3;
+  setAngles(added, pitch, yaw, roll).multiply(own.fromArray(pose, at)).toArray(pose, at);
+}
+
+/** Turns a joint a share of the way to `setAngles`. */
+export function bendJoint(pose: Pose, joint: number, pitch: number, yaw: number, roll: number, share = 1): void {
+  const at = joint * POSE_WIDTH + 3;
+  setAngles(added, pitch, yaw, roll);
+  (share === 1 ? added : mixRotation(own.fromArray(pose, at), added, share)).toArray(pose, at);
 }

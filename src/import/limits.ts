@@ -3,7 +3,16 @@ import { grouped, LIMITS } from '../scene/limits.ts';
 
 /** What each kind of file may hold, by the words that a refusal uses. */
 export const IMPORT_LIMITS = {
-  character: { MB: 64, nodes: 5000, joints: 600, vertices: 1_000_000, 'stored values': 50_000_000 },
+  character: {
+    MB: 64,
+    nodes: 5000,
+    joints: 600,
+    vertices: 1_000_000,
+    triangles: 2_000_000,
+    'frames in a clip': 100_000,
+    'stored values': 50_000_000,
+    'million pixels of textures': 300,
+  },
   set: {
     MB: 200,
     nodes: 100_000,

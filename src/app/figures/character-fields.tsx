@@ -1,5 +1,5 @@
 import { FolderSearch, RotateCcw, Trash2 } from 'lucide-react';
-import type { ClipCharacter } from '../../character/clips/clip-character.ts';
+import type { OwnCharacter } from '../../character/own-character.ts';
 import type { CharacterEntry, Corrections } from '../../scene/schema/look.ts';
 import { edit } from '../state/document.ts';
 import { Button } from '../ui/buttons.tsx';
@@ -27,7 +27,7 @@ function remove(name: string): void {
   });
 }
 
-function CorrectionFields({ entry, character }: { entry: CharacterEntry; character: ClipCharacter }) {
+function CorrectionFields({ entry, character }: { entry: CharacterEntry; character: OwnCharacter }) {
   const { findings, partNames } = character;
   const correct = (changes: Corrections): void => replace('Correct character', { ...entry, ...changes });
   const clips = character.clipNames.map((name) => ({ value: name, label: name }));

@@ -1,12 +1,12 @@
 import { useEffect, useState } from 'react';
-import type { ClipCharacter } from '../../character/clips/clip-character.ts';
+import type { OwnCharacter } from '../../character/own-character.ts';
 import type { CharacterEntry } from '../../scene/schema/look.ts';
 import { messageOf } from '../state/notices.ts';
 import { loadedCharacter } from './loaded-characters.ts';
 
 interface Loaded {
   /** The last that loaded, so that a correction which fails can be taken back in the same fields. */
-  character?: ClipCharacter;
+  character?: OwnCharacter;
   failure?: string;
 }
 

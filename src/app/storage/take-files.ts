@@ -8,9 +8,9 @@ import { openFile } from './open.ts';
 
 /** A glTF without animation can be no character. One that cannot be read is left to say so as a character. */
 async function isCharacter(file: File): Promise<boolean> {
-  const { isAnimated } = await import('../../import/gltf/container.ts');
+  const { isRigged } = await import('../../import/gltf/container.ts');
   return bytesOf(file, 'set')
-    .then(isAnimated)
+    .then(isRigged)
     .catch(() => true);
 }
 

@@ -1,7 +1,6 @@
 import type { Vector3 } from 'three';
-import { atan2, cos, length, sin, TAU } from '../../geometry/portable.ts';
-import { clamp } from '../../geometry/scalar.ts';
-import { mean, quantile, typical } from './statistics.ts';
+import { length } from '../../geometry/portable.ts';
+import { quantile, typical } from './statistics.ts';
 
 /** How far the ground moves under the body, from a frame to the next. */
 interface Slip {
@@ -48,43 +47,4 @@ const typicalSlip = (slips: readonly Slip[]): [number, number] => [
 export function groundSlip({ slips }: Contact, least: number): [x: number, z: number] {
   const [x, z] = typicalSlip(slips);
   return length(x, z) < least ? [x, z] : typicalSlip(slips.filter((slip) => slip.x * x + slip.z * z > 0));
-}
-
-/**
- * An animator's foot seldom goes back at an even speed. This is how far ahead of an even pace the body must be at each
- * frame, up to `most`, for the foot to stay put.
- */
-export function surge({ slips }: Contact, frames: number, heading: number, pace: number, most: number): number[] {
-  const gains = new Array<number>(frames).fill(0);
-  for (const { frame, x, z } of slips) {
-    const push = -(x * sin(heading) + z * cos(heading));
-    if (push > 0) gains[frame] = clamp(push - pace, -0.4 * pace, 0.4 * pace);
-  }
-  const drift = mean(gains);
-  const ahead = [0];
-  for (const [frame, gain] of gains.entries()) ahead.push(ahead[frame] + gain - drift);
-  const middle = mean(ahead);
-  const scale = most / Math.max(most, ...ahead.map((value) => Math.abs(value - middle)));
-  return ahead.map((value) => (value - middle) * scale);
-}
-
-/** The strongest rhythm in how far the left foot is ahead of the right: its cycles, and the share at which it peaks. */
-export function footRhythm(frames: readonly Vector3[][], { soles }: Contact, heading: number) {
-  const [forwardX, forwardZ] = [sin(heading), cos(heading)];
-  const sideways = soles.map((i) => mean(frames.map((points) => points[i].x * forwardZ - points[i].z * forwardX)));
-  const middle = (Math.min(...sideways) + Math.max(...sideways)) / 2;
-  const feet = [soles.filter((_, i) => sideways[i] > middle), soles.filter((_, i) => sideways[i] <= middle)];
-  const lead = frames.slice(0, -1).map((points) => {
-    const [left, right] = feet.map((foot) => mean(foot.map((i) => points[i].x * forwardX + points[i].z * forwardZ)));
-    return left - right;
-  });
-  let [best, strongest] = [{ cycles: 1, leftForward: 0 }, 0];
-  for (let cycles = 1; cycles <= lead.length / 12; cycles++) {
-    const [x, y] = [cos, sin].map((wave) =>
-      mean(lead.map((value, i) => value * wave((TAU * cycles * i) / lead.length))),
-    );
-    if (length(x, y) > strongest)
-      [best, strongest] = [{ cycles, leftForward: atan2(y, x) / (TAU * cycles) }, length(x, y)];
-  }
-  return best;
 }

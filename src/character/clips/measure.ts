@@ -1,10 +1,10 @@
 import { Box3, Vector3 } from 'three';
 import { atan2, length } from '../../geometry/portable.ts';
 import { clamp } from '../../geometry/scalar.ts';
-import type { Pose } from '../rig.ts';
-import { footRhythm, groundContact, groundSlip, surge } from './contact.ts';
+import { centroid } from '../anatomy/flesh.ts';
+import { groundContact, groundSlip } from './contact.ts';
 import { type Clip, type Model, sampleClip } from './model.ts';
-import { probePoints, watchedProbes } from './probes.ts';
+import { leadingJoint, probePoints, watchedProbes } from './probes.ts';
 import { mean } from './statistics.ts';
 
 // A clip is measured on the skin itself, so that any skeleton will do.
@@ -19,11 +19,8 @@ export interface Gait {
   travel: Vector3;
   /** The middle of the feet halfway through, at the height of the floor. */
   base: Vector3;
-  /** Gait cycles in the clip, and the share of the clip at which the left foot is first furthest forward. */
-  cycles: number;
-  leftForward: number;
-  /** From start to end: how far ahead of an even pace the body must be for a planted foot to stay put. */
-  surge: number[];
+  /** The joints whose skin ever bears weight. */
+  bearers: number[];
   /** Whether it ends as it began. */
   loops: boolean;
   /** How far the skin strays from where it began, on average, as a share of the height. */
@@ -32,12 +29,9 @@ export interface Gait {
 }
 
 /** Heights a second. A clip that is slower stands still. */
-export const SLOWEST_WALK = 0.06;
+const SLOWEST_WALK = 0.06;
 
-const centroid = (points: readonly Vector3[]): Vector3 =>
-  points.reduce((sum, point) => sum.add(point), new Vector3()).divideScalar(points.length);
-
-const meanDistance = (a: readonly Vector3[], b: readonly Vector3[]): number =>
+export const meanDistance = (a: readonly Vector3[], b: readonly Vector3[]): number =>
   mean(a.map((point, i) => point.distanceTo(b[i])));
 
 function measure(model: Model, clip: Clip): Gait {
@@ -61,20 +55,11 @@ function measure(model: Model, clip: Clip): Gait {
     heading,
     travel,
     base: centroid(footFrames.map(centroid)).setY(contact.floor),
-    ...footRhythm(footFrames, contact, heading),
-    surge: surge(contact, count, heading, length(x, z) / count, 0.03 * height),
+    bearers: [...new Set(contact.soles.map((i) => leadingJoint(feet[i])))],
     loops: meanDistance(frames[0], frames[count]) < 0.03 * height,
     liveliness: mean(frames.map((points) => meanDistance(points, frames[0]))) / height,
     height,
   };
-}
-
-/** The ground covered by one cycle of poses on the spot, whose last is its first, and the height of its floor. */
-export function measureCycle(model: Model, poses: readonly Pose[], height: number): { stride: number; floor: number } {
-  const frames = poses.map((pose) => probePoints(model, watchedProbes(model).feet, pose));
-  const contact = groundContact(frames, height);
-  const [x, z] = groundSlip(contact, 0);
-  return { stride: length(x, z) * (poses.length - 1), floor: contact.floor };
 }
 
 const gaits = new WeakMap<Clip, Gait>();
@@ -83,4 +68,9 @@ export function gaitOf(model: Model, clip: Clip): Gait {
   const gait = gaits.get(clip) ?? measure(model, clip);
   gaits.set(clip, gait);
   return gait;
+}
+
+export function moves(model: Model, clip: Clip): boolean {
+  const { speed, height } = gaitOf(model, clip);
+  return speed > SLOWEST_WALK * height;
 }

@@ -16,6 +16,8 @@ export interface Clip {
   start: number;
   duration: number;
   curves: Curve[];
+  /** The entry of the character's `clips` that it came from, if it is not the character's own. */
+  source?: string;
 }
 
 /** What a character file holds, as one skin. The first joint is ours, and no clip moves it. */
@@ -23,6 +25,13 @@ export interface Model {
   rig: Rig;
   parts: Part[];
   clips: Clip[];
+  /** For details 1 and 2, the triangles of each part. */
+  lighter?: Uint32Array[][];
+  /** The rotation from the axes in which its mesh was modelled to the file's. */
+  meshAxes?: [number, number, number, number];
+  /** By joint: what the file itself says that it is, as a VRM does. */
+  declaredNames?: Map<number, string>;
+  missingPictures?: string[];
 }
 
 const from = new Quaternion();
@@ -33,7 +42,11 @@ function sampleCurve(curve: Curve, time: number, pose: Pose): void {
   const { width } = CHANNELS[path];
   const at = channelStart(curve);
   let key = 0;
-  while (key + 1 < times.length && times[key + 1] <= time) key++;
+  for (let high = times.length - 1; key < high; ) {
+    const middle = (key + high + 1) >> 1;
+    if (times[middle] <= time) key = middle;
+    else high = middle - 1;
+  }
   const next = Math.min(key + 1, times.length - 1);
   const span = times[next] - times[key];
   const t = span > 0 && interpolation !== 'STEP' ? ramp(time, times[key], times[next]) : 0;

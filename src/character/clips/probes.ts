@@ -4,20 +4,34 @@ import { newMatrices, type Pose, skinMatrices } from '../rig.ts';
 import type { Model } from './model.ts';
 
 /** A vertex that is watched. */
-interface Probe {
+export interface Probe {
   part: Part;
   vertex: number;
 }
 
-const allProbes = ({ parts }: Model): Probe[] =>
-  parts.flatMap((part) => Array.from({ length: part.positions.length / 3 }, (_, vertex) => ({ part, vertex })));
+const probesByParts = new WeakMap<readonly Part[], Probe[]>();
+
+export function allProbes({ parts }: Model): Probe[] {
+  const probes =
+    probesByParts.get(parts) ??
+    parts.flatMap((part) => Array.from({ length: part.positions.length / 3 }, (_, vertex) => ({ part, vertex })));
+  probesByParts.set(parts, probes);
+  return probes;
+}
+
+/** The joint that a vertex follows most. */
+export function leadingJoint({ part, vertex }: Probe): number {
+  let most = 4 * vertex;
+  for (let i = most + 1; i < 4 * vertex + 4; i++) if (part.weights[i] > part.weights[most]) most = i;
+  return part.joints[most];
+}
 
 export function probePoints({ rig }: Model, probes: readonly Probe[], pose: Pose): Vector3[] {
   const matrices = skinMatrices(rig, pose, newMatrices(rig));
   return probes.map(({ part, vertex }) => skinVertex(part, vertex, matrices, new Vector3()));
 }
 
-const thinned = (probes: readonly Probe[], most: number): Probe[] =>
+export const thinned = (probes: readonly Probe[], most: number): Probe[] =>
   probes.filter((_, i) => i % Math.ceil(probes.length / most) === 0);
 
 const FOOT_NAME = /foot|feet|toe|ankle|heel|paw|hoof/i;
@@ -46,10 +60,3 @@ export function watchedProbes(model: Model): { feet: Probe[]; body: Probe[] } {
   }
   return probes;
 }
-
-/** The height of the soles in a pose. */
-export const soleLevel = (model: Model, pose: Pose): number =>
-  Math.min(...probePoints(model, watchedProbes(model).feet, pose).map(({ y }) => y));
-
-export const topLevel = (model: Model, pose: Pose): number =>
-  probePoints(model, allProbes(model), pose).reduce((most, { y }) => Math.max(most, y), -Infinity);

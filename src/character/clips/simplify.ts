@@ -1,22 +1,54 @@
 import { Box3, Vector3 } from 'three';
 import { MeshoptSimplifier } from 'three/addons/libs/meshopt_simplifier.module.js';
-import { type Detail, type Part, withTriangles } from '../body.ts';
+import type { Part } from '../body.ts';
 
 await MeshoptSimplifier.ready;
 
-/** For each lesser detail: the triangles aimed at, and the error allowed as a share of the character's size. */
-const BUDGETS = { 1: { triangles: 1200, error: 0.012 }, 2: { triangles: 250, error: 0.025 } };
+/**
+ * For details 1 and 2: the triangles aimed at, and the error allowed as a share of the character's size. Detail 1 keeps
+ * the seams of its textures, so that it can be rendered; detail 2 is a few pixels tall.
+ */
+const BUDGETS = [
+  { triangles: 4000, error: 0.006, keepsSeams: true },
+  { triangles: 300, error: 0.025, keepsSeams: false },
+];
+/** The simplifier's flag for a vertex whose seam must not be torn. */
+const PROTECT = 2;
 
-export function simplified(parts: Part[], detail: Detail): Part[] {
-  if (detail === 0) return parts;
-  const { triangles, error } = BUDGETS[detail];
+/** Marks the vertices that share their place with one elsewhere in the texture. */
+function textureSeams({ positions, uvs }: Part): Uint8Array {
+  const locks = new Uint8Array(positions.length / 3);
+  const firstAt = MeshoptSimplifier.generatePositionRemap(positions, 3);
+  for (const [vertex, first] of firstAt.entries()) {
+    const apart = uvs && Math.abs(uvs[2 * vertex] - uvs[2 * first]) + Math.abs(uvs[2 * vertex + 1] - uvs[2 * first + 1]);
+    if (apart && apart > 1e-4) locks[vertex] = PROTECT;
+  }
+  return locks;
+}
+
+/** For details 1 and 2, the triangles of each part. */
+export function lighterMeshes(parts: readonly Part[]): Uint32Array[][] {
   const bounds = parts.reduce((box, part) => box.union(new Box3().setFromArray(part.positions)), new Box3());
-  const allowed = error * Math.max(...bounds.getSize(new Vector3()).toArray());
-  const share = Math.min(1, (3 * triangles) / parts.reduce((sum, part) => sum + part.indices.length, 0));
-  return parts.flatMap((part) => {
-    const target = 3 * Math.floor((share * part.indices.length) / 3);
-    const flags = ['ErrorAbsolute', 'Permissive'];
-    const [corners] = MeshoptSimplifier.simplify(part.indices, part.positions, 3, target, allowed, flags);
-    return corners.length > 0 ? [withTriangles(part, [...corners])] : [];
-  });
+  const size = Math.max(...bounds.getSize(new Vector3()).toArray());
+  const corners = parts.reduce((sum, part) => sum + part.indices.length, 0);
+  return BUDGETS.map(({ triangles, error, keepsSeams }) =>
+    parts.map((part) => {
+      const { indices, positions, normals } = part;
+      if (3 * triangles >= corners) return indices;
+      const target = 3 * Math.floor((triangles * indices.length) / corners);
+      const weight = keepsSeams ? 0.02 : 0;
+      return MeshoptSimplifier.simplifyWithAttributes(
+        indices,
+        positions,
+        3,
+        normals,
+        3,
+        [weight, weight, weight],
+        keepsSeams ? textureSeams(part) : null,
+        target,
+        error * size,
+        ['ErrorAbsolute', 'Permissive', 'Regularize', ...(keepsSeams ? [] : ['Prune'])],
+      )[0];
+    }),
+  );
 }

@@ -2,6 +2,7 @@ import type { Animation, AnimationChannel } from '@gltf-transform/core';
 import type { Clip, Curve } from '../../character/clips/model.ts';
 import { CHANNELS, type ChannelPath } from '../../character/rig.ts';
 import { floatsOf } from '../gltf/values.ts';
+import { limitsOf } from '../limits.ts';
 import type { Skeleton } from './skeleton.ts';
 import { uniqueNames } from './unique-names.ts';
 
@@ -12,6 +13,7 @@ function readCurve(channel: AnimationChannel, skeleton: Skeleton): Curve | undef
   const target = node && skeleton.byNode.get(node);
   const [input, output] = [sampler?.getInput(), sampler?.getOutput()];
   if (!target || !isPath(path) || !sampler || !input?.getCount() || !output) return undefined;
+  limitsOf('character')(input.getCount(), 'frames in a clip');
   const interpolation = sampler.getInterpolation();
   const times = floatsOf(input, 1);
   const stored = floatsOf(output, CHANNELS[path].width, times.length * (interpolation === 'CUBICSPLINE' ? 3 : 1));

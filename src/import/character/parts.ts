@@ -1,6 +1,6 @@
 import type { Node, Primitive } from '@gltf-transform/core';
 import { BufferAttribute, BufferGeometry, Matrix4 } from 'three';
-import type { Part } from '../../character/body.ts';
+import { type Part, withTriangles } from '../../character/body.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { finishOf } from '../gltf/surfaces.ts';
 import { trianglesOf } from '../gltf/triangles.ts';
@@ -71,7 +71,9 @@ function readPart(node: Node, primitive: Primitive, skeleton: Skeleton): Part | 
   const uvs = textured ? (read(`TEXCOORD_${uvSet}`, 2) ?? new Float32Array(2 * vertices)) : undefined;
   if (uvs) new BufferAttribute(uvs, 2).applyMatrix3(uvTransform);
   const name = node.getName() || node.getMesh()?.getName() || 'Mesh';
-  return { name, positions, normals, joints, weights, indices, uvs, colors: read('COLOR_0', 3), surface };
+  const part = { name, positions, normals, joints, weights, indices, uvs, colors: read('COLOR_0', 3), surface };
+  // The primitives of a VRM each use a few of the same vertices.
+  return new Set(indices).size < vertices ? withTriangles(part, indices) : part;
 }
 
 export const readParts = (node: Node, skeleton: Skeleton): Part[] =>

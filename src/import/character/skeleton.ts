@@ -1,6 +1,7 @@
 import type { Node } from '@gltf-transform/core';
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { type Joint, POSE_WIDTH, type Rig } from '../../character/rig.ts';
+import { rotationOf } from '../../character/rotation.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { limitsOf } from '../limits.ts';
 import { uniqueNames } from './unique-names.ts';
@@ -24,6 +25,8 @@ const alike = (a: Matrix4, b: Matrix4): boolean =>
  */
 export class Skeleton {
   readonly byNode = new Map<Node, NodeJoint>();
+  /** The rotation from the first mesh's own axes to the shared ones. */
+  meshAxes: Quaternion | undefined;
   private readonly joints: Joint[] = [];
   private readonly rest: number[] = [];
   private readonly restPlaces: Matrix4[] = [];
@@ -46,7 +49,7 @@ export class Skeleton {
     return this.joints.push({ name: this.unique(name), parent, inverseBind }) - 1;
   }
 
-  private jointOf(node: Node): NodeJoint {
+  jointOf(node: Node): NodeJoint {
     const known = this.byNode.get(node);
     if (known) return known;
     const parentNode = node.getParentNode();
@@ -72,6 +75,7 @@ export class Skeleton {
     });
     const anchor = wanted.find(({ joint }) => this.bound.has(joint)) ?? wanted[0];
     const toShared = this.joints[anchor.joint].inverseBind.clone().invert().multiply(anchor.inverse);
+    this.meshAxes ??= rotationOf(toShared);
     const fromShared = toShared.clone().invert();
     const joints = wanted.map(({ joint, inverse }) => {
       inverse.multiply(fromShared);

@@ -23,5 +23,12 @@ export function unpack(bytes: Uint8Array): { json: GLTF.IGLTF; binary?: Uint8Arr
   return { json, binary: new Uint8Array(bytes.subarray(jsonEnd + 8)) };
 }
 
-/** Whether a file has animation, and so is more likely a character than a set. */
-export const isAnimated = (bytes: Uint8Array): boolean => Boolean(unpack(bytes).json.animations?.length);
+/** Whether a file has a skin or animation, and so is more likely a character than a set. */
+export function isRigged(bytes: Uint8Array): boolean {
+  const { animations, skins } = unpack(bytes).json;
+  return Boolean(animations?.length || skins?.length);
+}
+
+/** Whether a file begins as a .glb or as JSON does. */
+export const isGltf = (bytes: Uint8Array): boolean =>
+  /^(glTF|[^\w;]*[{/])/.test(new TextDecoder().decode(bytes.subarray(0, 200)));

@@ -1,6 +1,9 @@
 import { type Document, GLB_BUFFER, type GLTF, Logger, WebIO } from '@gltf-transform/core';
 import {
   EXTMeshoptCompression,
+  EXTTextureWebP,
+  KHRDracoMeshCompression,
+  KHRTextureBasisu,
   KHRMaterialsPBRSpecularGlossiness,
   KHRMeshQuantization,
   KHRTextureTransform,
@@ -13,13 +16,17 @@ import { unpack } from './container.ts';
 
 type Kind = 'character' | 'set';
 
-const EXTENSIONS = [EXTMeshoptCompression, KHRMaterialsPBRSpecularGlossiness, KHRMeshQuantization, KHRTextureTransform];
-const UNREADABLE: Record<string, string> = {
-  KHR_draco_mesh_compression: 'Draco-compressed meshes',
-  KHR_texture_basisu: 'KTX2 textures',
-  EXT_texture_webp: 'WebP textures',
-  EXT_texture_avif: 'AVIF textures',
-};
+const EXTENSIONS = [
+  EXTMeshoptCompression,
+  EXTTextureWebP,
+  KHRDracoMeshCompression,
+  KHRMaterialsPBRSpecularGlossiness,
+  KHRMeshQuantization,
+  KHRTextureBasisu,
+  KHRTextureTransform,
+];
+const MESHOPT = EXTMeshoptCompression.EXTENSION_NAME;
+const DRACO = KHRDracoMeshCompression.EXTENSION_NAME;
 
 // Documents are only ever read from memory, so a file can fetch nothing.
 const io = new WebIO()
@@ -32,18 +39,32 @@ function sumOf(sizes: readonly number[] = []): number {
   throw new InputError("the file is damaged (a buffer's length or an accessor's count is not a whole number)");
 }
 
+type PackedView = { count: number; byteStride: number } | undefined;
+
+/** Khronos's meshopt extension is the older one under a new name, with more that the same decoder reads. */
+function renameMeshopt(json: GLTF.IGLTF): void {
+  const newer = 'KHR_meshopt_compression';
+  if (!json.extensionsUsed?.includes(newer)) return;
+  json.extensionsUsed = json.extensionsUsed.map((name) => (name === newer ? MESHOPT : name));
+  json.extensionsRequired = json.extensionsRequired?.filter((name) => name !== newer);
+  for (const { extensions } of [...(json.buffers ?? []), ...(json.bufferViews ?? [])]) {
+    if (extensions?.[newer]) extensions[MESHOPT] = extensions[newer];
+  }
+}
+
 function checkReadable(json: GLTF.IGLTF, kind: Kind): void {
   const checkLimit = limitsOf(kind);
   if (json.asset.version !== '2.0') throw new InputError('it is not glTF 2.0');
   checkLimit(json.nodes?.length ?? 0, 'nodes');
   checkLimit(sumOf(json.buffers?.map(({ byteLength }) => byteLength)) / 4, 'stored values');
   checkLimit(sumOf(json.accessors?.map(({ count }) => count)), 'stored values');
-  // Finer shading than ours is dropped, however much the file insists on it.
-  json.extensionsRequired = json.extensionsRequired?.filter((name) => !name.startsWith('KHR_materials_'));
+  const packedViews = json.bufferViews?.flatMap(({ extensions }) => (extensions?.[MESHOPT] as PackedView) ?? []);
+  checkLimit(sumOf(packedViews?.map(({ count, byteStride }) => count * byteStride)) / 4, 'stored values');
+  // Finer shading than ours is dropped, however much the file insists on it, and so are pictures that we cannot read.
+  json.extensionsRequired = json.extensionsRequired?.filter((name) => !/^(KHR_materials_|VRM)|_texture_/.test(name));
   const lacking = json.extensionsRequired?.find((name) => !EXTENSIONS.some((known) => known.EXTENSION_NAME === name));
   if (lacking === undefined) return;
-  const what = Object.hasOwn(UNREADABLE, lacking) ? UNREADABLE[lacking] : `the extension ${lacking}`;
-  throw new InputError(`it needs ${what}, which Crowdsketch does not read: export it again without`);
+  throw new InputError(`it needs the extension ${lacking}, which Crowdsketch does not read: export it again without`);
 }
 
 /** Whatever a broken file makes a reader throw becomes a plain error. */
@@ -69,27 +90,24 @@ export async function readGltf(
   checkFileSize(kind, bytes.length);
   const { json, binary } = unpack(bytes);
   prepare?.(json);
+  renameMeshopt(json);
   checkReadable(json, kind);
   const resources = await companionsOf(json, kind, bytes.length, readCompanion);
   if (binary) resources[GLB_BUFFER] = binary;
   await MeshoptDecoder.ready;
+  if (json.extensionsUsed?.includes(DRACO)) {
+    io.registerDependencies({ 'draco3d.decoder': await (await import('../codecs/draco.ts')).dracoDecoder() });
+  }
   return io.readJSON({ json, resources });
 }
 
-/** A character's .glb, or its .gltf with its files, as one .glb that needs no other. */
-export const packGltf = (bytes: Uint8Array, readCompanion: ReadCompanion): Promise<Uint8Array> =>
-  orDamaged(async () => {
-    let whole = true;
-    const document = await readGltf(bytes, 'character', (path) => {
-      whole = false;
-      return readCompanion(path);
-    });
-    if (whole && unpack(bytes).binary) return bytes;
-    const root = document.getRoot();
-    document.disposeExtension(EXTMeshoptCompression.EXTENSION_NAME);
-    for (const buffer of root.listBuffers()) buffer.dispose();
-    const hasData = root.listAccessors().length + root.listTextures().length > 0;
-    const buffer = hasData ? document.createBuffer() : null;
-    for (const accessor of root.listAccessors()) accessor.setBuffer(buffer);
-    return io.writeBinary(document);
-  });
+/** A document as one .glb that needs no other file. */
+export function writeGlb(document: Document): Promise<Uint8Array> {
+  const root = document.getRoot();
+  for (const name of [MESHOPT, DRACO]) document.disposeExtension(name);
+  for (const buffer of root.listBuffers()) buffer.dispose();
+  const hasData = root.listAccessors().length + root.listTextures().length > 0;
+  const buffer = hasData ? document.createBuffer() : null;
+  for (const accessor of root.listAccessors()) accessor.setBuffer(buffer);
+  return io.writeBinary(document);
+}

@@ -38,7 +38,7 @@ function readFinish(material: Material): Finish {
     const bytes = texture?.getImage();
     if (!texture || !bytes || info?.getTexCoord() !== uvSet) continue;
     const sampler = { wrapS: info.getWrapS(), wrapT: info.getWrapT(), magFilter: info.getMagFilter() ?? undefined };
-    pictures[slot] = { bytes, mediaType: bytes[0] === 0xff ? 'image/jpeg' : 'image/png', sampler };
+    pictures[slot] = { bytes, mediaType: texture.getMimeType(), sampler };
   }
   const surface: Surface = {
     name: material.getName() || 'material',

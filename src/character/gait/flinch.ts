@@ -19,12 +19,12 @@ export interface Bump extends Push {
 const RECOIL = 0.12;
 const RECOVERY = 0.75;
 
-function bumpFrom(take: Take, track: Track, other: Track, frame: number, force: number): Bump {
+function bumpFrom(take: Take, track: Track, size: number, { other, frame, force }: Meeting): Bump {
   const here = samplePlacement(take, track, frame, newPlacement());
   const there = samplePlacement(take, other, frame, newPlacement());
   const [x, z] = [here.x - there.x, here.z - there.z];
   const scale = force / Math.max(length(x, z), 1e-6);
-  const time = motionTime(take, track, frame);
+  const time = motionTime(take, size, frame);
   return { time, forward: scale * ahead(x, z, here.yaw), left: scale * leftward(x, z, here.yaw) };
 }
 
@@ -48,9 +48,9 @@ function indexMeetings(take: Take): Map<string, Meeting[]> {
   return meetings;
 }
 
-export function bumpsOf(take: Take, track: Track): Bump[] {
+export function bumpsOf(take: Take, track: Track, size: number): Bump[] {
   const meetings = (meetingsByTake.get(take) ?? indexMeetings(take)).get(track.id) ?? [];
-  return meetings.map(({ other, frame, force }) => bumpFrom(take, track, other, frame, force));
+  return meetings.map((meeting) => bumpFrom(take, track, size, meeting));
 }
 
 /** The push that the body still shows at a time: a quick recoil and a slow recovery. Returns how startled it is, 0 to 1. */

@@ -1,18 +1,24 @@
 import { Vector3 } from 'three';
-import { cos, sin } from '../../geometry/portable.ts';
+import { cos, length, sin } from '../../geometry/portable.ts';
 import { clamp, lerp, ramp, smoothRamp, square } from '../../geometry/scalar.ts';
 import { runShare } from '../../sim/stride.ts';
 import type { Placement } from '../../take/sample.ts';
 import type { Footstep, Footsteps } from './footsteps.ts';
 import { ahead, leftward } from './motion.ts';
 import type { Print } from './print.ts';
-import { ANKLE_HEIGHT, FOOT, SIDES } from './skeleton.ts';
+import type { Sole } from './sole.ts';
+import type { Stepping } from './stepping.ts';
 
 /** A foot at one moment, in the space of the body's root. Angles are radians. */
 export interface Foot {
+  /** The ground under the ankle of the flat foot. In a swing it flies with the foot. */
+  print: Vector3;
+  /** The height of the ground that it is on or passes over, and how much that falls from heel to toe. */
+  ground: number;
+  slope: number;
   ankle: Vector3;
   yaw: number;
-  /** More than 0 with the heel up, less with the toes up. */
+  /** From the ground: more than 0 with the heel up, less with the toes up. */
   pitch: number;
   /** How far the toes bend up from the foot. */
   toeBend: number;
@@ -20,7 +26,7 @@ export interface Foot {
   airborne: number;
 }
 
-export const newFoot = (): Foot => ({ ankle: new Vector3(), yaw: 0, pitch: 0, toeBend: 0, airborne: 0 });
+export const newFoot = (): Foot => ({ print: new Vector3(), ground: 0, slope: 0, ankle: new Vector3(), yaw: 0, pitch: 0, toeBend: 0, airborne: 0 });
 
 /** Seconds. */
 const HEEL_RISE = 0.32;
@@ -53,12 +59,13 @@ function stand(step: Footstep, next: Footstep | undefined, time: number, out: Fo
   out.pitch = (next?.push ?? 0) * square(rising) * (1.5 - 0.5 * rising) - step.strike * smoothRamp(falling, 0, 1);
   out.toeBend = Math.max(0, out.pitch);
   out.airborne = 0;
+  out.ground = step.y;
 }
 
 const flying: Print = { x: 0, y: 0, z: 0, yaw: 0, slope: 0 };
 
 /** A swing is a print that flies from the last to the next, with the foot rolled on it as on the ground. */
-function swing(from: Footstep, step: Footstep, time: number, out: Foot): Print {
+function swing(stepping: Stepping, foot: number, from: Footstep, step: Footstep, time: number, out: Foot): Print {
   const u = ramp(time, step.lift, step.land);
   const run = runShare(step.speed);
   const sprint = run * ramp(step.speed, 2, 7);
@@ -68,46 +75,53 @@ function swing(from: Footstep, step: Footstep, time: number, out: Foot): Print {
   flying.yaw = lerp(from.yaw, step.yaw, along);
   flying.slope = lerp(from.slope, step.slope, along);
   const uncurl = lerp(smoothRamp(u, 0.08, 0.92), smoothRamp(u, 0.2, 0.95), run);
-  out.pitch = lerp(step.push, -step.strike, uncurl) + (0.14 * step.push + 0.3 * run + 0.6 * sprint) * earlyHump(u);
+  const stride = length(step.x - from.x, step.z - from.z);
+  const isFromClip = lerp(Number(Boolean(stepping.walk.swung)), Number(Boolean(stepping.run.swung)), run);
+  const flick = stepping.tread(foot, step.speed, 'push') * (0.3 * run + 0.6 * sprint) + 0.14 * step.push;
+  const curl = (1 - isFromClip) * flick * earlyHump(u) + stepping.swing(foot, step.speed, 'curl', u, stride);
+  out.pitch = lerp(step.push, -step.strike, uncurl) + curl;
   out.toeBend = step.push * smoothRamp(u, 0.45, 0);
   out.airborne = 4 * u * (1 - u);
-  const toeDrop = FOOT.toe * Math.max(0, sin(out.pitch - out.toeBend)) * ramp(u, 1, 0.7);
+  const toeDrop = 0.35 * stepping.soles[foot].toe * Math.max(0, sin(out.pitch - out.toeBend)) * ramp(u, 1, 0.7);
   const kick = (0.05 * run + 0.17 * sprint) * square(earlyHump(u)) + 0.09 * sprint * square(out.airborne);
   const hurry = ramp(step.land - step.lift, 0.38, 0.22);
   const clearance = (0.024 + 0.025 * hurry + 0.02 * run + 0.03 * sprint) * (1 - square(square(1 - out.airborne)));
   // Going up, the foot gains its height early; going down, it keeps it. So it clears the edges of stairs.
   const onStairs = ramp(Math.abs(step.y - from.y), 0.05, 0.15) * ramp(Math.abs(step.slope + from.slope), 0.1, 0);
   const climb = step.y > from.y ? smoothRamp(u, 0, lerp(0.8, 0.5, onStairs)) : smoothRamp(u, 0.35, 1);
-  flying.y = lerp(from.y, step.y, climb) + toeDrop + kick + clearance + 0.03 * onStairs * out.airborne;
+  const lift = Math.max(0, stepping.swing(foot, step.speed, 'lift', u, stride) - clearance) + (1 - isFromClip) * kick;
+  out.ground = lerp(from.y, step.y, along);
+  flying.y = lerp(from.y, step.y, climb) + toeDrop + lift + clearance + 0.03 * onStairs * out.airborne;
   return flying;
 }
 
-function placeAnkle(print: Print, body: Placement, out: Foot): void {
-  const onBall = out.pitch > 0;
-  const pivot = onBall ? FOOT.ball : -FOOT.heel;
-  const pivotHeight = onBall ? FOOT.ballHeight : 0;
-  const above = ANKLE_HEIGHT - pivotHeight;
-  const along = pivot * (1 - cos(out.pitch)) + above * sin(out.pitch);
-  const off = pivotHeight + pivot * sin(out.pitch) + above * cos(out.pitch);
-  const forward = along * cos(print.slope) + off * sin(print.slope);
-  const up = off * cos(print.slope) - along * sin(print.slope);
-  out.pitch += print.slope;
-  const x = print.x - body.x + forward * sin(print.yaw);
-  const z = print.z - body.z + forward * cos(print.yaw);
-  out.ankle.set(leftward(x, z, body.yaw), print.y - body.y + up, ahead(x, z, body.yaw));
-  out.yaw = print.yaw - body.yaw;
+/** Rolls a foot on its print to its pitch. */
+export function placeAnkle(sole: Sole, foot: Foot): void {
+  const { print, pitch, slope, yaw } = foot;
+  const along = sole.along(pitch);
+  const off = sole.up(pitch);
+  const forward = along * cos(slope) + off * sin(slope);
+  foot.ankle.set(forward * sin(yaw), off * cos(slope) - along * sin(slope), forward * cos(yaw)).add(print);
 }
 
-export function placeFoot(footsteps: Footsteps, foot: number, time: number, body: Placement, out: Foot): void {
-  const steps = footsteps.until(time + HEEL_RISE + 0.05, foot);
+/** `side` is 0 for the pair's left foot and 1 for its right. */
+export function placeFoot(footsteps: Footsteps, side: number, time: number, body: Placement, out: Foot): void {
+  const { stepping } = footsteps;
+  const foot = footsteps.first + side;
+  const steps = footsteps.until(time + HEEL_RISE + 0.05, side);
   const at = stepAt(steps, time);
-  if (time >= steps[at].land) {
-    stand(steps[at], steps[at + 1], time, out);
-    placeAnkle(steps[at], body, out);
-    return;
-  }
-  placeAnkle(swing(steps[at - 1], steps[at], time, out), body, out);
+  let print: Print = steps[at];
+  if (time >= steps[at].land) stand(steps[at], steps[at + 1], time, out);
+  else print = swing(stepping, foot, steps[at - 1], steps[at], time, out);
+  const x = print.x - body.x;
+  const z = print.z - body.z;
+  out.print.set(leftward(x, z, body.yaw), print.y - body.y, ahead(x, z, body.yaw));
+  out.ground -= body.y;
+  out.slope = print.slope;
+  out.yaw = print.yaw - body.yaw;
   // In a turn the straight way between two prints leads through the other leg.
-  const side = SIDES[foot].out;
-  out.ankle.x += side * square(out.airborne) * clamp(0.07 - side * out.ankle.x, 0, 0.14);
+  const outward = 1 - 2 * side;
+  const clear = Math.max(0.07, 0.6 * stepping.soles[foot].width);
+  out.print.x += outward * square(out.airborne) * clamp(clear - outward * out.print.x, 0, 0.14);
+  placeAnkle(stepping.soles[foot], out);
 }

@@ -13,18 +13,22 @@ export interface Persona {
   swing: number;
   /** Radians of stoop. */
   stoop: number;
+  /** Radians by which the head is carried low, and by which the left arm is more bent than the right. */
+  droop: number;
+  lopsided: number;
   /** The random stream of small movements; a figure without one keeps still. */
   fidgets?: number;
   bumps: readonly Bump[];
   role: Track['role'];
 }
 
-export const NEUTRAL_PERSONA: Persona = { swing: 1, stoop: 0, bumps: [], role: 'walker' };
+export const NEUTRAL_PERSONA: Persona = { swing: 1, stoop: 0, droop: 0, lopsided: 0, bumps: [], role: 'walker' };
 
 export function personaOf({ stream: agentStream, role }: Track, bumps: readonly Bump[]): Persona {
   const stream = namedStream(agentStream, 'persona');
   const stoop = lerp(-0.02, 0.05, draw(stream, 1));
-  return { swing: lerp(0.7, 1.25, draw(stream, 0)), stoop, fidgets: substream(stream, 2), bumps, role };
+  const [droop, lopsided] = [lerp(-0.06, 0.1, draw(stream, 3)), lerp(-0.12, 0.12, draw(stream, 4))];
+  return { swing: lerp(0.8, 1.2, draw(stream, 0)), stoop, droop, lopsided, fidgets: substream(stream, 2), bumps, role };
 }
 
 /** What a body is doing at one moment, smoothed over the moments around it. */

@@ -1,10 +1,10 @@
 import { cos, length, sin } from '../../geometry/portable.ts';
 import { clamp, lerp, ramp } from '../../geometry/scalar.ts';
-import { cadence, runShare, STANDARD_HEIGHT } from '../../sim/stride.ts';
+import { runShare } from '../../sim/stride.ts';
 import { newPlacement, type Placement } from '../../take/sample.ts';
 import { ahead, leftward, type Motion } from './motion.ts';
 import { lay, type Print } from './print.ts';
-import { SIDES } from './skeleton.ts';
+import { RESTING_CADENCE, type Stepping } from './stepping.ts';
 
 /** One swing of a foot, and the print on which it then stays until its next. */
 export interface Footstep extends Print {
@@ -27,40 +27,8 @@ type Timing = Pick<Footstep, 'lift' | 'land' | 'beat'>;
 const TICK = 0.025;
 const RUN_UP = 4;
 const SWING = { shortest: 0.22, corrective: 0.34, longest: 0.55 };
-/** Cycles a second below which the phase calls for no step. */
-const RESTING_CADENCE = 0.2;
-/** Metres between the middles of two feet that are side by side. */
+/** Metres between the middles of two feet that are side by side, at the least. */
 const FOOT_GAP = 0.12;
-
-/** The share of a cycle that a foot spends on the ground. A runner's foot is down for about a leg's length. */
-export function dutyFactor(speed: number): number {
-  const walking = lerp(0.66, 0.56, ramp(speed, 0.4, 1.9));
-  if (runShare(speed) === 0) return walking;
-  return lerp(walking, ((0.72 + 0.03 * speed) * cadence(speed, 0, STANDARD_HEIGHT)) / speed, runShare(speed));
-}
-
-/** The share of its time on the ground after which a foot is right under the body. */
-const passingShare = (speed: number): number => lerp(0.37, 0.32, runShare(speed));
-
-/** Metres that a foot is behind the body, in an even gait, when `cycles` have passed since it landed. */
-function trail(speed: number, cycles: number): number {
-  const stride = speed / Math.max(cadence(speed, 0, STANDARD_HEIGHT), RESTING_CADENCE);
-  return stride * (cycles - passingShare(speed) * dutyFactor(speed));
-}
-
-/** Where a foot belongs under a body. The faster the body, the nearer the feet keep to one line. */
-function home(body: Placement, foot: number): Print {
-  const { out } = SIDES[foot];
-  const aside = out * lerp(0.1, 0.062, ramp(body.speed, 0.2, 2));
-  const splay = out * lerp(0.14, 0.05, ramp(body.speed, 0.2, 2.5));
-  return {
-    x: body.x + aside * cos(body.yaw),
-    y: body.y,
-    z: body.z - aside * sin(body.yaw),
-    yaw: body.yaw + splay,
-    slope: 0,
-  };
-}
 
 /** Field by field: spreading gives steps many hidden shapes, and every read of them is then slow. */
 function footstep(
@@ -80,7 +48,7 @@ function stretched(a: Print, b: Print): number {
 }
 
 /**
- * Plans where each foot lands, from the path that the body really takes. Steps fall on the beat of the phase, and
+ * Plans where each foot of a pair lands, from the path that the body really takes. Steps fall on the beat of the phase, and
  * come off it only to catch a body that is pushed or turned, or to bring the feet together after a stop.
  */
 export class Footsteps {
@@ -93,6 +61,9 @@ export class Footsteps {
   /** With `from`, the steps before that time are left out. The first few after it then differ, and the rest hardly. */
   constructor(
     private readonly motion: Motion,
+    readonly stepping: Stepping,
+    /** The number of the pair's left foot among all the feet. */
+    readonly first: number,
     from = -Infinity,
   ) {
     this.start = motion.start - RUN_UP;
@@ -107,7 +78,7 @@ export class Footsteps {
       strike: 0,
       speed: 0,
     };
-    this.steps = SIDES.map((_, foot) => [footstep(this.laid(home(body, foot)), still, still)]);
+    this.steps = [0, 1].map((foot) => [footstep(this.laid(this.home(body, foot), foot), still, still)]);
   }
 
   /** The foot's steps, planned at least until `time`. */
@@ -116,8 +87,24 @@ export class Footsteps {
     return this.steps[foot];
   }
 
-  private laid(print: Print): Print {
-    if (this.motion.underfoot) lay(print, this.motion.underfoot);
+  /** Where a foot belongs under a body. */
+  private home({ x, y, z, yaw, speed }: Placement, foot: number): Print {
+    const aside = this.stepping.tread(this.first + foot, speed, 'aside');
+    const along = this.stepping.tread(this.first + foot, speed, 'ahead');
+    const splay = this.stepping.tread(this.first + foot, speed, 'splay');
+    const forwardX = sin(yaw);
+    const forwardZ = cos(yaw);
+    return {
+      x: x + aside * forwardZ + along * forwardX,
+      y,
+      z: z - aside * forwardX + along * forwardZ,
+      yaw: yaw + splay,
+      slope: 0,
+    };
+  }
+
+  private laid(print: Print, foot: number): Print {
+    if (this.motion.underfoot) lay(print, this.stepping.soles[this.first + foot], this.motion.underfoot);
     return print;
   }
 
@@ -134,23 +121,25 @@ export class Footsteps {
   }
 
   private consider(foot: number, time: number, rate: number): void {
-    const { body } = this;
+    const { body, stepping } = this;
     const last = this.latest(foot);
     const other = this.latest(1 - foot);
     if (time < last.land + lerp(0.16, 0.05, ramp(body.speed, 1, 4))) return;
-    const under = home(body, foot);
+    const duty = stepping.duty(body.speed);
+    const under = this.home(body, foot);
     const stretch =
-      stretched(last, home(this.motion.at(time + TICK, this.later), foot)) /
-      Math.max(0.3, 0.03 + (body.speed * TICK) / 2 + trail(body.speed, dutyFactor(body.speed)));
+      stretched(last, this.home(this.motion.at(time + TICK, this.later), foot)) /
+      Math.max(0.3, 0.03 + (body.speed * TICK) / 2 + stepping.trail(body.speed, duty));
     const isAhead = time < last.passing;
     const strain = Math.max(isAhead ? 0 : stretch, Math.abs(last.yaw - under.yaw) / 0.95);
     // A walker keeps one foot down, unless the body would be left without legs.
     const mayFly = (runShare(body.speed) > 0 || strain > 1.15) && time > other.lift + 0.1;
     if (time + TICK < other.land && !mayFly) return;
 
-    const beat = Math.ceil(body.phase - foot / 2) + foot / 2;
-    const cyclesToLift = beat - 1 + dutyFactor(body.speed) - body.phase;
-    const onTheBeat = rate > RESTING_CADENCE && beat > last.beat;
+    const offset = stepping.tread(this.first + foot, body.speed, 'beat');
+    const beat = Math.ceil(body.phase - offset) + offset;
+    const cyclesToLift = beat - 1 + duty - body.phase;
+    const onTheBeat = rate > RESTING_CADENCE && beat > last.beat + 0.5;
     const earliest = mayFly ? time : Math.max(time, other.land);
     if (onTheBeat && cyclesToLift < rate * TICK && beat - body.phase > 0.16) {
       this.stepOnBeat(foot, Math.max(earliest, time + cyclesToLift / rate), beat);
@@ -179,26 +168,28 @@ export class Footsteps {
   private beforeOverreach(standing: number, from: number, to: number): number {
     for (let time = from; time < to; time += TICK) {
       const body = this.motion.at(time, this.later);
-      const allowed = Math.max(0.3, 0.03 + trail(body.speed, 0.5));
+      const allowed = Math.max(0.3, 0.03 + this.stepping.trail(body.speed, 0.5));
       const last = this.latest(standing);
-      if (runShare(body.speed) === 0 && time > last.passing && stretched(last, home(body, standing)) > allowed)
+      if (runShare(body.speed) === 0 && time > last.passing && stretched(last, this.home(body, standing)) > allowed)
         return time;
     }
     return to;
   }
 
   private stepOnBeat(foot: number, lift: number, beat: number): void {
-    const earliest = lift + SWING.shortest;
-    const land = this.beforeOverreach(1 - foot, earliest, this.timeOfPhase(beat, earliest, lift + SWING.longest));
+    const slowness = this.stepping.stride(this.body.speed);
+    const earliest = lift + SWING.shortest * Math.min(1, slowness);
+    const latest = lift + SWING.longest * Math.max(1, slowness);
+    const land = this.beforeOverreach(1 - foot, earliest, this.timeOfPhase(beat, earliest, latest));
     const { speed, phase, x, z, yaw } = this.motion.at(land, this.later);
     const [dx, dz] = [x - this.body.x, z - this.body.z];
     const straightness = ramp(Math.abs(ahead(dx, dz, yaw)) / (length(dx, dz) || 1), 0.3, 0.8);
     // A step that lands early reaches a little further, which brings the next ones back to the beat.
     const catchUp = Math.min(0.04, 0.3 * (beat - phase));
     const passing = this.timeOfPhase(
-      phase + catchUp + passingShare(speed) * dutyFactor(speed),
+      phase + catchUp + this.stepping.passing(speed),
       land,
-      land + 0.35 * lerp(0.4, 1, straightness),
+      land + 0.35 * Math.max(1, slowness) * lerp(0.4, 1, straightness),
     );
     this.add(foot, { lift, land, beat }, passing);
   }
@@ -211,15 +202,16 @@ export class Footsteps {
   /** Adds a step to where the foot belongs at the time `passing`, unless it is as good as there. */
   private add(foot: number, timing: Timing, passing: number): void {
     const last = this.latest(foot);
-    const print = home(this.motion.at(passing, this.later), foot);
+    const print = this.home(this.motion.at(passing, this.later), foot);
     const landing = this.motion.at(timing.land, this.later);
     this.keepToOwnSide(print, foot, landing.yaw);
-    if (apart(this.laid(print), last) < 0.03 && Math.abs(print.yaw - last.yaw) < 0.12) return;
-    const inFront = ahead(print.x - landing.x, print.z - landing.z, print.yaw);
-    const strike = lerp(0.24, 0.08, runShare(landing.speed)) * ramp(inFront, 0.04, 0.3);
+    if (apart(this.laid(print, foot), last) < 0.03 && Math.abs(print.yaw - last.yaw) < 0.12) return;
+    const tread = (field: 'ahead' | 'push' | 'strike'): number => this.stepping.tread(this.first + foot, this.body.speed, field);
+    const inFront = ahead(print.x - landing.x, print.z - landing.z, print.yaw) - tread('ahead');
+    const strike = tread('strike') * lerp(0.24, 0.08, runShare(landing.speed)) * ramp(inFront, 0.04, 0.3);
     const lifting = this.motion.at(timing.lift, this.later);
-    const behind = ahead(lifting.x - last.x, lifting.z - last.z, last.yaw);
-    const push = 0.12 + ramp(behind, 0.06, 0.52) + 0.15 * ramp(behind, 0.55, 0.7);
+    const behind = ahead(lifting.x - last.x, lifting.z - last.z, last.yaw) + tread('ahead');
+    const push = tread('push') * (0.12 + ramp(behind, 0.06, 0.52) + 0.15 * ramp(behind, 0.55, 0.7));
     const { speed } = this.motion.at((timing.lift + timing.land) / 2, this.later);
     this.steps[foot].push(footstep(print, timing, { passing, push, strike, speed }));
   }
@@ -227,10 +219,11 @@ export class Footsteps {
   /** In a side step or a tight turn, a foot comes beside the other and not across it. */
   private keepToOwnSide(print: Print, foot: number, yaw: number): void {
     const other = this.latest(1 - foot);
-    const { out } = SIDES[foot];
+    const out = 1 - 2 * foot;
+    const gap = Math.max(FOOT_GAP, this.stepping.soles[this.first + foot].width + 0.01);
     const [x, z] = [print.x - other.x, print.z - other.z];
     const abreast = ramp(Math.abs(ahead(x, z, yaw)), 0.5, 0.28);
-    const shift = out * abreast * clamp(FOOT_GAP - out * leftward(x, z, yaw), 0, 0.35);
+    const shift = out * abreast * clamp(gap - out * leftward(x, z, yaw), 0, 0.35);
     print.x += shift * cos(yaw);
     print.z -= shift * sin(yaw);
   }

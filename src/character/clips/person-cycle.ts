@@ -1,0 +1,103 @@
+import { Quaternion, Vector3 } from 'three';
+import { atan2 } from '../../geometry/portable.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import { cadence, STANDARD_HEIGHT } from '../../sim/stride.ts';
+import { centroid } from '../anatomy/flesh.ts';
+import { Frames } from '../anatomy/frames.ts';
+import { facingOf } from '../anatomy/match.ts';
+import { pathTo } from '../anatomy/tree.ts';
+import type { Person } from '../gait/person.ts';
+import { copyJoints } from '../rig.ts';
+import { HIPS } from '../walker/skeleton.ts';
+import { cyclesIn, type Footfall, type FootPose, footfallOf } from './footfalls.ts';
+import { gaitOf } from './measure.ts';
+import type { Cycle } from './mixer.ts';
+import { type Clip, type Model, sampleClip } from './model.ts';
+import { type Ring, ringOf } from './ring.ts';
+import { mean } from './statistics.ts';
+
+/** A person's clip: a ring of postures, and one of the rig's own poses for the joints that have no role. */
+interface Rings {
+  ring: Ring;
+  extras: Ring;
+}
+
+export interface PersonIdle extends Rings {
+  seconds: number;
+  feet: (Pick<Footfall, 'print' | 'splay'> & Partial<Footfall>)[];
+}
+
+export interface PersonCycle extends Rings, Cycle {
+  feet: Footfall[];
+  /** Metres of its own stride, and what the walker's is multiplied by for it. */
+  swung: number;
+  stride: number;
+}
+
+/** The yaw of a clip from another file, or of a cut from a capture: the way that it goes, or else that the hips face. */
+function yawOf(model: Model, { humanoid, legs }: Person, clip: Clip): number {
+  const { travel, heading, height } = gaitOf(model, clip);
+  if (travel.length() > 0.3 * height && travel.length() > 0.1 * height * clip.duration) return heading;
+  const facings = Array.from({ length: 16 }, (_, i) => {
+    const { positions } = new Frames(model.rig).of(sampleClip(model.rig, clip, i / 16));
+    const [left, right] = legs.map(({ side }) => positions[humanoid.joints[side.upLeg]]);
+    return facingOf(left, right);
+  });
+  const { x, z } = centroid(facings);
+  return atan2(x, z);
+}
+
+function read(model: Model, person: Person, clip: Clip, forward: number | undefined): Rings & { feet: FootPose[][] } {
+  const { humanoid, legs, relaxed } = person;
+  const { joints, frames, rotations, unit } = humanoid;
+  const extras = ringOf(model, clip, forward ?? yawOf(model, person, clip));
+  const feet = legs.map((): FootPose[] => []);
+  const ring = extras.map((pose) => {
+    const posture = humanoid.postureOf(pose);
+    for (const [i, { side, shin }] of legs.entries()) {
+      const role = shin > 0 ? side.foot : side.upLeg;
+      const rotation = new Quaternion().copy(rotations[role]).conjugate().premultiply(frames.rotations[joints[role]]);
+      feet[i].push({ ankle: frames.positions[joints[role]].clone().divideScalar(unit), rotation });
+    }
+    return posture;
+  });
+  // The legs must keep the lengths that they were measured with, and whatever is above the hips has done its work.
+  const parents = model.rig.joints.map(({ parent }) => parent);
+  const ends = legs.flatMap(({ side }) => [side.upLeg, side.leg, side.foot, side.toe]);
+  const fixed = [...new Set([HIPS, ...ends].flatMap((role) => pathTo(parents, joints[role])))];
+  for (const pose of extras) copyJoints(pose, relaxed, fixed);
+  return { ring, extras, feet };
+}
+
+/** Moves postures and feet together, so that a point is over the root. */
+function centre(ring: Ring, feet: FootPose[][], { x, z }: Vector3): void {
+  for (const posture of ring) posture.set([posture[0] - x, posture[1], posture[2] - z]);
+  for (const { ankle } of feet.flat()) ankle.sub(new Vector3(x, 0, z));
+}
+
+/** `forward` is the yaw in radians at which the clip faces; without it the clip is asked. */
+export function personIdle(model: Model, person: Person, clip: Clip, forward?: number): PersonIdle {
+  const { ring, extras, feet } = read(model, person, clip, forward);
+  centre(ring, feet, centroid(feet.flat().map(({ ankle }) => ankle)));
+  const stood = feet.map((poses) => {
+    const across = centroid(poses.map(({ rotation }) => new Vector3(1, 0, 0).applyQuaternion(rotation)));
+    return { print: centroid(poses.map(({ ankle }) => ankle)), splay: atan2(-across.z, across.x) };
+  });
+  return { ring, extras, seconds: clip.duration || 1, feet: stood };
+}
+
+/** `speed` is the clip's, in the file's units a second. */
+export function personCycle(model: Model, person: Person, clip: Clip, speed: number, forward?: number): PersonCycle {
+  const { ring, extras, feet } = read(model, person, clip, forward);
+  centre(ring, feet, centroid(ring.map((posture) => new Vector3().fromArray(posture))));
+  const cycles = cyclesIn(feet[0].map(({ ankle, rotation }) => new Vector3(0, -0.1, 0).applyQuaternion(rotation).add(ankle)));
+  const falls = feet.map((poses, i) => footfallOf(poses, person.legs[i].sole, cycles));
+  // Each foot has a say in where the cycle begins, since the planned steps are even and a clip's may not be.
+  const late = (falls[1].middle - falls[0].middle) * cycles - 0.5;
+  const middle = mean([falls[0].middle, falls[0].middle + (late - Math.round(late)) / cycles]);
+  const swung = (speed * clip.duration) / cycles / person.humanoid.unit;
+  const own = Math.max(0.3, speed / person.humanoid.unit);
+  // Legs cannot reach much further than the walker's do, and much shorter steps would patter.
+  const stride = clamp((swung * cadence(own, 0, STANDARD_HEIGHT)) / own, 0.8, 1.05);
+  return { ring, extras, cycles, middle, speed: own, feet: falls, swung, stride };
+}

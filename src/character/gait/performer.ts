@@ -1,0 +1,108 @@
+import { draw, namedStream } from '../../geometry/random.ts';
+import type { Underfoot } from '../../ground/underfoot.ts';
+import { STANDARD_HEIGHT } from '../../sim/stride.ts';
+import { newPlacement } from '../../take/sample.ts';
+import type { Take, Track } from '../../take/take.ts';
+import type { Character, Performer } from '../character.ts';
+import type { Pose } from '../rig.ts';
+import { Bearing, NEUTRAL_PERSONA, type Persona, personaOf, readBearing } from './bearing.ts';
+import { bumpsOf } from './flinch.ts';
+import { type Foot, newFoot, placeFoot } from './foot.ts';
+import { Footsteps } from './footsteps.ts';
+import { type Motion, motionTime, type Stature, steadyMotion, trackMotion } from './motion.ts';
+import { odometer } from './odometer.ts';
+import type { Stepping } from './stepping.ts';
+
+/** One of a character's ways of walking. */
+export interface Gait {
+  name: string;
+  stepping: Stepping;
+  /** How long its idle takes; without this it has none of its own. */
+  idleSeconds?: number;
+  /** Poses the body for what it is doing, with its feet where they have been placed. */
+  pose(now: Bearing, persona: Persona, feet: readonly Foot[], idlePhase: number, out: Pose): void;
+}
+
+/** Seconds of footsteps that are planned before a frame that a live view skips to. */
+const RUN_UP = 3;
+/** m/s, for our walker's legs. */
+const STEADY_SPEEDS = [0, 0.2, 0.5, 0.9, 1.35, 1.9, 2.2, 2.5, 3.5, 5, 7, 10];
+
+const body = newPlacement();
+const bearing = new Bearing();
+const feet: Foot[] = [];
+
+type Play = (time: number, idlePhase: number, out: Pose) => void;
+
+/** The one way from a path to a pose: prints are planned, the feet are put on them, and the body is posed over the feet. */
+function play(gait: Gait, motion: Motion, persona: Persona, from?: number): Play {
+  const count = gait.stepping.soles.length;
+  const pairs = Array.from({ length: count / 2 }, (_, pair) => new Footsteps(motion, gait.stepping, 2 * pair, from));
+  while (feet.length < count) feet.push(newFoot());
+  return (time, idlePhase, out) => {
+    motion.at(time, body);
+    readBearing(motion, persona, time, body, bearing);
+    for (let foot = 0; foot < count; foot++) placeFoot(pairs[foot >> 1], foot & 1, time, body, feet[foot]);
+    gait.pose(bearing, persona, feet, idlePhase, out);
+  };
+}
+
+function perform(gait: Gait, take: Take, track: Track, stature: Stature, underfoot?: Underfoot): Performer {
+  const { size, phaseAt } = stature;
+  const idleStart = draw(namedStream(track.stream, 'idle'), 0);
+  const idlePhase = (frame: number): number =>
+    gait.idleSeconds ? idleStart + (frame + take.startFrame) / take.fps / gait.idleSeconds : 0;
+  // Far figures ask only for their phase, and need no footsteps.
+  let plan: { pose: Play; from: number; to: number } | undefined;
+  const planFrom = (time: number): NonNullable<typeof plan> => {
+    const motion = trackMotion(take, track, stature, underfoot);
+    const isLate = time > motion.start + RUN_UP;
+    const pose = play(gait, motion, personaOf(track, bumpsOf(take, track, size)), isLate ? time - RUN_UP : undefined);
+    return { pose, from: isLate ? time - RUN_UP / 6 : -Infinity, to: time };
+  };
+  return {
+    pose(frame, out) {
+      const time = motionTime(take, size, frame);
+      plan ??= planFrom(-Infinity);
+      plan.to = Math.max(plan.to, time);
+      plan.pose(time, idlePhase(frame), out);
+    },
+    skipTo(frame, most) {
+      const time = motionTime(take, size, frame);
+      if (plan && time >= plan.from && time <= plan.to + RUN_UP) return Math.max(0, time - plan.to);
+      if (RUN_UP <= most) plan = planFrom(time);
+      return RUN_UP;
+    },
+    phase: phaseAt ?? ((_, placement) => placement.phase),
+    idlePhase,
+  };
+}
+
+type Walking = Pick<Character, 'perform' | 'steadySpeeds' | 'gaits' | 'steadyPose'>;
+
+/**
+ * All that a character does, from its gaits. `legs` is the length of its legs over our walker's at the same height;
+ * without it they are the walker's own, and keep to the take's phase.
+ */
+export function walking(gaits: readonly Gait[], legs?: number): Walking {
+  const quickness = Math.sqrt(legs ?? 1);
+  let steady: { speed: number; gait: Gait; rate: number; pose: Play } | undefined;
+  return {
+    gaits: gaits.map(({ name }) => name),
+    perform(take, track, underfoot) {
+      const nth = track.role === 'walker' ? Math.floor(draw(namedStream(track.stream, 'gait'), 0) * gaits.length) : 0;
+      const size = ((legs ?? 1) * track.height) / STANDARD_HEIGHT;
+      const phaseAt = legs === undefined ? undefined : odometer(take, track, gaits[nth].stepping, size);
+      return { ...perform(gaits[nth], take, track, { size, phaseAt }, underfoot), gait: nth };
+    },
+    steadySpeeds: STEADY_SPEEDS.map((speed) => speed * quickness),
+    steadyPose(speed, phase, out, nth = 0) {
+      const gait = gaits[nth];
+      if (speed !== steady?.speed || gait !== steady.gait) {
+        const rate = gait.stepping.cadence(speed / quickness);
+        steady = { speed, gait, rate, pose: play(gait, steadyMotion(speed / quickness, rate), NEUTRAL_PERSONA) };
+      }
+      steady.pose(steady.rate === 0 ? 0 : phase / steady.rate, speed === 0 ? phase : 0, out);
+    },
+  };
+}

@@ -1,0 +1,95 @@
+import { lerp, ramp } from '../../geometry/scalar.ts';
+import { cadence, runShare, STANDARD_HEIGHT } from '../../sim/stride.ts';
+import type { Sole } from './sole.ts';
+
+// Lengths and times are those of a body with our walker's length of leg.
+
+/** What one foot does in a stand, a walk or a run. */
+export interface Tread {
+  /** Where it belongs under the body: metres to the left and ahead, and radians of yaw. */
+  aside: number;
+  ahead: number;
+  splay: number;
+  /** The phase at which it lands. */
+  beat: number;
+  /** What multiplies the walker's rise of the heel, and its lift of the toes at landing. */
+  push: number;
+  strike: number;
+  /** A clip's own swing, evenly from lift to landing: metres of height, and radians of pitch beyond an even roll. */
+  lift?: number[];
+  curl?: number[];
+}
+
+/** A stand, a walk or a run, as the feet know it. */
+export interface Pace {
+  /** What multiplies the walker's stride, and its share of a cycle on the ground. */
+  stride: number;
+  duty: number;
+  /** The share of its time on the ground after which a foot is where it belongs. */
+  passing: number;
+  /** The length of the stride whose swing `lift` and `curl` describe. */
+  swung?: number;
+  /** Left and right, pair by pair. */
+  treads: Tread[];
+}
+
+/** Cycles a second below which the phase calls for no step. */
+export const RESTING_CADENCE = 0.2;
+
+/** The share of a cycle that our walker's foot spends on the ground. A runner's is down for about a leg's length. */
+export function dutyFactor(speed: number): number {
+  const walking = lerp(0.66, 0.56, ramp(speed, 0.4, 1.9));
+  if (runShare(speed) === 0) return walking;
+  return lerp(walking, ((0.72 + 0.03 * speed) * cadence(speed, 0, STANDARD_HEIGHT)) / speed, runShare(speed));
+}
+
+/** All that the planning of footsteps knows of a character's way of walking, by speed in m/s. */
+export class Stepping {
+  constructor(
+    readonly soles: readonly Sole[],
+    private readonly stand: Pace,
+    readonly walk: Pace,
+    readonly run: Pace,
+  ) {}
+
+  /** What multiplies the walker's stride, and so the time that a step takes. */
+  stride(speed: number): number {
+    return lerp(this.walk.stride, this.run.stride, runShare(speed));
+  }
+
+  cadence(speed: number, turn = 0): number {
+    return cadence(speed, turn, STANDARD_HEIGHT) / this.stride(speed);
+  }
+
+  duty(speed: number): number {
+    return Math.min(0.75, dutyFactor(speed) * lerp(this.walk.duty, this.run.duty, runShare(speed)));
+  }
+
+  /** The cycles from a foot's landing until it is where it belongs. */
+  passing(speed: number): number {
+    return this.duty(speed) * lerp(this.walk.passing, this.run.passing, runShare(speed));
+  }
+
+  /** Metres that a foot is behind its place, in an even gait, when `cycles` have passed since it landed. */
+  trail(speed: number, cycles: number): number {
+    return (speed / Math.max(this.cadence(speed), RESTING_CADENCE)) * (cycles - this.passing(speed));
+  }
+
+  tread(foot: number, speed: number, field: Exclude<keyof Tread, 'lift' | 'curl'>): number {
+    const moving = lerp(this.walk.treads[foot][field], this.run.treads[foot][field], runShare(speed));
+    return lerp(this.stand.treads[foot][field], moving, ramp(speed, 0.2, 1));
+  }
+
+  /** A clip's own `lift` or `curl` at a share of a swing. A shorter step than the clip's has less of it. */
+  swing(foot: number, speed: number, field: 'lift' | 'curl', share: number, length: number): number {
+    const run = runShare(speed);
+    return lerp(swingOf(this.walk, foot, field, share, length), swingOf(this.run, foot, field, share, length), run);
+  }
+}
+
+function swingOf({ treads, swung = 1 }: Pace, foot: number, field: 'lift' | 'curl', share: number, length: number) {
+  const values = treads[foot][field];
+  if (!values) return 0;
+  const exact = share * (values.length - 1);
+  return lerp(values[Math.floor(exact)], values[Math.ceil(exact)], exact % 1) * Math.min(1, length / swung);
+}
