@@ -1,8 +1,9 @@
-import { Quaternion, Vector3 } from 'three';
+import { type Quaternion, Vector3 } from 'three';
 import { atan2, cos, length, sin, TAU, wrapAngle } from '../../geometry/portable.ts';
 import { lerp, ramp } from '../../geometry/scalar.ts';
 import { best } from '../anatomy/tree.ts';
 import type { Sole } from '../gait/sole.ts';
+import type { Swing } from '../gait/stepping.ts';
 import { mean } from './statistics.ts';
 
 /** One foot in one pose of a ring, in metres for our walker's length of leg. Its rotation is from the flat foot's. */
@@ -22,12 +23,10 @@ export interface Footfall {
   splay: number;
   /** Its pitch as it leaves the ground. */
   push: number;
-  lift: number[];
-  curl: number[];
+  swing: Swing;
 }
 
 const SWING_SAMPLES = 24;
-const NO_TURN = new Quaternion();
 
 /** The gait cycles in a ring: the strongest rhythm in how far ahead a foot is. */
 export function cyclesIn(ankles: readonly Vector3[]): number {
@@ -66,7 +65,9 @@ export function flatFrame(ankles: readonly Vector3[], cycles: number): number {
 }
 
 export function footfallOf(poses: readonly FootPose[], sole: Sole, cycles: number): Footfall {
-  const pitches = poses.map(({ rotation }) => pitchOf(rotation));
+  // Captures disagree on what a flat foot is, so it is whatever the foot is when it bears the body.
+  const flat = pitchOf(poses[flatFrame(poses.map(({ ankle }) => ankle), cycles)].rotation);
+  const pitches = poses.map(({ rotation }) => pitchOf(rotation) - flat);
   const prints = poses.map(({ ankle }, i) => new Vector3(0, -sole.up(pitches[i]), -sole.along(pitches[i])).add(ankle));
   const period = poses.length / cycles;
   const [from, to] = stanceOf(prints, period);
@@ -74,25 +75,26 @@ export function footfallOf(poses: readonly FootPose[], sole: Sole, cycles: numbe
     const exact = (frame + 2 * values.length) % values.length;
     return lerp(values[Math.floor(exact)], values[Math.ceil(exact) % values.length], exact % 1);
   };
-  /** What is left of a swing once its straight way from lift to landing is taken out, smoothed and eased at both ends. */
-  const hump = (values: readonly number[]): number[] =>
-    Array.from({ length: SWING_SAMPLES + 1 }, (_, i) => {
-      const [share, frames] = [i / SWING_SAMPLES, from + period - to];
-      const smooth = mean([-0.04, 0, 0.04].map((shift) => sample(values, to + (share + shift) * frames)));
-      const even = lerp(sample(values, to), sample(values, from + period), share);
-      return (smooth - even) * ramp(share, 0, 0.12) * ramp(share, 1, 0.85);
-    });
+  const swing = (values: readonly number[]): number[] =>
+    Array.from({ length: SWING_SAMPLES + 1 }, (_, i) =>
+      mean([-0.04, 0, 0.04].map((shift) => sample(values, lerp(to, from + period, i / SWING_SAMPLES + shift)))),
+    );
   const middle = (from + to) / 2;
   const [x, y, z] = (['x', 'y', 'z'] as const).map((axis) => prints.map((print) => print[axis]));
-  const { rotation = NO_TURN } = poses[(Math.round(middle) + poses.length) % poses.length];
+  const groundSpeed = (sample(z, from) - sample(z, to)) / (to - from || 1);
+  const gone = swing(z).map((ahead, i) => ahead + (groundSpeed * (from + period - to) * i) / SWING_SAMPLES);
+  const { rotation } = poses[(Math.round(middle) + poses.length) % poses.length];
   const across = new Vector3(1, 0, 0).applyQuaternion(rotation);
   return {
     middle: middle / poses.length,
     duty: (to - from + 1) / period,
-    print: new Vector3(sample(x, middle), 0, sample(z, middle)),
+    print: new Vector3(sample(x, middle), sample(y, middle), sample(z, middle)),
     splay: atan2(-across.z, across.x),
     push: sample(pitches, to),
-    lift: hump(y),
-    curl: hump(pitches),
+    swing: {
+      along: gone.map((distance) => ramp(distance, gone[0], gone[SWING_SAMPLES]) || 0),
+      lift: swing(y).map((height) => height - sample(y, middle)),
+      pitch: swing(pitches),
+    },
   };
 }

@@ -83,6 +83,8 @@ export function personIdle(model: Model, person: Person, clip: Clip, forward?: n
     const across = centroid(poses.map(({ rotation }) => new Vector3(1, 0, 0).applyQuaternion(rotation)));
     return { print: centroid(poses.map(({ ankle }) => ankle)), splay: atan2(-across.z, across.x) };
   });
+  const floor = Math.min(...stood.map(({ print }, i) => print.y - person.legs[i].sole.up(0)));
+  for (const posture of ring) posture[1] -= floor;
   return { ring, extras, seconds: clip.duration || 1, feet: stood };
 }
 
@@ -92,6 +94,7 @@ export function personCycle(model: Model, person: Person, clip: Clip, speed: num
   centre(ring, feet, centroid(ring.map((posture) => new Vector3().fromArray(posture))));
   const cycles = cyclesIn(feet[0].map(({ ankle, rotation }) => new Vector3(0, -0.1, 0).applyQuaternion(rotation).add(ankle)));
   const falls = feet.map((poses, i) => footfallOf(poses, person.legs[i].sole, cycles));
+  for (const posture of ring) posture[1] -= person.legs[0].shin > 0 ? mean(falls.map(({ print }) => print.y)) : 0;
   // Each foot has a say in where the cycle begins, since the planned steps are even and a clip's may not be.
   const late = (falls[1].middle - falls[0].middle) * cycles - 0.5;
   const middle = mean([falls[0].middle, falls[0].middle + (late - Math.round(late)) / cycles]);

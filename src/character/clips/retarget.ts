@@ -6,7 +6,11 @@ import { standingOf, turned } from '../anatomy/standing.ts';
 import { isUnder } from '../anatomy/tree.ts';
 import type { Person } from '../gait/person.ts';
 import { allChannels, CHANNELS, channelStart, POSE_WIDTH, type Pose, type Rig } from '../rig.ts';
-import { SIDES } from '../walker/skeleton.ts';
+import { turnJoint } from '../rotation.ts';
+import { HEAD, SIDES, WALKER_RIG } from '../walker/skeleton.ts';
+import { mean } from './statistics.ts';
+import { Frames } from '../anatomy/frames.ts';
+import { atan2, length } from '../../geometry/portable.ts';
 import { type Clip, type Curve, type Model, sampleClip } from './model.ts';
 
 /** Gives the pose of one rig for a pose of another. */
@@ -47,11 +51,24 @@ function byNames(source: Rig, target: Rig): Transfer | undefined {
   };
 }
 
+/** Radians by which a capture's head is tipped forward on average. Its markers were never level, so that is taken out. */
+function headTilt({ rig, parts, clips }: Model, postureOf: Transfer): number {
+  if (parts.length > 0) return 0;
+  const tilts = Array.from({ length: 16 }, (_, i) => {
+    const { rotations } = new Frames(WALKER_RIG).of(postureOf(sampleClip(rig, clips[0], (i + 0.5) / 16)));
+    const gaze = new Vector3(0, 0, 1).applyQuaternion(rotations[HEAD]);
+    return atan2(-gaze.y, length(gaze.x, gaze.z));
+  });
+  return mean(tilts);
+}
+
 /** For any two people: through the posture. Fingers come along if the two hands are built alike. */
 function byPosture(source: Model, target: Rig, { humanoid, relaxed, spread }: Person): Transfer | undefined {
   const standing = standingOf(source);
   if (!standing) return undefined;
   const actor = new Humanoid(source, standing);
+  const postureOf: Transfer = (pose) => actor.postureOf(turned(pose, standing.upright));
+  const tilt = headTilt(source, postureOf);
   const inHand = (joint: number): boolean =>
     SIDES.some(({ hand }) => humanoid.joints[hand] > 0 && isUnder(humanoid.neutral.parents, target.joints[joint].parent, humanoid.joints[hand]));
   const fingers = namesakes(source.rig, target).filter(
@@ -60,7 +77,9 @@ function byPosture(source: Model, target: Rig, { humanoid, relaxed, spread }: Pe
   return (pose) => {
     const out = relaxed.slice();
     for (const [theirs, own] of fingers) rotationAt(pose, theirs).toArray(out, own * POSE_WIDTH + 3);
-    return humanoid.carry(spreadArms(actor.postureOf(turned(pose, standing.upright)), spread), out);
+    const posture = spreadArms(postureOf(pose), spread);
+    turnJoint(posture, HEAD, -tilt, 0, 0);
+    return humanoid.carry(posture, out);
   };
 }
 

@@ -73,9 +73,9 @@ export function animalCycle(animal: Animal, ring: Ring, seconds: number, fileSpe
   const speed = Math.max(0.2, fileSpeed / animal.unit);
   const swung = (speed * seconds) / cycles;
   const middle = falls[0]?.middle ?? 0;
-  const treads = falls.map(({ print, push, lift, curl, middle: own }) => {
+  const treads = falls.map(({ print, push, swing, middle: own }) => {
     const late = (own - middle) * cycles;
-    return { aside: print.x, ahead: print.z, splay: 0, beat: late - Math.floor(late), push: clamp(push, 0.2, 0.9), strike: 0.3, lift, curl };
+    return { aside: print.x, ahead: print.z, splay: 0, beat: late - Math.floor(late), push: clamp(push, 0.2, 0.9), strike: 0.3, swing };
   });
   const stride = clamp((swung * cadence(speed, 0, STANDARD_HEIGHT)) / speed, 0.3, 2);
   const duty = clamp(mean(falls.map((fall) => fall.duty)), 0.15, 0.72) / dutyFactor(speed);

@@ -56,7 +56,9 @@ function stand(step: Footstep, next: Footstep | undefined, time: number, out: Fo
   const stance = (next?.lift ?? Infinity) - step.land;
   const falling = 1 - Math.min(1, (time - step.land) / Math.min(SOLE_FALL, 0.4 * stance));
   const rising = next ? ramp(time, next.lift - Math.min(HEEL_RISE, 0.55 * stance), next.lift) : 0;
-  out.pitch = (next?.push ?? 0) * square(rising) * (1.5 - 0.5 * rising) - step.strike * smoothRamp(falling, 0, 1);
+  // A walker's heel stays low until the other foot is down, which keeps the knee straight.
+  const risen = square(rising) * lerp(0.3 + 0.7 * square(rising), 1.5 - 0.5 * rising, runShare(next?.speed ?? 0));
+  out.pitch = (next?.push ?? 0) * risen - step.strike * smoothRamp(falling, 0, 1);
   out.toeBend = Math.max(0, out.pitch);
   out.airborne = 0;
   out.ground = step.y;
@@ -69,29 +71,29 @@ function swing(stepping: Stepping, foot: number, from: Footstep, step: Footstep,
   const u = ramp(time, step.lift, step.land);
   const run = runShare(step.speed);
   const sprint = run * ramp(step.speed, 2, 7);
-  const along = ease(u, 0.25 * run + 0.2 * sprint, 0.05 * run + 0.15 * sprint);
+  const stride = length(step.x - from.x, step.z - from.z);
+  const even = ease(u, 0.25 * run + 0.2 * sprint, 0.05 * run + 0.15 * sprint);
+  const along = stepping.swing(foot, step.speed, 'along', u, stride, even);
   flying.x = lerp(from.x, step.x, along);
   flying.z = lerp(from.z, step.z, along);
   flying.yaw = lerp(from.yaw, step.yaw, along);
   flying.slope = lerp(from.slope, step.slope, along);
   const uncurl = lerp(smoothRamp(u, 0.08, 0.92), smoothRamp(u, 0.2, 0.95), run);
-  const stride = length(step.x - from.x, step.z - from.z);
-  const isFromClip = lerp(Number(Boolean(stepping.walk.swung)), Number(Boolean(stepping.run.swung)), run);
-  const flick = stepping.tread(foot, step.speed, 'push') * (0.3 * run + 0.6 * sprint) + 0.14 * step.push;
-  const curl = (1 - isFromClip) * flick * earlyHump(u) + stepping.swing(foot, step.speed, 'curl', u, stride);
-  out.pitch = lerp(step.push, -step.strike, uncurl) + curl;
+  const flick = stepping.tread(foot, step.speed, 'push') * (0.3 * run + 0.6 * sprint) + lerp(0.3, 0.14, run) * step.push;
+  const pitch = lerp(step.push, -step.strike, uncurl) + flick * earlyHump(u);
+  out.pitch = stepping.swing(foot, step.speed, 'pitch', u, stride, pitch);
   out.toeBend = step.push * smoothRamp(u, 0.45, 0);
   out.airborne = 4 * u * (1 - u);
   const toeDrop = 0.35 * stepping.soles[foot].toe * Math.max(0, sin(out.pitch - out.toeBend)) * ramp(u, 1, 0.7);
-  const kick = (0.05 * run + 0.17 * sprint) * square(earlyHump(u)) + 0.09 * sprint * square(out.airborne);
+  const kick = (0.022 * step.push * (1 - run) + 0.05 * run + 0.17 * sprint) * square(earlyHump(u)) + 0.09 * sprint * square(out.airborne);
   const hurry = ramp(step.land - step.lift, 0.38, 0.22);
-  const clearance = (0.024 + 0.025 * hurry + 0.02 * run + 0.03 * sprint) * (1 - square(square(1 - out.airborne)));
+  const clearance = stepping.clearance * (0.024 + 0.025 * hurry + 0.02 * run + 0.03 * sprint) * (1 - square(square(1 - out.airborne)));
   // Going up, the foot gains its height early; going down, it keeps it. So it clears the edges of stairs.
   const onStairs = ramp(Math.abs(step.y - from.y), 0.05, 0.15) * ramp(Math.abs(step.slope + from.slope), 0.1, 0);
   const climb = step.y > from.y ? smoothRamp(u, 0, lerp(0.8, 0.5, onStairs)) : smoothRamp(u, 0.35, 1);
-  const lift = Math.max(0, stepping.swing(foot, step.speed, 'lift', u, stride) - clearance) + (1 - isFromClip) * kick;
+  const lift = Math.max(clearance + toeDrop, stepping.swing(foot, step.speed, 'lift', u, stride, clearance + toeDrop + kick));
   out.ground = lerp(from.y, step.y, along);
-  flying.y = lerp(from.y, step.y, climb) + toeDrop + lift + clearance + 0.03 * onStairs * out.airborne;
+  flying.y = lerp(from.y, step.y, climb) + lift + 0.03 * onStairs * out.airborne;
   return flying;
 }
 

@@ -211,7 +211,7 @@ export class Footsteps {
     const strike = tread('strike') * lerp(0.24, 0.08, runShare(landing.speed)) * ramp(inFront, 0.04, 0.3);
     const lifting = this.motion.at(timing.lift, this.later);
     const behind = ahead(lifting.x - last.x, lifting.z - last.z, last.yaw) + tread('ahead');
-    const push = tread('push') * (0.12 + ramp(behind, 0.06, 0.52) + 0.15 * ramp(behind, 0.55, 0.7));
+    const push = tread('push') * (0.12 + lerp(0.88, 1, runShare(lifting.speed)) * ramp(behind, 0.06, 0.52) + 0.15 * ramp(behind, 0.55, 0.7));
     const { speed } = this.motion.at((timing.lift + timing.land) / 2, this.later);
     this.steps[foot].push(footstep(print, timing, { passing, push, strike, speed }));
   }

@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
 import { clamp } from '../../geometry/scalar.ts';
+import { STANDARD_HEIGHT } from '../../sim/stride.ts';
 import { spreadArms } from '../anatomy/arms.ts';
 import { Mixer } from '../clips/mixer.ts';
 import type { PersonCycle, PersonIdle } from '../clips/person-cycle.ts';
@@ -21,7 +22,7 @@ export interface PersonClips {
 /** Our walker's feet: metres out and radians of splay. The faster it goes, the nearer they keep to one line. */
 const STANCES = {
   stand: { aside: 0.1, splay: 0.14, passing: 0.37 },
-  walk: { aside: 0.075, splay: 0.095, passing: 0.37 },
+  walk: { aside: 0.075, splay: 0.095, passing: 0.4 },
   run: { aside: 0.062, splay: 0.05, passing: 0.32 },
 };
 /** Metres from the ankle to the tip of our walker's toes. A longer foot rolls less, or it would lift the knee too high. */
@@ -42,12 +43,11 @@ function paceOf({ legs }: Person, manner: Manner, kind: keyof typeof STANCES, ow
       beat: i / 2,
       push: roll,
       strike: roll,
-      lift: foot?.lift,
-      curl: foot?.curl,
+      swing: foot?.swing,
     };
   });
   const cycle = own && 'stride' in own ? own : undefined;
-  return { stride: cycle?.stride ?? 1, duty: 1, passing, swung: treads[0].lift && cycle?.swung, treads };
+  return { stride: cycle?.stride ?? 1, duty: 1, passing, swung: cycle?.swung, treads };
 }
 
 const posture = WALKER_RIG.rest.slice();
@@ -63,6 +63,8 @@ export function personGait(name: string, person: Person, manner: Manner, clips: 
     paceOf(person, manner, 'stand', idle),
     paceOf(person, manner, 'walk', walk),
     paceOf(person, manner, 'run', run),
+    // Short legs under a large body must pick their feet up as far as long ones, or they seem to shuffle.
+    clamp(humanoid.neutral.bounds.max.y / (STANDARD_HEIGHT * humanoid.unit), 1, 2.2),
   );
   const mixerOf = (ring: 'ring' | 'extras', rest: Float32Array): Mixer =>
     new Mixer({ idle: idle?.[ring], walk: walk && { ...walk, ring: walk[ring] }, run: run && { ...run, ring: run[ring] } }, rest);

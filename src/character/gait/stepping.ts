@@ -1,8 +1,11 @@
-import { lerp, ramp } from '../../geometry/scalar.ts';
+import { lerp, ramp, smoothRamp } from '../../geometry/scalar.ts';
 import { cadence, runShare, STANDARD_HEIGHT } from '../../sim/stride.ts';
 import type { Sole } from './sole.ts';
 
 // Lengths and times are those of a body with our walker's length of leg.
+
+/** A clip's own swing of a foot, evenly from lift to landing: the share of its way, metres of height, and radians. */
+export type Swing = Record<'along' | 'lift' | 'pitch', number[]>;
 
 /** What one foot does in a stand, a walk or a run. */
 export interface Tread {
@@ -15,9 +18,7 @@ export interface Tread {
   /** What multiplies the walker's rise of the heel, and its lift of the toes at landing. */
   push: number;
   strike: number;
-  /** A clip's own swing, evenly from lift to landing: metres of height, and radians of pitch beyond an even roll. */
-  lift?: number[];
-  curl?: number[];
+  swing?: Swing;
 }
 
 /** A stand, a walk or a run, as the feet know it. */
@@ -27,7 +28,7 @@ export interface Pace {
   duty: number;
   /** The share of its time on the ground after which a foot is where it belongs. */
   passing: number;
-  /** The length of the stride whose swing `lift` and `curl` describe. */
+  /** The length of the stride that the treads' swings are from. */
   swung?: number;
   /** Left and right, pair by pair. */
   treads: Tread[];
@@ -48,8 +49,10 @@ export class Stepping {
   constructor(
     readonly soles: readonly Sole[],
     private readonly stand: Pace,
-    readonly walk: Pace,
-    readonly run: Pace,
+    private readonly walk: Pace,
+    private readonly run: Pace,
+    /** What multiplies the height by which a swinging foot clears the ground. */
+    readonly clearance = 1,
   ) {}
 
   /** What multiplies the walker's stride, and so the time that a step takes. */
@@ -75,21 +78,24 @@ export class Stepping {
     return (speed / Math.max(this.cadence(speed), RESTING_CADENCE)) * (cycles - this.passing(speed));
   }
 
-  tread(foot: number, speed: number, field: Exclude<keyof Tread, 'lift' | 'curl'>): number {
+  tread(foot: number, speed: number, field: Exclude<keyof Tread, 'swing'>): number {
     const moving = lerp(this.walk.treads[foot][field], this.run.treads[foot][field], runShare(speed));
     return lerp(this.stand.treads[foot][field], moving, ramp(speed, 0.2, 1));
   }
 
-  /** A clip's own `lift` or `curl` at a share of a swing. A shorter step than the clip's has less of it. */
-  swing(foot: number, speed: number, field: 'lift' | 'curl', share: number, length: number): number {
-    const run = runShare(speed);
-    return lerp(swingOf(this.walk, foot, field, share, length), swingOf(this.run, foot, field, share, length), run);
+  /**
+   * A foot's progress, height or pitch at a share of a swing of some length. `usual` is the walker's, which a clip's own takes
+   * over from in the middle of the swing, and the less so in a step that is shorter than the clip's.
+   */
+  swing(foot: number, speed: number, field: keyof Swing, share: number, length: number, usual: number): number {
+    const inFlight = smoothRamp(share, 0, 0.3) * smoothRamp(share, 1, 0.7);
+    const of = ({ treads, swung = 1 }: Pace): number => {
+      const values = treads[foot].swing?.[field];
+      if (!values) return usual;
+      const exact = share * (values.length - 1);
+      const own = lerp(values[Math.floor(exact)], values[Math.ceil(exact)], exact % 1);
+      return lerp(usual, own, inFlight * Math.min(1, length / swung));
+    };
+    return lerp(of(this.walk), of(this.run), runShare(speed));
   }
-}
-
-function swingOf({ treads, swung = 1 }: Pace, foot: number, field: 'lift' | 'curl', share: number, length: number) {
-  const values = treads[foot][field];
-  if (!values) return 0;
-  const exact = share * (values.length - 1);
-  return lerp(values[Math.floor(exact)], values[Math.ceil(exact)], exact % 1) * Math.min(1, length / swung);
 }

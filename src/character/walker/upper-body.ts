@@ -17,8 +17,8 @@ const vigour = ({ advance }: Bearing): number => clamp(advance / 1.35, -0.6, 1.3
 
 /** A walker vaults over the standing leg; a runner sinks onto it. */
 function pelvisRise(now: Bearing, { bounce }: Manner): number {
-  const dip = 0.0255 * bounce * Math.min(now.speed / 1.35, 1.25);
-  const vault = -0.002 - dip * (1 + cos(2 * TAU * (now.phase - 0.03)));
+  const dip = 0.0295 * bounce * Math.min(now.speed / 1.35, 1.25);
+  const vault = 0.002 * now.stride - 0.002 - dip * (1 + cos(2 * TAU * (now.phase - 0.02)));
   const spring = -0.042 - lerp(0.032, 0.024, now.sprint) * cos(2 * TAU * (now.phase - 0.45 * dutyFactor(now.speed)));
   return lerp(vault, spring, now.run);
 }
@@ -60,9 +60,9 @@ function poseArms(now: Bearing, manner: Manner, persona: Persona, posture: Postu
   for (const { out, shoulder, arm, foreArm, hand } of SIDES) {
     const forward = -out * scissor(now, 0.02);
     const late = -out * scissor(now, 0.06);
-    const raise = reach * forward - lerp(0.03 + 0.08 * stride, 0.22, run);
-    const hanging = (0.22 + 0.1 * stride) * manner.elbows * (1 + 2 * out * persona.lopsided);
-    const walkingElbow = hanging + 1.9 * Math.abs(reach) * square((1 + late) / 2);
+    const raise = reach * forward - lerp(0.03 + 0.06 * stride, 0.22, run);
+    const hanging = (0.2 + 0.03 * stride) * manner.elbows * (1 + 2 * out * persona.lopsided);
+    const walkingElbow = hanging + 2.3 * Math.abs(reach) * square((1 + late) / 2);
     const elbow = lerp(walkingElbow, 1.55 + (0.2 + 0.15 * sprint) * late, run);
     const spread = manner.arms - 0.015 + 0.06 * run - out * sway;
     bendJoint(posture, shoulder, 0, -out * 0.16 * reach * forward, out * 0.006 * sin(TAU * now.breaths));
