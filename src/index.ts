@@ -8,9 +8,12 @@
  * @module
  */
 
+// The crowd package
+export { writeCrowd } from './export/crowd/write-crowd.ts';
 // A take → a file
 export { type ExportRequest, exportTake } from './export/export-take.ts';
 export type { FormatName } from './export/formats.ts';
+export { type CrowdPackage, readCrowd } from './import/crowd/read-crowd.ts';
 
 // Scenes, and what is thrown for a bad one
 export { InputError } from './scene/input-error.ts';

@@ -1,13 +1,15 @@
 import { dirname, extname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { AXES, type AxesName } from '../export/axes.ts';
+import { AXES } from '../export/axes.ts';
 import { charactersFor, exportJob } from '../export/export-take.ts';
-import { FORMATS, type FormatName, isFormatName } from '../export/formats.ts';
+import { FORMATS, type FormatName, type FormatOption, hasBodies, isFormatName } from '../export/formats.ts';
+import type { ExportOptions } from '../export/job.ts';
 import { InputError } from '../scene/input-error.ts';
-import { grouped } from '../scene/limits.ts';
+import { grouped, LIMITS } from '../scene/limits.ts';
 import { DEFAULT_TOLERANCE } from '../take/keys.ts';
 import { checkOutput } from './check-output.ts';
-import { addExamples, addSceneFlags, parseNumber, parsePath, type SceneFlags } from './flags.ts';
+import { companionFolder } from './companion-folder.ts';
+import { addExamples, addSceneFlags, parseNumber, parsePath, type SceneFlags, wholeNumber } from './flags.ts';
 import { startHands } from './hands.ts';
 import { characterLoader, recast } from './load-characters.ts';
 import { loadScene } from './load-scene.ts';
@@ -17,23 +19,28 @@ import { checkCrowds, checkFrames, whyEmpty } from './selection.ts';
 import { sharedTrackLines } from './shared-writing.ts';
 import { sayOnTerminal, showProgress, warn } from './terminal.ts';
 
-interface BakeFlags extends SceneFlags {
+interface BakeFlags extends SceneFlags, Pick<ExportOptions, FormatOption> {
   output: string;
   tolerance: number;
-  axes?: AxesName;
   frames?: [number, number];
   crowd?: string[];
   character?: string[];
-  rootsOnly?: boolean;
-  obstacles?: boolean;
 }
 
-const extensionsWith = (feature?: 'hasAxes' | 'hasMeshes'): string =>
-  Object.entries(FORMATS)
-    .flatMap(([name, format]) => (!feature || format[feature] ? `.${name}` : []))
-    .join(', ');
-const EXTENSIONS = extensionsWith();
-const WITH_AXES = extensionsWith('hasAxes');
+const extensionsWhere = (holds: (format: FormatName) => boolean): string =>
+  (Object.keys(FORMATS) as FormatName[]).flatMap((format) => (holds(format) ? `.${format}` : [])).join(', ');
+const extensionsWith = (option: FormatOption): string =>
+  extensionsWhere((format) => FORMATS[format].options.includes(option));
+const EXTENSIONS = extensionsWhere(() => true);
+
+const FORMAT_FLAGS: Record<FormatOption, string> = {
+  axes: '--axes',
+  rootsOnly: '--roots-only',
+  obstacles: '--obstacles',
+  heroes: '--heroes',
+  skeletons: '--skeletons',
+  instancing: '--no-instancing',
+};
 
 function parseTolerance(text: string): number {
   if (parseNumber(text) < 0) throw new InvalidArgumentError('It must be 0 or more.');
@@ -50,15 +57,22 @@ function parseFrames(text: string): [number, number] {
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-function formatOf({ output, axes, character, rootsOnly, obstacles }: BakeFlags): FormatName {
+function formatOf(flags: BakeFlags): FormatName {
+  const { output, character, rootsOnly } = flags;
   const format = extname(output).slice(1).toLowerCase();
   if (!isFormatName(format)) throw new InputError(`cannot tell the format of ${output}: end it in ${EXTENSIONS}`);
-  if (axes && !FORMATS[format].hasAxes) throw new InputError(`--axes applies only to ${WITH_AXES}`);
-  for (const [flag, given] of Object.entries({ 'roots-only': rootsOnly, character, obstacles })) {
-    if (given && !FORMATS[format].hasMeshes)
-      throw new InputError(`--${flag} applies only to ${extensionsWith('hasMeshes')}`);
+  for (const [option, flag] of Object.entries(FORMAT_FLAGS) as [FormatOption, string][]) {
+    if (option === 'instancing' ? flags.instancing : flags[option] === undefined) continue;
+    if (!FORMATS[format].options.includes(option))
+      throw new InputError(`${flag} applies only to ${extensionsWith(option)}`);
+    if (FORMATS[format].options.includes('skeletons') && !flags.skeletons)
+      throw new InputError(`${flag} needs --skeletons`);
   }
   if (character && rootsOnly) throw new InputError('--character gives bodies, which --roots-only leaves out');
+  if (character && !hasBodies(format, flags)) {
+    const withBodies = extensionsWhere((name) => hasBodies(name, {}));
+    throw new InputError(`--character applies only to ${withBodies}, and to USD with --skeletons`);
+  }
   return format;
 }
 
@@ -73,7 +87,8 @@ async function bakeToFile(scenePath: string, flags: BakeFlags): Promise<void> {
   checkFrames(scene, flags.frames);
   const characterFiles = scene.characters.flatMap(({ file }) => (file ? resolve(dirname(scenePath), file) : []));
   await checkOutput(output, [scenePath, ...characterFiles]);
-  const request = { ...flags, crowds, onProgress: (share: number) => showProgress('Writing', share) };
+  const companions = companionFolder(output);
+  const request = { ...flags, crowds, companions, onProgress: (share: number) => showProgress('Writing', share) };
   const characters = await charactersFor(scene, format, request, characterLoader(scenePath));
   const hands = await startHands(scene, flags.threads);
   const job = exportJob(scene, runBake(scene, hands), request, characters);
@@ -82,7 +97,7 @@ async function bakeToFile(scenePath: string, flags: BakeFlags): Promise<void> {
   if (job.take.tracks.length === 0) warn(`nobody is in ${output}: ${whyEmpty(scene, crowds)}`);
   const caution = writer.caution?.(job);
   if (caution) warn(caution);
-  await replaceFile(output, writer.write(job));
+  await replaceFile(output, writer.write(job), companions.save);
   const { tracks, frameCount, fps, warnings } = job.take;
   for (const { message } of warnings) warn(message);
   sayOnTerminal(`wrote ${output}: ${counted(tracks.length, 'agent')}, ${counted(frameCount, 'frame')} at ${fps} fps`);
@@ -96,10 +111,17 @@ export function addBakeCommand(program: Command): void {
     .requiredOption('-o, --output <file>', `its extension picks the format: ${EXTENSIONS}`, parsePath)
     .option('--frames <first-last>', "only these frames (default: the shot's range, or all)", parseFrames)
     .option('--crowd <name>', 'only this crowd; may be repeated', collect)
-    .option('--character <file>', 'a .glb or .gltf to play every crowd in a .glb; repeat it for a mix', collect)
-    .option('--roots-only', 'in a .glb, one animated node an agent and no bodies')
+    .option('--character <file>', 'a .glb or .gltf to play every crowd; repeat it for a mix', collect)
+    .option(
+      '--heroes <n>',
+      'in a .crowd or USD, the full pose for the people most visible to the camera',
+      wholeNumber(0, LIMITS.agents),
+    )
+    .option('--skeletons', 'in USD, walking UsdSkel characters')
+    .option('--no-instancing', 'with --skeletons, prims of their own for each person, as Blender needs')
+    .option('--roots-only', 'in a .glb or an .fbx, one animated node an agent and no bodies')
     .option('--obstacles', 'in a .glb, the drawn walls, buildings and columns too')
-    .addOption(new Option('--axes <preset>', `axes and units of ${WITH_AXES}`).choices(Object.keys(AXES)))
+    .addOption(new Option('--axes <preset>', `axes and units of ${extensionsWith('axes')}`).choices(Object.keys(AXES)))
     .option(
       '--tolerance <metres>',
       "how far reduced keys may miss; 0 keeps every frame, as a .csv and a .glb's bodies always do",
@@ -109,6 +131,7 @@ export function addBakeCommand(program: Command): void {
   addSceneFlags(command).action(bakeToFile);
   addExamples(
     command,
+    'bake shot.json -o shot.crowd --heroes 20',
     'bake shot.json -o crowd.glb --obstacles',
     'bake shot.json -o keys.json --axes unity --frames 24-120',
   );

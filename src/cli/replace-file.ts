@@ -1,12 +1,17 @@
 import { randomBytes } from 'node:crypto';
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { type FileHandle, open, readlink, realpath, rename, stat } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, parse, resolve } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Chunk } from '../export/job.ts';
 import { fileError } from './file-error.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const BATCH_BYTES = 1 << 20;
+/** What Windows answers while another program has the old file open. */
+const HELD = ['EPERM', 'EBUSY', 'EACCES'];
+/** Milliseconds between tries: long enough, together, for a virus scanner or an indexer to let go. */
+const WAITS = [20, 50, 100, 200, 400, 800, 1000];
 
 /** A link is written through, not replaced, even if what it leads to is not there yet. */
 export async function resolveLinks(path: string): Promise<string> {
@@ -35,13 +40,43 @@ async function writeChunks(file: FileHandle, chunks: Iterable<Chunk>): Promise<v
   await file.writeFile(Buffer.concat(batch));
 }
 
-/** Writes beside the file and then renames, so that the file is replaced whole or not at all. */
-export async function replaceFile(path: string, chunks: Iterable<Chunk>): Promise<void> {
+/** Gives whether it did; not if another program held the target throughout. */
+async function renamePatiently(draft: string, target: string): Promise<boolean> {
+  for (let tries = 0; ; tries++) {
+    try {
+      await rename(draft, target);
+      return true;
+    } catch (error) {
+      if (!HELD.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      if (tries === WAITS.length) return false;
+      await pause(WAITS[tries]);
+    }
+  }
+}
+
+function freeNameBeside(target: string): string {
+  const { dir, name, ext } = parse(target);
+  for (let n = 1; ; n++) {
+    const path = join(dir, `${name}.new${n > 1 ? n : ''}${ext}`);
+    if (!existsSync(path)) return path;
+  }
+}
+
+/**
+ * Writes beside the file and then renames, so that the file is replaced whole or not at all. `whenWritten` runs
+ * between the two. If the old file cannot be replaced, the new one is kept under another name.
+ */
+export async function replaceFile(
+  path: string,
+  chunks: Iterable<Chunk>,
+  whenWritten?: () => Promise<void>,
+): Promise<void> {
+  let keepsDraft = false;
   const target = await resolveLinks(path);
   const draft = join(dirname(target), `.crowdsketch-${randomBytes(6).toString('hex')}.part`);
   const cleanUp = (): void => {
     for (const signal of SIGNALS) process.off(signal, interrupted);
-    rmSync(draft, { force: true });
+    if (!keepsDraft) rmSync(draft, { force: true });
   };
   const interrupted = (signal: NodeJS.Signals): void => {
     cleanUp();
@@ -59,7 +94,12 @@ export async function replaceFile(path: string, chunks: Iterable<Chunk>): Promis
     } finally {
       await file.close();
     }
-    await rename(draft, target);
+    await whenWritten?.();
+    if (await renamePatiently(draft, target)) return;
+    keepsDraft = true;
+    const spare = freeNameBeside(target);
+    const kept = (await renamePatiently(draft, spare).catch(() => false)) ? spare : draft;
+    throw new Error(`cannot replace ${path}: another program has it open, or it is protected. The new file is ${kept}`);
   } catch (error) {
     throw fileError(error, 'write', path);
   } finally {

@@ -6,7 +6,7 @@ import type { Scene } from '../scene/schema/scene.ts';
 import { type Selection, selectPart } from '../take/part.ts';
 import type { Take } from '../take/take.ts';
 import { AXES } from './axes.ts';
-import { FORMATS, type FormatName, isFormatName } from './formats.ts';
+import { FORMATS, type FormatName, hasBodies, isFormatName } from './formats.ts';
 import { chunkBytes, type ExportJob, type ExportOptions } from './job.ts';
 
 export type ExportRequest = ExportOptions & Selection;
@@ -19,11 +19,11 @@ async function loadEmbedded(entry: CharacterEntry): Promise<Character> {
 export async function charactersFor(
   scene: Scene,
   format: FormatName,
-  { rootsOnly, crowds }: ExportRequest,
+  request: ExportRequest,
   load = loadEmbedded,
 ): Promise<Map<string, Character>> {
   const characters = new Map<string, Character>();
-  for (const entry of FORMATS[format].hasMeshes && !rootsOnly ? charactersInUse(scene, crowds) : []) {
+  for (const entry of hasBodies(format, request) ? charactersInUse(scene, request.crowds) : []) {
     const character = await load(entry).catch((error) => {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`the character ${JSON.stringify(entry.name)} cannot be used: ${error.message}`);
@@ -53,12 +53,14 @@ export function exportJob(
   request: ExportRequest,
   characters: ExportJob['characters'],
 ): ExportJob {
-  const { crowds, tolerance, axes, rootsOnly, obstacles, onProgress } = request;
+  const { crowds, frames: _, ...options } = request;
+  const { axes, heroes = 0 } = options;
   if (axes !== undefined && !Object.hasOwn(AXES, axes)) {
     throw new InputError(`axes must be one of ${Object.keys(AXES).join(', ')}`);
   }
+  if (!Number.isInteger(heroes) || heroes < 0) throw new InputError('heroes must be a whole number, 0 or more');
   const take = selectPart(whole, { frames: framesOf(scene, whole, request), crowds });
-  return { scene, whole, take, characters, tolerance, axes, rootsOnly, obstacles, onProgress };
+  return { ...options, scene, whole, take, characters };
 }
 
 /**

@@ -1,9 +1,10 @@
 import { newPlacement, samplePlacement } from '../take/sample.ts';
 import type { Take, Track } from '../take/take.ts';
+import { cameraCaution } from './camera-keys.ts';
+import { castOf } from './cast.ts';
 import { estimateBySample } from './estimate.ts';
 import { Agents, type Origin } from './gltf/agents.ts';
-import { addCamera, cameraCaution } from './gltf/camera.ts';
-import { castOf } from './gltf/cast.ts';
+import { addCamera } from './gltf/camera.ts';
 import { Draft } from './gltf/draft.ts';
 import { nodeName } from './gltf/names.ts';
 import { addObstacles } from './gltf/obstacles.ts';

@@ -11,10 +11,21 @@ export interface ExportOptions {
   tolerance?: number;
   /** For keyframe JSON and CSV. */
   axes?: AxesName;
-  /** For glTF: one animated node an agent, and no bodies. */
+  /** For glTF and FBX: one animated node an agent, and no bodies. */
   rootsOnly?: boolean;
   /** For glTF: the drawn walls, buildings and columns too, as plain meshes. */
   obstacles?: boolean;
+  /** For a crowd package, and USD with skeletons: so many of the most visible people get their full pose. */
+  heroes?: number;
+  /** For USD: walking UsdSkel characters in place of the stand-ins. */
+  skeletons?: boolean;
+  /** For USD with skeletons: `false` gives each person prims of its own, for tools that do not skin instances. */
+  instancing?: boolean;
+  /**
+   * For a .usda with skeletons, which needs its clips and pictures in a folder beside it: that folder's name, and what
+   * takes each of its files.
+   */
+  companions?: { folder: string; add(name: string, bytes: Uint8Array): void };
   /** Is told the share that is done, from 0 to 1. */
   onProgress?: (share: number) => void;
 }
@@ -25,7 +36,7 @@ export interface ExportJob extends ExportOptions {
   take: Take;
   /** The take that `take` is a part of. Footsteps and the camera look past a part's ends. */
   whole?: Take;
-  /** For glTF: the scene's characters that are in use, by name. */
+  /** For formats with bodies: the scene's characters that are in use, by name. */
   characters?: ReadonlyMap<string, Character>;
   /** For keyframe JSON: does the work of `trackLines` some faster way. */
   trackLines?: (batches: Track[][]) => Iterable<Chunk>;

@@ -1,21 +1,26 @@
+import type { Track } from '../take/take.ts';
 import { AXES, convertLength } from './axes.ts';
 import { sampledWriter } from './estimate.ts';
 import type { Chunk, ExportJob } from './job.ts';
 import { inBatches, trackLines } from './track-lines.ts';
 
-/** The keyframe JSON, a track a line. */
-function* keyframeChunks(job: ExportJob): Generator<Chunk> {
+/** The keyframe JSON, a track a line. A crowd package has `more` fields before the tracks, and lines of its own. */
+export function* keyframeChunks(
+  job: ExportJob,
+  more: object = {},
+  linesOf = job.trackLines ?? ((batches: Track[][]): Iterable<Chunk> => trackLines(job, batches)),
+): Generator<Chunk> {
   const { take, axes = 'gltf', onProgress } = job;
   const { fps, frameCount, startFrame } = take;
   const header = { format: 'crowdsketch-keyframes', version: 1, fps, frameCount, startFrame, ...AXES[axes].stated };
-  yield JSON.stringify(header).slice(0, -1);
+  yield JSON.stringify({ ...header, ...more }).slice(0, -1);
   let done = 0;
   for (const list of ['agents', 'guides']) {
     yield `,\n"${list}":[`;
     const tracks = take.tracks.filter(({ role }) => (role === 'walker') === (list === 'agents'));
     const batches = inBatches(take, tracks);
     let n = 0;
-    for (const lines of job.trackLines?.(batches) ?? trackLines(job, batches)) {
+    for (const lines of linesOf(batches)) {
       if (n > 0) yield ',';
       yield lines;
       done += batches[n++].length;

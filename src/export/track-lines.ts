@@ -1,5 +1,5 @@
 import { agentColor } from '../character/colors.ts';
-import { reduceKeys } from '../take/keys.ts';
+import { type Keys, reduceKeys } from '../take/keys.ts';
 import type { Take, Track } from '../take/take.ts';
 import { convertKeys, convertLength } from './axes.ts';
 import { DecimalText } from './decimal-text.ts';
@@ -15,14 +15,19 @@ export function inBatches({ frameCount }: Take, tracks: readonly Track[]): Track
   return Array.from({ length: Math.ceil(tracks.length / size) }, (_, n) => tracks.slice(n * size, (n + 1) * size));
 }
 
+/** What a track's object holds besides what every track's does. */
+type Contents = (track: Track) => { about?: object; keys: Keys };
+
 /** For each batch, its tracks' objects in the keyframe JSON: a line each, with commas between. */
 export function* trackLines(
   { scene, take, tolerance, axes = 'gltf' }: TrackJob,
   batches: readonly Track[][],
+  contentsOf: Contents = (track) => ({ keys: convertKeys(reduceKeys(take, track, tolerance), axes) }),
 ): Generator<Uint8Array<ArrayBuffer>> {
   const text = new DecimalText();
   for (const batch of batches) {
     for (const [n, track] of batch.entries()) {
+      const contents = contentsOf(track);
       const about = JSON.stringify({
         id: track.id,
         crowd: track.crowd,
@@ -30,9 +35,10 @@ export function* trackLines(
         radius: convertLength(track.radius, axes),
         height: convertLength(track.height, axes),
         color: agentColor(scene, track),
+        ...contents.about,
       });
       let before = `${n > 0 ? ',' : ''}\n${about.slice(0, -1)}`;
-      for (const [name, values] of Object.entries(convertKeys(reduceKeys(take, track, tolerance), axes))) {
+      for (const [name, values] of Object.entries(contents.keys)) {
         text.add(`${before},"${name}":[`);
         text.addNumbers(values);
         before = ']';

@@ -27,14 +27,22 @@ const rounded = (value: number): number => Math.round(value * UNITS) / UNITS + 0
 /** Every frame of the track in hand. It is kept for the next, since tracks come by the thousand. */
 let rows = new Float64Array(0);
 
-/** The last row, up to `limit`, that a straight line from `key` can reach in one channel. Each row passed narrows the slopes that remain. */
-function reachInChannel(values: Float64Array, channel: number, key: number, limit: number, tolerance: number): number {
-  const start = values[key * ROW + channel];
+/** A quantity that keys must follow: every `stride`th of `values` from `start`, one for each frame. */
+export interface Signal {
+  values: Float64Array;
+  start: number;
+  stride: number;
+  tolerance: number;
+}
+
+/** The last row, up to `limit`, that a straight line from `key` can reach. Each row passed narrows the slopes that remain. */
+function reach({ values, start, stride, tolerance }: Signal, key: number, limit: number): number {
+  const from = values[key * stride + start];
   let lowest = -Infinity;
   let highest = Infinity;
   for (let row = key + 1; row <= limit; row++) {
     const perFrame = 1 / (row - key);
-    const slope = (values[row * ROW + channel] - start) * perFrame;
+    const slope = (values[row * stride + start] - from) * perFrame;
     if (slope < lowest || slope > highest) return row - 1;
     const slack = tolerance * perFrame;
     if (slope - slack > lowest) lowest = slope - slack;
@@ -43,36 +51,45 @@ function reachInChannel(values: Float64Array, channel: number, key: number, limi
   return limit;
 }
 
-/** The channels, with those first that most often end a line, so that the others are searched least far. */
-const ORDER = [YAW, X, Z, SPEED, PHASE, Y];
-/** Frames: no channel is searched further than this for one key, unless all get that far. */
+/** Frames: no signal is searched further than this for one key, unless all get that far. */
 const FIRST_LOOK = 64;
 
-function nextKey(key: number, lastRow: number, tolerances: Float64Array): number {
+function nextKey(key: number, lastRow: number, signals: readonly Signal[]): number {
   for (let look = FIRST_LOOK; ; look *= 8) {
     let limit = Math.min(key + look, lastRow);
-    for (const channel of ORDER) limit = reachInChannel(rows, channel, key, limit, tolerances[channel]);
+    for (const signal of signals) limit = reach(signal, key, limit);
     if (limit < key + look) return limit;
   }
 }
 
-/** Drops keys while every frame stays within `tolerance` metres and 1° of yaw. A tolerance of 0 keeps every frame. */
-export function reduceKeys(take: Take, track: Track, tolerance: number = DEFAULT_TOLERANCE): Keys {
+/**
+ * Drops keys while every frame stays within `tolerance` metres and 1° of yaw. A tolerance of 0 keeps every frame.
+ * `also` is shown the `sampleRun` of the whole track, and gives further signals for the keys to follow.
+ */
+export function reduceKeys(
+  take: Take,
+  track: Track,
+  tolerance: number = DEFAULT_TOLERANCE,
+  also?: (rows: Float64Array) => Signal[],
+): Keys {
   const lastRow = track.last - track.first;
   if (rows.length <= lastRow * ROW) rows = new Float64Array((lastRow + 1) * ROW);
   sampleRun(take, track, track.first, lastRow + 1, rows);
   // The three axes share what rounding leaves of the distance: 0.68² + 0.25² + 0.68² is just under 1.
   const metres = Math.max(0, tolerance - 2 / UNITS);
-  const tolerances = Float64Array.of(
-    0.68 * metres,
-    0.25 * metres,
-    0.68 * metres,
-    YAW_TOLERANCE,
-    SPEED_TOLERANCE,
-    PHASE_TOLERANCE,
-  );
+  const channel = (start: number, tolerance: number): Signal => ({ values: rows, start, stride: ROW, tolerance });
+  // Those come first that most often end a line, so that the others are searched least far.
+  const signals = [
+    channel(YAW, YAW_TOLERANCE),
+    ...(also?.(rows) ?? []),
+    channel(X, 0.68 * metres),
+    channel(Z, 0.68 * metres),
+    channel(SPEED, SPEED_TOLERANCE),
+    channel(PHASE, PHASE_TOLERANCE),
+    channel(Y, 0.25 * metres),
+  ];
   const keys: Keys = { frames: [], position: [], yaw: [], speed: [], phase: [] };
-  for (let row = 0; ; row = tolerance > 0 ? nextKey(row, lastRow, tolerances) : row + 1) {
+  for (let row = 0; ; row = tolerance > 0 ? nextKey(row, lastRow, signals) : row + 1) {
     const i = row * ROW;
     keys.frames.push(track.first + row);
     keys.position.push(rounded(rows[i + X]), rounded(rows[i + Y]), rounded(rows[i + Z]));

@@ -44,7 +44,7 @@ export function FormatFields() {
   const reducesKeys = format === 'glb' ? rootsOnly : format !== 'csv' && format !== 'playblast';
   return (
     <>
-      {format !== 'playblast' && FORMATS[format].hasAxes && (
+      {format !== 'playblast' && FORMATS[format].options.includes('axes') && (
         <SelectField label="Axes" options={AXES_OPTIONS} {...bound('axes')} />
       )}
       {format === 'glb' && <CheckField label="Roots only, with no bodies" {...bound('rootsOnly')} />}

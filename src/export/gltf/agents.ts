@@ -2,18 +2,18 @@ import { Quaternion } from 'three';
 import type { Character } from '../../character/character.ts';
 import { agentColor } from '../../character/colors.ts';
 import { dressOf } from '../../character/dress.ts';
-import { CHANNELS, channelStart, POSE_WIDTH } from '../../character/rig.ts';
 import { setAngles } from '../../character/rotation.ts';
-import { underfootOf } from '../../ground/underfoot.ts';
 import { newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Track } from '../../take/take.ts';
+import { performerOf } from '../cast.ts';
 import type { ExportJob } from '../job.ts';
+import { keysPerFrame } from '../key-density.ts';
 import { tidy } from '../tidy.ts';
 import { addCurves, addTimeline, type Target, type Timeline } from './curves.ts';
 import type { Draft } from './draft.ts';
-import { keysPerFrame } from './key-density.ts';
 import { nodeName } from './names.ts';
 import { type RootKey, rootKeys } from './root-keys.ts';
+import { addSkin, poseTargets, poseWriter, short } from './skin.ts';
 import { Wardrobe } from './wardrobe.ts';
 
 export type Origin = [number, number, number];
@@ -21,7 +21,6 @@ export type Origin = [number, number, number];
 type Numbers = number[] | Float32Array;
 
 const turned = new Quaternion();
-const short = (value: number): number => Number(value.toPrecision(7));
 
 function writeRoot(at: Omit<RootKey, 'frame'>, origin: Origin, [places, turns]: Numbers[], key: number): void {
   places[3 * key] = at.x - origin[0];
@@ -39,14 +38,12 @@ const rootTargets = (node: number): Target[] => [
 export class Agents {
   private readonly wardrobe: Wardrobe;
   private readonly everyFrame = new Map<string, Timeline>();
-  private readonly wholeTracks: Map<number, Track>;
 
   constructor(
     private readonly draft: Draft,
     private readonly job: ExportJob,
   ) {
     this.wardrobe = new Wardrobe(draft);
-    this.wholeTracks = new Map((job.whole ?? job.take).tracks.map((track) => [track.slot, track]));
   }
 
   addRoot(track: Track, origin: Origin): number {
@@ -64,11 +61,8 @@ export class Agents {
 
   /** A body is keyed on every frame: a root that strayed by the tolerance would drag its planted foot along. */
   addBody(track: Track, origin: Origin, character: Character): number {
-    const { scene, take, whole = take } = this.job;
-    const firstJoint = this.addJoints(character);
-    const joints = character.rig.joints.map((_, joint) => firstJoint + joint);
-    const inverseBindMatrices = this.wardrobe.inverseBinds(character);
-    const skin = this.draft.add('skins', { inverseBindMatrices, skeleton: firstJoint, joints });
+    const { scene, take } = this.job;
+    const { firstJoint, skin } = addSkin(this.draft, character.rig, this.wardrobe.inverseBinds(character));
     const body = this.draft.add('nodes', {
       name: 'Body',
       mesh: this.wardrobe.meshFor(dressOf(scene, track, character)),
@@ -76,23 +70,19 @@ export class Agents {
     });
     const node = this.addNode(track, origin, track.height / character.height, [firstJoint, body]);
 
-    const { channels } = character;
-    const targets = [...rootTargets(node), ...channels.map(({ joint, path }) => ({ node: firstJoint + joint, path }))];
+    const targets = [...rootTargets(node), ...poseTargets(character, firstJoint)];
     const density = keysPerFrame(take, track);
     const timeline = this.timelineOf(track, density);
     addCurves(this.draft, timeline, targets, (curves) => {
-      const performer = character.perform(whole, this.wholeTracks.get(track.slot) ?? track, underfootOf(scene));
-      const starts = channels.map(channelStart);
-      const widths = channels.map(({ path }) => CHANNELS[path].width);
+      const performer = performerOf(this.job, track, character);
+      const writePose = poseWriter(character, curves.slice(2));
       const pose = character.rig.rest.slice();
       const at = newPlacement();
       for (let key = 0; key < timeline.count; key++) {
         const frame = track.first + key / density;
         writeRoot(samplePlacement(take, track, frame, at), origin, curves, key);
-        performer.pose(frame + take.startFrame - whole.startFrame, pose);
-        for (let i = 0; i < starts.length; i++) {
-          for (let k = 0; k < widths[i]; k++) curves[i + 2][key * widths[i] + k] = pose[starts[i] + k];
-        }
+        performer.pose(frame, pose);
+        writePose(pose, key);
       }
     });
     return node;
@@ -106,22 +96,6 @@ export class Agents {
     const timeline = this.everyFrame.get(name) ?? addTimeline(this.draft, fps, { first, last, count }, frames);
     this.everyFrame.set(name, timeline);
     return timeline;
-  }
-
-  private addJoints({ rig }: Character): number {
-    const first = this.draft.next('nodes');
-    for (const [joint, { name }] of rig.joints.entries()) {
-      const values = [...rig.rest.subarray(joint * POSE_WIDTH, (joint + 1) * POSE_WIDTH)].map(short);
-      const children = rig.joints.flatMap(({ parent }, child) => (parent === joint ? first + child : []));
-      this.draft.add('nodes', {
-        name: nodeName(name),
-        translation: values.slice(0, 3),
-        rotation: values[6] === 1 ? undefined : values.slice(3, 7),
-        scale: values.slice(7).every((value) => value === 1) ? undefined : values.slice(7),
-        children: children.length > 0 ? children : undefined,
-      });
-    }
-    return first;
   }
 
   private addNode(track: Track, origin: Origin, size: number, children?: number[]): number {

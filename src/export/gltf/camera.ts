@@ -1,19 +1,16 @@
-import { Matrix4, Quaternion, Vector3 } from 'three';
 import { DEGREE } from '../../geometry/portable.ts';
-import type { Scene } from '../../scene/schema/scene.ts';
-import { cameraAt, shotCamera, verticalFieldOfView } from '../../take/camera.ts';
+import { shotCamera, verticalFieldOfView } from '../../take/camera.ts';
+import { cameraKeys } from '../camera-keys.ts';
 import type { ExportJob } from '../job.ts';
 import { addCurves, addTimeline } from './curves.ts';
 import type { Draft } from './draft.ts';
 import { nodeName } from './names.ts';
 
 /** Adds the shot's camera, if it has one, and gives its node. One that follows a crowd moves but does not turn. */
-export function addCamera(draft: Draft, { scene, take, whole = take }: ExportJob): number[] {
-  const camera = shotCamera(scene);
+export function addCamera(draft: Draft, job: ExportJob): number[] {
+  const camera = shotCamera(job.scene);
   if (!camera) return [];
-  const poseAt = (frame: number) => cameraAt(whole, camera, frame + take.startFrame - whole.startFrame);
-  const { position, target } = poseAt(0);
-  const aim = new Matrix4().lookAt(new Vector3(...position), new Vector3(...target), new Vector3(0, 1, 0));
+  const { frames, position, rotation } = cameraKeys(job, camera);
   const perspective = {
     yfov: verticalFieldOfView(camera) * DEGREE,
     aspectRatio: camera.aspect,
@@ -23,29 +20,12 @@ export function addCamera(draft: Draft, { scene, take, whole = take }: ExportJob
   const node = draft.add('nodes', {
     name: nodeName(camera.name),
     camera: draft.add('cameras', { name: camera.name, type: 'perspective', perspective }),
-    translation: position,
-    rotation: new Quaternion().setFromRotationMatrix(aim).normalize().toArray(),
+    translation: position.slice(0, 3),
+    rotation: rotation.slice(0, 4),
   });
-  if (camera.follow === undefined) return [node];
-  const frames = Array.from({ length: take.frameCount }, (_, frame) => frame);
-  const timeline = addTimeline(
-    draft,
-    take.fps,
-    { first: 0, last: frames.length - 1, count: frames.length },
-    () => frames,
-  );
-  addCurves(draft, timeline, [{ node, path: 'translation' }], ([places]) => {
-    for (const frame of frames) places.set(poseAt(frame).position, 3 * frame);
-  });
+  if (frames.length === 1) return [node];
+  const span = { first: 0, last: frames.length - 1, count: frames.length };
+  const timeline = addTimeline(draft, job.take.fps, span, () => frames);
+  addCurves(draft, timeline, [{ node, path: 'translation' }], ([places]) => places.set(position));
   return [node];
-}
-
-/** A name that leads nowhere, as a scene edited by hand may have. */
-export function cameraCaution(scene: Scene): string | undefined {
-  const camera = shotCamera(scene);
-  if (!camera && scene.shot.camera !== undefined) {
-    return `shot.camera names ${JSON.stringify(scene.shot.camera)}, which is not in cameras, so this .glb has no camera`;
-  }
-  if (camera?.follow === undefined || scene.crowds.some(({ name }) => name === camera.follow)) return undefined;
-  return `the camera follows ${JSON.stringify(camera.follow)}, which is not in crowds, so it stands still`;
 }

@@ -44,8 +44,7 @@ function* commaSeparated(items: readonly string[]): Generator<string> {
  */
 export class Draft {
   private readonly lists = new Map(LISTS.map((name) => [name, [] as string[]]));
-  private readonly channels: string[] = [];
-  private readonly samplers: string[] = [];
+  private readonly animations: { name: string; channels: string[]; samplers: string[] }[] = [];
   private readonly blocks: (() => Values)[] = [];
   private byteLength = 0;
 
@@ -80,9 +79,16 @@ export class Draft {
     });
   }
 
+  /** Curves go into this animation from now on. Without one they go into "Crowd". */
+  beginAnimation(name: string): number {
+    return this.animations.push({ name, channels: [], samplers: [] }) - 1;
+  }
+
   animate(node: number, path: string, input: number, output: number, interpolation?: 'STEP'): void {
-    this.channels.push(JSON.stringify({ sampler: this.samplers.length, target: { node, path } }));
-    this.samplers.push(JSON.stringify({ input, output, interpolation }));
+    if (this.animations.length === 0) this.beginAnimation('Crowd');
+    const { channels, samplers } = this.animations[this.animations.length - 1];
+    channels.push(JSON.stringify({ sampler: samplers.length, target: { node, path } }));
+    samplers.push(JSON.stringify({ input, output, interpolation }));
   }
 
   private *json(head: object): Generator<string> {
@@ -94,12 +100,12 @@ export class Draft {
       yield* commaSeparated(items);
       yield ']';
     }
-    if (this.channels.length > 0) {
-      yield ',"animations":[{"name":"Crowd","channels":[';
-      yield* commaSeparated(this.channels);
+    for (const [n, { name, channels, samplers }] of this.animations.entries()) {
+      yield `,${n === 0 ? '"animations":[' : ''}{"name":${JSON.stringify(name)},"channels":[`;
+      yield* commaSeparated(channels);
       yield '],"samplers":[';
-      yield* commaSeparated(this.samplers);
-      yield ']}]';
+      yield* commaSeparated(samplers);
+      yield n === this.animations.length - 1 ? ']}]' : ']}';
     }
     yield '}';
   }

@@ -3,10 +3,11 @@ import { CHANNELS } from '../../character/rig.ts';
 import { WALKER } from '../../character/walker/walker.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { grouped } from '../../scene/limits.ts';
+import type { Take, Track } from '../../take/take.ts';
+import { castOf } from '../cast.ts';
 import type { ExportJob } from '../job.ts';
-import { castOf } from './cast.ts';
+import { keysPerFrame } from '../key-density.ts';
 import { MOST_BYTES, tooLarge } from './draft.ts';
-import { keysPerFrame } from './key-density.ts';
 import { obstacleBytes } from './obstacles.ts';
 
 /** Importers crawl at the first of these counts of nodes, and none opens the second. */
@@ -25,7 +26,7 @@ function nodeCount(job: ExportJob): number {
   return job.take.tracks.reduce((sum, track) => sum + characterOf(track).rig.joints.length + 2, 0);
 }
 
-function meshBytes(character: Character): number {
+export function meshBytes(character: Character): number {
   const arrays = character.body(0).flatMap((part) => {
     const pictures = Object.values(part.surface.pictures).map(({ bytes }) => bytes);
     return [part.positions, part.normals, part.joints, part.weights, part.uvs, part.colors, ...pictures];
@@ -33,15 +34,19 @@ function meshBytes(character: Character): number {
   return [...new Set(arrays)].reduce((sum, array) => sum + (array?.byteLength ?? 0), 0);
 }
 
+/** The keys of one body's root and joints. */
+export function poseBytes(take: Take, track: Track, { channels }: Character): number {
+  const floats = channels.reduce((sum, { path }) => sum + CHANNELS[path].width, 7);
+  return 4 * floats * (track.last - track.first + 1) * keysPerFrame(take, track);
+}
+
 /** A .glb's size, near enough, without writing any of it. */
 export function bytesWithBodies(job: ExportJob): number {
   const characterOf = castOf(job);
   let bytes = NODE_BYTES * nodeCount(job) + (job.obstacles ? obstacleBytes(job.scene) : 0);
   for (const track of job.take.tracks) {
-    const { channels } = characterOf(track);
-    const floats = channels.reduce((sum, { path }) => sum + CHANNELS[path].width, 7);
-    bytes += 4 * floats * (track.last - track.first + 1) * keysPerFrame(job.take, track);
-    bytes += CHANNEL_BYTES * (channels.length + 2);
+    const character = characterOf(track);
+    bytes += poseBytes(job.take, track, character) + CHANNEL_BYTES * (character.channels.length + 2);
   }
   for (const character of new Set(job.take.tracks.map(characterOf))) {
     bytes += character === WALKER ? OUTFIT_BYTES : meshBytes(character);
@@ -61,8 +66,8 @@ export function checkSize(job: ExportJob): void {
 export function sizeCaution(job: ExportJob): string | undefined {
   if (nodeCount(job) >= MANY_NODES) {
     const lighter = job.rootsOnly ? 'fewer crowds' : 'roots only';
-    return `this .glb has ${grouped(nodeCount(job))} nodes, and Blender will be very slow to open it; consider ${lighter}`;
+    return `this .glb has ${grouped(nodeCount(job))} nodes, and Blender will be very slow to open it; consider a .crowd, or ${lighter}`;
   }
   if (job.rootsOnly || bytesWithBodies(job) < MANY_BYTES) return undefined;
-  return 'Blender needs gigabytes of memory for a .glb this large; consider fewer frames, or keyframe JSON for the add-on';
+  return 'Blender needs gigabytes of memory for a .glb this large; consider a .crowd, or fewer frames';
 }

@@ -1,5 +1,5 @@
 import { Box3 } from 'three';
-import { type Part, type Picture, type Surface, zoneNumber } from '../../character/body.ts';
+import { type Body, type Detail, type Part, type Picture, type Surface, zoneNumber } from '../../character/body.ts';
 import type { Character } from '../../character/character.ts';
 import { type Dress, shapedBody, WHITE } from '../../character/dress.ts';
 import { linearColor } from '../linear-color.ts';
@@ -31,7 +31,17 @@ export class Wardrobe {
     });
   }
 
-  primitive(part: Part, tint: string): object {
+  /** A body in no outfit, whose parts name their zones and keep their shapes as morph targets. */
+  plainMesh(body: Body, detail: Detail): number {
+    const primitives = body.parts(detail).map((part) => ({
+      ...this.primitive(part, WHITE),
+      targets: part.morphs?.map((morph) => ({ POSITION: this.places(morph) })),
+      extras: { name: part.name, zone: zoneNumber(part) },
+    }));
+    return this.draft.add('meshes', { name: body.name, primitives });
+  }
+
+  private primitive(part: Part, tint: string): object {
     return {
       attributes: this.attributes(part),
       indices: this.triangles(part),
@@ -52,19 +62,21 @@ export class Wardrobe {
   private attributes(part: Part): Record<string, number | undefined> {
     const shared = (values: Part['normals'] | Part['joints'] | undefined, width: number): number | undefined =>
       values && this.indices.get(values, '', () => this.draft.store(values, width, VERTICES));
-    const { positions } = part;
-    const position = this.indices.get(positions, '', () => {
-      const { min, max } = new Box3().setFromArray(positions);
-      return this.draft.store(positions, 3, VERTICES, { min: min.toArray(), max: max.toArray() });
-    });
     return {
-      POSITION: position,
+      POSITION: this.places(part.positions),
       NORMAL: shared(part.normals, 3),
       TEXCOORD_0: shared(part.uvs, 2),
       COLOR_0: shared(part.colors, 3),
       JOINTS_0: shared(part.joints, 4),
       WEIGHTS_0: shared(part.weights, 4),
     };
+  }
+
+  private places(values: Float32Array): number {
+    return this.indices.get(values, '', () => {
+      const { min, max } = new Box3().setFromArray(values);
+      return this.draft.store(Float32Array.from(values), 3, VERTICES, { min: min.toArray(), max: max.toArray() });
+    });
   }
 
   private triangles({ indices, positions }: Part): number {

@@ -21,6 +21,8 @@ export const agentEdit = z.strictObject({
   shift: z.number().min(-LIMITS.seconds).max(LIMITS.seconds).optional(),
   nudges: z.array(nudge).optional(),
   color: color.optional(),
+  /** Keeps the full pose in exports that play the others from shared clips. */
+  hero: z.boolean().optional(),
 });
 
 export type AgentEdit = z.output<typeof agentEdit>;

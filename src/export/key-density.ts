@@ -1,6 +1,6 @@
-import { standardSpeed } from '../../character/character.ts';
-import { newPlacement, samplePlacement } from '../../take/sample.ts';
-import type { Take, Track } from '../../take/take.ts';
+import { standardSpeed } from '../character/character.ts';
+import { newPlacement, samplePlacement } from '../take/sample.ts';
+import type { Take, Track } from '../take/take.ts';
 
 /** The keys a second that keep a planted foot from drifting between them, up to a standard speed in m/s. */
 const NEEDS = [

@@ -1,0 +1,109 @@
+import { ZONES } from '../../character/body.ts';
+import { MOST_KEYFRAME_BYTES } from '../../import/crowd/read-crowd.ts';
+import { CAST_FILE, type CrowdCamera, KEYFRAMES_FILE, PACKAGE_VERSION } from '../../import/crowd/schema.ts';
+import { InputError } from '../../scene/input-error.ts';
+import { grouped } from '../../scene/limits.ts';
+import { GATE_WIDTH, shotCamera } from '../../take/camera.ts';
+import type { Track } from '../../take/take.ts';
+import { cameraCaution, cameraKeys } from '../camera-keys.ts';
+import { castOf, performerOf } from '../cast.ts';
+import { clipKeys } from '../clip-keys.ts';
+import { estimateBySample } from '../estimate.ts';
+import { meshBytes, poseBytes } from '../gltf/size.ts';
+import { heroesOf } from '../heroes.ts';
+import type { Chunk, ExportJob, Writer } from '../job.ts';
+import { keyframeChunks } from '../keyframes.ts';
+import { tidy } from '../tidy.ts';
+import { trackLines } from '../track-lines.ts';
+import { MOST_ZIP_BYTES, zipChunks } from '../zip.ts';
+import { CastFile, type Casting } from './cast-file.ts';
+
+const TOO_LARGE = 'a .crowd holds at most 4 GB, unpacked: export fewer frames, crowds or heroes';
+/** From so many heroes, Blender takes as long over them as over ten thousand others. */
+const MANY_HEROES = 100;
+/** What deflate leaves of keys and of poses, and a character's packed clips in bytes, near enough. */
+const [PACKED_KEYS, PACKED_POSES, CLIP_BYTES] = [0.37, 0.7, 400_000];
+
+function camerasOf(job: ExportJob): CrowdCamera[] {
+  return job.scene.cameras.map((camera) => {
+    const { name, focalLength, aspect } = camera;
+    const keys = cameraKeys(job, camera);
+    return { name, focalLength, gateWidth: GATE_WIDTH, aspect, ...keys, position: keys.position.map(tidy) };
+  });
+}
+
+function keyChunks(job: ExportJob, castingOf: (track: Track) => Casting, more?: object): Iterable<Chunk> {
+  const inOwnAxes = { ...job, axes: undefined };
+  return keyframeChunks(inOwnAxes, more, (batches) =>
+    trackLines(inOwnAxes, batches, (track) => {
+      const { character, outfit, motion, hero } = castingOf(track);
+      // A root that strayed by the tolerance would drag a hero's planted foot along.
+      const tolerance = hero === undefined ? job.tolerance : 0;
+      const keys = clipKeys(job.take, track, character, performerOf(job, track, character), tolerance);
+      return { about: { outfit, hero }, keys: Object.assign(keys, { motion: keys.frames.map(() => motion) }) };
+    }),
+  );
+}
+
+function sizesOf(job: ExportJob, heroes: Set<Track>): { keys: number; poses: number } {
+  const characterOf = castOf(job);
+  const castingOf = (track: Track): Casting => ({
+    character: characterOf(track),
+    outfit: 0,
+    motion: 0,
+    hero: undefined,
+  });
+  return {
+    keys: estimateBySample((sampled) => keyChunks(sampled, castingOf), job),
+    poses: [...heroes].reduce((sum, track) => sum + poseBytes(job.take, track, characterOf(track)), 0),
+  };
+}
+
+function* crowdChunks(job: ExportJob): Generator<Chunk> {
+  const { scene, take, onProgress } = job;
+  const heroes = heroesOf(job);
+  const cast = new CastFile(job);
+  const castings = new Map<Track, Casting>();
+  // A hero takes about as long as forty others.
+  const keyed = take.tracks.length / (take.tracks.length + 40 * heroes.size + 1);
+  for (const track of take.tracks) {
+    castings.set(track, cast.add(track, heroes.has(track)));
+    if (castings.size % 1000 === 0) yield '';
+  }
+  const camera = shotCamera(scene);
+  const more = {
+    packageVersion: PACKAGE_VERSION,
+    name: scene.name,
+    zones: ZONES,
+    characters: cast.characters,
+    outfits: cast.outfits,
+    cameras: camerasOf(job),
+    shotCamera: camera && scene.cameras.indexOf(camera),
+  };
+  const keying = { ...job, onProgress: (share: number) => onProgress?.(keyed * share) };
+  const files = [
+    { name: KEYFRAMES_FILE, chunks: () => keyChunks(keying, (track) => castings.get(track) as Casting, more) },
+    { name: CAST_FILE, chunks: () => cast.chunks((share) => onProgress?.(keyed + (1 - keyed) * share)) },
+  ];
+  yield* zipChunks(files, 'deflated', TOO_LARGE);
+}
+
+export const crowdWriter: Writer = {
+  write: crowdChunks,
+  estimate(job) {
+    const { keys, poses } = sizesOf(job, heroesOf(job));
+    const characters = [...new Set(job.take.tracks.map(castOf(job)))];
+    const cast = characters.reduce((sum, character) => sum + CLIP_BYTES + meshBytes(character), 0);
+    return Math.round(PACKED_KEYS * keys + PACKED_POSES * poses + cast);
+  },
+  caution(job) {
+    const heroes = heroesOf(job);
+    const { keys, poses } = sizesOf(job, heroes);
+    if (Math.max(keys, poses) > MOST_ZIP_BYTES) throw new InputError(TOO_LARGE);
+    if (keys > MOST_KEYFRAME_BYTES) {
+      return 'these keys are too many for the three.js player, and need gigabytes elsewhere; consider fewer frames or crowds';
+    }
+    if (heroes.size < MANY_HEROES) return cameraCaution(job.scene);
+    return `each of the ${grouped(heroes.size)} heroes is an armature in Blender, which will be slow; consider fewer`;
+  },
+};
