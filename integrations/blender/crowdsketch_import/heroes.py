@@ -6,7 +6,7 @@ import numpy as np
 from .curves import Curves, Timing
 from .materials import Materials, color_attribute
 from .meshes import fill_body
-from .package import Character, Figure, Person
+from .package import FRAME, POSITION, YAW, Character, Figure, Person
 from .stage import Stage
 from .transforms import Z_UP, Floats, decompose
 
@@ -45,9 +45,10 @@ class Heroes:
         hero.scale = [person.scale] * 3
         curves = Curves(hero, self.timing)
         self.stage.own(curves.action)
-        curves.add_columns("location", person.frames, person.position)
-        curves.add("rotation_euler", 2, person.frames, person.yaw)
-        curves.show_only(person.frames[0], person.frames[-1])
+        frames = person.keys[:, FRAME]
+        curves.add_columns("location", frames, person.keys[:, POSITION])
+        curves.add("rotation_euler", 2, frames, person.keys[:, YAW])
+        curves.show_only(frames[0], frames[-1])
         times, matrices = package.cast.animation(animation, character.rig)
         self.key_bones(curves, (times * package.fps).round(3), matrices, armature, bones, character.rig.parents)
         self.add_body(person, hero, bones)
@@ -109,10 +110,11 @@ class Heroes:
         for zone, color in zip(package.zones, person.colors):
             skin[color_attribute(zone)] = color.tolist()
             skin.id_properties_ui(color_attribute(zone)).update(subtype="COLOR", min=0, max=1)
-        if person.frames[0] > 0 or person.frames[-1] < self.timing.frame_count - 1:
+        first, last = person.keys[[0, -1], FRAME]
+        if first > 0 or last < self.timing.frame_count - 1:
             curves = Curves(skin, self.timing)
             self.stage.own(curves.action)
-            curves.show_only(person.frames[0], person.frames[-1])
+            curves.show_only(first, last)
 
 
 def inverse(matrices: Floats) -> Floats:

@@ -5,7 +5,7 @@ import math
 import zipfile
 import zlib
 from collections.abc import Callable
-from typing import Any, Optional
+from typing import Any
 
 Json = dict[str, Any]
 Convert = Callable[[float, float, float, float], tuple[float, float, float, float]]
@@ -18,7 +18,6 @@ TO_BLENDER: dict[tuple[str, str], Convert] = {
     ("Z", "left"): lambda x, y, z, yaw: (x, -y, z, math.pi / 2 - yaw),
 }
 METRES = {"m": 1.0, "cm": 0.01}
-NEWER = "it is from a newer Crowdsketch; install that one's add-on"
 
 
 def is_package(path: str) -> bool:
@@ -37,20 +36,33 @@ def unzipped(path: str, name: str) -> bytes:
         raise ValueError(f"the file is damaged or cut short ({error})") from None
 
 
-def read_keyframes(path: str, object_hook: Optional[Callable[[Json], Json]] = None) -> Json:
+def read_keyframes(path: str, pack: Callable[[Json], Json] = lambda item: item) -> Json:
+    """`pack` is given each object as soon as it is parsed."""
     if is_package(path):
         text = unzipped(path, "keyframes.json")
     else:
         with open(path, "rb") as file:
             text = file.read()
+    faults: list[Exception] = []
+
+    def packed(item: Json) -> Json:
+        # A newer file may hold other tracks, and must be called newer and not damaged.
+        try:
+            return pack(item)
+        except (ValueError, LookupError, TypeError) as fault:
+            faults.append(fault)
+            return {}
+
     try:
-        data = json.loads(text, object_hook=object_hook)
+        data = json.loads(text, object_hook=packed)
     except ValueError as error:
         raise ValueError(f"the file is damaged or cut short ({error})") from None
     if not isinstance(data, dict) or data.get("format") != "crowdsketch-keyframes":
         raise ValueError("it is not Crowdsketch keyframes; export a crowd package or Keyframe JSON from the scene")
-    if data["version"] > 1:
-        raise ValueError(NEWER)
+    if data["version"] > 1 or data.get("packageVersion", 1) > 1:
+        raise ValueError("it is from a newer Crowdsketch; install that one's add-on")
+    if faults:
+        raise ValueError(f"the file is damaged ({faults[0]})")
     if not (data["fps"] > 0 and data["frameCount"] >= 1):
         raise ValueError("it has no frames")
     return data

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from .curves import Timing
-from .package import Character, Figure, Package, Person
+from .package import CYCLE, FRAME, LEVEL, MOTION, Character, Figure, Package, Person
 from .transforms import Z_UP, Floats, Ints
 
 # The finest that poses are told apart: rungs from one clip to the next, and bins round a cycle.
@@ -51,61 +51,60 @@ class Ladder:
 
 @dataclass
 class Keys:
-    """Everyone's keys, end to end, in the scene's frames."""
+    """Everyone's rows of keys, end to end. Frames are the scene's, and each level has become a rung."""
 
-    frame: Floats
-    position: Floats
-    yaw: Floats
-    rung: Floats
-    cycle: Floats
+    rows: Floats
     # Each person's first key, and then the number of keys.
     starts: Ints
 
 
-def without_cuts(keys: Floats, motion: Floats) -> Floats:
+def without_cuts(rows: Floats, owners: Ints) -> tuple[Floats, Ints]:
     """Where the motion changes, the rung and the cycle hold until just before the later key."""
-    cuts = np.flatnonzero(np.diff(motion))
-    if len(cuts) == 0:
-        return keys
-    early = 0.25 / (keys[cuts + 1, :1] - keys[cuts, :1])
-    held = keys[cuts + 1] + early * (keys[cuts] - keys[cuts + 1])
-    held[:, 5:] = keys[cuts, 5:]
-    return np.insert(keys, cuts + 1, held, axis=0)
+    cuts = np.flatnonzero((np.diff(rows[:, MOTION]) != 0) & (np.diff(owners) == 0))
+    early = 0.25 / (rows[cuts + 1, FRAME] - rows[cuts, FRAME])
+    held = rows[cuts + 1] + early[:, None] * (rows[cuts] - rows[cuts + 1])
+    held[:, [LEVEL, CYCLE]] = rows[cuts][:, [LEVEL, CYCLE]]
+    return np.insert(rows, cuts + 1, held, axis=0), np.insert(owners, cuts + 1, owners[cuts])
+
+
+def count_uses(keys: Keys, rungs: int) -> Ints:
+    """For each rung and bin, the whole frames in which someone is there."""
+    uses = np.zeros(rungs * BINS, int)
+    frames, levels, cycles = (np.ascontiguousarray(keys.rows[:, column]) for column in (FRAME, LEVEL, CYCLE))
+    spans = [slice(*ends) for ends in zip(keys.starts.tolist(), keys.starts[1:].tolist())]
+    for batch in range(0, len(spans), 500):
+        shown = [(np.arange(int(frames[own][0]), frames[own][-1] + 1), own) for own in spans[batch : batch + 500]]
+        rung, cycle = (
+            np.concatenate([np.interp(at, frames[own], values[own]) for at, own in shown]) for values in (levels, cycles)
+        )
+        bins = np.floor(cycle * BINS).astype(int) & (BINS - 1)
+        uses += np.bincount((rung + 0.5).astype(int) * BINS + bins, minlength=len(uses))
+    return uses.reshape(rungs, BINS)
 
 
 def climb(package: Package, people: list[Person], timing: Timing) -> tuple[Keys, list[Ladder]]:
-    ladders: dict[tuple[Figure, int], Ladder] = {}
-    rungs = 0
-
     @cache
     def motion_of(character: int, nth: int) -> Motion:
         return Motion(package, package.characters[character], package.characters[character].motions[nth])
 
-    rows = []
-    for person in people:
-        firsts = np.empty(len(person.frames))
-        for nth in set(person.motion.astype(int).tolist()):
-            if (person.figure, nth) not in ladders:
-                motion = motion_of(person.figure.character, nth)
-                ladders[person.figure, nth] = Ladder(person.figure, motion, rungs, np.zeros(0, int))
-                rungs += len(motion.travel)
-            firsts[person.motion.astype(int) == nth] = ladders[person.figure, nth].first
-        rung = firsts + person.level * RUNGS_PER_CLIP
-        own = without_cuts(np.column_stack([person.frames, person.position, person.yaw, rung, person.cycle]), person.motion)
-        own[:, 0] = timing.scene_frames(own[:, 0])
-        rows.append(own.astype(np.float32))
-
-    uses = np.zeros(rungs * BINS, int)
-    for batch in range(0, len(rows), 500):
-        places = []
-        for own in rows[batch : batch + 500]:
-            frames = np.arange(np.floor(own[0, 0]), np.ceil(own[-1, 0]) + 1)
-            rung, cycle = np.interp(frames, own[:, 0], own[:, 5]), np.interp(frames, own[:, 0], own[:, 6])
-            places.append((rung + 0.5).astype(int) * BINS + (np.floor(cycle * BINS).astype(int) & (BINS - 1)))
-        uses += np.bincount(np.concatenate(places), minlength=len(uses))
-    for ladder in ladders.values():
-        ladder.uses = uses.reshape(-1, BINS)[ladder.first :][: len(ladder.motion.travel)]
-
-    keys = np.vstack(rows)
-    starts = np.cumsum([0, *map(len, rows)])
-    return Keys(keys[:, 0], keys[:, 1:4], keys[:, 4], keys[:, 5], keys[:, 6], starts), list(ladders.values())
+    rows = np.vstack([person.keys for person in people])
+    owners = np.repeat(np.arange(len(people)), [len(person.keys) for person in people])
+    figures = {figure: nth for nth, figure in enumerate(dict.fromkeys(person.figure for person in people))}
+    most = max(len(character.motions) for character in package.characters)
+    kinds = np.array([figures[person.figure] for person in people])[owners] * most + rows[:, MOTION].astype(int)
+    ladders: list[Ladder] = []
+    firsts = np.zeros(len(figures) * most, int)
+    rungs = 0
+    for kind in np.flatnonzero(np.bincount(kinds)).tolist():
+        figure = list(figures)[kind // most]
+        ladders.append(Ladder(figure, motion_of(figure.character, kind % most), rungs, np.zeros(0, int)))
+        firsts[kind] = rungs
+        rungs += len(ladders[-1].motion.travel)
+    rows[:, LEVEL] = firsts[kinds] + rows[:, LEVEL] * RUNGS_PER_CLIP
+    rows, owners = without_cuts(rows, owners)
+    rows[:, FRAME] = timing.scene_frames(rows[:, FRAME])
+    keys = Keys(rows, np.searchsorted(owners, np.arange(len(people) + 1)))
+    uses = count_uses(keys, rungs)
+    for ladder in ladders:
+        ladder.uses = uses[ladder.first :][: len(ladder.motion.travel)]
+    return keys, ladders

@@ -6,12 +6,15 @@ from pathlib import Path
 from typing import Optional
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .cast import Cast, Rig
-from .keyframes import NEWER, Json, read_keyframes, unzipped
-from .transforms import Floats, z_up
+from .keyframes import Json, read_keyframes, unzipped
+from .transforms import Floats
 
-KEY_LISTS = {"frames": 1, "position": 3, "yaw": 1, "motion": 1, "level": 1, "cycle": 1}
+# The columns of a row of keys.
+FRAME, YAW, MOTION, LEVEL, CYCLE = range(5)
+POSITION = slice(5, 8)
 # Metres from the origin past which single precision is too coarse for a planted foot.
 FAR = 4000
 
@@ -44,12 +47,7 @@ class Person:
     # Linear red, green, blue and alpha for each zone.
     colors: Floats
     hero: Optional[int]
-    frames: Floats
-    position: Floats
-    yaw: Floats
-    motion: Floats
-    level: Floats
-    cycle: Floats
+    keys: Floats
 
 
 @dataclass
@@ -69,11 +67,17 @@ class Package:
     shot_camera: Optional[int]
 
 
-def as_arrays(item: Json) -> Json:
+def with_rows(item: Json) -> Json:
     """Millions of Python's own numbers would take gigabytes, so each track is packed as soon as it is parsed."""
-    if "cycle" in item:
-        return {name: np.array(value, float) if isinstance(value, list) else value for name, value in item.items()}
-    return item
+    if "cycle" not in item:
+        return item
+    position = item["position"]
+    columns = [item[name] for name in ("frames", "yaw", "motion", "level", "cycle")]
+    columns += [position[0::3], position[2::3], position[1::3]]
+    if len({len(column) for column in columns}) > 1 or not position:
+        raise ValueError(f"the keys of {item['id']} differ in number")
+    kept = {name: item[name] for name in ("id", "crowd", "height", "outfit")}
+    return kept | {"hero": item.get("hero"), "keys": np.array(columns, float).T}
 
 
 def linear_colors(colors: list[str]) -> Floats:
@@ -81,22 +85,30 @@ def linear_colors(colors: list[str]) -> Floats:
     return np.where(encoded <= 0.04045, encoded / 12.92, ((encoded + 0.055) / 1.055) ** 2.4)
 
 
-def check_keys(track: Json, character: Character) -> None:
-    count = len(track["frames"])
-    if count == 0 or any(track[name].shape != (width * count,) for name, width in KEY_LISTS.items()):
-        raise ValueError(f"the file is damaged (the keys of {track['id']} differ in number)")
-    if not (np.isfinite(np.concatenate([track[name] for name in KEY_LISTS])).all() and np.diff(track["frames"]).min(initial=1) > 0):
-        raise ValueError(f"the file is damaged (the keys of {track['id']} are not numbers in order)")
-    tops = np.array([len(clips) - 1 for clips in character.motions] + [-1])
-    motion, level = track["motion"].astype(int).clip(-1, len(tops) - 1), track["level"]
-    if level.min() < 0 or (level > tops[motion]).any():
-        raise ValueError(f"the file is damaged ({track['id']} plays a clip that is not there)")
+def check_keys(people: list[Person], characters: list[Character], frame_count: int) -> None:
+    keys = np.vstack([person.keys for person in people])
+    owners = np.repeat(np.arange(len(people)), [len(person.keys) for person in people])
+
+    def expect(holds: NDArray[np.bool_], fault: str) -> None:
+        if not holds.all():
+            raise ValueError(f"the file is damaged ({people[owners[holds.argmin()]].id} {fault})")
+
+    expect(np.isfinite(keys).all(axis=1), "has a key that is no number")
+    expect((keys[:, FRAME] >= 0) & (keys[:, FRAME] < frame_count), "is outside the take")
+    expect((np.diff(keys[:, FRAME]) > 0) | (np.diff(owners) > 0), "has frames that do not rise")
+    most = max(len(character.motions) for character in characters)
+    tops = np.full((len(characters), most + 1), -1)
+    for row, character in zip(tops, characters):
+        row[: len(character.motions)] = [len(clips) - 1 for clips in character.motions]
+    played = np.array([person.figure.character for person in people])[owners]
+    top = tops[played, keys[:, MOTION].astype(int).clip(-1, most)]
+    expect((keys[:, LEVEL] >= 0) & (keys[:, LEVEL] <= top), "plays a clip that is not there")
 
 
 def read_package(path: str) -> Package:
-    data = read_keyframes(path, as_arrays)
-    if data["packageVersion"] > 1:
-        raise ValueError(NEWER)
+    data = read_keyframes(path, with_rows)
+    if "packageVersion" not in data:
+        raise ValueError("it is not a crowd package: its keyframes.json has no packageVersion")
     cast = Cast(unzipped(path, "cast.glb"))
     characters = [
         Character(
@@ -113,19 +125,20 @@ def read_package(path: str) -> Package:
         for outfit in data["outfits"]
     ]
     tracks = data["agents"] + data["guides"]
-    start = z_up(tracks[0]["position"][:3]) if tracks else np.zeros(3)
-    origin = start.round() * [1, 1, 0] * (np.abs(start).max() > FAR)
+    start = tracks[0]["keys"][0, POSITION] * [1, -1, 0] if tracks else np.zeros(3)
+    origin = start.round() * (np.abs(start).max() > FAR)
+    if not all(character.height > 0 for character in characters):
+        raise ValueError("the file is damaged (a character has no height)")
 
     def person(track: Json) -> Person:
         figure, colors = outfits[track["outfit"]]
-        character = characters[figure.character]
-        check_keys(track, character)
-        if not (character.height > 0 and 0 <= track["frames"][0] and track["frames"][-1] < data["frameCount"]):
-            raise ValueError(f"the file is damaged ({track['id']} has no height, or is outside the take)")
-        keys = {name: track[name] for name in KEY_LISTS} | {"position": z_up(track["position"].reshape(-1, 3)) - origin}
-        scale = track["height"] / character.height
-        return Person(str(track["id"]), str(track["crowd"]), figure, scale, colors, track.get("hero"), **keys)
+        track["keys"][:, POSITION] = track["keys"][:, POSITION] * [1, -1, 1] - origin
+        scale = track["height"] / characters[figure.character].height
+        return Person(str(track["id"]), str(track["crowd"]), figure, scale, colors, track["hero"], track["keys"])
 
+    people = [person(track) for track in tracks]
+    if people:
+        check_keys(people, characters, data["frameCount"])
     return Package(
         stem=re.sub(r" ?\(\d+\)$", "", Path(path).stem),
         name=str(data.get("name", "")),
@@ -135,7 +148,7 @@ def read_package(path: str) -> Package:
         zones=[str(zone) for zone in data["zones"]],
         cast=cast,
         characters=characters,
-        people=[person(track) for track in tracks],
+        people=people,
         cameras=data["cameras"],
         shot_camera=data.get("shotCamera"),
     )

@@ -11,77 +11,98 @@ MOST_SHIFT = 0.0035
 
 
 class Player(Graph):
-    """Each point of the object is a person. Its keys are points of `keys`, and `table` leads to its pose."""
+    """
+    Each point of the object is a person. A key is a point of `path`, with its place and yaw, and one of `gait`, whose
+    x, y and z are its frame, rung and cycle. Blender 3.4 copies a mesh for each look at it, so both are kept lean.
+    """
 
-    def __init__(self, tree: bpy.types.NodeTree, keys: bpy.types.Object, table: bpy.types.Object, most_keys: int) -> None:
+    def __init__(self, tree: bpy.types.NodeTree, *data: bpy.types.Object) -> None:
         super().__init__(tree)
-        self.keys, self.table = (self.node("GeometryNodeObjectInfo", [data]).outputs["Geometry"] for data in (keys, table))
-        self.most_keys = most_keys
-        self.attributes: dict[str, Socket] = {}
+        self.path, self.gait, self.table = (self.node("GeometryNodeObjectInfo", [each]).outputs["Geometry"] for each in data)
+        self.position = self.value("GeometryNodeInputPosition")
 
     def attribute(self, name: str, kind: str = "FLOAT") -> Socket:
-        if name not in self.attributes:
-            self.attributes[name] = self.value("GeometryNodeInputNamedAttribute", [name], data_type=kind)
-        return self.attributes[name]
+        return self.value("GeometryNodeInputNamedAttribute", [name], data_type=kind)
 
-    def look_up(self, data: Socket, name: str, index: Socket, kind: str = "FLOAT") -> Socket:
-        inputs = {"Geometry": data, "Value": self.attribute(name, kind), "Index": index}
-        return self.value("GeometryNodeSampleIndex", inputs, data_type=kind)
+    def point(self, data: Socket, index: Socket) -> Socket:
+        inputs = {"Geometry": data, "Value": self.position, "Index": index}
+        return self.value("GeometryNodeSampleIndex", inputs, data_type="FLOAT_VECTOR")
 
-    def keys_around(self, frame: Socket) -> tuple[Socket, Socket, Socket]:
-        """Two keys, and the share of the way between them. Nodes have no loops here, so the search is written out."""
+    def keys_around(self, frame: Socket, most_keys: int) -> tuple[Socket, Socket]:
+        """Nodes have no loops in Blender 3.4, so the binary search is written out."""
         key, last = self.attribute("first_key"), self.attribute("last_key")
-        for power in reversed(range(self.most_keys.bit_length())):
-            tried = self.math("MINIMUM", self.math("ADD", key, 2**power), last)
-            too_late = self.math("GREATER_THAN", self.look_up(self.keys, "frame", tried), frame)
+        latest = self.math("MAXIMUM", key, self.math("SUBTRACT", last, 1))
+        for power in reversed(range(most_keys.bit_length())):
+            tried = self.math("MINIMUM", self.math("ADD", key, 2**power), latest)
+            too_late = self.math("GREATER_THAN", self.parts(self.point(self.gait, tried))[0], frame)
             key = self.math("MULTIPLY_ADD", too_late, self.math("SUBTRACT", key, tried), tried)
-        after = self.math("MINIMUM", self.math("ADD", key, 1), last)
-        start, end = (self.look_up(self.keys, "frame", index) for index in (key, after))
-        share = self.math("DIVIDE", self.math("SUBTRACT", frame, start), self.math("SUBTRACT", end, start), clamp=True)
-        return key, after, share
+        return key, self.math("MINIMUM", self.math("ADD", key, 1), last)
 
-    def keyed(self, name: str, around: tuple[Socket, Socket, Socket]) -> tuple[Socket, Socket]:
-        """A vector's value, and its change from the one key to the other."""
-        start, end = (self.look_up(self.keys, name, index, "FLOAT_VECTOR") for index in around[:2])
-        change = self.vector("SUBTRACT", end, start)
-        return self.vector("MULTIPLY_ADD", change, around[2], start), change
+    def line(self, data: Socket, keys: tuple[Socket, Socket]) -> tuple[Socket, Socket]:
+        """The first key's point, and the way from it to the second's."""
+        start = self.point(data, keys[0])
+        return start, self.vector("SUBTRACT", self.point(data, keys[1]), start)
 
-    def pose(self, frame: Socket) -> tuple[Socket, Socket]:
-        """The nearest pose, and the move of the root that makes up for its being a little early or late."""
-        around = self.keys_around(frame)
-        gait, change = self.keyed("gait", around)
-        _, rung, cycle = self.parts(gait)
-        ring = self.look_up(self.table, "entry", self.math("ROUND", rung))
+    def pose(self, rung: Socket, cycle: Socket) -> tuple[Socket, Socket]:
+        """The nearest pose, and the cycles by which it is early."""
+        ring = self.parts(self.point(self.table, self.math("ROUND", rung)))[0]
         entry = self.math("FLOOR", self.math("MULTIPLY", self.math("FRACT", cycle), BINS))
-        entry = self.math("ADD", ring, self.math("MINIMUM", entry, BINS - 1))
-        early = self.math("WRAP", self.math("SUBTRACT", self.look_up(self.table, "phase", entry), cycle), 0.5, -0.5)
-        moved = self.keyed("position", around)[1]
-        shift = self.vector("SCALE", moved, self.math("DIVIDE", early, self.parts(change)[2]))
-        allowed = self.math("DIVIDE", MOST_SHIFT, self.vector("LENGTH", shift), clamp=True)
-        return self.look_up(self.table, "entry", entry), self.vector("SCALE", shift, allowed)
+        pose, phase, _ = self.parts(self.point(self.table, self.math("ADD", ring, self.math("MINIMUM", entry, BINS - 1))))
+        return pose, self.math("WRAP", self.math("SUBTRACT", phase, cycle), 0.5, -0.5)
 
-    def build(self, poses: bpy.types.Collection) -> None:
-        people = self.value("NodeGroupInput")
+    def placed(self, now: Socket, frame: Socket, most_keys: int) -> Socket:
+        """The people at their places, each with a `playing` whose x is its pose and whose z is its yaw."""
+        keys = self.keys_around(frame, most_keys)
+        gait, gait_change = self.line(self.gait, keys)
+        frames, _, cycles = self.parts(gait_change)
+        start = self.parts(gait)[0]
+        moving = self.math("DIVIDE", self.math("SUBTRACT", now, start), frames)
+        held = self.math("DIVIDE", self.math("SUBTRACT", frame, start), frames, clamp=True)
+        pose, early = self.pose(*self.parts(self.vector("MULTIPLY_ADD", gait_change, held, gait))[1:])
+
+        place, way = self.line(self.path, keys)
+        # An early pose has its planted foot too far back, so the root goes forward by as much.
+        shift = self.vector("SCALE", way, self.math("DIVIDE", early, cycles))
+        shift = self.vector("SCALE", shift, self.math("DIVIDE", MOST_SHIFT, self.vector("LENGTH", shift), clamp=True))
+        place = self.vector("ADD", self.vector("MULTIPLY_ADD", way, moving, place), shift)
+        yaws = [
+            self.value("GeometryNodeSampleIndex", {"Geometry": self.path, "Value": self.attribute("yaw"), "Index": key})
+            for key in keys
+        ]
+        yaw = self.math("MULTIPLY_ADD", self.math("SUBTRACT", yaws[1], yaws[0]), moving, yaws[0])
+        playing = self.value("ShaderNodeCombineXYZ", {"X": pose, "Z": yaw})
+        people = self.value("GeometryNodeSetPosition", {"Geometry": self.value("NodeGroupInput"), "Position": place})
+        inputs = {"Geometry": people, "Name": "playing", "Value": playing}
+        return self.value("GeometryNodeStoreNamedAttribute", inputs, data_type="FLOAT_VECTOR")
+
+    def build(self, most_keys: int, figures: list[bpy.types.Collection]) -> None:
         now = self.node("GeometryNodeInputSceneTime").outputs["Frame"]
         # While the shutter is open the root moves on, but the pose and who is there must not change, or the blur tears.
         frame = self.math("CEIL", self.math("SUBTRACT", now, 0.5))
-        pose, shift = self.pose(frame)
-        around = self.keys_around(now)
-        place = self.vector("ADD", self.keyed("position", around)[0], shift)
-        yaw = self.parts(self.keyed("gait", around)[0])[0]
+        people = self.placed(now, frame, most_keys)
         has_entered = self.math("GREATER_THAN", frame, self.attribute("enters"))
-        inputs: dict[str, Input] = {
-            "Points": self.value("GeometryNodeSetPosition", {"Geometry": people, "Position": place}),
-            "Selection": self.math("MULTIPLY", has_entered, self.math("LESS_THAN", frame, self.attribute("leaves"))),
-            "Instance": self.value(
-                "GeometryNodeCollectionInfo", {"Collection": poses, "Separate Children": True, "Reset Children": True}
-            ),
+        is_there = self.math("MULTIPLY", has_entered, self.math("LESS_THAN", frame, self.attribute("leaves")))
+        figure, playing = self.attribute("figure"), self.attribute("playing", "FLOAT_VECTOR")
+        shared: dict[str, Input] = {
+            "Points": people,
             "Pick Instance": True,
-            "Instance Index": pose,
-            "Rotation": self.value("ShaderNodeCombineXYZ", {"Z": yaw}),
+            "Instance Index": self.parts(playing)[0],
+            "Rotation": self.vector("MULTIPLY", playing, (0, 0, 1)),
             "Scale": self.attribute("scale"),
         }
-        self.node("NodeGroupOutput", [self.value("GeometryNodeInstanceOnPoints", inputs)])
+        # Instancing takes time as the square of the poses to pick from, so each figure has a node of its own.
+        groups = []
+        for nth, poses in enumerate(figures):
+            library = {"Collection": poses, "Separate Children": True, "Reset Children": True}
+            own = {
+                "Selection": self.math("MULTIPLY", is_there, self.math("COMPARE", figure, nth, 0.5)),
+                "Instance": self.value("GeometryNodeCollectionInfo", library),
+            }
+            groups.append(self.value("GeometryNodeInstanceOnPoints", shared | own))
+        whole = self.node("GeometryNodeGeometryToInstance")
+        for group in groups:
+            self.tree.links.new(group, whole.inputs[0])
+        self.node("NodeGroupOutput", [whole.outputs[0]])
         self.lay_out()
 
 

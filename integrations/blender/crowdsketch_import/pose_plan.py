@@ -20,7 +20,7 @@ FEWEST_STEPS = 16
 HEAVY = 3000
 # Bytes for a pose and for each of its vertices. From Blender 4, copies of a mesh share all but their positions.
 POSE_BYTES = 70_000
-VERTEX_BYTES = 30 if bpy.app.version >= (4, 0) else 170
+VERTEX_BYTES = 30 if bpy.app.version >= (4, 0) else 220
 
 
 @dataclass
@@ -106,24 +106,24 @@ def plan_poses(package: Package, ladders: list[Ladder], options: PoseOptions) ->
         details[max(sizes)[1]] += 1
 
 
-def pose_table(plan: PosePlan, ladders: list[Ladder]) -> tuple[Ints, Floats]:
+def pose_table(plan: PosePlan, ladders: list[Ladder]) -> Floats:
     """
-    First, for each rung, where in this table its ring begins. Then for each ring and bin the nearest pose, and that
-    pose's phase. So a frame that was not planned for still finds a pose.
+    First, for each rung, where in this table its ring begins. Then for each ring and bin the nearest of its figure's
+    poses, and that pose's phase. So a frame that was not planned for still finds a pose.
     """
     rungs = sum(len(ladder.uses) for ladder in ladders)
     entries, phases = [np.zeros(rungs, int)], [np.zeros(rungs)]
     middles = (np.arange(BINS) + 0.5) / BINS
-    poses = 0
+    poses = dict.fromkeys((ladder.figure for ladder in ladders), 0)
     for ring in plan.rings:
         nearest = np.abs((middles[:, None] - ring.phases + 0.5) % 1 - 0.5).argmin(axis=1)
-        entries.append(poses + nearest)
+        entries.append(poses[ring.ladder.figure] + nearest)
         phases.append(ring.phases[nearest])
-        poses += len(ring.phases)
+        poses[ring.ladder.figure] += len(ring.phases)
     for ladder in ladders:
         own = [(rung, nth) for nth, ring in enumerate(plan.rings) if ring.ladder is ladder for rung in ring.rungs]
         if own:
             served, rings = np.array(own).T
             nearest = np.abs(np.arange(len(ladder.uses))[:, None] - served).argmin(axis=1)
             entries[0][ladder.first :][: len(nearest)] = rungs + BINS * rings[nearest]
-    return np.concatenate(entries), np.concatenate(phases)
+    return np.column_stack([np.concatenate(entries), np.concatenate(phases), np.zeros(sum(map(len, phases)))])
