@@ -3,6 +3,7 @@ import { STANDARD_HEIGHT } from '../sim/stride.ts';
 import type { Placement } from '../take/sample.ts';
 import type { Take, Track } from '../take/take.ts';
 import type { Detail, Part } from './body.ts';
+import type { Carrier } from './props/carrier.ts';
 import type { Channel, Pose, Rig } from './rig.ts';
 
 /** One agent, played by one character. Frames may be fractional. */
@@ -38,6 +39,8 @@ export interface Character {
   gaits?: string[];
   /** The pose on a straight, even walk. At a speed of 0, `phase` goes through the idle. */
   steadyPose(speed: number, phase: number, out: Pose, gait?: number): void;
+  /** An animal has none. */
+  carrier?: Carrier;
 }
 
 /** The speed in m/s at which a body of the standard height has the same gait. */

@@ -5,14 +5,15 @@ import { STANDARD_HEIGHT } from '../sim/stride.ts';
 import { fleshOf } from './anatomy/flesh.ts';
 import { spareWeapons } from './anatomy/held.ts';
 import { type Standing, standingOf, turned } from './anatomy/standing.ts';
-import { type Detail, type Part, withTriangles } from './body.ts';
 import type { Character } from './character.ts';
 import type { Findings } from './clips/findings.ts';
 import type { Model } from './clips/model.ts';
+import { type MotionFile, type Moves, movesOf } from './clips/moves.ts';
 import { allProbes, probePoints } from './clips/probes.ts';
-import { type Moves, type MotionFile, movesOf } from './clips/moves.ts';
 import { walking } from './gait/performer.ts';
 import { personOf } from './gait/person.ts';
+import { ownBody } from './own-body.ts';
+import { withCarrier } from './props/carrier.ts';
 import { allChannels, CHANNELS, type Channel, channelStart, type Pose, type Rig } from './rig.ts';
 
 /** A character from the user's files, with all that was found in them. */
@@ -20,6 +21,8 @@ export interface OwnCharacter extends Character {
   findings: Findings & Pick<Moves, 'forward'>;
   /** A person's joints; an animal has none. */
   standing: Standing | undefined;
+  /** As it was read; and with the clips of its motion, but without its hidden meshes. */
+  file: Model;
   model: Model;
   /** The names of the meshes that are left out. */
   hidden: string[];
@@ -45,21 +48,6 @@ function movingChannels(rig: Rig, poses: readonly Pose[], height: number, always
   });
 }
 
-/** The parts that are shown, at a detail. Those of a material that takes the palette's colours are in the zone for tops. */
-function bodyOf({ parts, lighter }: Model, hidden: readonly string[], tint: readonly string[]) {
-  const surfaces = new Map<Part['surface'], Part['surface']>();
-  return (detail: Detail): Part[] =>
-    parts.flatMap((whole, i) => {
-      const corners = lighter?.[detail - 1]?.[i] ?? whole.indices;
-      if (hidden.includes(whole.name) || corners.length === 0) return [];
-      const part = corners === whole.indices ? whole : withTriangles(whole, corners);
-      if (!tint.includes(part.surface.name)) return tint.length > 0 ? { ...part, zone: 'skin' as const } : part;
-      const surface = surfaces.get(part.surface) ?? { ...part.surface, color: [1, 1, 1, part.surface.color[3]] };
-      surfaces.set(part.surface, surface);
-      return { ...part, surface, colors: undefined, zone: 'top' as const };
-    });
-}
-
 function sizeOf(entry: CharacterEntry, isAnimal: boolean, fileHeight: number, extent: Vector3): OwnCharacter['size'] {
   const own = FILE_UNITS.map((unit) => unit * fileHeight).find((metres) => metres <= TALLEST_ANIMAL);
   const keepsOwn = isAnimal && entry.height === undefined && own !== undefined && own >= 0.01;
@@ -70,22 +58,36 @@ function sizeOf(entry: CharacterEntry, isAnimal: boolean, fileHeight: number, ex
 }
 
 const quoted = (names: readonly string[]): string =>
-  names.slice(0, 6).map((name) => JSON.stringify(name)).join(', ') + (names.length > 6 ? ` and ${names.length - 6} more` : '');
+  names
+    .slice(0, 6)
+    .map((name) => JSON.stringify(name))
+    .join(', ') + (names.length > 6 ? ` and ${names.length - 6} more` : '');
 
 function noticesOf({ missingPictures = [] }: Model, spare: readonly string[], size: OwnCharacter['size']): string[] {
   const metres = (value: number): string => `${value.toFixed(value < 1 ? 2 : 1)} m`;
   return [
-    missingPictures.length > 0 && `It goes without the textures ${quoted(missingPictures)}, which are missing or cannot be read.`,
+    missingPictures.length > 0 &&
+      `It goes without the textures ${quoted(missingPictures)}, which are missing or cannot be read.`,
     spare.length > 0 && `What is stacked in its hands is hidden: ${quoted(spare)}.`,
-    size && `It is ${metres(size.height)} tall and ${metres(size.length)} long, which suits a body radius of ${metres(size.radius)}.`,
+    size &&
+      `It is ${metres(size.height)} tall and ${metres(size.length)} long, which suits a body radius of ${metres(size.radius)}.`,
   ].filter((notice) => typeof notice === 'string');
 }
 
-/** A character from its model and the files of motion that go with it. `known` is its skeleton, if that needs no finding. */
-export function ownCharacter(file: Model, motions: readonly MotionFile[], entry: CharacterEntry, known?: Standing): OwnCharacter {
-  const found = known ?? standingOf(file, entry);
+/** What needs no finding in a body of our own. */
+type Known = { standing: Standing; body: Character['body'] };
+
+/** A character from its model and the files of motion that go with it. */
+export function ownCharacter(
+  file: Model,
+  motions: readonly MotionFile[],
+  entry: CharacterEntry,
+  known?: Known,
+): OwnCharacter {
+  const found = known?.standing ?? standingOf(file, entry);
   // A figure that is said to face across its own shoulders is not what we took it for.
-  const askew = found && entry.forward !== undefined && Math.abs(((entry.forward - found.forward + 900) % 180) - 90) < 30;
+  const askew =
+    found && entry.forward !== undefined && Math.abs(((entry.forward - found.forward + 900) % 180) - 90) < 30;
   const spare = found && entry.hide === undefined ? spareWeapons(file, found) : [];
   const hidden = entry.hide ?? spare;
   const parts = hidden.length > 0 ? file.parts.filter((part) => !hidden.includes(part.name)) : file.parts;
@@ -100,25 +102,34 @@ export function ownCharacter(file: Model, motions: readonly MotionFile[], entry:
   walking(moves.gaits, 1).steadyPose(0, 0, stood);
   const bounds = new Box3().setFromPoints(probePoints(shown, allProbes(shown), stood));
   const fileHeight = entry.height ?? bounds.max.y;
-  if (!(fileHeight > 0 && Number.isFinite(fileHeight) && stood.every(Number.isFinite))) throw new InputError('its mesh has no height');
+  if (!(fileHeight > 0 && Number.isFinite(fileHeight) && stood.every(Number.isFinite)))
+    throw new InputError('its mesh has no height');
   const extent = bounds.getSize(new Vector3());
-  const size = sizeOf(entry, !person && (moves.gaits[0].stepping.soles.length > 2 || extent.z > 0.9 * extent.y), fileHeight, extent);
+  const size = sizeOf(
+    entry,
+    !person && (moves.gaits[0].stepping.soles.length > 2 || extent.z > 0.9 * extent.y),
+    fileHeight,
+    extent,
+  );
   const height = size ? (fileHeight * STANDARD_HEIGHT) / size.height : fileHeight;
   const rig = { joints: file.rig.joints, rest: stood };
 
-  return {
+  const legs = (moves.unit * STANDARD_HEIGHT) / height;
+  const character: OwnCharacter = {
     name: entry.name,
     rig,
     height,
-    body: bodyOf(file, hidden, entry.tint ?? []),
+    body: known?.body ?? ownBody(file, hidden, entry.tint ?? []),
     channels: movingChannels(rig, moves.poses, fileHeight, moves.driven),
-    ...walking(moves.gaits, (moves.unit * STANDARD_HEIGHT) / height),
+    ...walking(moves.gaits, legs),
     findings: { ...moves.findings, forward: moves.forward },
     standing,
+    file,
     model: moves.model,
     hidden,
     fileHeight,
     size,
     notices: noticesOf(file, spare, size),
   };
+  return person ? withCarrier(character, shown, person, moves.gaits[0], legs) : character;
 }

@@ -87,6 +87,7 @@ export const meanPose = (poses: readonly Pose[]): Pose =>
 
 /** Gives some joints of `pose` what they have in `other`. */
 export function copyJoints(pose: Pose, other: Pose, joints: readonly number[]): Pose {
-  for (const joint of joints) pose.set(other.subarray(joint * POSE_WIDTH, (joint + 1) * POSE_WIDTH), joint * POSE_WIDTH);
+  for (const joint of joints)
+    pose.set(other.subarray(joint * POSE_WIDTH, (joint + 1) * POSE_WIDTH), joint * POSE_WIDTH);
   return pose;
 }

@@ -1,4 +1,4 @@
-import { dirname, extname, resolve } from 'node:path';
+import { extname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { AXES } from '../export/axes.ts';
 import { charactersFor, exportJob } from '../export/export-take.ts';
@@ -11,7 +11,7 @@ import { checkOutput } from './check-output.ts';
 import { companionFolder } from './companion-folder.ts';
 import { addExamples, addSceneFlags, parseNumber, parsePath, type SceneFlags, wholeNumber } from './flags.ts';
 import { startHands } from './hands.ts';
-import { characterLoader, recast } from './load-characters.ts';
+import { characterLoader, filesNamed, recast, withProps } from './load-characters.ts';
 import { loadScene } from './load-scene.ts';
 import { replaceFile } from './replace-file.ts';
 import { runBake } from './run-bake.ts';
@@ -82,11 +82,10 @@ async function bakeToFile(scenePath: string, flags: BakeFlags): Promise<void> {
   const { output, crowd: crowds } = flags;
   const format = formatOf(flags);
   const saved = await loadScene(scenePath, flags);
-  const scene = flags.character ? recast(saved, flags.character) : saved;
+  const scene = await withProps(flags.character ? await recast(saved, flags.character) : saved, scenePath);
   checkCrowds(scene, crowds);
   checkFrames(scene, flags.frames);
-  const characterFiles = scene.characters.flatMap(({ file }) => (file ? resolve(dirname(scenePath), file) : []));
-  await checkOutput(output, [scenePath, ...characterFiles]);
+  await checkOutput(output, [scenePath, ...filesNamed(scene, scenePath)]);
   const companions = companionFolder(output);
   const request = { ...flags, crowds, companions, onProgress: (share: number) => showProgress('Writing', share) };
   const characters = await charactersFor(scene, format, request, characterLoader(scenePath));
@@ -111,7 +110,11 @@ export function addBakeCommand(program: Command): void {
     .requiredOption('-o, --output <file>', `its extension picks the format: ${EXTENSIONS}`, parsePath)
     .option('--frames <first-last>', "only these frames (default: the shot's range, or all)", parseFrames)
     .option('--crowd <name>', 'only this crowd; may be repeated', collect)
-    .option('--character <file>', 'a .glb or .gltf to play every crowd; repeat it for a mix', collect)
+    .option(
+      '--character <file>',
+      'a .glb, .gltf, .vrm or .fbx to play every crowd, or motion for it; may be repeated',
+      collect,
+    )
     .option(
       '--heroes <n>',
       'in a .crowd or USD, the full pose for the people most visible to the camera',

@@ -8,7 +8,7 @@ import type { CharacterEntry } from '../scene/schema/look.ts';
 import { writeScene } from '../scene/write.ts';
 import { createEditorServer, LOOPBACK, listen } from './editor-server.ts';
 import { addEncodingFlag, addExamples, parsePath, wholeNumber } from './flags.ts';
-import { withData } from './load-characters.ts';
+import { withData, withProps } from './load-characters.ts';
 import { loadScene } from './load-scene.ts';
 import { packagePath } from './package-path.ts';
 import { warn } from './terminal.ts';
@@ -23,7 +23,7 @@ async function sceneText(
   encoding: string | undefined,
   onMissing?: (message: string) => void,
 ): Promise<string> {
-  const scene = await loadScene(path, { encoding });
+  const scene = await withProps(await loadScene(path, { encoding }), path, onMissing);
   const complete = (entry: CharacterEntry): Promise<CharacterEntry> =>
     withData(entry, path).catch((error) => {
       onMissing?.(error.message);

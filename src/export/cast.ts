@@ -1,5 +1,6 @@
 import { casting } from '../character/casting.ts';
 import type { Character, Performer } from '../character/character.ts';
+import { holding, propsOf } from '../character/props/props.ts';
 import { WALKER } from '../character/walker/walker.ts';
 import { underfootOf } from '../ground/underfoot.ts';
 import { InputError } from '../scene/input-error.ts';
@@ -13,7 +14,7 @@ export function castOf({ scene, characters }: ExportJob): (track: Track) => Char
     const name = nameOf(track);
     const character = name === WALKER.name ? WALKER : characters?.get(name);
     if (!character) throw new InputError(`the character ${JSON.stringify(name)} is not loaded`);
-    return character;
+    return holding(character, propsOf(scene, track));
   };
 }
 

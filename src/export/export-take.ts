@@ -1,4 +1,4 @@
-import { charactersInUse } from '../character/casting.ts';
+import { charactersInUse, propFilesInUse } from '../character/casting.ts';
 import type { Character } from '../character/character.ts';
 import { InputError } from '../scene/input-error.ts';
 import type { CharacterEntry } from '../scene/schema/look.ts';
@@ -23,6 +23,9 @@ export async function charactersFor(
   load = loadEmbedded,
 ): Promise<Map<string, Character>> {
   const characters = new Map<string, Character>();
+  for (const prop of hasBodies(format, request) ? propFilesInUse(scene, request.crowds) : []) {
+    await (await import('../import/character/character.ts')).loadProp(prop);
+  }
   for (const entry of hasBodies(format, request) ? charactersInUse(scene, request.crowds) : []) {
     const character = await load(entry).catch((error) => {
       if (!(error instanceof InputError)) throw error;

@@ -77,10 +77,15 @@ export function readBvh(bytes: Uint8Array): Document {
   const columns = bones.reduce((sum, { channels }) => sum + channels.length, 0);
   const lines = (text.slice(header.index + header[0].length).match(/[^\r\n]*\d[^\r\n]*/g) ?? []).slice(0, count);
   // Many writers count one frame more than they write.
-  if (lines.length < Math.max(1, count - 1)) throw new InputError(`the file is cut short, at frame ${lines.length} of ${count}`);
+  if (lines.length < Math.max(1, count - 1))
+    throw new InputError(`the file is cut short, at frame ${lines.length} of ${count}`);
   const values = readFrames(lines, columns);
 
-  const times = store(document, Float32Array.from(lines.keys(), (frame) => frame * interval), 1);
+  const times = store(
+    document,
+    Float32Array.from(lines.keys(), (frame) => frame * interval),
+    1,
+  );
   const animation = document.createAnimation('Motion');
   const [rotation, turn] = [new Quaternion(), new Quaternion()];
   for (const { node, channels, column } of bones) {

@@ -1,30 +1,56 @@
 import { Group } from 'three';
+import { charactersInUse, propFilesInUse } from '../../character/casting.ts';
+import type { Character } from '../../character/character.ts';
+import { holding } from '../../character/props/props.ts';
+import { steadyClips } from '../../character/steady-clips.ts';
 import { WALKER } from '../../character/walker/walker.ts';
-import type { CharacterEntry } from '../../scene/schema/look.ts';
+import type { CharacterEntry, PropEntry } from '../../scene/schema/look.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
 import { CharacterBatch } from './character-batch.ts';
-import { loadedCharacter } from './loaded-characters.ts';
+import { loadedCharacter, loadedProp } from './loaded-characters.ts';
 
-/** A batch for each character in use. Our walker stands in for one that is not loaded yet, or cannot be. */
+/** A character's batch, and one for each way in which it holds props up. */
+type Troupe = Map<Character, CharacterBatch>;
+
+const troupeOf = (batch: CharacterBatch): Troupe => new Map([[batch.character, batch]]);
+const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
+/** The batches of each character in use. Our walker stands in for one that is not loaded yet, or cannot be. */
 export class Batches {
   readonly object = new Group();
-  private readonly walker = new CharacterBatch(WALKER);
-  private readonly loaded = new Map<string, CharacterBatch>();
-  private wanted = new Map<CharacterEntry, Promise<void>>();
+  private readonly walker = troupeOf(new CharacterBatch(WALKER));
+  private readonly loaded = new Map<string, Troupe>();
+  private wanted = new Map<CharacterEntry | PropEntry, Promise<void>>();
 
   constructor(private readonly onLoad: () => void) {
-    this.object.add(this.walker.object);
+    for (const batch of this.walker.values()) this.object.add(batch.object);
   }
 
-  named(name: string): CharacterBatch {
-    return this.loaded.get(name) ?? this.walker;
+  /** The batch for one who is played by a character and carries some props. */
+  named(name: string, props: readonly PropEntry[]): CharacterBatch {
+    const troupe = this.loaded.get(name) ?? this.walker;
+    const [own] = troupe.keys();
+    const character = holding(own, props);
+    const known = troupe.get(character);
+    if (known) return known;
+    const batch = new CharacterBatch(character);
+    troupe.set(character, batch);
+    this.object.add(batch.object);
+    return batch;
   }
 
   all(): CharacterBatch[] {
-    return [this.walker, ...this.loaded.values()];
+    return [this.walker, ...this.loaded.values()].flatMap((troupe) => [...troupe.values()]);
   }
 
-  want(entries: readonly CharacterEntry[]): void {
-    this.wanted = new Map(entries.map((entry) => [entry, this.wanted.get(entry) ?? this.load(entry)]));
+  want(scene: Scene): void {
+    const entries = charactersInUse(scene);
+    // The inspector says why a character or a prop cannot be loaded.
+    const loadProp = (prop: PropEntry): Promise<void> => loadedProp(prop).then(this.onLoad, () => undefined);
+    this.wanted = new Map<CharacterEntry | PropEntry, Promise<void>>([
+      ...entries.map((entry) => [entry, this.wanted.get(entry) ?? this.load(entry)] as const),
+      ...propFilesInUse(scene).map((prop) => [prop, this.wanted.get(prop) ?? loadProp(prop)] as const),
+    ]);
     for (const name of this.loaded.keys()) if (!entries.some((entry) => entry.name === name)) this.drop(name);
   }
 
@@ -33,26 +59,32 @@ export class Batches {
   }
 
   private async load(entry: CharacterEntry): Promise<void> {
-    // The inspector says why a character cannot be loaded.
     const character = await loadedCharacter(entry).catch(() => undefined);
+    // The page gets a turn between the gaits' tables.
+    for (const gait of character?.gaits?.keys() ?? []) {
+      await nextTask();
+      if (character && this.wanted.has(entry)) steadyClips(character, gait);
+    }
+    if (!this.wanted.has(entry)) return;
     const batch = character && new CharacterBatch(character);
     await batch?.materials.decoded();
     if (!this.wanted.has(entry)) return batch?.dispose();
     this.drop(entry.name);
     if (batch) {
-      this.loaded.set(entry.name, batch);
+      this.loaded.set(entry.name, troupeOf(batch));
       this.object.add(batch.object);
     }
     this.onLoad();
   }
 
   private drop(name: string): void {
-    this.loaded.get(name)?.dispose();
+    for (const batch of this.loaded.get(name)?.values() ?? []) batch.dispose();
     this.loaded.delete(name);
   }
 
   dispose(): void {
-    this.want([]);
-    this.walker.dispose();
+    this.wanted.clear();
+    for (const batch of this.all()) batch.dispose();
+    this.loaded.clear();
   }
 }

@@ -2,6 +2,7 @@ import { type Body, ZONES } from '../../character/body.ts';
 import { casting } from '../../character/casting.ts';
 import { dressOf } from '../../character/dress.ts';
 import { outfitOf } from '../../character/outfit.ts';
+import { propsOf } from '../../character/props/props.ts';
 import { underfootOf } from '../../ground/underfoot.ts';
 import { packDress } from '../../player/figure-batch.ts';
 import { packColor } from '../../player/figure-shader.ts';
@@ -52,7 +53,7 @@ export class Cast {
   }
 
   private newRole(track: Track): Role {
-    const batch = this.batches.named(this.characterOf(track));
+    const batch = this.batches.named(this.characterOf(track), propsOf(this.scene, track));
     const worn = outfitOf(this.scene, track);
     const dress = dressOf(this.scene, track, batch.character);
     return { batch, body: dress.body, dress: packDress(dress), outfit: ZONES.map((zone) => packColor(worn[zone])) };

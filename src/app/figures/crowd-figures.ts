@@ -1,5 +1,4 @@
 import { type Camera, Group } from 'three';
-import { charactersInUse } from '../../character/casting.ts';
 import { detailAt, Eye, MIDDLING } from '../../player/eye.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
@@ -53,7 +52,7 @@ export class CrowdFigures {
   setTake(scene: Scene, take: Take): void {
     let cast = this.shown?.cast;
     if (cast?.scene !== scene) {
-      this.batches.want(charactersInUse(scene));
+      this.batches.want(scene);
       cast = new Cast(scene, this.batches);
     }
     this.shown = { cast, take };

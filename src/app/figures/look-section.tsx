@@ -10,6 +10,7 @@ import { NumberField } from '../ui/number-field.tsx';
 import { ButtonRow, Section } from '../ui/section.tsx';
 import { chooseCharacterFiles } from './add-character.ts';
 import { CharacterFields } from './character-fields.tsx';
+import { PropFields } from './prop-fields.tsx';
 import './look.css';
 
 const HEIGHT = { min: 0.3, max: 10, step: 0.01, unit: 'm' };
@@ -70,7 +71,7 @@ function Characters({ crowd }: { crowd: Crowd }) {
       <ButtonRow>
         <Button
           icon={UserPlus}
-          title="A .glb, or a .gltf with its files. You can also drop them on the page."
+          title="A .glb, .gltf, .vrm or .fbx, with its textures and any motion. You can also drop them on the page."
           onClick={() => chooseCharacterFiles()}
         >
           Add a character…
@@ -103,6 +104,7 @@ export function LookSection({ crowd }: { crowd: Crowd }) {
         onChange={(high) => setHeights([Math.min(shortest, high), high])}
       />
       <Characters crowd={crowd} />
+      <PropFields crowd={crowd} />
     </Section>
   );
 }

@@ -1,12 +1,15 @@
 import { useEffect, useState } from 'react';
+import type { Model } from '../../character/clips/model.ts';
 import type { OwnCharacter } from '../../character/own-character.ts';
 import type { CharacterEntry } from '../../scene/schema/look.ts';
 import { messageOf } from '../state/notices.ts';
-import { loadedCharacter } from './loaded-characters.ts';
+import { loadedCharacter, loadedModel } from './loaded-characters.ts';
 
 interface Loaded {
   /** The last that loaded, so that a correction which fails can be taken back in the same fields. */
   character?: OwnCharacter;
+  /** Its file, if that can be read. */
+  model?: Model;
   failure?: string;
 }
 
@@ -15,8 +18,11 @@ export function useCharacter(entry: CharacterEntry): Loaded {
   useEffect(() => {
     let current = true;
     loadedCharacter(entry).then(
-      (character) => current && setLoaded({ character }),
-      (error) => current && setLoaded(({ character }) => ({ character, failure: messageOf(error) })),
+      (character) => current && setLoaded({ character, model: character.file }),
+      async (error) => {
+        const model = await loadedModel(entry).catch(() => undefined);
+        if (current) setLoaded(({ character }) => ({ character, model, failure: messageOf(error) }));
+      },
     );
     return () => {
       current = false;

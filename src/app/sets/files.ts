@@ -24,8 +24,12 @@ export const companionsAmong = (files: readonly File[], kind: FileKind) => async
 };
 
 /** A scene that keeps too much could be saved but not opened again. */
-export function checkImportsFit({ characters, set, picture, reference }: Scene): void {
-  const bytes = [...characters, set, picture, reference].reduce((sum, entry) => sum + (entry?.data?.length ?? 0), 0);
+export function checkImportsFit({ characters, crowds, set, picture, reference }: Scene): void {
+  const more = [...characters.flatMap(({ clips = [] }) => clips), ...crowds.flatMap(({ look }) => look.props ?? [])];
+  const bytes = [...characters, ...more, set, picture, reference].reduce(
+    (sum, entry) => sum + (entry?.data?.length ?? 0),
+    0,
+  );
   const limit = IMPORTS_SHARE * LIMITS.sceneBytes;
   if (bytes > limit) throw new InputError(`what the scene has imported would pass the limit of ${limit / 1e6} MB`);
 }

@@ -6,8 +6,9 @@ import { findImport } from '../sets/read-import.ts';
 import { chooseFiles } from '../ui/choose-files.ts';
 import { openFile } from './open.ts';
 
-/** A glTF without animation can be no character. One that cannot be read is left to say so as a character. */
+/** A glTF with no skin or animation is a set. A file that cannot be read as one is left to say so as a character. */
 async function isCharacter(file: File): Promise<boolean> {
+  if (!/\.(glb|gltf)$/i.test(file.name)) return true;
   const { isRigged } = await import('../../import/gltf/container.ts');
   return bytesOf(file, 'set')
     .then(isRigged)

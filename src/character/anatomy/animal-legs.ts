@@ -19,7 +19,8 @@ function chainAbove(flesh: Flesh, bearer: number, bearers: readonly number[]): C
   const isOffCentre = (joint: number): boolean => Math.abs(offCentre(joint)) > 0.25 * Math.abs(offCentre(bearer));
   // A shoulder blade or a hip bone that lies level belongs to the trunk.
   const isLevel = (from: number, to: number): boolean =>
-    positions[from].y - positions[to].y < Math.abs(positions[from].z - positions[to].z) && positions[to].y > 0.6 * positions[from].y;
+    positions[from].y - positions[to].y < Math.abs(positions[from].z - positions[to].z) &&
+    positions[to].y > 0.6 * positions[from].y;
   while (chain.length > 3 && (!isOffCentre(chain[0]) || isLevel(chain[0], chain[1]))) chain.shift();
   const foot = chain.findIndex((joint, i) => i > 0 && positions[joint].y < FOOT * positions[chain[0]].y);
   return foot < 0 ? chain : chain.slice(0, foot + 1);

@@ -28,7 +28,9 @@ export function armSpread({ neutral, joints, unit }: Humanoid): number {
     return LEVELS.map((level) => {
       const near = (points: Vector3[]): number[] =>
         points
-          .filter(({ y, z }) => Math.abs(shoulder.y - level * span - y) < 0.1 * span && Math.abs(z - shoulder.z) < 0.4 * span)
+          .filter(
+            ({ y, z }) => Math.abs(shoulder.y - level * span - y) < 0.1 * span && Math.abs(z - shoulder.z) < 0.4 * span,
+          )
           .map(({ x }) => out * x);
       const overlap = quantile(near(body), 0.98) - quantile(near(own), 0.1) + 0.01 * unit;
       return overlap > 0 ? atan2(overlap, level * span) : 0;

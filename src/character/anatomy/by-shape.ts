@@ -29,14 +29,19 @@ function legAlong(flesh: Flesh, chain: number[]): Limb {
   const drop = (a: number, b: number): number => positions[a].y - positions[b].y;
   const aside = (a: number, b: number): number => {
     const above = flesh.parents[b];
-    return length(positions[above].x - positions[b].x, positions[above].z - positions[b].z) + (above === a ? 0 : aside(a, above));
+    return (
+      length(positions[above].x - positions[b].x, positions[above].z - positions[b].z) +
+      (above === a ? 0 : aside(a, above))
+    );
   };
   const score = ([a, b, c]: Limb): number =>
     Math.min(drop(a, b), drop(b, c)) + 0.05 * drop(a, c) - 0.5 * (aside(a, b) + aside(b, c));
   const endsSteeply = ([, , c]: Limb): boolean => aside(flesh.parents[c], c) < 0.8 * drop(flesh.parents[c], c);
   const leg = best(triples(chain).filter(endsSteeply), score);
   if (!leg) return chain.slice(0, 1);
-  const toe = chain.slice(chain.indexOf(leg[2]) + 1).find((joint) => aside(leg[2], joint) > 0.04 * drop(leg[0], leg[2]));
+  const toe = chain
+    .slice(chain.indexOf(leg[2]) + 1)
+    .find((joint) => aside(leg[2], joint) > 0.04 * drop(leg[0], leg[2]));
   return toe === undefined ? leg : [...leg, toe];
 }
 
@@ -81,11 +86,15 @@ function findArms(flesh: Flesh, thighs: readonly number[]): Limb[] {
   const [middle, across] = [centroid([a, b]), a.clone().sub(b).setY(0).normalize()];
   const sides = [1, -1].map((out) => (joint: number) => out * frames.positions[joint].clone().sub(middle).dot(across));
   const upper = [...parents.keys()].filter(
-    (joint) => flesh.skin[joint].length > 0 && !thighs.some((thigh) => isUnder(parents, joint, thigh) || isUnder(parents, thigh, joint)),
+    (joint) =>
+      flesh.skin[joint].length > 0 &&
+      !thighs.some((thigh) => isUnder(parents, joint, thigh) || isUnder(parents, thigh, joint)),
   );
   // Of a hanging arm the elbow may be the widest, so a joint also counts for being far along its chain.
   const reach = (joint: number): number =>
-    parents[joint] <= 0 ? 0 : reach(parents[joint]) + frames.positions[joint].distanceTo(frames.positions[parents[joint]]);
+    parents[joint] <= 0
+      ? 0
+      : reach(parents[joint]) + frames.positions[joint].distanceTo(frames.positions[parents[joint]]);
   const tips = sides.map((outward) => best(upper, (joint) => outward(joint) + 0.3 * reach(joint)) ?? 0);
   const chest = forkOf(parents, tips);
   const arms = tips.map((tip, i) => armAlong(flesh, pathBelow(parents, chest, tip), sides[i], a.distanceTo(b) / 2));

@@ -38,7 +38,11 @@ export class Frames {
 
   /** Writes into the pose what gives a joint this rotation. Its children's frames are then out of date. */
   turn(pose: Pose, joint: number, rotation: Quaternion): void {
-    local.copy(this.rotations[this.rig.joints[joint].parent] ?? NO_TURN).conjugate().multiply(rotation).normalize();
+    local
+      .copy(this.rotations[this.rig.joints[joint].parent] ?? NO_TURN)
+      .conjugate()
+      .multiply(rotation)
+      .normalize();
     local.toArray(pose, joint * POSE_WIDTH + 3);
     this.rotations[joint].copy(rotation);
   }

@@ -22,12 +22,21 @@ export function spareWeapons({ parts }: Model, { match, flesh }: Standing): stri
     const hand = match[`${side}Hand`] ?? match[`${side}ForeArm`];
     return parts.flatMap((part) => {
       const joint = rigidOn(part);
-      if (!hand || !joint || joint === hand || !isUnder(flesh.parents, joint, hand) || /hand\W*[lr]?\W*\d*$/i.test(part.name.replace(/offhand/i, ''))) return [];
+      if (
+        !hand ||
+        !joint ||
+        joint === hand ||
+        !isUnder(flesh.parents, joint, hand) ||
+        /hand\W*[lr]?\W*\d*$/i.test(part.name.replace(/offhand/i, ''))
+      )
+        return [];
       const box = new Box3().setFromArray(part.positions);
       const isLarge = box.getSize(new Vector3()).length() > least;
       return isLarge ? [{ name: part.name, stem: part.name.replace(/[\W_\d]+$/, ''), box }] : [];
     });
   });
-  const isStacked = hands.some((held) => held.some((a) => held.some((b) => a.stem !== b.stem && a.box.intersectsBox(b.box))));
+  const isStacked = hands.some((held) =>
+    held.some((a) => held.some((b) => a.stem !== b.stem && a.box.intersectsBox(b.box))),
+  );
   return isStacked ? [...new Set(hands.flat().map(({ name }) => name))] : [];
 }

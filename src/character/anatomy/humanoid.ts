@@ -97,7 +97,10 @@ export class Humanoid {
       const pin = this.pins[joint];
       frames.follow(pose, joint);
       if (role === HIPS) {
-        offset.set(0, -HIP.down * this.unit, 0).add(this.hipsOffset).applyQuaternion(turns[HIPS]);
+        offset
+          .set(0, -HIP.down * this.unit, 0)
+          .add(this.hipsOffset)
+          .applyQuaternion(turns[HIPS]);
         frames.move(pose, joint, point.fromArray(posture).multiplyScalar(this.unit).add(offset));
       } else if (pin) {
         point.copy(pin.offset).applyQuaternion(frames.rotations[pin.anchor]);
@@ -118,7 +121,10 @@ export class Humanoid {
       if (joint < 0) turns[role].copy(turns[parent]);
       else turns[role].multiplyQuaternions(frames.rotations[joint], rotation.copy(this.rotations[role]).conjugate());
       rotation.copy(turns[parent] ?? rotation.identity()).conjugate();
-      rotation.multiply(turns[role]).normalize().toArray(posture, role * POSE_WIDTH + 3);
+      rotation
+        .multiply(turns[role])
+        .normalize()
+        .toArray(posture, role * POSE_WIDTH + 3);
     }
     offset.set(0, HIP.down, 0).applyQuaternion(turns[HIPS]);
     this.seat(frames).divideScalar(this.unit).add(offset).toArray(posture);

@@ -78,7 +78,9 @@ function addTrunk(match: Match, flesh: Flesh, thighs: number[]): void {
 function standsUpright(match: Match, flesh: Flesh, thighs: number[]): boolean {
   const { positions } = flesh.frames;
   const hips = centroid(thighs.map((thigh) => positions[thigh]));
-  const ankles = SIDE_NAMES.map((side, i) => positions[match[`${side}Foot`] ?? -1] ?? centroid(skinUnder(flesh, thighs[i])));
+  const ankles = SIDE_NAMES.map(
+    (side, i) => positions[match[`${side}Foot`] ?? -1] ?? centroid(skinUnder(flesh, thighs[i])),
+  );
   const arms = SIDE_NAMES.flatMap((side) => positions[match[`${side}Arm`] ?? -1] ?? []);
   const top = arms.length === 2 ? centroid(arms) : positions[match.Head ?? -1];
   if (!top) return false;
@@ -98,13 +100,17 @@ function corrected(model: Model, joints: Corrections['joints'] = {}): Match {
 function withoutRepeats(match: Match, given: Match): Match {
   const roles = [...(Object.keys(given) as JointRole[]), ...JOINT_ROLES];
   const isFirst = (role: JointRole): boolean => roles.find((other) => match[other] === match[role]) === role;
-  return Object.fromEntries(JOINT_ROLES.filter((role) => match[role] && isFirst(role)).map((role) => [role, match[role]]));
+  return Object.fromEntries(
+    JOINT_ROLES.filter((role) => match[role] && isFirst(role)).map((role) => [role, match[role]]),
+  );
 }
 
 /** The joints of a figure that stands along +Y; undefined if it is no person, or does not stand that way. */
 export function matchJoints(model: Model, flesh: Flesh, { joints, forward }: Corrections): Match | undefined {
   const { declaredNames } = model;
-  const names = model.rig.joints.map(({ name }, joint) => (declaredNames?.size ? (declaredNames.get(joint) ?? '') : name));
+  const names = model.rig.joints.map(({ name }, joint) =>
+    declaredNames?.size ? (declaredNames.get(joint) ?? '') : name,
+  );
   const given = corrected(model, joints);
   const match = matchByName(names, flesh);
   addShapes(match, flesh, names, forward);

@@ -32,7 +32,9 @@ function straighten({ match, flesh }: Standing, roles: readonly JointRole[], ben
   if (upper.dot(lower) < BENT) {
     const bend = lower.clone().applyQuaternion(first).projectOnPlane(toMiddle);
     const wanted = new Vector3(0, 0, bends);
-    first.premultiply(setTurn(new Quaternion(), toMiddle, atan2(bend.clone().cross(wanted).dot(toMiddle), bend.dot(wanted))));
+    first.premultiply(
+      setTurn(new Quaternion(), toMiddle, atan2(bend.clone().cross(wanted).dot(toMiddle), bend.dot(wanted))),
+    );
   }
   return [first, between(lower.applyQuaternion(first), toEnd).multiply(first)];
 }
@@ -61,5 +63,5 @@ export function neutralRotations(standing: Standing, hasSkin: boolean): Quaterni
     changes[foot] = setAngles(new Quaternion(), 0, isAhead ? -atan2(toes.x, toes.z) : 0, 0).multiply(level);
     changes[toe] = changes[foot];
   }
-  return JOINT_ROLES.map((role) => (rotations[match[role] ?? 0].clone().premultiply(changes[role] ?? new Quaternion())));
+  return JOINT_ROLES.map((role) => rotations[match[role] ?? 0].clone().premultiply(changes[role] ?? new Quaternion()));
 }

@@ -46,17 +46,27 @@ function bindPose(model: Model): Pose | undefined {
   const probes = thinned(allProbes(model), 500);
   if (probes.filter((probe) => isPosed[leadingJoint(probe)]).length <= 0.3 * probes.length) return undefined;
   const bound = new Set<number>();
-  for (const { joints, weights } of parts) for (const [i, joint] of joints.entries()) if (weights[i] > 0) bound.add(joint);
+  for (const { joints, weights } of parts)
+    for (const [i, joint] of joints.entries()) if (weights[i] > 0) bound.add(joint);
   const toMesh = new Matrix4().makeRotationFromQuaternion(new Quaternion(...meshAxes).invert());
   const [pose, places] = [rig.rest.slice(), newMatrices(rig)];
   const [position, rotation, scale] = [new Vector3(), new Quaternion(), new Vector3()];
   for (const [joint, { parent, inverseBind }] of rig.joints.entries()) {
     const [at, above] = [joint * POSE_WIDTH, places[parent] ?? new Matrix4()];
     if (bound.has(joint)) {
-      inverseBind.clone().invert().premultiply(toMesh).premultiply(above.clone().invert()).decompose(position, rotation, scale);
+      inverseBind
+        .clone()
+        .invert()
+        .premultiply(toMesh)
+        .premultiply(above.clone().invert())
+        .decompose(position, rotation, scale);
       pose.set([...position, ...rotation.normalize(), ...scale], at);
     }
-    places[joint].compose(position.fromArray(pose, at), rotation.fromArray(pose, at + 3), scale.fromArray(pose, at + 7));
+    places[joint].compose(
+      position.fromArray(pose, at),
+      rotation.fromArray(pose, at + 3),
+      scale.fromArray(pose, at + 7),
+    );
     places[joint].premultiply(above);
   }
   return pose.every(Number.isFinite) ? pose : undefined;
@@ -81,7 +91,9 @@ function upOf({ rig, clips }: Model, { Head, Spine2, LeftUpLeg = 0, RightUpLeg =
     return positions[Head ?? Spine2 ?? 0].clone().sub(centroid([positions[LeftUpLeg], positions[RightUpLeg]]));
   });
   // A clip of one who lies or swims says nothing of what is up.
-  return trunks.some((trunk) => trunk.normalize().y > 0.7) ? UP : (best(AXES, (axis) => axis.dot(centroid(trunks))) ?? UP);
+  return trunks.some((trunk) => trunk.normalize().y > 0.7)
+    ? UP
+    : (best(AXES, (axis) => axis.dot(centroid(trunks))) ?? UP);
 }
 
 /** Finds a person in a model, whatever its axes; undefined for an animal or a thing. */
@@ -91,7 +103,10 @@ export function standingOf(model: Model, corrections: Corrections = {}): Standin
     for (const axis of pose ? AXES : []) {
       const stood = fleshOf(model, turned(pose as Pose, toUp(axis)));
       const isAsInFile = pose === rig.rest && axis === UP;
-      const match = matchJoints(model, stood, { ...corrections, forward: isAsInFile ? corrections.forward : undefined });
+      const match = matchJoints(model, stood, {
+        ...corrections,
+        forward: isAsInFile ? corrections.forward : undefined,
+      });
       // Stood on end, an animal's forelegs and trunk would pass for a person without arms.
       if (!match || (axis !== UP && !(match.LeftArm && match.RightArm))) continue;
       const facing = setAngles(new Quaternion(), 0, -snapped(yawOf(stood.frames, match), 4) * DEGREE, 0);

@@ -69,11 +69,14 @@ function findClips(model: Model, clips: readonly Clip[]): Found {
   }
   const looping = clips
     .slice(0, MOST_MEASURED)
-    .filter((clip) => clip.duration > 0 && !idles.includes(clip) && (gait(clip).loops || asCycle(model, clip) !== clip));
+    .filter(
+      (clip) => clip.duration > 0 && !idles.includes(clip) && (gait(clip).loops || asCycle(model, clip) !== clip),
+    );
   const moving = looping.filter(goes).sort((a, b) => gait(a).speed - gait(b).speed);
   const upright = (clip: Clip): boolean => moving.length > 0 && gait(clip).height > 0.95 * gait(moving[0]).height;
   const runs = (clip: Clip): boolean =>
-    gait(clip).speed > (clip.source && moving.length === 1 ? FASTEST_WALK * gait(clip).height : 1.7 * gait(moving[0]).speed);
+    gait(clip).speed >
+    (clip.source && moving.length === 1 ? FASTEST_WALK * gait(clip).height : 1.7 * gait(moving[0]).speed);
   return {
     idle: idle ?? looping.find((clip) => !goes(clip) && gait(clip).liveliness < 0.02 && upright(clip)),
     // A walk whose feet give no measure can still serve, at a guessed speed.
@@ -98,11 +101,20 @@ export function speedOf(model: Model, clip: Clip): number {
 export function findingsOf(model: Model, corrections: Corrections): Findings {
   // Motion that the user added comes before the character's own.
   const sources = [...new Set(model.clips.map(({ source }) => source))].sort((a, b) => Number(!a) - Number(!b));
-  const bySource = new Map(sources.map((source) => [source, findClips(model, model.clips.filter((clip) => clip.source === source))]));
+  const bySource = new Map(
+    sources.map((source) => [
+      source,
+      findClips(
+        model,
+        model.clips.filter((clip) => clip.source === source),
+      ),
+    ]),
+  );
   const found = [...bySource.values()];
   const named = (name: string, role: Role): Clip => {
     const inFile = bySource.get(name);
-    const clip = model.clips.find((candidate) => candidate.name === name) ?? (role === 'walk' ? inFile?.walks[0] : inFile?.[role]);
+    const clip =
+      model.clips.find((candidate) => candidate.name === name) ?? (role === 'walk' ? inFile?.walks[0] : inFile?.[role]);
     if (clip) return clip;
     throw new InputError(`it has no clip ${JSON.stringify(name)} for its ${role}, only ${listed(model.clips)}`);
   };

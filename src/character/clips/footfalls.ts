@@ -31,10 +31,17 @@ const SWING_SAMPLES = 24;
 /** The gait cycles in a ring: the strongest rhythm in how far ahead a foot is. */
 export function cyclesIn(ankles: readonly Vector3[]): number {
   const strength = (cycles: number): number => {
-    const [x, y] = [cos, sin].map((wave) => mean(ankles.map(({ z }, i) => z * wave((TAU * cycles * i) / ankles.length))));
+    const [x, y] = [cos, sin].map((wave) =>
+      mean(ankles.map(({ z }, i) => z * wave((TAU * cycles * i) / ankles.length))),
+    );
     return length(x, y);
   };
-  return best(Array.from({ length: Math.max(1, Math.floor(ankles.length / 12)) }, (_, i) => i + 1), strength) ?? 1;
+  return (
+    best(
+      Array.from({ length: Math.max(1, Math.floor(ankles.length / 12)) }, (_, i) => i + 1),
+      strength,
+    ) ?? 1
+  );
 }
 
 /** The first and the last frame of the stretch in which a foot is low and goes back. They may lie outside the ring. */
@@ -66,7 +73,14 @@ export function flatFrame(ankles: readonly Vector3[], cycles: number): number {
 
 export function footfallOf(poses: readonly FootPose[], sole: Sole, cycles: number): Footfall {
   // Captures disagree on what a flat foot is, so it is whatever the foot is when it bears the body.
-  const flat = pitchOf(poses[flatFrame(poses.map(({ ankle }) => ankle), cycles)].rotation);
+  const flat = pitchOf(
+    poses[
+      flatFrame(
+        poses.map(({ ankle }) => ankle),
+        cycles,
+      )
+    ].rotation,
+  );
   const pitches = poses.map(({ rotation }) => pitchOf(rotation) - flat);
   const prints = poses.map(({ ankle }, i) => new Vector3(0, -sole.up(pitches[i]), -sole.along(pitches[i])).add(ankle));
   const period = poses.length / cycles;

@@ -39,7 +39,8 @@ export class Mixer {
   mix(now: Bearing, stance: number, idlePhase: number, standIn: Pose, out: Pose): void {
     const { idle, walk, run } = this.cycles;
     // Below a clip's own speed the stand is mixed in, where the clip alone would swing too much for its steps.
-    const walking = Math.min(1, Math.sqrt(now.speed / Math.min(walk?.speed ?? 0.6, 1.3))) * smoothRamp(now.speed, 0.02, 0.3);
+    const walking =
+      Math.min(1, Math.sqrt(now.speed / Math.min(walk?.speed ?? 0.6, 1.3))) * smoothRamp(now.speed, 0.02, 0.3);
     const vigour = run ? clamp(Math.sqrt(now.speed / run.speed), 0.5, 1) : 1;
     this.total = 0;
     const standing = (1 - now.run) * (1 - walking);

@@ -54,17 +54,21 @@ function withMotions(model: Model, motions: readonly MotionFile[], person: Perso
         clips.push(Object.assign(clip, { source, name: taken && added.length > 1 ? `${source}/${name}` : name }));
       }
     } catch (error) {
-      throw error instanceof InputError ? new InputError(`its motion ${JSON.stringify(source)} does not fit it: ${error.message}`) : error;
+      throw error instanceof InputError
+        ? new InputError(`its motion ${JSON.stringify(source)} does not fit it: ${error.message}`)
+        : error;
     }
   }
   return { ...model, clips };
 }
 
-const channelsOf = (joints: readonly number[], path: Channel['path']): Channel[] => joints.map((joint) => ({ joint, path }));
+const channelsOf = (joints: readonly number[], path: Channel['path']): Channel[] =>
+  joints.map((joint) => ({ joint, path }));
 
 function personMoves(model: Model, person: Person, findings: Findings, forward: number): Built {
   const { humanoid } = person;
-  const facing = (clip: Clip, played: Clip): number | undefined => (clip.source || played !== clip ? undefined : forward * DEGREE);
+  const facing = (clip: Clip, played: Clip): number | undefined =>
+    clip.source || played !== clip ? undefined : forward * DEGREE;
   const cycleOf = (clip: Clip, speed: number) =>
     personCycle(model, person, asCycle(model, clip), speed, facing(clip, asCycle(model, clip)));
   const idle = findings.idle && personIdle(model, person, findings.idle, facing(findings.idle, findings.idle));
@@ -75,7 +79,10 @@ function personMoves(model: Model, person: Person, findings: Findings, forward: 
       ? walks.map((walk, i) => personGait(findings.walks[i].name, person, MANNERS[0], { idle, walk, run }))
       : MANNERS.map((manner) => personGait(manner.name, person, manner, { idle, run }));
   const sliding = person.legs.flatMap(({ side, shin }) => (shin > 0 ? [] : humanoid.joints[side.upLeg]));
-  const driven = [...channelsOf(humanoid.turned, 'rotation'), ...channelsOf([...humanoid.moved, ...sliding], 'translation')];
+  const driven = [
+    ...channelsOf(humanoid.turned, 'rotation'),
+    ...channelsOf([...humanoid.moved, ...sliding], 'translation'),
+  ];
   const poses = [person.relaxed, ...[idle, run, ...walks].flatMap((cycle) => cycle?.extras ?? [])];
   return { gaits, unit: humanoid.unit, driven, poses };
 }
@@ -84,8 +91,13 @@ function animalMoves(model: Model, findings: Findings, forward: number): Built {
   const { idle, run } = findings;
   const walks = findings.walks.length > 0 || !run ? findings.walks : [run];
   if (walks.length === 0) {
-    const has = model.clips.length > 0 ? `none of its clips is a walk or a run: it has ${listed(model.clips)}` : 'it has no animation';
-    throw new InputError(`${has}. Its joints are not a person's either, so it needs a file with a walk for its skeleton, or its joints named`);
+    const has =
+      model.clips.length > 0
+        ? `none of its clips is a walk or a run: it has ${listed(model.clips)}`
+        : 'it has no animation';
+    throw new InputError(
+      `${has}. Its joints are not a person's either, so it needs a file with a walk for its skeleton, or its joints named`,
+    );
   }
   const ringFor = (clip: Clip) => {
     const cycle = asCycle(model, clip);
@@ -103,7 +115,10 @@ function animalMoves(model: Model, findings: Findings, forward: number): Built {
   return {
     gaits: walking.map((walk, i) => animalGait(walks[i].name, animal, { idle: standing, walk, run: running })),
     unit: animal.unit,
-    driven: [...channelsOf([0, ...animal.legs.flatMap(({ chain }) => chain)], 'rotation'), ...channelsOf([0, ...feet], 'translation')],
+    driven: [
+      ...channelsOf([0, ...animal.legs.flatMap(({ chain }) => chain)], 'rotation'),
+      ...channelsOf([0, ...feet], 'translation'),
+    ],
     poses: [standing, running, ...walking].flatMap((cycle) => cycle?.ring ?? []),
   };
 }
@@ -118,8 +133,11 @@ export function movesOf(
 ): Moves {
   const model = withMotions(own, motions, person);
   const findings = findingsOf(model, corrections);
-  const telling = [...findings.walks, findings.run].find((clip) => clip && !(person && clip.source) && moves(model, asCycle(model, clip)));
-  const going = telling && asCycle(model, telling) === telling ? snapped(gaitOf(model, telling).heading / DEGREE) : restsFacing;
+  const telling = [...findings.walks, findings.run].find(
+    (clip) => clip && !(person && clip.source) && moves(model, asCycle(model, clip)),
+  );
+  const going =
+    telling && asCycle(model, telling) === telling ? snapped(gaitOf(model, telling).heading / DEGREE) : restsFacing;
   const forward = corrections.forward ?? going;
   const built = person ? personMoves(model, person, findings, forward) : animalMoves(model, findings, forward);
   return { model, findings, forward, ...built };

@@ -1,7 +1,7 @@
 import { Quaternion, Vector3 } from 'three';
-import { atan2 } from '../../geometry/portable.ts';
+import { atan2, cos, sin, TAU } from '../../geometry/portable.ts';
 import { clamp } from '../../geometry/scalar.ts';
-import { cadence, STANDARD_HEIGHT } from '../../sim/stride.ts';
+import { cadence, runShare, STANDARD_HEIGHT } from '../../sim/stride.ts';
 import { centroid } from '../anatomy/flesh.ts';
 import { Frames } from '../anatomy/frames.ts';
 import { facingOf } from '../anatomy/match.ts';
@@ -88,19 +88,35 @@ export function personIdle(model: Model, person: Person, clip: Clip, forward?: n
   return { ring, extras, seconds: clip.duration || 1, feet: stood };
 }
 
+/** The share of a ring at which the left foot passes the right on its way back. */
+function crossing([left, right]: FootPose[][], cycles: number): number {
+  const tip = ({ ankle, rotation }: FootPose): number => new Vector3(0, -0.1, 0).applyQuaternion(rotation).z + ankle.z;
+  const [x, y] = [cos, sin].map((wave) =>
+    mean(left.map((pose, i) => (tip(pose) - tip(right[i])) * wave((TAU * cycles * i) / left.length))),
+  );
+  return (atan2(y, x) / TAU + 0.25) / cycles;
+}
+
+/** Each foot has a say in where the cycle begins, since the planned steps are even and a clip's may not be. */
+function middleOfBoth([left, right]: Footfall[], cycles: number): number {
+  const late = (right.middle - left.middle) * cycles - 0.5;
+  return left.middle + (late - Math.round(late)) / cycles / 2;
+}
+
 /** `speed` is the clip's, in the file's units a second. */
 export function personCycle(model: Model, person: Person, clip: Clip, speed: number, forward?: number): PersonCycle {
   const { ring, extras, feet } = read(model, person, clip, forward);
   centre(ring, feet, centroid(ring.map((posture) => new Vector3().fromArray(posture))));
-  const cycles = cyclesIn(feet[0].map(({ ankle, rotation }) => new Vector3(0, -0.1, 0).applyQuaternion(rotation).add(ankle)));
+  const cycles = cyclesIn(
+    feet[0].map(({ ankle, rotation }) => new Vector3(0, -0.1, 0).applyQuaternion(rotation).add(ankle)),
+  );
   const falls = feet.map((poses, i) => footfallOf(poses, person.legs[i].sole, cycles));
   for (const posture of ring) posture[1] -= person.legs[0].shin > 0 ? mean(falls.map(({ print }) => print.y)) : 0;
-  // Each foot has a say in where the cycle begins, since the planned steps are even and a clip's may not be.
-  const late = (falls[1].middle - falls[0].middle) * cycles - 0.5;
-  const middle = mean([falls[0].middle, falls[0].middle + (late - Math.round(late)) / cycles]);
   const swung = (speed * clip.duration) / cycles / person.humanoid.unit;
   const own = Math.max(0.3, speed / person.humanoid.unit);
   // Legs cannot reach much further than the walker's do, and much shorter steps would patter.
   const stride = clamp((swung * cadence(own, 0, STANDARD_HEIGHT)) / own, 0.8, 1.05);
+  // An animator's walk may hardly touch the ground, but its legs always cross. A runner's kick would mislead that.
+  const middle = runShare(own) === 0 ? crossing(feet, cycles) : middleOfBoth(falls, cycles);
   return { ring, extras, cycles, middle, speed: own, feet: falls, swung, stride };
 }

@@ -1,6 +1,8 @@
 import { Quaternion, Vector3 } from 'three';
+import { atan2, length } from '../../geometry/portable.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { spreadArms } from '../anatomy/arms.ts';
+import { Frames } from '../anatomy/frames.ts';
 import { Humanoid } from '../anatomy/humanoid.ts';
 import { standingOf, turned } from '../anatomy/standing.ts';
 import { isUnder } from '../anatomy/tree.ts';
@@ -8,10 +10,8 @@ import type { Person } from '../gait/person.ts';
 import { allChannels, CHANNELS, channelStart, POSE_WIDTH, type Pose, type Rig } from '../rig.ts';
 import { turnJoint } from '../rotation.ts';
 import { HEAD, SIDES, WALKER_RIG } from '../walker/skeleton.ts';
-import { mean } from './statistics.ts';
-import { Frames } from '../anatomy/frames.ts';
-import { atan2, length } from '../../geometry/portable.ts';
 import { type Clip, type Curve, type Model, sampleClip } from './model.ts';
+import { mean } from './statistics.ts';
 
 /** Gives the pose of one rig for a pose of another. */
 type Transfer = (pose: Pose) => Pose;
@@ -20,7 +20,11 @@ type Transfer = (pose: Pose) => Pose;
 const ENOUGH_NAMES = 0.6;
 const MOST_FRAMES = 4000;
 
-const bareName = (name: string): string => name.replace(/^.*[:|]/, '').replace(/[^\p{L}\p{N}]/gu, '').toLowerCase();
+const bareName = (name: string): string =>
+  name
+    .replace(/^.*[:|]/, '')
+    .replace(/[^\p{L}\p{N}]/gu, '')
+    .toLowerCase();
 
 /** The joints that two rigs both have by name, as [source's, target's]. */
 function namesakes(source: Rig, target: Rig): [number, number][] {
@@ -38,14 +42,18 @@ const offsetAt = (pose: Pose, joint: number): Vector3 => new Vector3().fromArray
 function byNames(source: Rig, target: Rig): Transfer | undefined {
   const pairs = namesakes(source, target);
   if (pairs.length < ENOUGH_NAMES * (Math.min(source.joints.length, target.joints.length) - 1)) return undefined;
-  const [from, to] = [source, target].map(({ rest }, i) => pairs.reduce((sum, pair) => sum + offsetAt(rest, pair[i]).length(), 0));
+  const [from, to] = [source, target].map(({ rest }, i) =>
+    pairs.reduce((sum, pair) => sum + offsetAt(rest, pair[i]).length(), 0),
+  );
   return (pose) => {
     const out = target.rest.slice();
     for (const [theirs, own] of pairs) {
       const change = rotationAt(source.rest, theirs).conjugate().multiply(rotationAt(pose, theirs));
       change.premultiply(rotationAt(out, own)).toArray(out, own * POSE_WIDTH + 3);
       const shift = offsetAt(pose, theirs).sub(offsetAt(source.rest, theirs));
-      offsetAt(out, own).addScaledVector(shift, from > 0 ? to / from : 1).toArray(out, own * POSE_WIDTH);
+      offsetAt(out, own)
+        .addScaledVector(shift, from > 0 ? to / from : 1)
+        .toArray(out, own * POSE_WIDTH);
     }
     return out;
   };
@@ -70,9 +78,15 @@ function byPosture(source: Model, target: Rig, { humanoid, relaxed, spread }: Pe
   const postureOf: Transfer = (pose) => actor.postureOf(turned(pose, standing.upright));
   const tilt = headTilt(source, postureOf);
   const inHand = (joint: number): boolean =>
-    SIDES.some(({ hand }) => humanoid.joints[hand] > 0 && isUnder(humanoid.neutral.parents, target.joints[joint].parent, humanoid.joints[hand]));
+    SIDES.some(
+      ({ hand }) =>
+        humanoid.joints[hand] > 0 &&
+        isUnder(humanoid.neutral.parents, target.joints[joint].parent, humanoid.joints[hand]),
+    );
   const fingers = namesakes(source.rig, target).filter(
-    ([theirs, own]) => inHand(own) && Math.abs(rotationAt(actor.neutral.pose, theirs).dot(rotationAt(humanoid.neutral.pose, own))) > 0.98,
+    ([theirs, own]) =>
+      inHand(own) &&
+      Math.abs(rotationAt(actor.neutral.pose, theirs).dot(rotationAt(humanoid.neutral.pose, own))) > 0.98,
   );
   return (pose) => {
     const out = relaxed.slice();
@@ -87,9 +101,16 @@ function curvesOf(poses: readonly Pose[], duration: number, rig: Rig): Curve[] {
   const times = Float32Array.from(poses.keys(), (i) => (duration * i) / Math.max(1, poses.length - 1));
   return allChannels(rig).map((channel) => {
     const [start, { width }] = [channelStart(channel), CHANNELS[channel.path]];
-    const values = new Float32Array(width * poses.length).map((_, i) => poses[Math.floor(i / width)][start + (i % width)]);
+    const values = new Float32Array(width * poses.length).map(
+      (_, i) => poses[Math.floor(i / width)][start + (i % width)],
+    );
     const keys = values.every((value, i) => value === values[i % width]) ? 1 : poses.length;
-    return { ...channel, times: times.subarray(0, keys), values: values.slice(0, keys * width), interpolation: 'LINEAR' };
+    return {
+      ...channel,
+      times: times.subarray(0, keys),
+      values: values.slice(0, keys * width),
+      interpolation: 'LINEAR',
+    };
   });
 }
 
@@ -97,7 +118,9 @@ function curvesOf(poses: readonly Pose[], duration: number, rig: Rig): Curve[] {
 export function retargeted(source: Model, target: Rig, person: Person | undefined): Clip[] {
   const transfer = (person && byPosture(source, target, person)) ?? byNames(source.rig, target);
   if (!transfer) {
-    const why = person ? "is no person's" : "has other joints' names, and only people can trade motion between skeletons";
+    const why = person
+      ? "is no person's"
+      : "has other joints' names, and only people can trade motion between skeletons";
     throw new InputError(`its skeleton ${why}`);
   }
   return source.clips.map((clip) => {
@@ -109,7 +132,11 @@ export function retargeted(source: Model, target: Rig, person: Person | undefine
       start: 0,
       duration: clip.duration,
       get curves() {
-        curves ??= curvesOf(Array.from({ length: frames + 1 }, (_, frame) => poseAt(frame)), clip.duration, target);
+        curves ??= curvesOf(
+          Array.from({ length: frames + 1 }, (_, frame) => poseAt(frame)),
+          clip.duration,
+          target,
+        );
         return curves;
       },
     };

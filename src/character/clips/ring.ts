@@ -18,7 +18,10 @@ const NO_TURN = new Quaternion();
 function close(pose: Pose, first: Pose, last: Pose, share: number): Pose {
   for (let at = 0; at < pose.length; at += POSE_WIDTH) {
     for (const i of [0, 1, 2, 7, 8, 9]) pose[at + i] -= (share - 0.5) * (last[at + i] - first[at + i]);
-    gap.fromArray(last, at + 3).conjugate().premultiply(own.fromArray(first, at + 3));
+    gap
+      .fromArray(last, at + 3)
+      .conjugate()
+      .premultiply(own.fromArray(first, at + 3));
     // Half of the change goes to each end.
     mixRotation(share < 0.5 ? gap.conjugate() : gap, NO_TURN, 1 - Math.abs(share - 0.5));
     gap.multiply(own.fromArray(pose, at + 3)).toArray(pose, at + 3);

@@ -20,7 +20,8 @@ function textureSeams({ positions, uvs }: Part): Uint8Array {
   const locks = new Uint8Array(positions.length / 3);
   const firstAt = MeshoptSimplifier.generatePositionRemap(positions, 3);
   for (const [vertex, first] of firstAt.entries()) {
-    const apart = uvs && Math.abs(uvs[2 * vertex] - uvs[2 * first]) + Math.abs(uvs[2 * vertex + 1] - uvs[2 * first + 1]);
+    const apart =
+      uvs && Math.abs(uvs[2 * vertex] - uvs[2 * first]) + Math.abs(uvs[2 * vertex + 1] - uvs[2 * first + 1]);
     if (apart && apart > 1e-4) locks[vertex] = PROTECT;
   }
   return locks;

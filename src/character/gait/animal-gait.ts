@@ -109,9 +109,15 @@ export function animalGait(name: string, animal: Animal, { idle, walk, run = wal
   const { rig, legs, unit } = animal;
   const standing = idle?.ring ?? [meanPose(walk.ring)];
   // A foot's beat goes the short way round from the walk's to the run's.
-  const running = run.pace.treads.map((tread, i) => ({ ...tread, beat: tread.beat - Math.round(tread.beat - walk.pace.treads[i].beat) }));
+  const running = run.pace.treads.map((tread, i) => ({
+    ...tread,
+    beat: tread.beat - Math.round(tread.beat - walk.pace.treads[i].beat),
+  }));
   const soles = legs.map(({ sole }) => sole);
-  const stepping = new Stepping(soles, standingPace(animal, standing, walk.pace), walk.pace, { ...run.pace, treads: running });
+  const stepping = new Stepping(soles, standingPace(animal, standing, walk.pace), walk.pace, {
+    ...run.pace,
+    treads: running,
+  });
   const mixer = new Mixer({ idle: standing, walk, run }, rig.rest);
   const frames = new Frames(rig);
   const hind = legs.length - 2;
@@ -127,7 +133,8 @@ export function animalGait(name: string, animal: Animal, { idle, walk, run = wal
 
   function stand(now: Bearing, feet: readonly Foot[], pose: Pose): void {
     frames.of(pose);
-    if (feet.some(({ ground }) => ground !== 0)) settle(pose, (i) => (unit * (feet[i].ground + feet[i + 1].ground)) / 2);
+    if (feet.some(({ ground }) => ground !== 0))
+      settle(pose, (i) => (unit * (feet[i].ground + feet[i + 1].ground)) / 2);
     const radius = unit * (0.002 + 0.02 * now.stride);
     const need = (i: number): number => shortfall(frames, legs[i], feet[i], unit);
     settle(pose, (i) => -softMax(softMax(need(i), need(i + 1), radius), 0, radius));

@@ -49,8 +49,16 @@ export function animalOf(model: Model, walk: Ring, bearers: readonly number[], h
     const ankles = frames.map(({ positions }) => positions[foot].clone().divideScalar(unit));
     const down = flatFrame(ankles, cyclesIn(ankles));
     const skin = skinUnder(fleshOf(model, walk[down]), foot).map((point) => point.divideScalar(unit).sub(ankles[down]));
-    const sole = new Sole((pitch) => skin.map((point) => point.clone().applyQuaternion(setAngles(new Quaternion(), pitch, 0, 0))));
-    return { chain, flat: frames[down].rotations[foot], flatPose: walk[down], toes: branchOf(flesh.parents, foot).slice(1), sole };
+    const sole = new Sole((pitch) =>
+      skin.map((point) => point.clone().applyQuaternion(setAngles(new Quaternion(), pitch, 0, 0))),
+    );
+    return {
+      chain,
+      flat: frames[down].rotations[foot],
+      flatPose: walk[down],
+      toes: branchOf(flesh.parents, foot).slice(1),
+      sole,
+    };
   });
   return { rig, legs, unit };
 }
@@ -75,7 +83,15 @@ export function animalCycle(animal: Animal, ring: Ring, seconds: number, fileSpe
   const middle = falls[0]?.middle ?? 0;
   const treads = falls.map(({ print, push, swing, middle: own }) => {
     const late = (own - middle) * cycles;
-    return { aside: print.x, ahead: print.z, splay: 0, beat: late - Math.floor(late), push: clamp(push, 0.2, 0.9), strike: 0.3, swing };
+    return {
+      aside: print.x,
+      ahead: print.z,
+      splay: 0,
+      beat: late - Math.floor(late),
+      push: clamp(push, 0.2, 0.9),
+      strike: 0.3,
+      swing,
+    };
   });
   const stride = clamp((swung * cadence(speed, 0, STANDARD_HEIGHT)) / speed, 0.3, 2);
   const duty = clamp(mean(falls.map((fall) => fall.duty)), 0.15, 0.72) / dutyFactor(speed);

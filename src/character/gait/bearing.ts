@@ -19,6 +19,8 @@ export interface Persona {
   /** The random stream of small movements; a figure without one keeps still. */
   fidgets?: number;
   bumps: readonly Bump[];
+  /** The hands that hold something up: 1 for the left, 2 for the right, 3 for both. */
+  hands?: number;
   role: Track['role'];
 }
 

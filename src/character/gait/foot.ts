@@ -26,7 +26,16 @@ export interface Foot {
   airborne: number;
 }
 
-export const newFoot = (): Foot => ({ print: new Vector3(), ground: 0, slope: 0, ankle: new Vector3(), yaw: 0, pitch: 0, toeBend: 0, airborne: 0 });
+export const newFoot = (): Foot => ({
+  print: new Vector3(),
+  ground: 0,
+  slope: 0,
+  ankle: new Vector3(),
+  yaw: 0,
+  pitch: 0,
+  toeBend: 0,
+  airborne: 0,
+});
 
 /** Seconds. */
 const HEEL_RISE = 0.32;
@@ -79,19 +88,26 @@ function swing(stepping: Stepping, foot: number, from: Footstep, step: Footstep,
   flying.yaw = lerp(from.yaw, step.yaw, along);
   flying.slope = lerp(from.slope, step.slope, along);
   const uncurl = lerp(smoothRamp(u, 0.08, 0.92), smoothRamp(u, 0.2, 0.95), run);
-  const flick = stepping.tread(foot, step.speed, 'push') * (0.3 * run + 0.6 * sprint) + lerp(0.3, 0.14, run) * step.push;
+  const flick =
+    stepping.tread(foot, step.speed, 'push') * (0.3 * run + 0.6 * sprint) + lerp(0.3, 0.14, run) * step.push;
   const pitch = lerp(step.push, -step.strike, uncurl) + flick * earlyHump(u);
   out.pitch = stepping.swing(foot, step.speed, 'pitch', u, stride, pitch);
   out.toeBend = step.push * smoothRamp(u, 0.45, 0);
   out.airborne = 4 * u * (1 - u);
   const toeDrop = 0.35 * stepping.soles[foot].toe * Math.max(0, sin(out.pitch - out.toeBend)) * ramp(u, 1, 0.7);
-  const kick = (0.022 * step.push * (1 - run) + 0.05 * run + 0.17 * sprint) * square(earlyHump(u)) + 0.09 * sprint * square(out.airborne);
+  const kick =
+    (0.022 * step.push * (1 - run) + 0.05 * run + 0.17 * sprint) * square(earlyHump(u)) +
+    0.09 * sprint * square(out.airborne);
   const hurry = ramp(step.land - step.lift, 0.38, 0.22);
-  const clearance = stepping.clearance * (0.024 + 0.025 * hurry + 0.02 * run + 0.03 * sprint) * (1 - square(square(1 - out.airborne)));
+  const clearance =
+    stepping.clearance * (0.024 + 0.025 * hurry + 0.02 * run + 0.03 * sprint) * (1 - square(square(1 - out.airborne)));
   // Going up, the foot gains its height early; going down, it keeps it. So it clears the edges of stairs.
   const onStairs = ramp(Math.abs(step.y - from.y), 0.05, 0.15) * ramp(Math.abs(step.slope + from.slope), 0.1, 0);
   const climb = step.y > from.y ? smoothRamp(u, 0, lerp(0.8, 0.5, onStairs)) : smoothRamp(u, 0.35, 1);
-  const lift = Math.max(clearance + toeDrop, stepping.swing(foot, step.speed, 'lift', u, stride, clearance + toeDrop + kick));
+  const lift = Math.max(
+    clearance + toeDrop,
+    stepping.swing(foot, step.speed, 'lift', u, stride, clearance + toeDrop + kick),
+  );
   out.ground = lerp(from.y, step.y, along);
   flying.y = lerp(from.y, step.y, climb) + lift + 0.03 * onStairs * out.airborne;
   return flying;

@@ -206,12 +206,15 @@ export class Footsteps {
     const landing = this.motion.at(timing.land, this.later);
     this.keepToOwnSide(print, foot, landing.yaw);
     if (apart(this.laid(print, foot), last) < 0.03 && Math.abs(print.yaw - last.yaw) < 0.12) return;
-    const tread = (field: 'ahead' | 'push' | 'strike'): number => this.stepping.tread(this.first + foot, this.body.speed, field);
+    const tread = (field: 'ahead' | 'push' | 'strike'): number =>
+      this.stepping.tread(this.first + foot, this.body.speed, field);
     const inFront = ahead(print.x - landing.x, print.z - landing.z, print.yaw) - tread('ahead');
     const strike = tread('strike') * lerp(0.24, 0.08, runShare(landing.speed)) * ramp(inFront, 0.04, 0.3);
     const lifting = this.motion.at(timing.lift, this.later);
     const behind = ahead(lifting.x - last.x, lifting.z - last.z, last.yaw) + tread('ahead');
-    const push = tread('push') * (0.12 + lerp(0.88, 1, runShare(lifting.speed)) * ramp(behind, 0.06, 0.52) + 0.15 * ramp(behind, 0.55, 0.7));
+    const push =
+      tread('push') *
+      (0.12 + lerp(0.88, 1, runShare(lifting.speed)) * ramp(behind, 0.06, 0.52) + 0.15 * ramp(behind, 0.55, 0.7));
     const { speed } = this.motion.at((timing.lift + timing.land) / 2, this.later);
     this.steps[foot].push(footstep(print, timing, { passing, push, strike, speed }));
   }

@@ -47,7 +47,14 @@ function play(gait: Gait, motion: Motion, persona: Persona, from?: number): Play
   };
 }
 
-function perform(gait: Gait, take: Take, track: Track, stature: Stature, underfoot?: Underfoot): Performer {
+function perform(
+  gait: Gait,
+  take: Take,
+  track: Track,
+  stature: Stature,
+  hands: number,
+  underfoot?: Underfoot,
+): Performer {
   const { size, phaseAt } = stature;
   const idleStart = draw(namedStream(track.stream, 'idle'), 0);
   const idlePhase = (frame: number): number =>
@@ -57,7 +64,8 @@ function perform(gait: Gait, take: Take, track: Track, stature: Stature, underfo
   const planFrom = (time: number): NonNullable<typeof plan> => {
     const motion = trackMotion(take, track, stature, underfoot);
     const isLate = time > motion.start + RUN_UP;
-    const pose = play(gait, motion, personaOf(track, bumpsOf(take, track, size)), isLate ? time - RUN_UP : undefined);
+    const persona = { ...personaOf(track, bumpsOf(take, track, size)), hands };
+    const pose = play(gait, motion, persona, isLate ? time - RUN_UP : undefined);
     return { pose, from: isLate ? time - RUN_UP / 6 : -Infinity, to: time };
   };
   return {
@@ -82,9 +90,9 @@ type Walking = Pick<Character, 'perform' | 'steadySpeeds' | 'gaits' | 'steadyPos
 
 /**
  * All that a character does, from its gaits. `legs` is the length of its legs over our walker's at the same height;
- * without it they are the walker's own, and keep to the take's phase.
+ * without it they are the walker's own, and keep to the take's phase. `hands` is as a persona has it.
  */
-export function walking(gaits: readonly Gait[], legs?: number): Walking {
+export function walking(gaits: readonly Gait[], legs?: number, hands = 0): Walking {
   const quickness = Math.sqrt(legs ?? 1);
   let steady: { speed: number; gait: Gait; rate: number; pose: Play } | undefined;
   return {
@@ -93,14 +101,19 @@ export function walking(gaits: readonly Gait[], legs?: number): Walking {
       const nth = track.role === 'walker' ? Math.floor(draw(namedStream(track.stream, 'gait'), 0) * gaits.length) : 0;
       const size = ((legs ?? 1) * track.height) / STANDARD_HEIGHT;
       const phaseAt = legs === undefined ? undefined : odometer(take, track, gaits[nth].stepping, size);
-      return { ...perform(gaits[nth], take, track, { size, phaseAt }, underfoot), gait: nth };
+      return { ...perform(gaits[nth], take, track, { size, phaseAt }, hands, underfoot), gait: nth };
     },
     steadySpeeds: STEADY_SPEEDS.map((speed) => speed * quickness),
     steadyPose(speed, phase, out, nth = 0) {
       const gait = gaits[nth];
       if (speed !== steady?.speed || gait !== steady.gait) {
         const rate = gait.stepping.cadence(speed / quickness);
-        steady = { speed, gait, rate, pose: play(gait, steadyMotion(speed / quickness, rate), NEUTRAL_PERSONA) };
+        steady = {
+          speed,
+          gait,
+          rate,
+          pose: play(gait, steadyMotion(speed / quickness, rate), { ...NEUTRAL_PERSONA, hands }),
+        };
       }
       steady.pose(steady.rate === 0 ? 0 : phase / steady.rate, speed === 0 ? phase : 0, out);
     },

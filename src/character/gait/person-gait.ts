@@ -67,7 +67,10 @@ export function personGait(name: string, person: Person, manner: Manner, clips: 
     clamp(humanoid.neutral.bounds.max.y / (STANDARD_HEIGHT * humanoid.unit), 1, 2.2),
   );
   const mixerOf = (ring: 'ring' | 'extras', rest: Float32Array): Mixer =>
-    new Mixer({ idle: idle?.[ring], walk: walk && { ...walk, ring: walk[ring] }, run: run && { ...run, ring: run[ring] } }, rest);
+    new Mixer(
+      { idle: idle?.[ring], walk: walk && { ...walk, ring: walk[ring] }, run: run && { ...run, ring: run[ring] } },
+      rest,
+    );
   const mixers = (idle || walk || run) && { body: mixerOf('ring', posture), extras: mixerOf('extras', relaxed) };
   const hasAll = idle && walk && run;
   return {
@@ -90,7 +93,12 @@ export function personGait(name: string, person: Person, manner: Manner, clips: 
       humanoid.carry(posture, out);
       // A leg that cannot bend slides up into the body to clear the ground.
       for (const [i, { shin, side }] of legs.entries()) {
-        if (shin === 0) humanoid.frames.move(out, humanoid.joints[side.upLeg], ankle.copy(feet[i].ankle).multiplyScalar(humanoid.unit));
+        if (shin === 0)
+          humanoid.frames.move(
+            out,
+            humanoid.joints[side.upLeg],
+            ankle.copy(feet[i].ankle).multiplyScalar(humanoid.unit),
+          );
       }
     },
   };

@@ -36,8 +36,14 @@ function legOf(model: Model, humanoid: Humanoid, side: Side): Leg {
   const heights = probePoints(model, own, neutral.pose).map(({ y }) => y);
   const [low, high] = [0.012 * unit, bends ? ankle.y + SHOE * unit : BLOCK * unit];
   const probes = [
-    ...thinned(own.filter((_, i) => heights[i] <= low), 150),
-    ...thinned(own.filter((_, i) => heights[i] > low && heights[i] <= high), 150),
+    ...thinned(
+      own.filter((_, i) => heights[i] <= low),
+      150,
+    ),
+    ...thinned(
+      own.filter((_, i) => heights[i] > low && heights[i] <= high),
+      150,
+    ),
   ];
 
   const sole = new Sole((pitch) => {
@@ -52,7 +58,10 @@ function legOf(model: Model, humanoid: Humanoid, side: Side): Leg {
   });
   return {
     side,
-    hip: hip.clone().divideScalar(unit).sub(new Vector3(0, HIPS_HEIGHT, 0)),
+    hip: hip
+      .clone()
+      .divideScalar(unit)
+      .sub(new Vector3(0, HIPS_HEIGHT, 0)),
     thigh: bends ? hip.distanceTo(knee) / unit : 0,
     shin: bends ? knee.distanceTo(ankle) / unit : 0,
     sole,

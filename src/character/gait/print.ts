@@ -23,7 +23,9 @@ export function lay(print: Print, sole: Sole, underfoot: Underfoot): void {
   const heightAt = (ahead: number): number =>
     underfoot(print.x + ahead * forwardX, print.z + ahead * forwardZ, print.y);
   for (const shift of SHIFTS) {
-    const [heel, middle, toe] = [-sole.heel, (sole.toe - sole.heel) / 2, sole.toe].map((ahead) => heightAt(shift + ahead));
+    const [heel, middle, toe] = [-sole.heel, (sole.toe - sole.heel) / 2, sole.toe].map((ahead) =>
+      heightAt(shift + ahead),
+    );
     if (!(Math.abs((heel + toe) / 2 - middle) <= FLAT)) continue;
     print.x += shift * forwardX;
     print.z += shift * forwardZ;

@@ -50,10 +50,23 @@ function point({ pointing, startle, breaths }: Bearing, posture: Posture): void 
   bendJoint(posture, SIDES[1].foreArm, -0.14 - 2 * beat, 0, 0.04, pointing * (1 - startle));
 }
 
+export const BOTH_HANDS = 3;
+
+/** A forearm is held level, thumb up. With a share under 1 it keeps a little of its swing. */
+export function hold(hands: number, spread: number, posture: Posture, share = 0.88): void {
+  for (const [i, { out, arm, foreArm, hand }] of SIDES.entries()) {
+    if (!(hands & (1 << i))) continue;
+    bendJoint(posture, arm, -0.1, 0.12 * out, out * (0.04 + spread), share);
+    bendJoint(posture, foreArm, -1.4, 0, 0, share);
+    bendJoint(posture, hand, 0, 0, 0);
+  }
+}
+
 /** `spread` is the person's, for its arms. */
 export function react(now: Bearing, persona: Persona, feetYaw: number, spread: number, posture: Posture): void {
   carryPelvis(now, feetYaw, posture);
   carryHead(now, persona, feetYaw, posture);
   if (now.startle > 0) guard(now, spread, posture);
+  if (persona.hands) hold(persona.hands, spread, posture);
   if (now.pointing > 0) point(now, posture);
 }

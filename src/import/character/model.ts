@@ -68,7 +68,9 @@ export const readModel = (file: Uint8Array, use: Use, onStage: OnStage = () => u
     if (use === 'motion') for (const node of nodes) if (!node.getMesh()) skeleton.jointOf(node);
     const declared = vrmBones(unpack(glb).json).flatMap(([bone, index]) => {
       const node = root.listNodes()[index];
-      return node && !/thumb|index|middle|ring|little/i.test(bone) ? [[skeleton.jointOf(node).joint, bone] as const] : [];
+      return node && !/thumb|index|middle|ring|little/i.test(bone)
+        ? [[skeleton.jointOf(node).joint, bone] as const]
+        : [];
     });
     const clips = readClips(root.listAnimations(), skeleton);
     if (clips.length === 0 && use === 'motion') throw new InputError('it has no animation');

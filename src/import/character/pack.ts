@@ -1,4 +1,5 @@
 import type { Document } from '@gltf-transform/core';
+import { toBase64 } from '../../scene/base64.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { isBvh, readBvh } from '../bvh.ts';
 import { isFbx } from '../fbx/check.ts';
@@ -6,6 +7,7 @@ import { noteMissingPicture, picturePath, type ReadCompanion } from '../gltf/com
 import { isGltf, unpack } from '../gltf/container.ts';
 import { orDamaged, readGltf, writeGlb } from '../gltf/gltf-file.ts';
 import { checkFileSize } from '../limits.ts';
+import type { GivenFile } from './sort-files.ts';
 
 /** A file may be read for its body with its clips, or for its motion alone. */
 export type Use = 'character' | 'motion';
@@ -37,3 +39,15 @@ export const packFile = (bytes: Uint8Array, readCompanion: ReadCompanion, use: U
     const { readFbx } = await import('../fbx/fbx.ts');
     return writeGlb(await readFbx(bytes, use === 'character' ? readCompanion : undefined));
   });
+
+/** The same as a scene would keep it, under the file's name. */
+export async function givenFile(
+  file: string,
+  bytes: Uint8Array,
+  readCompanion: ReadCompanion,
+  use: Use,
+): Promise<GivenFile> {
+  const glb = await packFile(bytes, readCompanion, use);
+  const { meshes, animations } = unpack(glb).json;
+  return { file, data: toBase64(glb), isMotion: use === 'motion' || (!meshes?.length && Boolean(animations?.length)) };
+}

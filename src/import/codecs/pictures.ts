@@ -64,7 +64,7 @@ export async function asPngOrJpeg(bytes: Uint8Array<ArrayBuffer>): Promise<Pictu
   if (!pixels) return undefined;
   const { data, width, height } = pixels;
   if (width * height >= SMALLEST_JPEG && isOpaque(pixels)) {
-    return { bytes: await (await import('./jpeg.ts')).encodeJpeg({ data, width, height }), mediaType: 'image/jpeg' };
+    return { bytes: (await import('./jpeg.ts')).encodeJpeg({ data, width, height }), mediaType: 'image/jpeg' };
   }
   const { encode } = await import('fast-png');
   return { bytes: new Uint8Array(encode({ data, width, height })), mediaType: 'image/png' };

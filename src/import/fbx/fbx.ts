@@ -54,7 +54,14 @@ function convertClip(document: Document, { name, tracks }: AnimationClip, byName
     const dot = target.lastIndexOf('.');
     const [node, path] = [byName.get(target.slice(0, dot)), PATHS[target.slice(dot + 1)]];
     if (!node || !path || times.length === 0) continue;
-    addChannel(document, animation, node, path, store(document, Float32Array.from(times), 1), Float32Array.from(values));
+    addChannel(
+      document,
+      animation,
+      node,
+      path,
+      store(document, Float32Array.from(times), 1),
+      Float32Array.from(values),
+    );
   }
   if (animation.listChannels().length === 0) animation.dispose();
 }

@@ -45,7 +45,8 @@ function convertPrimitive(document: Document, mesh: FbxMesh, corners: number[], 
     if (!attribute || (name === 'color' && map)) continue;
     const { array, itemSize } = attribute;
     const values = new (name === 'skinIndex' ? Uint16Array : Float32Array)(itemSize * vertices.length);
-    for (let i = 0; i < values.length; i++) values[i] = array[itemSize * vertices[Math.floor(i / itemSize)] + (i % itemSize)];
+    for (let i = 0; i < values.length; i++)
+      values[i] = array[itemSize * vertices[Math.floor(i / itemSize)] + (i % itemSize)];
     if (name === 'color' && values.every((value) => value === 0)) continue;
     for (let at = 0; name === 'uv' && at < values.length; at += 2) {
       values[at] = values[at] * (map?.repeat.x ?? 1) + (map?.offset.x ?? 0);

@@ -3,9 +3,9 @@ import {
   EXTMeshoptCompression,
   EXTTextureWebP,
   KHRDracoMeshCompression,
-  KHRTextureBasisu,
   KHRMaterialsPBRSpecularGlossiness,
   KHRMeshQuantization,
+  KHRTextureBasisu,
   KHRTextureTransform,
 } from '@gltf-transform/extensions';
 import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';

@@ -6,10 +6,21 @@ export const WALKER_NAME = 'walker';
 const MOST_CHARACTERS = 64;
 
 const limb = <Side extends string>(side: Side) =>
-  (['Shoulder', 'Arm', 'ForeArm', 'Hand', 'UpLeg', 'Leg', 'Foot', 'ToeBase'] as const).map((joint) => `${side}${joint}` as const);
+  (['Shoulder', 'Arm', 'ForeArm', 'Hand', 'UpLeg', 'Leg', 'Foot', 'ToeBase'] as const).map(
+    (joint) => `${side}${joint}` as const,
+  );
 
 /** Our walker's joints, in its own order. Every person's joints are known by these names. */
-export const JOINT_ROLES = ['Hips', 'Spine', 'Spine1', 'Spine2', 'Neck', 'Head', ...limb('Left'), ...limb('Right')] as const;
+export const JOINT_ROLES = [
+  'Hips',
+  'Spine',
+  'Spine1',
+  'Spine2',
+  'Neck',
+  'Head',
+  ...limb('Left'),
+  ...limb('Right'),
+] as const;
 export type JointRole = (typeof JOINT_ROLES)[number];
 
 export const BUILT_IN_PROPS = ['flag', 'bag', 'spear', 'sign', 'umbrella', 'backpack', 'hat'] as const;
@@ -53,7 +64,10 @@ const character = z.strictObject({
   /** Where to find it if there is no `data`, from the scene file's folder. */
   file: z.string().min(1).max(4096).optional(),
   /** Motion from other files. */
-  clips: z.array(z.strictObject({ name, ...stored })).max(64).optional(),
+  clips: z
+    .array(z.strictObject({ name, ...stored }))
+    .max(64)
+    .optional(),
   height: measure.optional(),
   /** Metres tall, among people of the standard height. With null it takes a person's height, though it be an animal. */
   size: z.number().min(0.01).max(100).nullable().optional(),
