@@ -33,4 +33,16 @@ const commandAndLibrary: ViteUserConfig = {
   },
 };
 
-export default defineConfig(({ isSsrBuild }) => (isSsrBuild ? commandAndLibrary : editor));
+/** For any bundler or page. It draws with the three that its user has. */
+const player: ViteUserConfig = {
+  plugins: [notices()],
+  build: {
+    outDir: 'dist/three',
+    lib: { entry: 'src/player/index.ts', formats: ['es'], fileName: 'index' },
+    rolldownOptions: { external: [/^three(\/|$)/] },
+  },
+};
+
+export default defineConfig(({ isSsrBuild, mode }) =>
+  isSsrBuild ? commandAndLibrary : mode === 'player' ? player : editor,
+);

@@ -17,6 +17,9 @@ import {
 const isOwn = ({ declarations }: TsSymbol): boolean =>
   declarations.some(({ path }) => !path.includes('/node_modules/'));
 
+const isOfThree = ({ declarations }: TsSymbol): boolean =>
+  declarations.some(({ path }) => path.includes('/@types/three/'));
+
 const indented = (text: string): string => text.replace(/^(?=.)/gm, '  ');
 
 class Printer {
@@ -98,6 +101,7 @@ class Printer {
       return `${prefix}${this.operand(checker.getTypeArguments(type)[0])}[]`;
     }
     const symbol = type.getSymbol();
+    if (symbol && isOfThree(symbol)) return `import("three").${symbol.name}`;
     const isBuiltIn = symbol && !isOwn(symbol) && symbol.flags & SymbolFlags.Interface;
     if (isBuiltIn || !(type.isObjectType() || type.isIntersectionType())) return checker.typeToString(type);
     const [call] = type.getCallSignatures();
@@ -125,7 +129,7 @@ class Printer {
   }
 }
 
-/** The text of one declaration file for a module, which imports nothing. */
+/** The text of one declaration file for a module, which imports nothing but three's types. */
 export function declarationsOf(entry: string): string {
   const api = new API();
   try {
