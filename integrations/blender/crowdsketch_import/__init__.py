@@ -21,7 +21,7 @@ bl_info = {
 
 
 def menu_entry(menu: Any, _context: Any) -> None:
-    menu.layout.operator(ImportCrowdsketch.bl_idname, text="Crowdsketch (.crowd, .json)")
+    menu.layout.operator(ImportCrowdsketch.bl_idname, text="Crowdsketch (.crowd, .json, .glb)")
 
 
 def register() -> None:

@@ -46,7 +46,7 @@ class Body:
 class Cast:
     def __init__(self, glb: bytes) -> None:
         if len(glb) < 20 or glb[:4] != b"glTF" or struct.unpack_from("<I", glb, 8)[0] > len(glb):
-            raise ValueError("the file is damaged (its cast.glb is cut short, or is no glTF)")
+            raise ValueError("the file is damaged (its glTF is cut short, or is none)")
         end = 20 + struct.unpack_from("<I", glb, 12)[0]
         self.json: Json = json.loads(glb[20:end])
         self.binary = memoryview(glb)[end + 8 :]

@@ -9,6 +9,7 @@ from bpy_extras.io_utils import ImportHelper
 from .crowd import import_crowd
 from .curves import Timing
 from .empties import add_empties, bodies_from
+from .gltf_take import clock_of, import_gltf
 from .keyframes import is_package, read_take
 from .package import read_package
 from .pose_plan import PoseOptions
@@ -25,7 +26,7 @@ MESHES = [
     ("LIGHT", "Light", "A lighter mesh for all but the heroes"),
 ]
 PROPERTIES = {
-    "filter_glob": StringProperty(default="*.crowd;*.json", options={"HIDDEN"}),
+    "filter_glob": StringProperty(default="*.crowd;*.json;*.glb", options={"HIDDEN"}),
     "body": EnumProperty(name="Body", items=BODIES),
     "source": StringProperty(name="Source", description="The object or collection. It should face -Y"),
     "source_height": FloatProperty(
@@ -63,7 +64,7 @@ class ImportCrowdsketch(bpy.types.Operator, ImportHelper):
 
     def draw(self, _context: Any) -> None:
         names = ["body", "source", "source_height"] if self.body != "EMPTY" else ["body"]
-        if self.body == "EMPTY" and not self.filepath.lower().endswith(".json"):
+        if self.body == "EMPTY" and not self.filepath.lower().endswith((".json", ".glb")):
             names += ["mesh", "pose_memory", "replace"]
         self.layout.use_property_split = True
         for name in (*names, "start_frame", "set_timing"):
@@ -103,7 +104,11 @@ class ImportCrowdsketch(bpy.types.Operator, ImportHelper):
         def progress(share: float) -> None:
             context.window_manager.progress_update(100 * share)
 
-        if self.body == "EMPTY" and is_package(self.filepath):
+        if self.filepath.lower().endswith(".glb"):
+            timing = timing_of(*clock_of(self.filepath))
+            import_gltf(context.scene, self.filepath, timing)
+            done = "Imported the crowd"
+        elif self.body == "EMPTY" and is_package(self.filepath):
             package = read_package(self.filepath)
             timing = timing_of(package.fps, package.frame_count)
             options = PoseOptions(self.mesh, self.pose_memory)
