@@ -111,13 +111,13 @@ function animalMoves(model: Model, findings: Findings, forward: number): Built {
   };
   const standing = idle && { ring: ringOf(model, idle, forward * DEGREE), seconds: idle.duration || 1 };
   const [running, walking] = [run && cycleOf(run), walks.map(cycleOf)];
-  const feet = animal.legs.map(({ chain }) => chain[chain.length - 1]);
+  const ends = animal.legs.flatMap(({ chain }) => [chain[0], chain[chain.length - 1]]);
   return {
     gaits: walking.map((walk, i) => animalGait(walks[i].name, animal, { idle: standing, walk, run: running })),
     unit: animal.unit,
     driven: [
       ...channelsOf([0, ...animal.legs.flatMap(({ chain }) => chain)], 'rotation'),
-      ...channelsOf([0, ...feet], 'translation'),
+      ...channelsOf([0, ...ends], 'translation'),
     ],
     poses: [standing, running, ...walking].flatMap((cycle) => cycle?.ring ?? []),
   };

@@ -1,6 +1,6 @@
 import { Quaternion, Vector3 } from 'three';
 import { atan2, cos, sin, TAU } from '../../geometry/portable.ts';
-import { clamp } from '../../geometry/scalar.ts';
+import { clamp, lerp } from '../../geometry/scalar.ts';
 import { cadence, runShare, STANDARD_HEIGHT } from '../../sim/stride.ts';
 import { centroid } from '../anatomy/flesh.ts';
 import { Frames } from '../anatomy/frames.ts';
@@ -8,7 +8,7 @@ import { facingOf } from '../anatomy/match.ts';
 import { pathTo } from '../anatomy/tree.ts';
 import type { Person } from '../gait/person.ts';
 import { copyJoints } from '../rig.ts';
-import { HIPS } from '../walker/skeleton.ts';
+import { HIPS, HIPS_HEIGHT } from '../walker/skeleton.ts';
 import { cyclesIn, type Footfall, type FootPose, footfallOf } from './footfalls.ts';
 import { gaitOf } from './measure.ts';
 import type { Cycle } from './mixer.ts';
@@ -88,6 +88,17 @@ export function personIdle(model: Model, person: Person, clip: Clip, forward?: n
   return { ring, extras, seconds: clip.duration || 1, feet: stood };
 }
 
+/** Metres, in a walk and in a run: the highest that the pelvis may be on average, and the most that it may rise and fall. */
+const PELVIS = { highest: [HIPS_HEIGHT - 0.03, HIPS_HEIGHT - 0.06], bounce: [0.06, 0.08] };
+
+/** A pelvis that leaps higher than the planned steps allow would be pulled down by each foot, and let go with a jerk. */
+function keepWithinReach(ring: Ring, run: number): void {
+  const [highest, bounce] = [PELVIS.highest, PELVIS.bounce].map(([walking, running]) => lerp(walking, running, run));
+  const heights = ring.map((posture) => posture[1]);
+  const [middle, share] = [mean(heights), Math.min(1, bounce / (Math.max(...heights) - Math.min(...heights)))];
+  for (const posture of ring) posture[1] = Math.min(middle, highest) + share * (posture[1] - middle);
+}
+
 /** The share of a ring at which the left foot passes the right on its way back. */
 function crossing([left, right]: FootPose[][], cycles: number): number {
   const tip = ({ ankle, rotation }: FootPose): number => new Vector3(0, -0.1, 0).applyQuaternion(rotation).z + ankle.z;
@@ -116,6 +127,7 @@ export function personCycle(model: Model, person: Person, clip: Clip, speed: num
   const own = Math.max(0.3, speed / person.humanoid.unit);
   // Legs cannot reach much further than the walker's do, and much shorter steps would patter.
   const stride = clamp((swung * cadence(own, 0, STANDARD_HEIGHT)) / own, 0.8, 1.05);
+  keepWithinReach(ring, runShare(own));
   // An animator's walk may hardly touch the ground, but its legs always cross. A runner's kick would mislead that.
   const middle = runShare(own) === 0 ? crossing(feet, cycles) : middleOfBoth(falls, cycles);
   return { ring, extras, cycles, middle, speed: own, feet: falls, swung, stride };

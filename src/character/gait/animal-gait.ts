@@ -7,7 +7,6 @@ import type { Ring } from '../clips/ring.ts';
 import { copyJoints, meanPose, type Pose } from '../rig.ts';
 import { setAngles, setTurn } from '../rotation.ts';
 import { type Animal, type AnimalLeg, standingPace } from './animal.ts';
-import type { Bearing } from './bearing.ts';
 import type { Foot } from './foot.ts';
 import { softMax } from './legs.ts';
 import type { Gait } from './performer.ts';
@@ -32,19 +31,7 @@ const points: Vector3[] = [];
 const turns: Quaternion[] = [];
 const levers: Vector3[] = [];
 
-/** How far the top of a leg must sink for it to reach its foot, in the rig's units. */
-function shortfall({ positions }: Frames, { chain }: AnimalLeg, foot: Foot, unit: number): number {
-  const top = positions[chain[0]];
-  let whole = 0;
-  for (let i = 1; i < chain.length; i++) whole += positions[chain[i]].distanceTo(positions[chain[i - 1]]);
-  const reach = lerp(top.distanceTo(positions[chain[chain.length - 1]]), whole, STRAIGHTENING);
-  target.copy(foot.ankle).multiplyScalar(unit);
-  const spread = square(top.x - target.x) + square(top.z - target.z);
-  const needed = top.y - target.y - Math.sqrt(Math.max(square(reach) - spread, square(0.5 * reach)));
-  return needed - 0.3 * unit * foot.airborne;
-}
-
-/** Turns the rest of a chain about one of its joints. */
+/** Turns the rest of the leg about one of its joints. */
 function turnFrom(from: number, count: number): void {
   turns[from].premultiply(turn);
   for (let i = from + 1; i < count; i++) {
@@ -57,9 +44,11 @@ function turnFrom(from: number, count: number): void {
  * Brings a leg of any number of bones to the target. Each joint bends in proportion to how bent it is already, so the
  * leg keeps the shape that its clip gave it, and no joint flips.
  */
-function reach(count: number): void {
+function reach(count: number, ease: number): void {
   const [top, end] = [points[0], points[count - 1]];
-  const distance = target.distanceTo(top);
+  let whole = 0;
+  for (let i = 1; i < count; i++) whole += points[i].distanceTo(points[i - 1]);
+  const distance = -softMax(-target.distanceTo(top), -lerp(top.distanceTo(end), whole, STRAIGHTENING), ease);
   for (let round = 0; round < ROUNDS; round++) {
     const missing = distance - line.subVectors(end, top).length();
     line.normalize();
@@ -83,16 +72,20 @@ function plant(frames: Frames, leg: AnimalLeg, foot: Foot, unit: number, pose: P
     turns[i] = (turns[i] ?? new Quaternion()).copy(frames.rotations[chain[i]]);
   }
   target.copy(foot.ankle).multiplyScalar(unit);
-  reach(chain.length);
+  reach(chain.length, 0.03 * unit);
   const last = chain.length - 1;
-  for (let i = 0; i < last; i++) {
+  // The rest of the way the whole leg slides, as a shoulder blade does. Sinking the body for it would jolt every stride.
+  line.subVectors(target, points[last]).multiplyScalar(1 - foot.airborne);
+  for (let i = 0; i <= last; i++) {
     frames.follow(pose, chain[i]);
-    frames.turn(pose, chain[i], turns[i]);
+    frames.turn(
+      pose,
+      chain[i],
+      i < last ? turns[i] : setAngles(wanted, foot.pitch + foot.slope, foot.yaw, 0).multiply(leg.flat),
+    );
+    // A foot may hang from the root.
+    if (i === 0 || i === last) frames.move(pose, chain[i], points[i].add(line));
   }
-  frames.follow(pose, chain[last]);
-  frames.turn(pose, chain[last], setAngles(wanted, foot.pitch + foot.slope, foot.yaw, 0).multiply(leg.flat));
-  // A foot may hang from the root. On the ground, any foot is also drawn the last of the way that its leg could not go.
-  frames.move(pose, chain[last], target.lerp(points[last], Math.min(1, 2 * foot.airborne)));
   copyJoints(pose, leg.flatPose, leg.toes);
 }
 
@@ -122,23 +115,12 @@ export function animalGait(name: string, animal: Animal, { idle, walk, run = wal
   const frames = new Frames(rig);
   const hind = legs.length - 2;
 
-  /** Gives the front pair and the hind pair each its own rise. */
-  function settle(pose: Pose, riseOf: (first: number) => number): void {
-    const [front, back] = [0, hind].map((first) => frames.positions[legs[first].chain[0]].z);
-    const [frontRise, backRise] = [riseOf(0), riseOf(hind)];
-    if (front - back < 0.2 * unit) carry(pose, 0, 0, Math.min(frontRise, backRise));
+  /** Lays the body along the ground under its front pair and its hind pair. */
+  function settle(feet: readonly Foot[], pose: Pose): void {
+    const [front, back] = [0, hind].map((first) => walk.pace.treads[first].ahead * unit);
+    const [frontRise, backRise] = [0, hind].map((first) => (unit * (feet[first].ground + feet[first + 1].ground)) / 2);
+    if (front - back < 0.2 * unit) carry(pose, 0, 0, frontRise);
     else carry(pose, atan2(backRise - frontRise, front - back), 0, lerp(backRise, frontRise, back / (back - front)));
-    frames.of(pose);
-  }
-
-  function stand(now: Bearing, feet: readonly Foot[], pose: Pose): void {
-    frames.of(pose);
-    if (feet.some(({ ground }) => ground !== 0))
-      settle(pose, (i) => (unit * (feet[i].ground + feet[i + 1].ground)) / 2);
-    const radius = unit * (0.002 + 0.02 * now.stride);
-    const need = (i: number): number => shortfall(frames, legs[i], feet[i], unit);
-    settle(pose, (i) => -softMax(softMax(need(i), need(i + 1), radius), 0, radius));
-    for (const [i, leg] of legs.entries()) plant(frames, leg, feet[i], unit, pose);
   }
 
   return {
@@ -150,7 +132,9 @@ export function animalGait(name: string, animal: Animal, { idle, walk, run = wal
       // With no spine that we know of, it flinches and banks as a whole.
       const tip = legs.length > 2 ? 0.03 : 0.16;
       carry(out, tip * now.push.forward, -0.13 * now.push.left - 0.6 * now.bank, 0);
-      if (legs.length > 0) stand(now, feet, out);
+      if (legs.length > 0) settle(feet, out);
+      frames.of(out);
+      for (const [i, leg] of legs.entries()) plant(frames, leg, feet[i], unit, out);
     },
   };
 }

@@ -81,7 +81,7 @@ function swing(stepping: Stepping, foot: number, from: Footstep, step: Footstep,
   const run = runShare(step.speed);
   const sprint = run * ramp(step.speed, 2, 7);
   const stride = length(step.x - from.x, step.z - from.z);
-  const even = ease(u, 0.25 * run + 0.2 * sprint, 0.05 * run + 0.15 * sprint);
+  const even = ease(u, 0.25 * run + 0.2 * sprint, 0.2 * sprint);
   const along = stepping.swing(foot, step.speed, 'along', u, stride, even);
   flying.x = lerp(from.x, step.x, along);
   flying.z = lerp(from.z, step.z, along);
@@ -100,7 +100,9 @@ function swing(stepping: Stepping, foot: number, from: Footstep, step: Footstep,
     0.09 * sprint * square(out.airborne);
   const hurry = ramp(step.land - step.lift, 0.38, 0.22);
   const clearance =
-    stepping.clearance * (0.024 + 0.025 * hurry + 0.02 * run + 0.03 * sprint) * (1 - square(square(1 - out.airborne)));
+    stepping.clearance *
+    (0.024 + 0.025 * hurry + 0.032 * run + 0.018 * sprint) *
+    (1 - square(square(1 - out.airborne)));
   // Going up, the foot gains its height early; going down, it keeps it. So it clears the edges of stairs.
   const onStairs = ramp(Math.abs(step.y - from.y), 0.05, 0.15) * ramp(Math.abs(step.slope + from.slope), 0.1, 0);
   const climb = step.y > from.y ? smoothRamp(u, 0, lerp(0.8, 0.5, onStairs)) : smoothRamp(u, 0.35, 1);

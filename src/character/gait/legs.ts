@@ -1,9 +1,10 @@
 import { Matrix4, Quaternion, Vector3 } from 'three';
-import { clamp, square } from '../../geometry/scalar.ts';
+import { clamp, lerp, square } from '../../geometry/scalar.ts';
 import type { Posture } from '../anatomy/humanoid.ts';
 import { POSE_WIDTH } from '../rig.ts';
 import { setAngles } from '../rotation.ts';
 import type { Side } from '../walker/skeleton.ts';
+import type { Bearing } from './bearing.ts';
 import { type Foot, placeAnkle } from './foot.ts';
 import type { Sole } from './sole.ts';
 
@@ -18,8 +19,8 @@ export interface Leg {
   sole: Sole;
 }
 
-/** Of a leg's length. A knee that straightens fully snaps. */
-const REACH = 0.9975;
+/** Of a leg's length, in a walk and in a run. A knee that straightens fully snaps, and the more so the faster it goes. */
+const REACH = { walking: 0.9975, running: 0.982 };
 
 const pelvis = new Quaternion();
 const middle = new Vector3();
@@ -52,11 +53,11 @@ function rock(leg: Leg, foot: Foot): void {
 }
 
 /** Metres that the pelvis must sink for this leg to reach its foot; less than 0 when it has room. */
-function shortfall(posture: Posture, leg: Leg, foot: Foot): number {
+function shortfall(posture: Posture, leg: Leg, foot: Foot, straightest: number): number {
   findHip(posture, leg);
   if (leg.shin === 0) rock(leg, foot);
   const { ankle, airborne } = foot;
-  const reach = REACH * (leg.thigh + leg.shin);
+  const reach = straightest * (leg.thigh + leg.shin);
   const spread = square(hip.x - ankle.x) + square(hip.z - ankle.z);
   const needed = hip.y - ankle.y - Math.sqrt(Math.max(square(reach) - spread, square(0.47 * reach)));
   return needed - 0.16 * square(airborne);
@@ -74,10 +75,12 @@ function setLocal(posture: Posture, joint: number, parent: Quaternion, rotation:
 }
 
 /** Two-bone inverse kinematics, with the knee over the toes. */
-function bendKnee(leg: Leg, foot: Foot): void {
+function bendKnee(leg: Leg, foot: Foot, straightest: number): void {
   const whole = leg.thigh + leg.shin;
   const shortest = Math.abs(leg.thigh - leg.shin) + 0.2 * whole;
-  const distance = clamp(toAnkle.length(), shortest, REACH * whole * (1 - 0.012 * foot.airborne));
+  // In the air nothing holds the foot to its place, so the knee eases into its limits.
+  const ease = whole * (1e-6 + 0.06 * Math.min(1, 2 * foot.airborne));
+  const distance = softMax(shortest, -softMax(-toAnkle.length(), -straightest * whole, ease), 2 * ease);
   toAnkle.normalize();
   hinge.set(1, 0, 0).applyQuaternion(setAngles(local, 0, 0.6 * foot.yaw, 0));
   kneeward.crossVectors(toAnkle, hinge).normalize();
@@ -88,11 +91,11 @@ function bendKnee(leg: Leg, foot: Foot): void {
   aimBone(distance - along, -aside, shin);
 }
 
-function poseLeg(posture: Posture, leg: Leg, foot: Foot): void {
+function poseLeg(posture: Posture, leg: Leg, foot: Foot, straightest: number): void {
   const { side } = leg;
   toAnkle.subVectors(foot.ankle, findHip(posture, leg));
   setAngles(sole, foot.pitch + foot.slope, foot.yaw, 0);
-  if (leg.shin > 0) bendKnee(leg, foot);
+  if (leg.shin > 0) bendKnee(leg, foot, straightest);
   else shin.copy(thigh.copy(sole));
   setLocal(posture, side.upLeg, pelvis, thigh);
   setLocal(posture, side.leg, thigh, shin);
@@ -100,11 +103,18 @@ function poseLeg(posture: Posture, leg: Leg, foot: Foot): void {
   setAngles(local, leg.shin > 0 ? -foot.toeBend : 0, 0, 0).toArray(posture, side.toe * POSE_WIDTH + 3);
 }
 
-/** Sinks a posture's pelvis until both feet can be reached, and bends the legs to them. `stride` is a bearing's. */
-export function plantLegs(posture: Posture, legs: readonly Leg[], feet: readonly Foot[], stride: number): void {
-  const radius = 0.004 + 0.012 * stride;
-  const sink = softMax(shortfall(posture, legs[0], feet[0]), shortfall(posture, legs[1], feet[1]), radius);
-  posture[1] -= softMax(sink, 0, radius);
-  poseLeg(posture, legs[0], feet[0]);
-  poseLeg(posture, legs[1], feet[1]);
+/** Sinks a posture's pelvis until both feet can be reached, and bends the legs to them. */
+export function plantLegs(
+  posture: Posture,
+  legs: readonly Leg[],
+  feet: readonly Foot[],
+  { stride, run }: Bearing,
+): void {
+  const radius = 0.004 + 0.012 * stride + 0.025 * run;
+  const straightest = lerp(REACH.walking, REACH.running, run);
+  const left = shortfall(posture, legs[0], feet[0], straightest);
+  const right = shortfall(posture, legs[1], feet[1], straightest);
+  posture[1] -= softMax(softMax(left, right, radius), 0, radius);
+  poseLeg(posture, legs[0], feet[0], straightest);
+  poseLeg(posture, legs[1], feet[1], straightest);
 }

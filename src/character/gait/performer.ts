@@ -25,8 +25,13 @@ export interface Gait {
 
 /** Seconds of footsteps that are planned before a frame that a live view skips to. */
 const RUN_UP = 3;
-/** m/s, for our walker's legs. */
-const STEADY_SPEEDS = [0, 0.2, 0.5, 0.9, 1.35, 1.9, 2.2, 2.5, 3.5, 5, 7, 10];
+/** m/s, for our walker's legs. They are close where the walk becomes the run, and closer for legs whose rhythm changes there. */
+const WALKING_SPEEDS = [0, 0.2, 0.5, 0.9, 1.35];
+const RUNNING_SPEEDS = [2.9, 3.5, 5, 7, 10];
+const BREAKING = {
+  onTwoLegs: [1.95, 2.1, 2.2, 2.3, 2.45],
+  onMore: [1.95, 2.05, 2.1, 2.15, 2.2, 2.25, 2.3, 2.35, 2.45],
+};
 
 const body = newPlacement();
 const bearing = new Bearing();
@@ -94,6 +99,7 @@ type Walking = Pick<Character, 'perform' | 'steadySpeeds' | 'gaits' | 'steadyPos
  */
 export function walking(gaits: readonly Gait[], legs?: number, hands = 0): Walking {
   const quickness = Math.sqrt(legs ?? 1);
+  const breaking = gaits[0].stepping.soles.length > 2 ? BREAKING.onMore : BREAKING.onTwoLegs;
   let steady: { speed: number; gait: Gait; rate: number; pose: Play } | undefined;
   return {
     gaits: gaits.map(({ name }) => name),
@@ -103,7 +109,7 @@ export function walking(gaits: readonly Gait[], legs?: number, hands = 0): Walki
       const phaseAt = legs === undefined ? undefined : odometer(take, track, gaits[nth].stepping, size);
       return { ...perform(gaits[nth], take, track, { size, phaseAt }, hands, underfoot), gait: nth };
     },
-    steadySpeeds: STEADY_SPEEDS.map((speed) => speed * quickness),
+    steadySpeeds: [...WALKING_SPEEDS, ...breaking, ...RUNNING_SPEEDS].map((speed) => speed * quickness),
     steadyPose(speed, phase, out, nth = 0) {
       const gait = gaits[nth];
       if (speed !== steady?.speed || gait !== steady.gait) {

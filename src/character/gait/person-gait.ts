@@ -89,7 +89,7 @@ export function personGait(name: string, person: Person, manner: Manner, clips: 
       }
       const splay = stepping.tread(0, now.speed, 'splay') + stepping.tread(1, now.speed, 'splay');
       react(now, persona, (feet[0].yaw + feet[1].yaw - splay) / 2, spread, posture);
-      plantLegs(posture, legs, feet, now.stride);
+      plantLegs(posture, legs, feet, now);
       humanoid.carry(posture, out);
       // A leg that cannot bend slides up into the body to clear the ground.
       for (const [i, { shin, side }] of legs.entries()) {

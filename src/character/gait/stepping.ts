@@ -88,7 +88,7 @@ export class Stepping {
    * over from in the middle of the swing, and the less so in a step that is shorter than the clip's.
    */
   swing(foot: number, speed: number, field: keyof Swing, share: number, length: number, usual: number): number {
-    const inFlight = smoothRamp(share, 0, 0.3) * smoothRamp(share, 1, 0.7);
+    const inFlight = smoothRamp(share, 0, 0.45) * smoothRamp(share, 1, 0.65);
     const of = ({ treads, swung = 1 }: Pace): number => {
       const values = treads[foot].swing?.[field];
       if (!values) return usual;

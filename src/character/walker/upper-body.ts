@@ -19,7 +19,7 @@ const vigour = ({ advance }: Bearing): number => clamp(advance / 1.35, -0.6, 1.3
 function pelvisRise(now: Bearing, { bounce }: Manner): number {
   const dip = 0.0295 * bounce * Math.min(now.speed / 1.35, 1.25);
   const vault = 0.002 * now.stride - 0.002 - dip * (1 + cos(2 * TAU * (now.phase - 0.02)));
-  const spring = -0.042 - lerp(0.032, 0.024, now.sprint) * cos(2 * TAU * (now.phase - 0.45 * dutyFactor(now.speed)));
+  const spring = -0.058 - lerp(0.032, 0.024, now.sprint) * cos(2 * TAU * (now.phase - 0.45 * dutyFactor(now.speed)));
   return lerp(vault, spring, now.run);
 }
 
