@@ -87,6 +87,21 @@ function standsUpright(match: Match, flesh: Flesh, thighs: number[]): boolean {
   return [top.clone().sub(hips), hips.clone().sub(centroid(ankles))].every((line) => line.normalize().y > UPRIGHT);
 }
 
+/** A leg and a tail are no pair of legs. */
+function hasTwinLegs(match: Match, { frames: { positions } }: Flesh): boolean {
+  const [left, right] = SIDE_NAMES.map((side) =>
+    legRoles(side)
+      .slice(0, 3)
+      .flatMap((role) => positions[match[role] ?? -1] ?? []),
+  );
+  if (left.length !== right.length) return false;
+  const areAlike = (a: number, b: number): boolean => Math.abs(a - b) <= 0.15 * (a + b);
+  const isLevel = Math.abs(left[0].y - right[0].y) < 0.5 * left[0].distanceTo(right[0]);
+  return (
+    isLevel && left.slice(1).every((joint, i) => areAlike(joint.distanceTo(left[i]), right[i + 1].distanceTo(right[i])))
+  );
+}
+
 function corrected(model: Model, joints: Corrections['joints'] = {}): Match {
   const entries = Object.entries(joints).map(([role, name]) => {
     const joint = model.rig.joints.findIndex((candidate, at) => at > 0 && candidate.name === name);
@@ -120,5 +135,5 @@ export function matchJoints(model: Model, flesh: Flesh, { joints, forward }: Cor
   addTrunk(match, flesh, thighs);
   const whole = withoutRepeats({ ...match, ...given }, given);
   const hasBase = [whole.Hips, whole.LeftUpLeg, whole.RightUpLeg].every((joint) => joint !== undefined);
-  return hasBase && standsUpright(whole, flesh, thighs) ? whole : undefined;
+  return hasBase && (joints || hasTwinLegs(whole, flesh)) && standsUpright(whole, flesh, thighs) ? whole : undefined;
 }

@@ -1,7 +1,7 @@
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { atan2, DEGREE } from '../../geometry/portable.ts';
 import type { Corrections } from '../../scene/schema/look.ts';
-import { type Model, sampleClip } from '../clips/model.ts';
+import { type Clip, type Model, sampleClip } from '../clips/model.ts';
 import { allProbes, leadingJoint, thinned } from '../clips/probes.ts';
 import { meanPose, newMatrices, POSE_WIDTH, type Pose, skinMatrices } from '../rig.ts';
 import { setAngles } from '../rotation.ts';
@@ -96,6 +96,24 @@ function upOf({ rig, clips }: Model, { Head, Spine2, LeftUpLeg = 0, RightUpLeg =
     : (best(AXES, (axis) => axis.dot(centroid(trunks))) ?? UP);
 }
 
+/** An animal may rest in a frame in which it rears, but it does not walk so. */
+function walksUpright({ rig, clips }: Model, match: Match): boolean {
+  const walks = clips.filter(({ name }) => /walk|trot/i.test(name)).slice(0, 4);
+  const uprightIn = (clip: Clip): boolean => {
+    const { positions } = new Frames(rig).of(
+      meanPose([0, 0.25, 0.5, 0.75].map((share) => sampleClip(rig, clip, share))),
+    );
+    const middleOf = (...joints: (number | undefined)[]): Vector3 =>
+      centroid(joints.flatMap((joint) => positions[joint ?? -1] ?? []));
+    const hips = middleOf(match.LeftUpLeg, match.RightUpLeg);
+    const trunk = (match.LeftArm ? middleOf(match.LeftArm, match.RightArm) : middleOf(match.Head)).sub(hips);
+    return (
+      !match.LeftFoot || trunk.normalize().dot(hips.sub(middleOf(match.LeftFoot, match.RightFoot)).normalize()) > 0.5
+    );
+  };
+  return walks.length === 0 || walks.some(uprightIn);
+}
+
 /** Finds a person in a model, whatever its axes; undefined for an animal or a thing. */
 export function standingOf(model: Model, corrections: Corrections = {}): Standing | undefined {
   const { rig } = model;
@@ -109,6 +127,7 @@ export function standingOf(model: Model, corrections: Corrections = {}): Standin
       });
       // Stood on end, an animal's forelegs and trunk would pass for a person without arms.
       if (!match || (axis !== UP && !(match.LeftArm && match.RightArm))) continue;
+      if (!corrections.joints && !walksUpright(model, match)) continue;
       const facing = setAngles(new Quaternion(), 0, -snapped(yawOf(stood.frames, match), 4) * DEGREE, 0);
       const upright = toUp(upOf(model, match));
       const forward = snapped(yawOf(new Frames(rig).of(turned(rig.rest, upright)), match), 30);

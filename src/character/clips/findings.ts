@@ -32,6 +32,7 @@ const EVERYDAY = /^([a-z]|formal|casual|relaxed|slow|fast|brisk|happy|calm|confi
 /** Without telling names, only so many clips are measured. */
 const MOST_MEASURED = 40;
 /** Heights a second. */
+const SLOWEST_CUT = 0.35;
 const FASTEST_WALK = 1.25;
 
 const otherWords = ({ name }: Clip, role: Role): string[] =>
@@ -72,7 +73,13 @@ function findClips(model: Model, clips: readonly Clip[]): Found {
     .filter(
       (clip) => clip.duration > 0 && !idles.includes(clip) && (gait(clip).loops || asCycle(model, clip) !== clip),
     );
-  const moving = looping.filter(goes).sort((a, b) => gait(a).speed - gait(b).speed);
+  // Some stretch of any long capture repeats, but a boxer's shuffle is no walk.
+  const strides = (clip: Clip): boolean =>
+    asCycle(model, clip) === clip || gait(clip).speed > SLOWEST_CUT * gait(clip).height;
+  const moving = looping
+    .filter(goes)
+    .filter(strides)
+    .sort((a, b) => gait(a).speed - gait(b).speed);
   const upright = (clip: Clip): boolean => moving.length > 0 && gait(clip).height > 0.95 * gait(moving[0]).height;
   const runs = (clip: Clip): boolean =>
     gait(clip).speed >

@@ -5,7 +5,7 @@ import { runShare } from '../../sim/stride.ts';
 import type { Placement } from '../../take/sample.ts';
 import type { Footstep, Footsteps } from './footsteps.ts';
 import { ahead, leftward } from './motion.ts';
-import type { Print } from './print.ts';
+import { climb, type Print } from './print.ts';
 import type { Sole } from './sole.ts';
 import type { Stepping } from './stepping.ts';
 
@@ -103,15 +103,12 @@ function swing(stepping: Stepping, foot: number, from: Footstep, step: Footstep,
     stepping.clearance *
     (0.024 + 0.025 * hurry + 0.032 * run + 0.018 * sprint) *
     (1 - square(square(1 - out.airborne)));
-  // Going up, the foot gains its height early; going down, it keeps it. So it clears the edges of stairs.
-  const onStairs = ramp(Math.abs(step.y - from.y), 0.05, 0.15) * ramp(Math.abs(step.slope + from.slope), 0.1, 0);
-  const climb = step.y > from.y ? smoothRamp(u, 0, lerp(0.8, 0.5, onStairs)) : smoothRamp(u, 0.35, 1);
   const lift = Math.max(
     clearance + toeDrop,
     stepping.swing(foot, step.speed, 'lift', u, stride, clearance + toeDrop + kick),
   );
   out.ground = lerp(from.y, step.y, along);
-  flying.y = lerp(from.y, step.y, climb) + lift + 0.03 * onStairs * out.airborne;
+  flying.y = climb(from, step, u) + lift + step.hurdle * out.airborne;
   return flying;
 }
 

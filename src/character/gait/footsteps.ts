@@ -3,7 +3,7 @@ import { clamp, lerp, ramp } from '../../geometry/scalar.ts';
 import { runShare } from '../../sim/stride.ts';
 import { newPlacement, type Placement } from '../../take/sample.ts';
 import { ahead, leftward, type Motion } from './motion.ts';
-import { lay, type Print } from './print.ts';
+import { hurdleBetween, lay, type Print } from './print.ts';
 import { RESTING_CADENCE, type Stepping } from './stepping.ts';
 
 /** One swing of a foot, and the print on which it then stays until its next. */
@@ -19,6 +19,8 @@ export interface Footstep extends Print {
   strike: number;
   /** The body's speed in the middle of the swing. */
   speed: number;
+  /** Metres by which the swing is raised over what lies between the prints. */
+  hurdle: number;
 }
 
 type Timing = Pick<Footstep, 'lift' | 'land' | 'beat'>;
@@ -34,9 +36,9 @@ const FOOT_GAP = 0.12;
 function footstep(
   { x, y, z, yaw, slope }: Print,
   { lift, land, beat }: Timing,
-  { passing, push, strike, speed }: Omit<Footstep, keyof Print | keyof Timing>,
+  { passing, push, strike, speed, hurdle }: Omit<Footstep, keyof Print | keyof Timing>,
 ): Footstep {
-  return { x, y, z, yaw, slope, lift, land, beat, passing, push, strike, speed };
+  return { x, y, z, yaw, slope, lift, land, beat, passing, push, strike, speed, hurdle };
 }
 
 const apart = (a: Print, b: Print): number => length(a.x - b.x, a.z - b.z);
@@ -77,6 +79,7 @@ export class Footsteps {
       push: 0,
       strike: 0,
       speed: 0,
+      hurdle: 0,
     };
     this.steps = [0, 1].map((foot) => [footstep(this.laid(this.home(body, foot), foot), still, still)]);
   }
@@ -216,7 +219,9 @@ export class Footsteps {
       tread('push') *
       (0.12 + lerp(0.88, 1, runShare(lifting.speed)) * ramp(behind, 0.06, 0.52) + 0.15 * ramp(behind, 0.55, 0.7));
     const { speed } = this.motion.at((timing.lift + timing.land) / 2, this.later);
-    this.steps[foot].push(footstep(print, timing, { passing, push, strike, speed }));
+    const { underfoot } = this.motion;
+    const hurdle = underfoot ? hurdleBetween(last, print, this.stepping.soles[this.first + foot], underfoot) : 0;
+    this.steps[foot].push(footstep(print, timing, { passing, push, strike, speed, hurdle }));
   }
 
   /** In a side step or a tight turn, a foot comes beside the other and not across it. */

@@ -1,5 +1,6 @@
 import { type Group, Loader, LoadingManager, Texture } from 'three';
 import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
+import { InputError } from '../../scene/input-error.ts';
 import { checkFbx } from './check.ts';
 
 /** Loads nothing: it notes in `userData.source` a texture's file name, or the URL of its bytes within the FBX. */
@@ -26,6 +27,8 @@ export function readFbxScene(bytes: Uint8Array): { scene: Group; embedded: Map<s
     const metres = (scene.userData.unitScaleFactor ?? 1) / 100;
     scene.userData.metres = metres > 0 ? metres : 0.01;
     return { scene, embedded };
+  } catch {
+    throw new InputError('it is damaged, or holds what our FBX reader does not know: export it again, or as a .glb');
   } finally {
     console.warn = warn;
     URL.createObjectURL = createObjectURL;
