@@ -1,0 +1,72 @@
+import { DEGREE } from '../../geometry/portable.ts';
+import type { Keys } from '../../take/keys.ts';
+import type { Track } from '../../take/take.ts';
+import { type ExportJob, withProgress } from '../job.ts';
+import { tidy } from '../tidy.ts';
+import { primNames, quoted, timeSamples, tuple } from './text.ts';
+
+/** What a kind of layer puts under its root prim. All is text, indented for its place. */
+export interface Contents {
+  /** The names that `before` and `after` use. */
+  reserved: string[];
+  before?: string;
+  agent(track: Track, name: string, path: string): string;
+  after?(): Iterable<string>;
+}
+
+export const identity = ({ id, role, radius, height }: Track): string[] => [
+  `custom string crowdsketch:id = ${quoted(id)}`,
+  `custom string crowdsketch:role = "${role}"`,
+  `custom float crowdsketch:radius = ${tidy(radius)}`,
+  `custom float crowdsketch:height = ${tidy(height)}`,
+];
+
+function visibility({ first, last }: Track, frameCount: number): string[] {
+  if (first === 0 && last === frameCount - 1) return [];
+  const samples = [`${first}: "inherited"`];
+  if (first > 0) samples.unshift('0: "invisible"');
+  if (last < frameCount - 1) samples.push(`${last + 1}: "invisible"`);
+  return [`token visibility.timeSamples = { ${samples.join(', ')} }`];
+}
+
+/** The attributes that show an agent and move it. */
+export const movement = (track: Track, frameCount: number, { frames, position, yaw }: Keys): string[] => [
+  ...visibility(track, frameCount),
+  `double3 xformOp:translate.${timeSamples(frames, (key) => tuple(position.slice(3 * key, 3 * key + 3)))}`,
+  `float xformOp:rotateY.${timeSamples(frames, (key) => tidy(yaw[key] / DEGREE))}`,
+  'uniform token[] xformOpOrder = ["xformOp:translate", "xformOp:rotateY"]',
+];
+
+export const layerHeader = (fps: number, more: string[]): string =>
+  `#usda 1.0\n(\n${[
+    'defaultPrim = "Crowdsketch"',
+    'upAxis = "Y"',
+    'metersPerUnit = 1',
+    `timeCodesPerSecond = ${fps}`,
+    ...more,
+  ]
+    .map((line) => `    ${line}\n`)
+    .join('')})\n\n`;
+
+/** A USD layer as text: an `Xform` for each crowd, and in it an animated one for each agent. */
+export function* layerChunks({ take, onProgress }: ExportJob, contents: Contents): Generator<string> {
+  const range = [`framesPerSecond = ${take.fps}`, 'startTimeCode = 0', `endTimeCode = ${take.frameCount - 1}`];
+  yield `${layerHeader(take.fps, range)}def Xform "Crowdsketch"\n{\n${contents.before ?? ''}`;
+  const primName = primNames(...contents.reserved);
+  // Guides come after all crowds in a take, and have a group of their own.
+  let group: { crowd: string | undefined; prim: string } | undefined;
+  for (const track of withProgress(take.tracks, onProgress)) {
+    const crowd = track.role === 'walker' ? track.crowd : undefined;
+    if (!group || crowd !== group.crowd) {
+      if (group) yield '    }\n';
+      group = { crowd, prim: primName(crowd ?? 'Guides') };
+      yield `\n    def Xform "${group.prim}"\n    {\n`;
+      if (crowd !== undefined) yield `        custom string crowdsketch:crowd = ${quoted(crowd)}\n\n`;
+    }
+    const name = crowd === undefined ? primName(track.id) : `${group.prim}_${track.index}`;
+    yield contents.agent(track, name, `/Crowdsketch/${group.prim}/${name}`);
+  }
+  if (group) yield '    }\n';
+  yield* contents.after?.() ?? [];
+  yield '}\n';
+}
