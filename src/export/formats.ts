@@ -37,6 +37,12 @@ const BY_EXTENSION = {
     hasBodies: unlessRootsOnly,
     load: async () => (await import('./glb.ts')).glbWriter,
   },
+  fbx: {
+    mediaType: 'application/octet-stream',
+    options: ['rootsOnly'],
+    hasBodies: unlessRootsOnly,
+    load: async () => (await import('./fbx.ts')).fbxWriter,
+  },
   usda: { mediaType: 'model/vnd.usda', ...USD, load: async () => (await import('./usda.ts')).usdaWriter },
   usdz: { mediaType: 'model/vnd.usdz+zip', ...USD, load: async () => (await import('./usdz.ts')).usdzWriter },
 } satisfies Record<string, Format>;

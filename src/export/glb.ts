@@ -1,23 +1,14 @@
-import { newPlacement, samplePlacement } from '../take/sample.ts';
-import type { Take, Track } from '../take/take.ts';
 import { cameraCaution } from './camera-keys.ts';
 import { castOf } from './cast.ts';
 import { estimateBySample } from './estimate.ts';
-import { Agents, type Origin } from './gltf/agents.ts';
+import { Agents } from './gltf/agents.ts';
 import { addCamera } from './gltf/camera.ts';
 import { Draft } from './gltf/draft.ts';
 import { nodeName } from './gltf/names.ts';
 import { addObstacles } from './gltf/obstacles.ts';
 import { bytesWithBodies, checkSize, sizeCaution } from './gltf/size.ts';
 import { type Chunk, type ExportJob, type Writer, withProgress } from './job.ts';
-
-/** Metres from the origin past which 32-bit positions get too coarse for a planted foot. */
-const FAR = 4000;
-/** A far-off crowd hangs on a node near it, whose place the JSON keeps in full. */
-function originOf(take: Take, track: Track): Origin {
-  const { x, z } = samplePlacement(take, track, track.first, newPlacement());
-  return Math.max(Math.abs(x), Math.abs(z)) > FAR ? [Math.round(x), 0, Math.round(z)] : [0, 0, 0];
-}
+import { type Origin, originOf } from './root-keys.ts';
 
 function* glbChunks(job: ExportJob): Generator<Chunk> {
   checkSize(job);

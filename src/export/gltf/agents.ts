@@ -8,15 +8,13 @@ import type { Track } from '../../take/take.ts';
 import { performerOf } from '../cast.ts';
 import type { ExportJob } from '../job.ts';
 import { keysPerFrame } from '../key-density.ts';
+import { type Origin, type RootKey, rootKeys } from '../root-keys.ts';
 import { tidy } from '../tidy.ts';
 import { addCurves, addTimeline, type Target, type Timeline } from './curves.ts';
 import type { Draft } from './draft.ts';
 import { nodeName } from './names.ts';
-import { type RootKey, rootKeys } from './root-keys.ts';
 import { addSkin, poseTargets, poseWriter, short } from './skin.ts';
 import { Wardrobe } from './wardrobe.ts';
-
-export type Origin = [number, number, number];
 
 type Numbers = number[] | Float32Array;
 

@@ -1,8 +1,8 @@
-import { DEGREE } from '../../geometry/portable.ts';
-import { lerp } from '../../geometry/scalar.ts';
-import { reduceKeys } from '../../take/keys.ts';
-import type { Placement } from '../../take/sample.ts';
-import type { Take, Track } from '../../take/take.ts';
+import { DEGREE } from '../geometry/portable.ts';
+import { lerp } from '../geometry/scalar.ts';
+import { reduceKeys } from '../take/keys.ts';
+import { newPlacement, type Placement, samplePlacement } from '../take/sample.ts';
+import type { Take, Track } from '../take/take.ts';
 
 export interface RootKey extends Pick<Placement, 'x' | 'y' | 'z' | 'yaw'> {
   frame: number;
@@ -24,4 +24,14 @@ export function rootKeys(take: Take, track: Track, tolerance: number | undefined
       return { frame: frame + i * stride, x, y, z, yaw: lerp(yaw[key], yaw[next], share) };
     });
   });
+}
+
+export type Origin = [number, number, number];
+
+/** Metres from the origin past which 32-bit positions get too coarse for a planted foot. */
+const FAR = 4000;
+/** A far-off crowd hangs on a node near it, whose place the file keeps in full. */
+export function originOf(take: Take, track: Track): Origin {
+  const { x, z } = samplePlacement(take, track, track.first, newPlacement());
+  return Math.max(Math.abs(x), Math.abs(z)) > FAR ? [Math.round(x), 0, Math.round(z)] : [0, 0, 0];
 }

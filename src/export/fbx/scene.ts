@@ -1,0 +1,164 @@
+import { Quaternion } from 'three';
+import { agentColor } from '../../character/colors.ts';
+import { dressOf } from '../../character/dress.ts';
+import { atan2, DEGREE } from '../../geometry/portable.ts';
+import type { Camera } from '../../scene/schema/camera.ts';
+import { GATE_WIDTH, verticalFieldOfView } from '../../take/camera.ts';
+import { newPlacement, samplePlacement } from '../../take/sample.ts';
+import type { Take, Track } from '../../take/take.ts';
+import { cameraKeys } from '../camera-keys.ts';
+import { castOf, performerOf } from '../cast.ts';
+import type { ExportJob } from '../job.ts';
+import { keysPerFrame } from '../key-density.ts';
+import { type Origin, originOf, type RootKey, rootKeys } from '../root-keys.ts';
+import { Animation, type Timeline, TRANSFORMS } from './animation.ts';
+import { double, type FbxRecord } from './binary.ts';
+import { Bodies } from './bodies.ts';
+import { eulerAngles } from './euler.ts';
+import {
+  CENTIMETRES,
+  choice,
+  type Id,
+  number,
+  type Objects,
+  properties,
+  property,
+  SCENE_ROOT,
+  userText,
+  vector,
+} from './objects.ts';
+
+type Root = Omit<RootKey, 'frame'>;
+
+/** The scale of one who is not there. A scale of 0 has no rotation, which upsets importers that work with matrices. */
+const UNSEEN = 1e-4;
+const MILLIMETRES_PER_INCH = 25.4;
+/** An FBX camera looks along +X. */
+const TO_FBX_CAMERA = new Quaternion(0, Math.SQRT1_2, 0, Math.SQRT1_2);
+const [BY_FOCAL_LENGTH, FITS_WIDTH] = [3, 2];
+
+/** Adds a take's objects, a person at a time. */
+export class SceneObjects {
+  private readonly animation: Animation;
+  private readonly bodies: Bodies;
+  private readonly crowds = new Map<string, { id: Id; origin: Origin }>();
+  private readonly characterOf: ReturnType<typeof castOf>;
+
+  constructor(
+    private readonly objects: Objects,
+    private readonly job: ExportJob,
+  ) {
+    this.animation = new Animation(objects, job.take.fps, job.take.frameCount);
+    this.bodies = new Bodies(objects, this.animation);
+    this.characterOf = castOf(job);
+  }
+
+  addCamera(camera: Camera): void {
+    const { frames, position, rotation } = cameraKeys(this.job, camera);
+    const place = position.map((metres) => CENTIMETRES * metres);
+    const real = (name: string, value: number): FbxRecord => property(name, 'double', 'Number', '', double(value));
+    const angle = (name: string, degrees: number): FbxRecord => property(name, name, '', 'A', double(degrees));
+    const across = (2 * atan2(GATE_WIDTH / 2, camera.focalLength)) / DEGREE;
+    const lens = properties(
+      real('FilmWidth', GATE_WIDTH / MILLIMETRES_PER_INCH),
+      real('FilmHeight', GATE_WIDTH / MILLIMETRES_PER_INCH / camera.aspect),
+      real('FilmAspectRatio', camera.aspect),
+      real('AspectWidth', 1920),
+      real('AspectHeight', 1920 / camera.aspect),
+      choice('ApertureMode', BY_FOCAL_LENGTH),
+      choice('GateFit', FITS_WIDTH),
+      number('FocalLength', camera.focalLength),
+      angle('FieldOfView', across),
+      angle('FieldOfViewX', across),
+      angle('FieldOfViewY', verticalFieldOfView(camera)),
+      real('NearPlane', 0.1 * CENTIMETRES),
+      real('FarPlane', 10_000 * CENTIMETRES),
+    );
+    const aim = eulerAngles(new Quaternion().fromArray(rotation).multiply(TO_FBX_CAMERA));
+    const own = [vector(TRANSFORMS.translation, place.slice(0, 3)), vector(TRANSFORMS.rotation, aim)];
+    const model = this.objects.addModel(camera.name, 'Camera', SCENE_ROOT, own, [
+      lens,
+      ['TypeFlags', ['Camera']],
+      ['GeometryVersion', [124]],
+    ]);
+    if (frames.length === 1) return;
+    const along = (axis: number): number[] => frames.map((_, key) => place[3 * key + axis]);
+    this.animation.animate(model, TRANSFORMS.translation, place.slice(0, 3), this.animation.timeline(frames), along);
+  }
+
+  addPerson(track: Track): void {
+    const { scene, take, tolerance, rootsOnly } = this.job;
+    if (rootsOnly) {
+      const keys = rootKeys(take, track, tolerance);
+      this.addRoot(track, 1, this.animation.timeline(keys.map(({ frame }) => frame)), (key) => keys[key]);
+      return;
+    }
+    // A body is keyed on every frame: a root that strayed by the tolerance would drag its planted foot along.
+    const [character, density] = [this.characterOf(track), keysPerFrame(take, track)];
+    const timeline = this.animation.evenTimeline(track.first, track.last, density);
+    const frameOf = (key: number): number => track.first + key / density;
+    const at = newPlacement();
+    const root = this.addRoot(track, track.height / character.height, timeline, (key) =>
+      samplePlacement(take, track, frameOf(key), at),
+    );
+    const joints = this.bodies.add(root, track.id.replace(/[.:]/g, '_'), character, dressOf(scene, track, character));
+    this.bodies.animate(joints, character, timeline, frameOf, () => performerOf(this.job, track, character));
+  }
+
+  private crowdOf(track: Track): { id: Id; origin: Origin } {
+    let crowd = this.crowds.get(track.crowd);
+    if (!crowd) {
+      const origin = originOf(this.job.take, track);
+      const place = vector(
+        TRANSFORMS.translation,
+        origin.map((metres) => CENTIMETRES * metres),
+      );
+      crowd = { id: this.objects.addNull(track.crowd, SCENE_ROOT, [place]), origin };
+      this.crowds.set(track.crowd, crowd);
+    }
+    return crowd;
+  }
+
+  private addRoot(track: Track, size: number, timeline: Timeline, rootAt: (key: number) => Root): Id {
+    const { id: parent, origin } = this.crowdOf(track);
+    const placeOf = ({ x, y, z }: Root): number[] =>
+      [x, y, z].map((metres, axis) => CENTIMETRES * (metres - origin[axis]));
+    const [place, turn] = [placeOf(rootAt(0)), [0, rootAt(0).yaw / DEGREE, 0]];
+    const about = { id: track.id, role: track.role, color: agentColor(this.job.scene, track) };
+    const root = this.objects.addNull(track.id, parent, [
+      vector(TRANSFORMS.translation, place),
+      vector(TRANSFORMS.rotation, turn),
+      vector(TRANSFORMS.scale, [size, size, size]),
+      property('Visibility', 'Visibility', '', 'A', double(1)),
+      ...Object.entries(about).map(([name, text]) => userText(`crowdsketch_${name}`, text)),
+      property('crowdsketch_height', 'double', 'Number', 'U', double(CENTIMETRES * track.height)),
+    ]);
+    const eachKey = (value: (at: Root) => number): number[] =>
+      Array.from({ length: timeline.count }, (_, key) => value(rootAt(key)));
+    this.animation.animate(root, TRANSFORMS.translation, place, timeline, (axis) => eachKey((at) => placeOf(at)[axis]));
+    this.animation.animate(root, TRANSFORMS.rotation, turn, timeline, (axis) =>
+      axis === 1 ? eachKey(({ yaw }) => yaw / DEGREE) : undefined,
+    );
+    this.addPresence(root, track, size, this.job.take);
+    return root;
+  }
+
+  /** Many importers drop visibility, and some drop steps too. So the scale goes with it, and is keyed on both sides of each step. */
+  private addPresence(root: Id, { first, last }: Track, size: number, { frameCount }: Take): void {
+    const frames = [
+      ...new Set([0, first - 1, first, last, last + 1].filter((frame) => frame >= 0 && frame < frameCount)),
+    ];
+    const shown = frames.map((frame) => Number(first <= frame && frame <= last));
+    if (!shown.includes(0)) return;
+    const timeline = this.animation.timeline(frames);
+    this.animation.animate(root, 'Visibility', [1], timeline, () => shown, true);
+    this.animation.animate(
+      root,
+      TRANSFORMS.scale,
+      [size, size, size],
+      timeline,
+      () => shown.map((on) => (on ? size : UNSEEN)),
+      true,
+    );
+  }
+}
