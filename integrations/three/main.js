@@ -1,5 +1,6 @@
 import * as THREE from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import { loadCrowd } from '../../dist/three/index.js';
 import { createCrowdPlayer } from './crowd-player.js';
 
 const renderer = new THREE.WebGLRenderer({ antialias: true, alpha: true });
@@ -17,26 +18,42 @@ function makeBody({ color, height }) {
   return body;
 }
 
-function play(keyframes) {
-  const player = createCrowdPlayer(keyframes, makeBody);
-  scene.getObjectByName('crowd')?.removeFromParent();
-  scene.add(Object.assign(player.group, { name: 'crowd' }));
-  const bounds = new THREE.Box3();
-  for (const { position } of keyframes.agents) bounds.union(new THREE.Box3().setFromArray(position));
-  const { center, radius } = bounds.getBoundingSphere(new THREE.Sphere());
+function fromKeyframes(keyframes) {
+  const { group, setTime } = createCrowdPlayer(keyframes, makeBody);
+  const places = keyframes.agents.map(({ position }) => new THREE.Vector3().fromArray(position));
+  return { object: group, places, update: setTime, dispose: () => group.removeFromParent() };
+}
+
+async function fromPackage(bytes) {
+  const crowd = await loadCrowd(bytes);
+  const places = crowd.ids.flatMap((id) => crowd.placeOf(id, crowd.duration / 2) ?? []);
+  return { ...crowd, places, update: (seconds) => crowd.update(seconds % crowd.duration, camera) };
+}
+
+let shown;
+
+function play(crowd) {
+  shown?.dispose();
+  shown = crowd;
+  scene.add(crowd.object);
+  const { center, radius } = new THREE.Box3().setFromPoints(crowd.places).getBoundingSphere(new THREE.Sphere());
   camera.position.set(0, radius + 2, 2 * radius + 4).add(controls.target.copy(center));
   const start = performance.now();
   renderer.setAnimationLoop(() => {
-    player.setTime((performance.now() - start) / 1000);
     controls.update();
+    crowd.update((performance.now() - start) / 1000);
     renderer.render(scene, camera);
   });
 }
 
 document.querySelector('input').onchange = async ({ target }) => {
-  const output = document.querySelector('output');
+  const [[file], output] = [target.files, document.querySelector('output')];
   try {
-    play(JSON.parse(await target.files[0].text()));
+    play(
+      /\.json$/i.test(file.name)
+        ? fromKeyframes(JSON.parse(await file.text()))
+        : await fromPackage(await file.arrayBuffer()),
+    );
     output.value = '';
   } catch (error) {
     output.value = error.message;

@@ -51,7 +51,7 @@ export function editAgent(
     const at = crowd.edits.findIndex(({ agent }) => agent === index);
     const edit = crowd.edits[at];
     change(edit);
-    for (const field of ['hidden', 'shift', 'color'] as const) if (!edit[field]) delete edit[field];
+    for (const field of ['hidden', 'shift', 'color', 'hero'] as const) if (!edit[field]) delete edit[field];
     if (!edit.nudges?.length) delete edit.nudges;
     if (Object.keys(edit).length === 1) crowd.edits.splice(at, 1);
   });

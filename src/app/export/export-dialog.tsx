@@ -5,11 +5,11 @@ import { useScene } from '../state/document.ts';
 import { messageOf, notify } from '../state/notices.ts';
 import { Button } from '../ui/buttons.tsx';
 import { Dialog } from '../ui/dialog.tsx';
-import { download, fileStem } from '../ui/download.ts';
-import { Note } from '../ui/section.tsx';
+import { fileStem } from '../ui/download.ts';
 import { counted, peopleText } from '../ui/words.ts';
 import { FormatChoice, FormatFields } from './format-fields.tsx';
 import type { Plan } from './plan.ts';
+import { save, whyUnsavable } from './save.ts';
 import { SelectionFields } from './selection-fields.tsx';
 import { useSettings } from './settings.ts';
 import { usePlan } from './use-plan.ts';
@@ -41,12 +41,11 @@ export function ExportDialog({ onClose }: { onClose(): void }) {
     setProgress(0);
     setFailed(undefined);
     try {
-      const file = await ready.run({ signal, onProgress: setProgress });
-      signal.throwIfAborted();
       // The ending keeps the keyframes from being saved over the scene.
       const name = `${fileStem(scene.name)}${ready.extension === 'json' ? '.keyframes' : ''}.${ready.extension}`;
-      download(name, file);
-      notify(`Exported ${name} (${sizeText(file.size)}).`);
+      const saved = await save(ready, name, { signal, onProgress: setProgress });
+      if (!saved) return;
+      notify(`Exported ${saved.name} (${sizeText(saved.size)}).`);
       onClose();
     } catch (error) {
       if (!signal.aborted) setFailed({ plan: ready, message: `the export failed: ${messageOf(error)}` });
@@ -56,12 +55,13 @@ export function ExportDialog({ onClose }: { onClose(): void }) {
   }
 
   const busy = progress !== undefined;
+  const unsavable = plan && whyUnsavable(plan);
   const problems = [
     status === 'empty' && 'there is nothing to export yet: draw a crowd first',
     status === 'failed' && `the bake failed: ${bakeFailure}`,
     failure,
     plan?.agents === 0 && 'nobody is in these frames and crowds',
-    plan?.caution,
+    unsavable ?? plan?.caution,
     failed?.plan === plan && failed?.message,
   ].filter((problem) => typeof problem === 'string');
   const footer = (
@@ -72,25 +72,18 @@ export function ExportDialog({ onClose }: { onClose(): void }) {
         {status === 'baking' ? 'Baking…' : busy ? `${Math.floor(100 * progress)}%` : plan && summaryOf(plan)}
       </div>
       <Button onClick={() => (busy ? running.current?.abort() : onClose())}>Cancel</Button>
-      <Button primary disabled={busy || !plan?.agents} onClick={() => plan && start(plan)}>
+      <Button primary disabled={busy || !plan?.agents || unsavable !== undefined} onClick={() => plan && start(plan)}>
         Export
       </Button>
     </>
   );
   return (
-    <Dialog title="Export" onClose={onClose} wide footer={footer}>
+    <Dialog title="Export" onClose={onClose} wide footer={footer} alerts={problems.map(sentence)}>
       <fieldset className="export-columns" disabled={busy}>
         <FormatChoice />
         <div className="export-settings">
           <SelectionFields scene={scene} selection={selection} onChange={setSelection} />
           <FormatFields />
-          <div role="alert">
-            {problems.map((problem) => (
-              <Note key={problem} warning>
-                {sentence(problem)}
-              </Note>
-            ))}
-          </div>
         </div>
       </fieldset>
     </Dialog>

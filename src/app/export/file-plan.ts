@@ -8,9 +8,6 @@ import { pacer } from './pacer.ts';
 import type { Plan, Watcher } from './plan.ts';
 import type { Settings } from './settings.ts';
 
-/** Chunks go into blobs of about this many bytes, which the browser may keep on disk. */
-const BLOB_BYTES = 4_000_000;
-
 export async function planFile(
   baked: Baked,
   format: FormatName,
@@ -24,27 +21,25 @@ export async function planFile(
     request,
     await charactersFor(baked.scene, format, request, loadedCharacter),
   );
-  const writer = await FORMATS[format].load();
+  // A layer with skeletons needs files beside it, and a .usdz is a zip of just those.
+  const isZipped = format === 'usda' && settings.skeletons;
+  const writer = await FORMATS[isZipped ? 'usdz' : format].load();
 
-  async function run(watcher: Watcher): Promise<Blob> {
+  async function* chunks(watcher: Watcher): AsyncGenerator<Chunk> {
     const pace = pacer(watcher);
-    const blobs: Blob[] = [];
-    let [chunks, size, done] = [[] as Chunk[], 0, 0];
+    let done = 0;
     const onProgress = (share: number): void => {
       done = share;
     };
     for (const chunk of writer.write({ ...job, onProgress })) {
-      chunks.push(chunk);
-      size += chunk.length;
-      if (size > BLOB_BYTES) {
-        blobs.push(new Blob(chunks));
-        [chunks, size] = [[], 0];
-      }
+      yield chunk;
       await pace(done);
     }
-    return new Blob([...blobs, ...chunks], { type: FORMATS[format].mediaType });
   }
 
+  const kind = isZipped
+    ? { extension: 'usda.zip', mediaType: 'application/zip' }
+    : { extension: format, mediaType: FORMATS[format].mediaType };
   const counts = { agents: job.take.tracks.length, frames: job.take.frameCount };
-  return { extension: format, bytes: writer.estimate(job), caution: writer.caution?.(job), ...counts, run };
+  return { ...kind, bytes: writer.estimate(job), caution: writer.caution?.(job), ...counts, chunks };
 }

@@ -10,16 +10,22 @@ export interface Settings {
   tolerance: number;
   rootsOnly: boolean;
   obstacles: boolean;
+  heroes: number;
+  skeletons: boolean;
+  instancing: boolean;
   /** The playblast's width in pixels. */
   width: number;
 }
 
 /** Kept between openings of the dialog, for the next version of the shot. */
 export const useSettings = create<Settings>(() => ({
-  format: 'glb',
+  format: 'crowd',
   axes: 'gltf',
   tolerance: DEFAULT_TOLERANCE,
   rootsOnly: false,
   obstacles: false,
+  heroes: 0,
+  skeletons: false,
+  instancing: true,
   width: 1280,
 }));

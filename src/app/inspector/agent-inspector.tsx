@@ -9,7 +9,7 @@ import { useBaked } from '../state/baked.ts';
 import { editCrowd, select, useScene } from '../state/document.ts';
 import { wholeCrowd } from '../state/selection.ts';
 import { Button } from '../ui/buttons.tsx';
-import { ColorField } from '../ui/fields.tsx';
+import { CheckField, ColorField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
 import { ButtonRow, Note, Section } from '../ui/section.tsx';
 
@@ -76,6 +76,14 @@ export function AgentInspector({ crowd, agent }: { crowd: Crowd; agent: AgentSel
           label="Colour"
           value={edit?.color ?? (track ? agentColor(scene, track) : crowdColor(scene, crowd))}
           onChange={(color) => editAgent('Recolour person', agent, (draft) => Object.assign(draft, { color }))}
+        />
+        <CheckField
+          label="Hero"
+          title="Keeps the full pose in a crowd package and in USD, where the others share clips."
+          value={edit?.hero ?? false}
+          onChange={(hero) =>
+            editAgent(hero ? 'Mark hero' : 'Unmark hero', agent, (draft) => Object.assign(draft, { hero }))
+          }
         />
         <ButtonRow>
           <Button icon={edit?.hidden ? Eye : EyeOff} title="H" onClick={() => toggleHidden(agent)}>

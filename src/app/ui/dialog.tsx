@@ -1,6 +1,8 @@
 import { X } from 'lucide-react';
-import { type ReactNode, useEffect, useId, useRef } from 'react';
+import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
+import { useNotice } from '../state/notices.ts';
 import { IconButton } from './buttons.tsx';
+import { Note } from './section.tsx';
 
 interface DialogProps {
   title: string;
@@ -8,13 +10,19 @@ interface DialogProps {
   wide?: boolean;
   /** Buttons along the bottom. */
   footer?: ReactNode;
+  /** What is wrong. It stays in sight however far the contents are scrolled. */
+  alerts?: string[];
   children: ReactNode;
 }
 
 /** A modal dialog, open for as long as it is mounted. */
-export function Dialog({ title, onClose, wide, footer, children }: DialogProps) {
+export function Dialog({ title, onClose, wide, footer, alerts = [], children }: DialogProps) {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
+  // The page's own messages are dimmed and out of reach behind a dialog, so it repeats an error that comes meanwhile.
+  const notice = useNotice((state) => state.notice);
+  const [earlier] = useState(notice);
+  const said = notice?.tone === 'error' && notice !== earlier ? [...alerts, notice.text] : alerts;
   useEffect(() => {
     const opener = document.activeElement as HTMLElement | null;
     dialog.current?.showModal();
@@ -30,6 +38,15 @@ export function Dialog({ title, onClose, wide, footer, children }: DialogProps) 
       <div className="dialog-body" tabIndex={0}>
         {children}
       </div>
+      {said.length > 0 && (
+        <div className="dialog-alerts" role="alert">
+          {said.map((text) => (
+            <Note key={text} warning>
+              {text}
+            </Note>
+          ))}
+        </div>
+      )}
       {footer && <div className="dialog-footer">{footer}</div>}
     </dialog>
   );
