@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { asGlb, madeCharacter } from '../test/made-character.ts';
 import { sharedIsMissing, sharedPath } from '../test/shared.ts';
 import { expect, sceneOf, test, walk } from './editor.ts';
 import { bakedByCommand, download, openDialog } from './export-driver.ts';
@@ -57,6 +58,63 @@ test.describe('with the sample characters', () => {
     expect(glb.equals(bakedByCommand(info.outputPath('shot.json'), info.outputPath('shot.glb')))).toBe(true);
   });
 
+  const rig = (file) => sharedPath(`samples/rigs/${file}`);
+
+  test('an FBX with no clips takes motion, a corrected joint, palette colours and a prop, and exports as the command does', async ({
+    editor,
+    page,
+  }, info) => {
+    await editor.start({ scene: sceneOf({ name: 'shot', duration: 1, crowds: [walk({ count: 6 })] }) });
+    await editor.button('walk').first().click();
+    await drop(page, 'Ada.fbx', readFileSync(rig('Female_Adult_05.fbx')));
+    await expect(editor.messages).toContainText(
+      'Ada now walks in walk. It goes without the textures "f005_body_color.tga"',
+    );
+    await drop(page, 'stroll.bvh', readFileSync(sharedPath('samples/motion/cmu-walk.bvh')));
+    await expect(editor.messages).toContainText('Ada now walks with it');
+
+    const setUp = page.locator('.character-fields', { hasText: 'Set up Ada' });
+    for (const section of ['Set up Ada', 'Joints', 'Colours from the palette'])
+      await setUp.getByText(section, { exact: true }).click();
+    await expect(setUp.getByLabel('Walk clip').locator(':checked')).toHaveText('stroll');
+    await setUp.getByLabel('Part').selectOption({ label: 'Hips: Bip01 Pelvis' });
+    await setUp.locator('circle', { hasText: /^Bip01 Spine$/ }).click();
+    await expect(setUp.getByLabel('Part').locator(':checked')).toHaveText('Hips: Bip01 Spine');
+    await setUp.getByLabel('f005_body').check();
+    await page.getByLabel('Add a prop').selectOption({ label: 'Flag' });
+    const saved = await editor.scene();
+    expect(saved.characters).toMatchObject([
+      { joints: { Hips: 'Bip01 Spine' }, tint: ['f005_body'], clips: [{ name: 'stroll' }] },
+    ]);
+    expect(saved.crowds[0].look.props).toEqual([{ name: 'flag', on: 'rightHand', share: 0.3 }]);
+
+    // The command reads the files themselves.
+    const [{ data, clips, ...entry }] = saved.characters;
+    const fromFiles = {
+      ...entry,
+      file: rig('Female_Adult_05.fbx'),
+      clips: [{ name: 'stroll', file: sharedPath('samples/motion/cmu-walk.bvh') }],
+    };
+    writeFileSync(info.outputPath('shot.json'), JSON.stringify({ ...saved, characters: [fromFiles] }));
+    await openDialog(editor, /^glTF/);
+    const glb = readFileSync(await download(editor));
+    expect(glb.equals(bakedByCommand(info.outputPath('shot.json'), info.outputPath('shot.glb')))).toBe(true);
+  });
+
+  test('an animal needs a walk, makes room for itself, and is undone in one step', async ({ editor, page }) => {
+    await editor.start({ scene: sceneOf({ duration: 1, crowds: [walk({ count: 3 })] }) });
+    await editor.button('walk').first().click();
+    const before = await editor.scene();
+    await drop(page, 'fox-dog.glb', readFileSync(rig('fox-dog.glb')));
+    await expect(editor.messages).toContainText('it needs a file with a walk for its skeleton');
+    expect(await editor.scene()).toEqual(before);
+    await choose(editor, 'Add a character…', [rig('fox-dog.glb'), rig('fox-animations.glb')]);
+    await expect(editor.messages).toContainText('fox-dog now walks in walk. It is 2.1 m tall');
+    expect((await editor.scene()).crowds[0].bodyRadius).toBeCloseTo(1.1, 1);
+    await page.keyboard.press('Control+z');
+    expect(await editor.scene()).toEqual(before);
+  });
+
   const robot = (file) =>
     sceneOf({
       duration: 2,
@@ -90,6 +148,33 @@ test.describe('with the sample characters', () => {
       server.kill();
     }
   });
+});
+
+test('compressed meshes and textures are read in the page, each by a decoder that is fetched for it', async ({
+  editor,
+  page,
+}, info) => {
+  const fetched = [];
+  page.context().on('request', (request) => fetched.push(request.url()));
+  const decoders = () => [...new Set(fetched.flatMap((url) => /\/(draco|ktx2|webp|jpeg|fbx)-/.exec(url)?.[1] ?? []))];
+  await editor.start({ scene: sceneOf({ name: 'shot', duration: 0.5, crowds: [walk({ count: 8 })] }) });
+  await drop(page, 'packed.glb', readFileSync('test/compressed/draco.glb'));
+  await expect(editor.messages).toContainText('packed now walks');
+  expect(decoders()).toEqual(['draco']);
+
+  const document = madeCharacter({ clips: [] });
+  for (const [i, name] of ['etc1s.ktx2', 'large.webp'].entries()) {
+    const texture = document.createTexture().setImage(readFileSync(`test/compressed/${name}`));
+    const material = document.createMaterial().setBaseColorTexture(texture.setMimeType(`image/${name.split('.')[1]}`));
+    document.getRoot().listMeshes()[0].listPrimitives()[i].setMaterial(material);
+  }
+  await drop(page, 'painted.glb', await asGlb(document));
+  await expect(editor.messages).toHaveText(/painted now walks in every crowd\.$/);
+  writeFileSync(info.outputPath('shot.json'), JSON.stringify(await editor.scene()));
+  await openDialog(editor, /^glTF/);
+  const glb = readFileSync(await download(editor));
+  expect(glb.includes('image/jpeg')).toBe(true);
+  expect(glb.equals(bakedByCommand(info.outputPath('shot.json'), info.outputPath('shot.glb')))).toBe(true);
 });
 
 test('draw calls do not grow with the agents', async ({ editor, page }) => {

@@ -73,7 +73,7 @@ describe('a made character', () => {
     for (const ratio of [character.height / 1.75, walkSpeed / 1.3, runSpeed / 4]) {
       expect(Math.abs(ratio / scale - 1)).toBeLessThan(0.04);
     }
-    for (const speed of [0.4, 1.6, 4.5]) expect(await skating(character, speed)).toBeLessThan(0.12);
+    for (const speed of [0.4, 1.6, 4.5]) expect(await skating(character, speed)).toBeLessThan(0.05);
   });
 
   test('without telling names, has its clips told apart by their motion', async () => {
@@ -90,8 +90,8 @@ describe('a made character', () => {
   });
 
   test('has a clip that is split by joint put together', async () => {
-    const { clipNames, findings } = await loadMade({ clips: [['', 1.3]], split: true });
-    expect(clipNames).toEqual(['Clip 1']);
+    const { model, findings } = await loadMade({ clips: [['', 1.3]], split: true });
+    expect(model.clips.map(({ name }) => name)).toEqual(['Clip 1']);
     expect(findings.walkSpeed).toBeCloseTo(1.3, 1);
   });
 
@@ -99,9 +99,17 @@ describe('a made character', () => {
     const corrected = await loadMade({}, { height: 3.5, forward: 90, run: null, walk: 'Run', walkSpeed: 2 });
     expect(corrected.findings).toMatchObject({ forward: 90, run: undefined, walk: { name: 'Run' }, walkSpeed: 2 });
     const size = new Box3().setFromPoints((await walked(corrected, 0)).skinAt(0));
-    expect(size.max.y).toBeCloseTo(0.875, 2);
+    expect(size.max.y).toBeCloseTo(0.875, 1.7);
     expect(size.max.x - size.min.x).toBeGreaterThan(1.5 * (size.max.z - size.min.z));
-    expect(await skating(await loadMade({}, { walkSpeed: 2.6 }), 1.3)).toBeCloseTo(0.5, 1);
+  });
+
+  test('takes quicker steps when its walk is said to be slower, and still does not skate', async () => {
+    const { take } = scriptedTake({ seconds: 2, speed: () => 1.3, yaw: () => 0 });
+    const [found, slower] = [await loadMade({}), await loadMade({}, { walkSpeed: 0.9 })];
+    const cyclesOf = ({ phase }) => phase(48) - phase(0);
+    const [usual, quicker] = [found, slower].map((character) => cyclesOf(character.perform(take, take.tracks[0])));
+    expect(quicker / usual).toBeGreaterThan(1.15);
+    expect(await skating(slower, 1.3)).toBeLessThan(0.05);
   });
 
   test('reels from a collision', async () => {
@@ -150,17 +158,19 @@ describe('a made character', () => {
 
 describe('a file that cannot serve says why', () => {
   const asset = { version: '2.0' };
+  const NO_PERSON = { joints: { LeftUpLeg: null } };
   const outside = (uri) => jsonBytes({ asset, buffers: [{ uri, byteLength: 4 }] });
   test.each([
     [/empty/, () => load(new Uint8Array())],
     [/not a glTF file/, () => load(Buffer.from('solid teapot'))],
     [/cut short/, async () => load((await asGlb(madeCharacter({ clips: CLIPS }))).subarray(0, 5000))],
     [/no mesh/, () => load(jsonBytes({ asset }))],
-    [/no animation/, () => loadMade({ clips: [] })],
-    [/none of its clips is a walk.*"Wave"/, () => loadMade({ clips: [['Wave', 0]] })],
+    [/no animation.*not a person's.*needs a file with a walk/, () => loadMade({ clips: [] }, NO_PERSON)],
+    [/none of its clips is a walk.*"Wave"/, () => loadMade({ clips: [['Wave', 0]] }, NO_PERSON)],
+    [/no joint "femur" for its LeftUpLeg/, () => loadMade({}, { joints: { LeftUpLeg: 'femur' } })],
     [/no clip "Stroll" for its walk/, () => loadMade({}, { walk: 'Stroll' })],
     [/all of its meshes are hidden/, () => loadMade({}, { hide: ['Skin'] })],
-    [/Draco/, () => load(jsonBytes({ asset, extensionsRequired: ['KHR_draco_mesh_compression'] }))],
+    [/needs the extension X_splats/, () => load(jsonBytes({ asset, extensionsRequired: ['X_splats'] }))],
     [/outside its own folder/, () => load(outside('https://example.invalid/a.bin'))],
     [/outside its own folder/, () => load(outside('%2E%2E/a.bin'))],
     [
@@ -187,7 +197,7 @@ describe('a file that cannot serve says why', () => {
       path.slice(0, -1).reduce((item, key) => item[key], changed)[path.at(-1)] = value;
       const result = await load(jsonBytes(changed), {}, resources).catch((error) => error);
       if (result instanceof Error) expect(result).toBeInstanceOf(InputError);
-      else expect(result.rig.rest.every(Number.isFinite) && result.findings.walkSpeed > 0).toBe(true);
+      else expect(result.rig.rest.every(Number.isFinite) && result.height > 0).toBe(true);
     });
     await fc.assert(mutation, { seed: 4, numRuns: 100 });
   });

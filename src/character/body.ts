@@ -69,6 +69,10 @@ export interface Body {
 /** Which of a dress's colours a part takes. */
 export const zoneNumber = ({ zone = 'top' }: Part): number => ZONES.indexOf(zone);
 
+/** The one joint that all of a part follows, if it is rigid. */
+export const rigidOn = ({ joints, weights }: Part): number | undefined =>
+  weights.every((weight, i) => weight === 0 || joints[i] === joints[0]) ? joints[0] : undefined;
+
 const moved = new Vector3();
 
 /** Where a vertex is under a pose's `skinMatrices`. */

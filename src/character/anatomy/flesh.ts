@@ -1,4 +1,5 @@
 import { Box3, Vector3 } from 'three';
+import { rigidOn } from '../body.ts';
 import type { Model } from '../clips/model.ts';
 import { allProbes, leadingJoint, probePoints, thinned } from '../clips/probes.ts';
 import type { Pose } from '../rig.ts';
@@ -32,7 +33,8 @@ function hangFeet(parents: number[], { positions }: Frames, skin: Vector3[][], {
     if (!isBare(parents[joint]) || !isLow(positions[parents[joint]]) || !isLow(positions[joint])) continue;
     const own = branchOf(parents, joint).flatMap((member) => skin[member]);
     if (own.length === 0 || !own.every(isLow)) continue;
-    const others = [...parents.keys()].filter((other) => !isUnder(parents, other, joint) && !skin[other].every(isLow));
+    const above = positions[joint].y + 0.05 * (max.y - min.y);
+    const others = [...parents.keys()].filter((other) => !isUnder(parents, other, joint) && positions[other].y > above);
     const nearness = (other: number): number =>
       -skin[other].reduce((least, point) => Math.min(least, point.distanceTo(positions[joint])), Infinity);
     parents[joint] = best(others, nearness) ?? parents[joint];
@@ -40,8 +42,8 @@ function hangFeet(parents: number[], { positions }: Frames, skin: Vector3[][], {
 }
 
 /** A rigid mesh is a node of its own under the bone that moves it, and its skin is that bone's. */
-function foldRigidMeshes(parents: Parents, skin: Vector3[][]): void {
-  const leaves = [...parents.keys()].filter((joint) => skin[joint].length > 0 && !parents.includes(joint));
+function foldRigidMeshes({ parts }: Model, parents: Parents, skin: Vector3[][]): void {
+  const leaves = [...new Set(parts.flatMap((part) => rigidOn(part) ?? []))].filter((joint) => !parents.includes(joint));
   for (const leaf of leaves) {
     const parent = parents[leaf];
     const isAlone = leaves.every((other) => other === leaf || parents[other] !== parent);
@@ -56,7 +58,7 @@ export function fleshOf(model: Model, pose: Pose): Flesh {
   for (const [i, point] of probePoints(model, probes, pose).entries()) skin[leadingJoint(probes[i])].push(point);
   const bounds = new Box3().setFromPoints(skin.flat());
   const parents = model.rig.joints.map(({ parent }) => parent);
-  foldRigidMeshes(parents, skin);
+  foldRigidMeshes(model, parents, skin);
   hangFeet(parents, frames, skin, bounds);
   return { pose, frames, skin, parents, bounds };
 }

@@ -1,5 +1,5 @@
 import { Box3, Vector3 } from 'three';
-import type { Part } from '../body.ts';
+import { rigidOn } from '../body.ts';
 import type { Model } from '../clips/model.ts';
 import { SIDE_NAMES } from './roles.ts';
 import type { Standing } from './standing.ts';
@@ -7,10 +7,6 @@ import { isUnder } from './tree.ts';
 
 /** Of a figure's height. What is smaller may be a finger. */
 const SMALLEST = 0.1;
-
-/** The one joint that all of a part follows, if it is rigid. */
-const rigidOn = ({ joints, weights }: Part): number | undefined =>
-  weights.every((weight, i) => weight === 0 || joints[i] === joints[0]) ? joints[0] : undefined;
 
 /**
  * Packs put every weapon in the hand at once, for a game to show one. Where things lie in each other in one hand, this

@@ -57,8 +57,8 @@ function addTrunk(match: Match, flesh: Flesh, thighs: number[]): void {
   const above = pathTo(parents, match.Head ?? top).filter(
     (joint) => positions[joint].y > shoulders && !isUnder(parents, chest, joint),
   );
-  // The head turns about a third of the way from the shoulders to the crown.
-  match.Head ??= best(above, (joint) => -Math.abs(positions[joint].y - lerp(shoulders, flesh.bounds.max.y, 0.33)));
+  // The head turns about two fifths of the way from the shoulders to the crown.
+  match.Head ??= best(above, (joint) => -Math.abs(positions[joint].y - lerp(shoulders, flesh.bounds.max.y, 0.38)));
   const fork = forkOf(parents, [...thighs, match.Head ?? top]);
   if (match.Hips === undefined || !isUnder(parents, fork, match.Hips)) match.Hips = fork;
   const trunk = pathBelow(parents, match.Hips, match.Head ?? top).filter((joint) => joint !== match.Head);

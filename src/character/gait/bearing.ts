@@ -7,6 +7,9 @@ import type { Track } from '../../take/take.ts';
 import { type Bump, feelBumps, type Push } from './flinch.ts';
 import { ahead, leftward, type Motion } from './motion.ts';
 
+/** What the left hand and the right do: each holds a thing up before the body, lets one hang, or is free. */
+export type Grips = readonly ['up' | 'down' | undefined, 'up' | 'down' | undefined];
+
 /** What sets one walker's manner apart. */
 export interface Persona {
   /** Multiplies the arms' swing. */
@@ -19,8 +22,7 @@ export interface Persona {
   /** The random stream of small movements; a figure without one keeps still. */
   fidgets?: number;
   bumps: readonly Bump[];
-  /** The hands that hold something up: 1 for the left, 2 for the right, 3 for both. */
-  hands?: number;
+  grips?: Grips;
   role: Track['role'];
 }
 

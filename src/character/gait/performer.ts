@@ -5,7 +5,7 @@ import { newPlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
 import type { Character, Performer } from '../character.ts';
 import type { Pose } from '../rig.ts';
-import { Bearing, NEUTRAL_PERSONA, type Persona, personaOf, readBearing } from './bearing.ts';
+import { Bearing, type Grips, NEUTRAL_PERSONA, type Persona, personaOf, readBearing } from './bearing.ts';
 import { bumpsOf } from './flinch.ts';
 import { type Foot, newFoot, placeFoot } from './foot.ts';
 import { Footsteps } from './footsteps.ts';
@@ -57,7 +57,7 @@ function perform(
   take: Take,
   track: Track,
   stature: Stature,
-  hands: number,
+  grips: Grips | undefined,
   underfoot?: Underfoot,
 ): Performer {
   const { size, phaseAt } = stature;
@@ -69,7 +69,7 @@ function perform(
   const planFrom = (time: number): NonNullable<typeof plan> => {
     const motion = trackMotion(take, track, stature, underfoot);
     const isLate = time > motion.start + RUN_UP;
-    const persona = { ...personaOf(track, bumpsOf(take, track, size)), hands };
+    const persona = { ...personaOf(track, bumpsOf(take, track, size)), grips };
     const pose = play(gait, motion, persona, isLate ? time - RUN_UP : undefined);
     return { pose, from: isLate ? time - RUN_UP / 6 : -Infinity, to: time };
   };
@@ -95,9 +95,9 @@ type Walking = Pick<Character, 'perform' | 'steadySpeeds' | 'gaits' | 'steadyPos
 
 /**
  * All that a character does, from its gaits. `legs` is the length of its legs over our walker's at the same height;
- * without it they are the walker's own, and keep to the take's phase. `hands` is as a persona has it.
+ * without it they are the walker's own, and keep to the take's phase.
  */
-export function walking(gaits: readonly Gait[], legs?: number, hands = 0): Walking {
+export function walking(gaits: readonly Gait[], legs?: number, grips?: Grips): Walking {
   const quickness = Math.sqrt(legs ?? 1);
   const breaking = gaits[0].stepping.soles.length > 2 ? BREAKING.onMore : BREAKING.onTwoLegs;
   let steady: { speed: number; gait: Gait; rate: number; pose: Play } | undefined;
@@ -107,7 +107,7 @@ export function walking(gaits: readonly Gait[], legs?: number, hands = 0): Walki
       const nth = track.role === 'walker' ? Math.floor(draw(namedStream(track.stream, 'gait'), 0) * gaits.length) : 0;
       const size = ((legs ?? 1) * track.height) / STANDARD_HEIGHT;
       const phaseAt = legs === undefined ? undefined : odometer(take, track, gaits[nth].stepping, size);
-      return { ...perform(gaits[nth], take, track, { size, phaseAt }, hands, underfoot), gait: nth };
+      return { ...perform(gaits[nth], take, track, { size, phaseAt }, grips, underfoot), gait: nth };
     },
     steadySpeeds: [...WALKING_SPEEDS, ...breaking, ...RUNNING_SPEEDS].map((speed) => speed * quickness),
     steadyPose(speed, phase, out, nth = 0) {
@@ -118,7 +118,7 @@ export function walking(gaits: readonly Gait[], legs?: number, hands = 0): Walki
           speed,
           gait,
           rate,
-          pose: play(gait, steadyMotion(speed / quickness, rate), { ...NEUTRAL_PERSONA, hands }),
+          pose: play(gait, steadyMotion(speed / quickness, rate), { ...NEUTRAL_PERSONA, grips }),
         };
       }
       steady.pose(steady.rate === 0 ? 0 : phase / steady.rate, speed === 0 ? phase : 0, out);

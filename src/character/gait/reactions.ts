@@ -1,9 +1,11 @@
+import { Quaternion } from 'three';
 import { sin, TAU } from '../../geometry/portable.ts';
 import { lerp } from '../../geometry/scalar.ts';
 import type { Posture } from '../anatomy/humanoid.ts';
-import { bendJoint, turnJoint } from '../rotation.ts';
+import { POSE_WIDTH } from '../rig.ts';
+import { bendJoint, mixRotation, setAngles, turnJoint } from '../rotation.ts';
 import { HEAD, HIPS, NECK, SIDES, SPINE, SPINE1, SPINE2 } from '../walker/skeleton.ts';
-import type { Bearing, Persona } from './bearing.ts';
+import type { Bearing, Grips, Persona } from './bearing.ts';
 
 // What is laid over the walker's rules and over clips alike, before the legs are bent to the feet. Angles are radians.
 
@@ -50,14 +52,26 @@ function point({ pointing, startle, breaths }: Bearing, posture: Posture): void 
   bendJoint(posture, SIDES[1].foreArm, -0.14 - 2 * beat, 0, 0.04, pointing * (1 - startle));
 }
 
-export const BOTH_HANDS = 3;
+const chest = new Quaternion();
+const rotation = new Quaternion();
+const wanted = new Quaternion();
 
-/** A forearm is held level, thumb up. With a share under 1 it keeps a little of its swing. */
-export function hold(hands: number, spread: number, posture: Posture, share = 0.88): void {
-  for (const [i, { out, arm, foreArm, hand }] of SIDES.entries()) {
-    if (!(hands & (1 << i))) continue;
-    bendJoint(posture, arm, -0.1, 0.12 * out, out * (0.04 + spread), share);
-    bendJoint(posture, foreArm, -1.4, 0, 0, share);
+/** An arm that carries something keeps it upright however the chest leans. With a share under 1 it still swings a little. */
+export function hold(grips: Grips, spread: number, posture: Posture, share = 0.85): void {
+  for (const [i, { out, shoulder, arm, foreArm, hand }] of SIDES.entries()) {
+    if (!grips[i]) continue;
+    const isUp = grips[i] === 'up';
+    chest.identity();
+    for (const joint of [HIPS, SPINE, SPINE1, SPINE2, shoulder])
+      chest.multiply(rotation.fromArray(posture, joint * POSE_WIDTH + 3));
+    setAngles(wanted, isUp ? -0.1 : 0.03, isUp ? 0.12 * out : 0, out * (spread + (isUp ? 0.04 : 0.06))).premultiply(
+      chest.conjugate(),
+    );
+    mixRotation(rotation.fromArray(posture, arm * POSE_WIDTH + 3), wanted, isUp ? share : share * share).toArray(
+      posture,
+      arm * POSE_WIDTH + 3,
+    );
+    bendJoint(posture, foreArm, isUp ? -1.4 : -0.1, 0, 0);
     bendJoint(posture, hand, 0, 0, 0);
   }
 }
@@ -67,6 +81,6 @@ export function react(now: Bearing, persona: Persona, feetYaw: number, spread: n
   carryPelvis(now, feetYaw, posture);
   carryHead(now, persona, feetYaw, posture);
   if (now.startle > 0) guard(now, spread, posture);
-  if (persona.hands) hold(persona.hands, spread, posture);
+  if (persona.grips) hold(persona.grips, spread, posture);
   if (now.pointing > 0) point(now, posture);
 }

@@ -5,6 +5,7 @@ import type { Scene } from '../../scene/schema/scene.ts';
 import type { Track } from '../../take/take.ts';
 import type { Detail, Part } from '../body.ts';
 import type { Character } from '../character.ts';
+import type { Grips } from '../gait/bearing.ts';
 import { PROP_SHAPES } from './shapes.ts';
 
 /** A prop's meshes at a detail, in metres. */
@@ -50,29 +51,30 @@ export function propsOf({ crowds }: Scene, track: Track): readonly PropEntry[] {
   return dealt.filter((prop, i) => dealt.findIndex(({ on }) => on === prop.on) === i);
 }
 
-/** Whatever is in a hand is held up before the body, unless all of it hangs below its grip, as a bag does. */
-function isHeldUp(prop: PropEntry): boolean {
-  const parts = prop.on.endsWith('Hand') ? (meshesOf(prop)?.(0) ?? []) : [];
-  return parts.some(({ positions }) => positions.some((value, i) => i % 3 === 1 && value > 0.1));
-}
+/** Metres above its grip to which a thing that hangs may reach. */
+const HANDLE = 0.1;
+const gripsByMeshes = new WeakMap<PropMeshes, Grips[0]>();
 
-const heldUp = new WeakMap<PropEntry, boolean>();
+/** Whatever is in a hand is held up before the body, unless all of it hangs below its grip, as a bag does. */
+function gripFor(prop: PropEntry | undefined): Grips[0] {
+  const meshes = prop && meshesOf(prop);
+  if (!meshes) return undefined;
+  const rises = ({ positions }: Part): boolean => positions.some((value, i) => i % 3 === 1 && value > HANDLE);
+  if (!gripsByMeshes.has(meshes)) gripsByMeshes.set(meshes, meshes(0).some(rises) ? 'up' : 'down');
+  return gripsByMeshes.get(meshes);
+}
 
 /** The character with the arms that these props need. */
 export function holding(character: Character, props: readonly PropEntry[]): Character {
-  let hands = 0;
-  for (const prop of props) {
-    if (!heldUp.has(prop) && meshesOf(prop)) heldUp.set(prop, isHeldUp(prop));
-    if (heldUp.get(prop)) hands |= prop.on === 'leftHand' ? 1 : 2;
-  }
-  return hands > 0 ? (character.carrier?.holding(hands) ?? character) : character;
+  const [left, right] = ['leftHand', 'rightHand'].map((hand) => gripFor(props.find(({ on }) => on === hand)));
+  return ((left || right) && character.carrier?.holding([left, right])) || character;
 }
 
 /** A prop's parts as parts of a character. Those that keep their own colour are in the zone of the sleeves. */
 export function fitted(prop: PropEntry, { carrier }: Character, detail: Detail): Part[] {
   const parts = meshesOf(prop)?.(detail);
   if (!parts || !carrier) return [];
-  const { joint, matrix } = carrier.sockets(prop.on, isHeldUp(prop));
+  const { joint, matrix } = carrier.sockets(prop.on, gripFor(prop));
   return parts.map((part) => {
     const [positions, normals] = [part.positions.slice(), part.normals.slice()];
     new BufferGeometry()

@@ -62,7 +62,7 @@ export const PROP_SHAPES: Record<(typeof BUILT_IN_PROPS)[number], () => Part[]> 
   ],
   spear: () => [pole(WOOD, -0.6, 1.2), tube(STEEL, 4, [1.2, 0.008], [1.27, 0.006, 0.03], [1.48, 0.001])],
   sign: () => [pole(WOOD, -0.25, 1.2), tube(CLOTH, 4, [0.85, 0.32, 0.008, 0.022], [1.3, 0.32, 0.008, 0.022])],
-  umbrella: () => [pole(STRAP, -0.1, 1.05, 0.008), tube(CLOTH, 8, [0.78, 0.55], [0.92, 0.38], [1.0, 0.02])],
+  umbrella: () => [pole(STRAP, -0.1, 1.15, 0.008), tube(CLOTH, 8, [0.88, 0.55], [1.02, 0.38], [1.1, 0.02])],
   bag: () => [
     tube(STRAP, 4, [-0.1, 0.006, 0.07], [0.01, 0.006, 0.04]),
     tube(CLOTH, 4, [-0.38, 0.045, 0.17], [-0.1, 0.025, 0.16]),

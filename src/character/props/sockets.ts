@@ -3,10 +3,11 @@ import type { PropEntry } from '../../scene/schema/look.ts';
 import { spreadArms } from '../anatomy/arms.ts';
 import { centroid, type Flesh, fleshOf, skinUnder } from '../anatomy/flesh.ts';
 import type { Model } from '../clips/model.ts';
+import type { Grips } from '../gait/bearing.ts';
 import type { Person } from '../gait/person.ts';
-import { BOTH_HANDS, hold } from '../gait/reactions.ts';
+import { hold } from '../gait/reactions.ts';
 import { newMatrices, skinMatrices } from '../rig.ts';
-import { HEAD, SIDES, SPINE2, WALKER_RIG } from '../walker/skeleton.ts';
+import { HEAD, NECK, SIDES, SPINE2, WALKER_RIG } from '../walker/skeleton.ts';
 
 /** The joint that a prop follows, and what takes the prop's metres into the space of the character's mesh. */
 export interface Socket {
@@ -15,7 +16,7 @@ export interface Socket {
 }
 
 /** Gives the socket for a place, in a hand that is held up or one that hangs. */
-export type Sockets = (place: PropEntry['on'], isHeldUp: boolean) => Socket;
+export type Sockets = (place: PropEntry['on'], grip: Grips[0]) => Socket;
 
 /** Metres across the head that a prop for heads is made for. */
 const HEAD_WIDTH = 0.165;
@@ -33,14 +34,17 @@ function gripOf(flesh: Flesh, joint: number, isHand: boolean): Vector3 {
 
 /** `metre` is in the rig's units. */
 export function socketsOf(model: Model, { humanoid, relaxed, spread }: Person, metre: number): Sockets {
-  return (place, isHeldUp) => {
+  return (place, grip) => {
     const posture = spreadArms(WALKER_RIG.rest.slice(), spread);
-    if (isHeldUp) hold(BOTH_HANDS, spread, posture, 1);
+    hold([grip, grip], spread, posture, 1);
     const flesh = fleshOf(model, humanoid.carry(posture, relaxed.slice()));
     const role = { leftHand: SIDES[0].hand, rightHand: SIDES[1].hand, head: HEAD, back: SPINE2 }[place];
-    const joint = humanoid.jointAtOrAbove(role);
+    let joint = humanoid.jointAtOrAbove(role);
     let [origin, scale] = [gripOf(flesh, joint, humanoid.joints[role] >= 0), metre];
     if (place === 'head') {
+      // Some riggers bind the whole head to the neck.
+      const neck = humanoid.joints[NECK];
+      if (neck >= 0 && boundsOf(flesh.skin[neck]).max.y > boundsOf(skinUnder(flesh, joint)).max.y) joint = neck;
       const skin = skinUnder(flesh, joint);
       const top = boundsOf(skin).max.y;
       const crown = boundsOf(skin.filter(({ y }) => y > top - 0.4 * (top - flesh.frames.positions[joint].y)));

@@ -36,7 +36,7 @@ export const MANNERS: readonly Manner[] = [
     name: 'easy',
     swing: 0.75,
     elbows: 0.75,
-    bounce: 0.9,
+    bounce: 0.98,
     sway: 1.1,
     hips: 1.7,
     twist: 0.8,
