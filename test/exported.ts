@@ -40,7 +40,7 @@ export async function played(glb) {
     mixer.setTime(seconds);
     scene.updateMatrixWorld(true);
   };
-  return { agents, cameras, seek };
+  return { scene, agents, cameras, seek };
 }
 
 /** Where the vertices of a node's skinned meshes are now; `keep` chooses among the meshes' vertices. */

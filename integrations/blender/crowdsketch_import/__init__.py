@@ -4,8 +4,8 @@ from typing import Any
 
 import bpy
 
-from .keyframes import read_take
 from .import_operator import CLASSES, ImportCrowdsketch
+from .keyframes import read_take
 
 __all__ = ["ImportCrowdsketch", "read_take", "register", "unregister"]
 

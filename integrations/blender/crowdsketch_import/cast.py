@@ -83,7 +83,9 @@ class Cast:
         for joint, node in enumerate(rig.nodes):
             for path, rest in AT_REST.items():
                 output = outputs.get((node, path))
-                parts[path][:, joint] = self.json["nodes"][node].get(path, rest) if output is None else self.values(output)
+                parts[path][:, joint] = (
+                    self.json["nodes"][node].get(path, rest) if output is None else self.values(output)
+                )
         matrices = compose(**parts)
         for joint, parent in enumerate(rig.parents):
             matrices[:, joint] = (Z_UP if parent < 0 else matrices[:, parent]) @ matrices[:, joint]

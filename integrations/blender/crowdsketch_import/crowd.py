@@ -52,7 +52,12 @@ def fill(context: bpy.types.Context, stage: Stage, timing: Timing, options: Pose
 
 
 def import_crowd(
-    context: bpy.types.Context, package: Package, timing: Timing, options: PoseOptions, replace: bool, progress: Progress
+    context: bpy.types.Context,
+    package: Package,
+    timing: Timing,
+    options: PoseOptions,
+    replace: bool,
+    progress: Progress,
 ) -> str:
     """Gives a line on what it made."""
     if bpy.app.version < (3, 4):

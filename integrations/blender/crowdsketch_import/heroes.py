@@ -22,7 +22,9 @@ def bone_tail(heads: Floats, parents: list[int], joint: int, shortest: float) ->
     apart = np.linalg.norm(heads - heads[joint], axis=1) > shortest
     children = [child for child, parent in enumerate(parents) if parent == joint and apart[child]]
     if children:
-        return np.array(heads[max(children, key=lambda child: weights[child] - abs(heads[child][0] - heads[joint][0]) / shortest)])
+        return np.array(
+            heads[max(children, key=lambda child: weights[child] - abs(heads[child][0] - heads[joint][0]) / shortest)]
+        )
     if parents[joint] >= 0 and apart[parents[joint]]:
         return np.array(1.6 * heads[joint] - 0.6 * heads[parents[joint]])
     return np.array(heads[joint] + [0, 0, 10 * shortest])
@@ -79,14 +81,23 @@ class Heroes:
 
     @staticmethod
     def key_bones(
-        curves: Curves, frames: Floats, matrices: Floats, armature: bpy.types.Armature, bones: list[str], parents: list[int]
+        curves: Curves,
+        frames: Floats,
+        matrices: Floats,
+        armature: bpy.types.Armature,
+        bones: list[str],
+        parents: list[int],
     ) -> None:
         for joint, (name, parent) in enumerate(zip(bones, parents)):
             rest = np.array(armature.bones[name].matrix_local)
             own = matrices[:, joint] if parent < 0 else inverse(matrices[:, parent]) @ matrices[:, joint]
             location, scale, rotation = decompose(np.linalg.inv(rest) @ own @ rest)
             path = f'pose.bones["{bpy.utils.escape_identifier(name)}"]'
-            for channel, rows, at_rest in (("location", location, 0), ("scale", scale, 1), ("rotation_quaternion", rotation, None)):
+            for channel, rows, at_rest in (
+                ("location", location, 0),
+                ("scale", scale, 1),
+                ("rotation_quaternion", rotation, None),
+            ):
                 if at_rest is None or np.abs(rows - at_rest).max() > STILL:
                     keys = len(frames) if np.ptp(rows, axis=0).max() > STILL else 1
                     curves.add_columns(f"{path}.{channel}", frames[:keys], rows[:keys])

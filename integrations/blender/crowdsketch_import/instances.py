@@ -1,5 +1,6 @@
 """Everyone but the heroes: an object for each crowd, whose points are instances of shared poses."""
 
+import json
 from collections.abc import Callable
 from functools import cache
 
@@ -29,7 +30,9 @@ def data_object(stage: Stage, name: str, positions: Floats) -> bpy.types.Object:
     return stage.new("objects", name, mesh)
 
 
-def add_poses(stage: Stage, plan: PosePlan, materials: Materials, progress: Progress) -> dict[Figure, bpy.types.Collection]:
+def add_poses(
+    stage: Stage, plan: PosePlan, materials: Materials, progress: Progress
+) -> dict[Figure, bpy.types.Collection]:
     package = stage.package
 
     @cache
@@ -76,7 +79,7 @@ def add_crowd(
     colors = np.array([people[member].colors for member in members])
     for zone, zone_name in enumerate(stage.package.zones):
         set_attribute(mesh, color_attribute(zone_name), "FLOAT_COLOR", colors[:, zone])
-    mesh["crowdsketch_ids"] = "\n".join(people[member].id for member in members)
+    mesh["crowdsketch_ids"] = json.dumps([people[member].id for member in members])
     return stage.add(f"crowd {name}", name, mesh)
 
 
@@ -113,4 +116,6 @@ def add_instances(
         for character in sorted({people[member].figure.character for member in members}):
             materials.show_on(crowd.data, character)
     lighter = lighter_names(package, plan)
-    return f"{sum(len(ring.phases) for ring in plan.rings):,} shared poses" + (f"; a lighter mesh for {', '.join(lighter)}" if lighter else "")
+    return f"{sum(len(ring.phases) for ring in plan.rings):,} shared poses" + (
+        f"; a lighter mesh for {', '.join(lighter)}" if lighter else ""
+    )

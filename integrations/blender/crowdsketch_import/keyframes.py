@@ -74,7 +74,9 @@ def read_agent(agent: Json, to_blender: Convert, metres: float) -> Json:
     if len(lengths) > 1 or not frames:
         raise ValueError(f"the keys of {agent['id']} differ in number")
     rows = [
-        to_blender(metres * position[3 * key], metres * position[3 * key + 1], metres * position[3 * key + 2], float(yaw))
+        to_blender(
+            metres * position[3 * key], metres * position[3 * key + 1], metres * position[3 * key + 2], float(yaw)
+        )
         for key, yaw in enumerate(agent["yaw"])
     ]
     x, y, z, yaw = zip(*rows)

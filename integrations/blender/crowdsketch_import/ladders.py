@@ -31,7 +31,9 @@ class Motion:
     def matrices(self, rung: float, phase: float) -> Floats:
         def between(values: Floats, place: float) -> Floats:
             before = min(int(place), len(values) - 1)
-            blend: Floats = values[before] + (place - before) * (values[min(before + 1, len(values) - 1)] - values[before])
+            blend: Floats = values[before] + (place - before) * (
+                values[min(before + 1, len(values) - 1)] - values[before]
+            )
             return blend
 
         at_phase = between(self.clips.swapaxes(0, 1), phase * (self.clips.shape[1] - 1))
@@ -75,7 +77,8 @@ def count_uses(keys: Keys, rungs: int) -> Ints:
     for batch in range(0, len(spans), 500):
         shown = [(np.arange(int(frames[own][0]), frames[own][-1] + 1), own) for own in spans[batch : batch + 500]]
         rung, cycle = (
-            np.concatenate([np.interp(at, frames[own], values[own]) for at, own in shown]) for values in (levels, cycles)
+            np.concatenate([np.interp(at, frames[own], values[own]) for at, own in shown])
+            for values in (levels, cycles)
         )
         bins = np.floor(cycle * BINS).astype(int) & (BINS - 1)
         uses += np.bincount((rung + 0.5).astype(int) * BINS + bins, minlength=len(uses))
@@ -88,7 +91,7 @@ def climb(package: Package, people: list[Person], timing: Timing) -> tuple[Keys,
         return Motion(package, package.characters[character], package.characters[character].motions[nth])
 
     rows = np.vstack([person.keys for person in people])
-    owners = np.repeat(np.arange(len(people)), [len(person.keys) for person in people])
+    owners: Ints = np.repeat(np.arange(len(people)), [len(person.keys) for person in people])
     figures = {figure: nth for nth, figure in enumerate(dict.fromkeys(person.figure for person in people))}
     most = max(len(character.motions) for character in package.characters)
     kinds = np.array([figures[person.figure] for person in people])[owners] * most + rows[:, MOTION].astype(int)

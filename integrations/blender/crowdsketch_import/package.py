@@ -93,7 +93,7 @@ def check_keys(people: list[Person], characters: list[Character], frame_count: i
         if not holds.all():
             raise ValueError(f"the file is damaged ({people[owners[holds.argmin()]].id} {fault})")
 
-    expect(np.isfinite(keys).all(axis=1), "has a key that is no number")
+    expect(np.isfinite(keys.sum(axis=1)), "has a key that is no number")
     expect((keys[:, FRAME] >= 0) & (keys[:, FRAME] < frame_count), "is outside the take")
     expect((np.diff(keys[:, FRAME]) > 0) | (np.diff(owners) > 0), "has frames that do not rise")
     most = max(len(character.motions) for character in characters)

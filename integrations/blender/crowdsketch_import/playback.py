@@ -18,7 +18,9 @@ class Player(Graph):
 
     def __init__(self, tree: bpy.types.NodeTree, *data: bpy.types.Object) -> None:
         super().__init__(tree)
-        self.path, self.gait, self.table = (self.node("GeometryNodeObjectInfo", [each]).outputs["Geometry"] for each in data)
+        self.path, self.gait, self.table = (
+            self.node("GeometryNodeObjectInfo", [each]).outputs["Geometry"] for each in data
+        )
         self.position = self.value("GeometryNodeInputPosition")
 
     def attribute(self, name: str, kind: str = "FLOAT") -> Socket:
@@ -47,7 +49,9 @@ class Player(Graph):
         """The nearest pose, and the cycles by which it is early."""
         ring = self.parts(self.point(self.table, self.math("ROUND", rung)))[0]
         entry = self.math("FLOOR", self.math("MULTIPLY", self.math("FRACT", cycle), BINS))
-        pose, phase, _ = self.parts(self.point(self.table, self.math("ADD", ring, self.math("MINIMUM", entry, BINS - 1))))
+        pose, phase, _ = self.parts(
+            self.point(self.table, self.math("ADD", ring, self.math("MINIMUM", entry, BINS - 1)))
+        )
         return pose, self.math("WRAP", self.math("SUBTRACT", phase, cycle), 0.5, -0.5)
 
     def placed(self, now: Socket, frame: Socket, most_keys: int) -> Socket:

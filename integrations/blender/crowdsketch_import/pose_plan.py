@@ -70,7 +70,9 @@ def rings_of(ladder: Ladder, spacing: float, busiest: int) -> Iterator[Ring]:
 
 def vertex_count(package: Package, mesh: int) -> int:
     gltf = package.cast.json
-    return sum(gltf["accessors"][part["attributes"]["POSITION"]]["count"] for part in gltf["meshes"][mesh]["primitives"])
+    return sum(
+        gltf["accessors"][part["attributes"]["POSITION"]]["count"] for part in gltf["meshes"][mesh]["primitives"]
+    )
 
 
 def finest_plan(package: Package, ladders: list[Ladder], details: list[int], megabytes: float) -> PosePlan:
@@ -78,7 +80,9 @@ def finest_plan(package: Package, ladders: list[Ladder], details: list[int], meg
     spacings = np.geomspace(FINEST / 32, 1, 128)
 
     def plan_at(nth: int) -> PosePlan:
-        return PosePlan([ring for ladder in ladders for ring in rings_of(ladder, spacings[nth], busiest)], details, spacings[nth])
+        return PosePlan(
+            [ring for ladder in ladders for ring in rings_of(ladder, spacings[nth], busiest)], details, spacings[nth]
+        )
 
     def fits(plan: PosePlan) -> bool:
         vertices = {ladder.figure: vertex_count(package, plan.mesh_of(package, ladder.figure)) for ladder in ladders}

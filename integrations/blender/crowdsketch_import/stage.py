@@ -25,7 +25,9 @@ def earlier_import(scene: bpy.types.Scene, package: Package) -> Optional[bpy.typ
     shot = shot_of(package)
     found = [(json.loads(each[SHOT]), each) for each in scene.collection.children_recursive if SHOT in each]
     of_file = [each for other, each in found if other["file"] == shot["file"]]
-    of_scene = [each for other, each in found if other["scene"] == shot["scene"] and {*other["crowds"]} & {*shot["crowds"]}]
+    of_scene = [
+        each for other, each in found if other["scene"] == shot["scene"] and {*other["crowds"]} & {*shot["crowds"]}
+    ]
     return next((each for each in of_file + of_scene if not each.library), None)
 
 
@@ -98,7 +100,9 @@ class Stage:
         copies = [block for block in self.old if ROLE in block and block not in roles.values()]
         kept = {self.earlier, *copies, *(copy.data for copy in copies)}
         del self.names[self.collection]
-        bpy.data.batch_remove([self.collection, *(block for block in self.old if block not in kept and block.get(OWNER) != self.owner)])
+        bpy.data.batch_remove(
+            [self.collection, *(block for block in self.old if block not in kept and block.get(OWNER) != self.owner)]
+        )
         for block, name in self.names.items():
             block.name = name
 

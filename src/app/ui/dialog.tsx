@@ -16,13 +16,13 @@ interface DialogProps {
 }
 
 /** A modal dialog, open for as long as it is mounted. */
-export function Dialog({ title, onClose, wide, footer, alerts = [], children }: DialogProps) {
+export function Dialog({ title, onClose, wide, footer, alerts, children }: DialogProps) {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   // The page's own messages are dimmed and out of reach behind a dialog, so it repeats an error that comes meanwhile.
   const notice = useNotice((state) => state.notice);
   const [earlier] = useState(notice);
-  const said = notice?.tone === 'error' && notice !== earlier ? [...alerts, notice.text] : alerts;
+  const said = notice?.tone === 'error' && notice !== earlier ? [...(alerts ?? []), notice.text] : alerts;
   useEffect(() => {
     const opener = document.activeElement as HTMLElement | null;
     dialog.current?.showModal();
@@ -38,7 +38,7 @@ export function Dialog({ title, onClose, wide, footer, alerts = [], children }: 
       <div className="dialog-body" tabIndex={0}>
         {children}
       </div>
-      {said.length > 0 && (
+      {said && (
         <div className="dialog-alerts" role="alert">
           {said.map((text) => (
             <Note key={text} warning>

@@ -10,7 +10,7 @@ import { cameraKeys } from '../camera-keys.ts';
 import { castOf, performerOf } from '../cast.ts';
 import type { ExportJob } from '../job.ts';
 import { keysPerFrame } from '../key-density.ts';
-import { type Origin, originOf, type RootKey, rootKeys } from '../root-keys.ts';
+import { type Origin, originOf, type RootKey, rootKeys, withWrapKeys } from '../root-keys.ts';
 import { Animation, type Timeline, TRANSFORMS } from './animation.ts';
 import { double, type FbxRecord } from './binary.ts';
 import { Bodies } from './bodies.ts';
@@ -89,7 +89,7 @@ export class SceneObjects {
   addPerson(track: Track): void {
     const { scene, take, tolerance, rootsOnly } = this.job;
     if (rootsOnly) {
-      const keys = rootKeys(take, track, tolerance);
+      const keys = withWrapKeys(rootKeys(take, track, tolerance));
       this.addRoot(track, 1, this.animation.timeline(keys.map(({ frame }) => frame)), (key) => keys[key]);
       return;
     }

@@ -11,8 +11,8 @@ import { poseSamples } from './poses.ts';
 // cut from one to the next does not show, and each person's `times` maps the shot onto the reel.
 
 /** Metres by which a joint may jump at a cut, on a body of the standard height; and the most blends between two clips. */
-const LARGEST_JUMP = 0.02;
-const MOST_BLENDS = 8;
+const LARGEST_JUMP = 0.015;
+const MOST_BLENDS = 16;
 /** A person keeps a blend until another is nearer by this many blends, so that one between two does not flicker. */
 const LOYALTY = 0.65;
 /** m/s. Slower clips need only every second pose, since USD turns joints evenly between them. */
