@@ -1,4 +1,5 @@
-// The page's own work for one frame of animated figures, GPU time aside: npx tsx bench/figures.ts
+// The page's own work for one frame of animated figures, GPU time aside: npx tsx bench/figures.ts [CHARACTER.glb]
+import { readFileSync } from 'node:fs';
 import { PerspectiveCamera } from 'three';
 import { CrowdFigures } from '../src/app/figures/crowd-figures.ts';
 import { createScene } from '../src/scene/parse.ts';
@@ -12,11 +13,20 @@ const PLAYHEADS: Record<string, (n: number, frames: number) => number> = {
   scrubbing: (n, frames) => Math.round((frames - 1) * Math.sin(n / 40) ** 2),
 };
 
+const characters = process.argv
+  .slice(2)
+  .map((file) => ({ name: file.slice(-100), data: readFileSync(file, 'base64') }));
+const look = characters.length > 0 ? { characters: characters.map(({ name }) => name) } : {};
+
 console.log('| Agents | View | Playhead | Median ms a frame | 95th percentile |\n| --- | --- | --- | --- | --- |');
 for (const count of [1000, 10_000]) {
   const side = Math.sqrt(count);
   const main = [-side, side].map((x) => [x, 0]);
-  const scene = createScene({ duration: 30, crowds: [{ name: 'walk', count, main, width: side, entry: 'fill' }] });
+  const scene = createScene({
+    duration: 30,
+    characters,
+    crowds: [{ name: 'walk', count, main, width: side, entry: 'fill', look }],
+  });
   const take = bake(scene);
   const figures = new CrowdFigures(() => undefined);
   for (const [view, position] of Object.entries(VIEWS)) {
@@ -25,6 +35,7 @@ for (const count of [1000, 10_000]) {
     camera.lookAt(0, 1, 0);
     for (const [name, playhead] of Object.entries(PLAYHEADS)) {
       figures.setTake(scene, take);
+      await figures.ready();
       const times = Array.from({ length: take.frameCount }, (_, n) => {
         const start = performance.now();
         figures.update(playhead(n, take.frameCount), camera);

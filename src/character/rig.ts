@@ -1,4 +1,4 @@
-import { Matrix4, Quaternion, Vector3 } from 'three';
+import { Matrix4 } from 'three';
 
 /** Each joint's translation, rotation and scale from its parent, in turn. */
 export type Pose = Float32Array;
@@ -35,21 +35,57 @@ export const channelStart = ({ joint, path }: Channel): number => joint * POSE_W
 export const allChannels = ({ joints }: Rig): Channel[] =>
   joints.flatMap((_, joint) => (Object.keys(CHANNELS) as ChannelPath[]).map((path) => ({ joint, path })));
 
-const translation = new Vector3();
-const rotation = new Quaternion();
-const scale = new Vector3();
-
 export const newMatrices = (rig: Rig): Matrix4[] => rig.joints.map(() => new Matrix4());
+
+// The preview does this for every joint of a hundred figures a frame, so it is written out for matrices that are affine.
+
+function compose(pose: Pose, at: number, out: number[]): void {
+  const x = pose[at + 3];
+  const y = pose[at + 4];
+  const z = pose[at + 5];
+  const w = pose[at + 6];
+  out[0] = (1 - 2 * (y * y + z * z)) * pose[at + 7];
+  out[1] = 2 * (x * y + w * z) * pose[at + 7];
+  out[2] = 2 * (x * z - w * y) * pose[at + 7];
+  out[4] = 2 * (x * y - w * z) * pose[at + 8];
+  out[5] = (1 - 2 * (x * x + z * z)) * pose[at + 8];
+  out[6] = 2 * (y * z + w * x) * pose[at + 8];
+  out[8] = 2 * (x * z + w * y) * pose[at + 9];
+  out[9] = 2 * (y * z - w * x) * pose[at + 9];
+  out[10] = (1 - 2 * (x * x + y * y)) * pose[at + 9];
+  out[12] = pose[at];
+  out[13] = pose[at + 1];
+  out[14] = pose[at + 2];
+}
+
+/** `out` may be either of the two. */
+function multiply(a: number[], b: number[], out: number[]): void {
+  const a0 = a[0];
+  const a1 = a[1];
+  const a2 = a[2];
+  const a4 = a[4];
+  const a5 = a[5];
+  const a6 = a[6];
+  const a8 = a[8];
+  const a9 = a[9];
+  const a10 = a[10];
+  for (let column = 0; column < 16; column += 4) {
+    const x = b[column];
+    const y = b[column + 1];
+    const z = b[column + 2];
+    const isPlace = column === 12;
+    out[column] = a0 * x + a4 * y + a8 * z + (isPlace ? a[12] : 0);
+    out[column + 1] = a1 * x + a5 * y + a9 * z + (isPlace ? a[13] : 0);
+    out[column + 2] = a2 * x + a6 * y + a10 * z + (isPlace ? a[14] : 0);
+  }
+}
 
 /** Fills `out` with each joint's place in the character's space. */
 export function jointMatrices({ joints }: Rig, pose: Pose, out: Matrix4[]): Matrix4[] {
-  for (let joint = 0, at = 0; joint < joints.length; joint++, at += POSE_WIDTH) {
-    out[joint].compose(
-      translation.fromArray(pose, at),
-      rotation.fromArray(pose, at + 3),
-      scale.fromArray(pose, at + 7),
-    );
-    if (joint > 0) out[joint].premultiply(out[joints[joint].parent]);
+  for (let joint = 0; joint < joints.length; joint++) {
+    const { elements } = out[joint];
+    compose(pose, joint * POSE_WIDTH, elements);
+    if (joint > 0) multiply(out[joints[joint].parent].elements, elements, elements);
   }
   return out;
 }
@@ -57,7 +93,9 @@ export function jointMatrices({ joints }: Rig, pose: Pose, out: Matrix4[]): Matr
 /** Fills `out` with what each joint does to the vertices that follow it. */
 export function skinMatrices(rig: Rig, pose: Pose, out: Matrix4[]): Matrix4[] {
   jointMatrices(rig, pose, out);
-  for (let joint = 0; joint < out.length; joint++) out[joint].multiply(rig.joints[joint].inverseBind);
+  for (let joint = 0; joint < out.length; joint++) {
+    multiply(out[joint].elements, rig.joints[joint].inverseBind.elements, out[joint].elements);
+  }
   return out;
 }
 

@@ -2,17 +2,21 @@ import { type Matrix4, Quaternion, Vector3 } from 'three';
 import { cos, sin } from '../geometry/portable.ts';
 import { POSE_WIDTH, type Pose } from './rig.ts';
 
+/** A root is quicker than a second series, and as exact for the angles that joints turn by. */
+const halfCosine = (angle: number, sine: number): number =>
+  Math.abs(angle) < 3 ? Math.sqrt(1 - sine * sine) : cos(angle / 2);
+
 /**
  * A roll about +Z, then a pitch about +X (which tips the top forward), then a yaw about +Y, in radians.
  * Three's own uses `Math.sin`, with which an export would differ between Node and a browser.
  */
 export function setAngles(out: Quaternion, pitch: number, yaw: number, roll: number): Quaternion {
-  const sx = sin(pitch / 2);
-  const cx = cos(pitch / 2);
-  const sy = sin(yaw / 2);
-  const cy = cos(yaw / 2);
-  const sz = sin(roll / 2);
-  const cz = cos(roll / 2);
+  const sx = pitch && sin(pitch / 2);
+  const sy = yaw && sin(yaw / 2);
+  const sz = roll && sin(roll / 2);
+  const cx = halfCosine(pitch, sx);
+  const cy = halfCosine(yaw, sy);
+  const cz = halfCosine(roll, sz);
   return out.set(
     sx * cy * cz + cx * sy * sz,
     cx * sy * cz - sx * cy * sz,
@@ -42,18 +46,31 @@ export function mixRotation(rotation: Quaternion, other: Quaternion, share: numb
     .normalize();
 }
 
+// Three's `toArray` and `fromArray` serve every kind of array, which makes them a fifth of a pose's cost.
+
+export function getRotation(pose: Pose, joint: number, out: Quaternion): Quaternion {
+  const at = joint * POSE_WIDTH + 3;
+  return out.set(pose[at], pose[at + 1], pose[at + 2], pose[at + 3]);
+}
+
+export function putRotation(pose: Pose, joint: number, rotation: Quaternion): void {
+  const at = joint * POSE_WIDTH + 3;
+  pose[at] = rotation.x;
+  pose[at + 1] = rotation.y;
+  pose[at + 2] = rotation.z;
+  pose[at + 3] = rotation.w;
+}
+
 const added = new Quaternion();
 const own = new Quaternion();
 
 /** Turns a joint further, by `setAngles` about its parent's axes. */
 export function turnJoint(pose: Pose, joint: number, pitch: number, yaw: number, roll: number): void {
-  const at = joint * POSE_WIDTH + 3;
-  setAngles(added, pitch, yaw, roll).multiply(own.fromArray(pose, at)).toArray(pose, at);
+  putRotation(pose, joint, setAngles(added, pitch, yaw, roll).multiply(getRotation(pose, joint, own)));
 }
 
 /** Turns a joint a share of the way to `setAngles`. */
 export function bendJoint(pose: Pose, joint: number, pitch: number, yaw: number, roll: number, share = 1): void {
-  const at = joint * POSE_WIDTH + 3;
   setAngles(added, pitch, yaw, roll);
-  (share === 1 ? added : mixRotation(own.fromArray(pose, at), added, share)).toArray(pose, at);
+  putRotation(pose, joint, share === 1 ? added : mixRotation(getRotation(pose, joint, own), added, share));
 }

@@ -1,4 +1,5 @@
 import { Group } from 'three';
+import type { Body } from '../../character/body.ts';
 import { charactersInUse, propFilesInUse } from '../../character/casting.ts';
 import type { Character } from '../../character/character.ts';
 import { holding } from '../../character/props/props.ts';
@@ -20,6 +21,7 @@ export class Batches {
   readonly object = new Group();
   private readonly walker = troupeOf(new CharacterBatch(WALKER));
   private readonly loaded = new Map<string, Troupe>();
+  private readonly prepared = new WeakSet<Body>();
   private wanted = new Map<CharacterEntry | PropEntry, Promise<void>>();
 
   constructor(private readonly onLoad: () => void) {
@@ -37,6 +39,14 @@ export class Batches {
     troupe.set(character, batch);
     this.object.add(batch.object);
     return batch;
+  }
+
+  /** Begins to load the pictures of a body that its batch has not drawn yet. */
+  prepare({ materials }: CharacterBatch, body: Body): void {
+    if (this.prepared.has(body)) return;
+    this.prepared.add(body);
+    for (const { surface } of body.parts(0)) materials.of(surface);
+    if (body.parts(0).some(({ uvs }) => uvs)) materials.decoded().then(this.onLoad);
   }
 
   all(): CharacterBatch[] {

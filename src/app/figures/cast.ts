@@ -56,6 +56,7 @@ export class Cast {
     const batch = this.batches.named(this.characterOf(track), propsOf(this.scene, track));
     const worn = outfitOf(this.scene, track);
     const dress = dressOf(this.scene, track, batch.character);
+    this.batches.prepare(batch, dress.body);
     return { batch, body: dress.body, dress: packDress(dress), outfit: ZONES.map((zone) => packColor(worn[zone])) };
   }
 }

@@ -51,7 +51,12 @@ export const packInWorker = (file: File, files: readonly File[], use: Use): Prom
 export const readInWorker =
   (onStage: (stage: string) => void = () => undefined): ReadData =>
   async (data, use) => {
-    const model = await ask((reader) => reader.read(data, use, proxy(onStage)));
+    // Stages come by a channel of their own, and may be overtaken by the answer.
+    let isReading = true;
+    const tell = proxy((stage: string) => isReading && onStage(stage));
+    const model = await ask((reader) => reader.read(data, use, tell)).finally(() => {
+      isReading = false;
+    });
     for (const joint of model.rig.joints) joint.inverseBind = new Matrix4().fromArray(joint.inverseBind.elements);
     return model;
   };

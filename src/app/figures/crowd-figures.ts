@@ -60,8 +60,11 @@ export class CrowdFigures {
   }
 
   /** Resolves when the take's characters have loaded, or failed to. */
-  ready(): Promise<void> {
-    return this.batches.ready();
+  async ready(): Promise<void> {
+    await this.batches.ready();
+    // Those who carry props have batches and pictures of their own.
+    for (const track of this.shown?.take.tracks ?? []) this.shown?.cast.roleOf(track);
+    await Promise.all(this.batches.all().map(({ materials }) => materials.decoded()));
   }
 
   /** Call before each render: detail follows the camera. */

@@ -26,7 +26,7 @@ export function ClipFields({ entry, character: { findings, model, standing, file
     onClear: () => correct(entry, { [field]: undefined }),
   });
   const setWalk = (nth: number, name: string | null): void => {
-    const chosen = walks.toSpliced(nth, 1, ...(name === null ? [] : [name]));
+    const chosen = [...new Set(walks.toSpliced(nth, 1, ...(name === null ? [] : [name])))];
     const walkSpeed = nth === 0 ? undefined : entry.walkSpeed;
     correct(
       entry,

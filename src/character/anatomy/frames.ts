@@ -1,5 +1,6 @@
 import { Quaternion, Vector3 } from 'three';
 import { POSE_WIDTH, type Pose, type Rig } from '../rig.ts';
+import { getRotation, putRotation } from '../rotation.ts';
 
 const local = new Quaternion();
 const offset = new Vector3();
@@ -22,8 +23,8 @@ export class Frames {
   follow(pose: Pose, joint: number): void {
     const at = joint * POSE_WIDTH;
     const { parent } = this.rig.joints[joint];
-    const position = this.positions[joint].fromArray(pose, at);
-    const rotation = this.rotations[joint].fromArray(pose, at + 3);
+    const position = this.positions[joint].set(pose[at], pose[at + 1], pose[at + 2]);
+    const rotation = getRotation(pose, joint, this.rotations[joint]);
     this.sizes[joint] = (pose[at + 7] + pose[at + 8] + pose[at + 9]) / 3;
     if (parent < 0) return;
     position.multiplyScalar(this.sizes[parent]).applyQuaternion(this.rotations[parent]).add(this.positions[parent]);
@@ -43,7 +44,7 @@ export class Frames {
       .conjugate()
       .multiply(rotation)
       .normalize();
-    local.toArray(pose, joint * POSE_WIDTH + 3);
+    putRotation(pose, joint, local);
     this.rotations[joint].copy(rotation);
   }
 

@@ -1,6 +1,7 @@
 import { Quaternion, Vector3 } from 'three';
 import type { Model } from '../clips/model.ts';
-import { POSE_WIDTH, type Pose, type Rig } from '../rig.ts';
+import type { Pose, Rig } from '../rig.ts';
+import { getRotation, putRotation } from '../rotation.ts';
 import { HIP, HIPS, HIPS_HEIGHT, SIDES, WALKER_RIG } from '../walker/skeleton.ts';
 import { centroid, type Flesh, fleshOf, skinUnder } from './flesh.ts';
 import { Frames } from './frames.ts';
@@ -89,7 +90,7 @@ export class Humanoid {
   carry(posture: Posture, pose: Pose): Pose {
     const { frames } = this;
     for (let role = 0; role < ROLES; role++) {
-      turns[role].fromArray(posture, role * POSE_WIDTH + 3);
+      getRotation(posture, role, turns[role]);
       if (role > 0) turns[role].premultiply(turns[WALKER_RIG.joints[role].parent]);
     }
     for (const joint of this.order) {
@@ -121,10 +122,7 @@ export class Humanoid {
       if (joint < 0) turns[role].copy(turns[parent]);
       else turns[role].multiplyQuaternions(frames.rotations[joint], rotation.copy(this.rotations[role]).conjugate());
       rotation.copy(turns[parent] ?? rotation.identity()).conjugate();
-      rotation
-        .multiply(turns[role])
-        .normalize()
-        .toArray(posture, role * POSE_WIDTH + 3);
+      putRotation(posture, role, rotation.multiply(turns[role]).normalize());
     }
     offset.set(0, HIP.down, 0).applyQuaternion(turns[HIPS]);
     this.seat(frames).divideScalar(this.unit).add(offset).toArray(posture);

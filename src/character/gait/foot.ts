@@ -88,8 +88,7 @@ function swing(stepping: Stepping, foot: number, from: Footstep, step: Footstep,
   flying.yaw = lerp(from.yaw, step.yaw, along);
   flying.slope = lerp(from.slope, step.slope, along);
   const uncurl = lerp(smoothRamp(u, 0.08, 0.92), smoothRamp(u, 0.2, 0.95), run);
-  const flick =
-    stepping.tread(foot, step.speed, 'push') * (0.3 * run + 0.6 * sprint) + lerp(0.3, 0.14, run) * step.push;
+  const flick = stepping.tread(foot, step.speed).push * (0.3 * run + 0.6 * sprint) + lerp(0.3, 0.14, run) * step.push;
   const pitch = lerp(step.push, -step.strike, uncurl) + flick * earlyHump(u);
   out.pitch = stepping.swing(foot, step.speed, 'pitch', u, stride, pitch);
   out.toeBend = step.push * smoothRamp(u, 0.45, 0);

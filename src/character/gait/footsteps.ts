@@ -92,9 +92,7 @@ export class Footsteps {
 
   /** Where a foot belongs under a body. */
   private home({ x, y, z, yaw, speed }: Placement, foot: number): Print {
-    const aside = this.stepping.tread(this.first + foot, speed, 'aside');
-    const along = this.stepping.tread(this.first + foot, speed, 'ahead');
-    const splay = this.stepping.tread(this.first + foot, speed, 'splay');
+    const { aside, ahead: along, splay } = this.stepping.tread(this.first + foot, speed);
     const forwardX = sin(yaw);
     const forwardZ = cos(yaw);
     return {
@@ -139,7 +137,7 @@ export class Footsteps {
     const mayFly = (runShare(body.speed) > 0 || strain > 1.15) && time > other.lift + 0.1;
     if (time + TICK < other.land && !mayFly) return;
 
-    const offset = stepping.tread(this.first + foot, body.speed, 'beat');
+    const offset = stepping.tread(this.first + foot, body.speed).beat;
     const beat = Math.ceil(body.phase - offset) + offset;
     const cyclesToLift = beat - 1 + duty - body.phase;
     const onTheBeat = rate > RESTING_CADENCE && beat > last.beat + 0.5;
@@ -209,14 +207,13 @@ export class Footsteps {
     const landing = this.motion.at(timing.land, this.later);
     this.keepToOwnSide(print, foot, landing.yaw);
     if (apart(this.laid(print, foot), last) < 0.03 && Math.abs(print.yaw - last.yaw) < 0.12) return;
-    const tread = (field: 'ahead' | 'push' | 'strike'): number =>
-      this.stepping.tread(this.first + foot, this.body.speed, field);
-    const inFront = ahead(print.x - landing.x, print.z - landing.z, print.yaw) - tread('ahead');
-    const strike = tread('strike') * lerp(0.24, 0.08, runShare(landing.speed)) * ramp(inFront, 0.04, 0.3);
+    const tread = this.stepping.tread(this.first + foot, this.body.speed);
+    const inFront = ahead(print.x - landing.x, print.z - landing.z, print.yaw) - tread.ahead;
+    const strike = tread.strike * lerp(0.24, 0.08, runShare(landing.speed)) * ramp(inFront, 0.04, 0.3);
     const lifting = this.motion.at(timing.lift, this.later);
-    const behind = ahead(lifting.x - last.x, lifting.z - last.z, last.yaw) + tread('ahead');
+    const behind = ahead(lifting.x - last.x, lifting.z - last.z, last.yaw) + tread.ahead;
     const push =
-      tread('push') *
+      tread.push *
       (0.12 + lerp(0.88, 1, runShare(lifting.speed)) * ramp(behind, 0.06, 0.52) + 0.15 * ramp(behind, 0.55, 0.7));
     const { speed } = this.motion.at((timing.lift + timing.land) / 2, this.later);
     const { underfoot } = this.motion;

@@ -1,8 +1,7 @@
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { clamp, lerp, square } from '../../geometry/scalar.ts';
 import type { Posture } from '../anatomy/humanoid.ts';
-import { POSE_WIDTH } from '../rig.ts';
-import { setAngles } from '../rotation.ts';
+import { bendJoint, putRotation, setAngles } from '../rotation.ts';
 import type { Side } from '../walker/skeleton.ts';
 import type { Bearing } from './bearing.ts';
 import { type Foot, placeAnkle } from './foot.ts';
@@ -70,8 +69,7 @@ function aimBone(along: number, aside: number, out: Quaternion): void {
 }
 
 function setLocal(posture: Posture, joint: number, parent: Quaternion, rotation: Quaternion): void {
-  local.copy(parent).invert().multiply(rotation);
-  local.toArray(posture, joint * POSE_WIDTH + 3);
+  putRotation(posture, joint, local.copy(parent).invert().multiply(rotation));
 }
 
 /** Two-bone inverse kinematics, with the knee over the toes. */
@@ -100,7 +98,7 @@ function poseLeg(posture: Posture, leg: Leg, foot: Foot, straightest: number): v
   setLocal(posture, side.upLeg, pelvis, thigh);
   setLocal(posture, side.leg, thigh, shin);
   setLocal(posture, side.foot, shin, sole);
-  setAngles(local, leg.shin > 0 ? -foot.toeBend : 0, 0, 0).toArray(posture, side.toe * POSE_WIDTH + 3);
+  bendJoint(posture, side.toe, leg.shin > 0 ? -foot.toeBend : 0, 0, 0);
 }
 
 /** Sinks a posture's pelvis until both feet can be reached, and bends the legs to them. */

@@ -87,7 +87,7 @@ export function personGait(name: string, person: Person, manner: Manner, clips: 
         posture.set(byRules);
         out.set(relaxed);
       }
-      const splay = stepping.tread(0, now.speed, 'splay') + stepping.tread(1, now.speed, 'splay');
+      const splay = stepping.tread(0, now.speed).splay + stepping.tread(1, now.speed).splay;
       react(now, persona, (feet[0].yaw + feet[1].yaw - splay) / 2, spread, posture);
       plantLegs(posture, legs, feet, now);
       humanoid.carry(posture, out);

@@ -2,8 +2,7 @@ import { Quaternion } from 'three';
 import { sin, TAU } from '../../geometry/portable.ts';
 import { lerp } from '../../geometry/scalar.ts';
 import type { Posture } from '../anatomy/humanoid.ts';
-import { POSE_WIDTH } from '../rig.ts';
-import { bendJoint, mixRotation, setAngles, turnJoint } from '../rotation.ts';
+import { bendJoint, getRotation, mixRotation, putRotation, setAngles, turnJoint } from '../rotation.ts';
 import { HEAD, HIPS, NECK, SIDES, SPINE, SPINE1, SPINE2 } from '../walker/skeleton.ts';
 import type { Bearing, Grips, Persona } from './bearing.ts';
 
@@ -62,15 +61,11 @@ export function hold(grips: Grips, spread: number, posture: Posture, share = 0.8
     if (!grips[i]) continue;
     const isUp = grips[i] === 'up';
     chest.identity();
-    for (const joint of [HIPS, SPINE, SPINE1, SPINE2, shoulder])
-      chest.multiply(rotation.fromArray(posture, joint * POSE_WIDTH + 3));
+    for (const joint of [HIPS, SPINE, SPINE1, SPINE2, shoulder]) chest.multiply(getRotation(posture, joint, rotation));
     setAngles(wanted, isUp ? -0.1 : 0.03, isUp ? 0.12 * out : 0, out * (spread + (isUp ? 0.04 : 0.06))).premultiply(
       chest.conjugate(),
     );
-    mixRotation(rotation.fromArray(posture, arm * POSE_WIDTH + 3), wanted, isUp ? share : share * share).toArray(
-      posture,
-      arm * POSE_WIDTH + 3,
-    );
+    putRotation(posture, arm, mixRotation(getRotation(posture, arm, rotation), wanted, isUp ? share : share * share));
     bendJoint(posture, foreArm, isUp ? -1.4 : -0.1, 0, 0);
     bendJoint(posture, hand, 0, 0, 0);
   }

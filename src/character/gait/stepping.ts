@@ -44,6 +44,17 @@ export function dutyFactor(speed: number): number {
   return lerp(walking, ((0.72 + 0.03 * speed) * cadence(speed, 0, STANDARD_HEIGHT)) / speed, runShare(speed));
 }
 
+const mixed: Tread = { aside: 0, ahead: 0, splay: 0, beat: 0, push: 0, strike: 0 };
+
+function swungBy(pace: Pace, foot: number, field: keyof Swing, share: number, length: number, usual: number): number {
+  const values = pace.treads[foot].swing?.[field];
+  if (!values) return usual;
+  const exact = share * (values.length - 1);
+  const own = lerp(values[Math.floor(exact)], values[Math.ceil(exact)], exact - Math.floor(exact));
+  const inFlight = smoothRamp(share, 0, 0.45) * smoothRamp(share, 1, 0.65);
+  return lerp(usual, own, inFlight * Math.min(1, length / (pace.swung ?? 1)));
+}
+
 /** All that the planning of footsteps knows of a character's way of walking, by speed in m/s. */
 export class Stepping {
   constructor(
@@ -78,9 +89,20 @@ export class Stepping {
     return (speed / Math.max(this.cadence(speed), RESTING_CADENCE)) * (cycles - this.passing(speed));
   }
 
-  tread(foot: number, speed: number, field: Exclude<keyof Tread, 'swing'>): number {
-    const moving = lerp(this.walk.treads[foot][field], this.run.treads[foot][field], runShare(speed));
-    return lerp(this.stand.treads[foot][field], moving, ramp(speed, 0.2, 1));
+  /** What a foot does at a speed. The same object is filled at each call. */
+  tread(foot: number, speed: number): Tread {
+    const stand = this.stand.treads[foot];
+    const walk = this.walk.treads[foot];
+    const run = this.run.treads[foot];
+    const moving = ramp(speed, 0.2, 1);
+    const running = runShare(speed);
+    mixed.aside = lerp(stand.aside, lerp(walk.aside, run.aside, running), moving);
+    mixed.ahead = lerp(stand.ahead, lerp(walk.ahead, run.ahead, running), moving);
+    mixed.splay = lerp(stand.splay, lerp(walk.splay, run.splay, running), moving);
+    mixed.beat = lerp(walk.beat, run.beat, running);
+    mixed.push = lerp(walk.push, run.push, running);
+    mixed.strike = lerp(walk.strike, run.strike, running);
+    return mixed;
   }
 
   /**
@@ -88,14 +110,7 @@ export class Stepping {
    * over from in the middle of the swing, and the less so in a step that is shorter than the clip's.
    */
   swing(foot: number, speed: number, field: keyof Swing, share: number, length: number, usual: number): number {
-    const inFlight = smoothRamp(share, 0, 0.45) * smoothRamp(share, 1, 0.65);
-    const of = ({ treads, swung = 1 }: Pace): number => {
-      const values = treads[foot].swing?.[field];
-      if (!values) return usual;
-      const exact = share * (values.length - 1);
-      const own = lerp(values[Math.floor(exact)], values[Math.ceil(exact)], exact % 1);
-      return lerp(usual, own, inFlight * Math.min(1, length / swung));
-    };
-    return lerp(of(this.walk), of(this.run), runShare(speed));
+    const walking = swungBy(this.walk, foot, field, share, length, usual);
+    return lerp(walking, swungBy(this.run, foot, field, share, length, usual), runShare(speed));
   }
 }

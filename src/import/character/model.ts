@@ -1,4 +1,5 @@
 import type { Document, Node } from '@gltf-transform/core';
+import { PLAIN_SURFACE } from '../../character/body.ts';
 import type { Model } from '../../character/clips/model.ts';
 import { lighterMeshes } from '../../character/clips/simplify.ts';
 import { InputError } from '../../scene/input-error.ts';
@@ -64,6 +65,9 @@ export const readModel = (file: Uint8Array, use: Use, onStage: OnStage = () => u
     nodes.sort((a, b) => Number(b.getSkin() !== null) - Number(a.getSkin() !== null));
     const skeleton = new Skeleton();
     const parts = nodes.flatMap((node) => readParts(node, skeleton));
+    // A model that comes from a worker shares no surface with another, so none does.
+    const plain = { ...PLAIN_SURFACE };
+    for (const part of parts) if (part.surface === PLAIN_SURFACE) part.surface = plain;
     if (parts.length === 0 && use === 'character') throw new InputError('it has no mesh');
     if (use === 'motion') for (const node of nodes) if (!node.getMesh()) skeleton.jointOf(node);
     const declared = vrmBones(unpack(glb).json).flatMap(([bone, index]) => {

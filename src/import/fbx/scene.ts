@@ -1,6 +1,8 @@
 import { type Group, Loader, LoadingManager, Texture } from 'three';
 import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
+import { atan2, cos, sin } from '../../geometry/portable.ts';
 import { InputError } from '../../scene/input-error.ts';
+import { lend } from '../lend.ts';
 import { checkFbx } from './check.ts';
 
 /** Loads nothing: it notes in `userData.source` a texture's file name, or the URL of its bytes within the FBX. */
@@ -10,18 +12,27 @@ class TextureNoter extends Loader<Texture> {
   }
 }
 
+const other = (side: number): number => Math.sqrt(1 - side * side);
+const PORTABLE = { sin, cos, atan2, asin: (y: number) => atan2(y, other(y)), acos: (x: number) => atan2(other(x), x) };
+
 /** An FBX as three reads it, with its unit in `userData.metres`, and the pictures that were inside it by source. */
 export function readFbxScene(bytes: Uint8Array): { scene: Group; embedded: Map<string, Blob> } {
   checkFbx(bytes);
   const loader = new FBXLoader(new LoadingManager().addHandler(/./, new TextureNoter()));
   const embedded = new Map<string, Blob>();
-  // The loader asks the window for a camera's shape, warns on the console, and leaves pictures at URLs that it never frees.
-  const { warn } = console;
-  const { createObjectURL } = URL;
-  const hasWindow = 'window' in globalThis;
-  if (!hasWindow) Object.assign(globalThis, { window: { innerWidth: 1, innerHeight: 1 } });
-  console.warn = () => undefined;
-  URL.createObjectURL = (blob) => [...embedded.set(`blob:${embedded.size}`, blob as Blob).keys()][embedded.size - 1];
+  const createObjectURL = (blob: Blob): string => {
+    const source = `blob:${embedded.size}`;
+    embedded.set(source, blob);
+    return source;
+  };
+  // The loader asks the window for a camera's shape, warns on the console, leaves pictures at URLs that it never frees,
+  // and turns joints by sines that differ between Node and a browser. It never waits, so nothing else meets these.
+  const undos = [
+    lend(globalThis, 'window' in globalThis ? {} : { window: { innerWidth: 1, innerHeight: 1 } }),
+    lend(console, { warn: () => undefined }),
+    lend(URL, { createObjectURL }),
+    lend(Math, PORTABLE),
+  ];
   try {
     const scene = loader.parse(new Uint8Array(bytes).buffer, '');
     const metres = (scene.userData.unitScaleFactor ?? 1) / 100;
@@ -30,8 +41,6 @@ export function readFbxScene(bytes: Uint8Array): { scene: Group; embedded: Map<s
   } catch {
     throw new InputError('it is damaged, or holds what our FBX reader does not know: export it again, or as a .glb');
   } finally {
-    console.warn = warn;
-    URL.createObjectURL = createObjectURL;
-    if (!hasWindow) Reflect.deleteProperty(globalThis, 'window');
+    for (const undo of undos) undo();
   }
 }
