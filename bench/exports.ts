@@ -10,7 +10,7 @@ import { bake } from '../src/take/bake.ts';
 import { growth, machine, peakMegabytes } from './growth.ts';
 
 const COUNTS = [100, 1000];
-const CASES = [...Object.keys(FORMATS), 'glb --roots-only'];
+const CASES = [...Object.keys(FORMATS), 'glb --roots-only', 'fbx --roots-only'];
 
 /** A winding route, as wide as keeps the crowd equally dense. */
 function sceneOf(count: number) {

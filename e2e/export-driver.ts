@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { unzipSync } from 'fflate';
 
 export async function openDialog(editor, format) {
   await editor.button('Export').click();
@@ -19,3 +20,5 @@ export function bakedByCommand(scenePath, output, flags = []) {
   execFileSync(process.execPath, ['dist/node/cli.js', 'bake', scenePath, '-o', output, ...flags]);
   return readFileSync(output);
 }
+
+export const keyframesIn = (crowd) => JSON.parse(Buffer.from(unzipSync(crowd)['keyframes.json']).toString());

@@ -19,7 +19,15 @@ test('each format is of about the size shown, and is the same bytes as the comma
   await editor.start({ scene: { ...scene, name: 'shot' } });
   const scenePath = info.outputPath('shot.json');
   writeFileSync(scenePath, JSON.stringify(await editor.scene()));
-  const formats = { json: 'Keyframe JSON', glb: /^glTF/, usda: 'USD text', usdz: 'USD package', csv: 'CSV' };
+  const formats = {
+    crowd: 'Crowd package',
+    fbx: /^FBX/,
+    json: 'Keyframe JSON',
+    glb: /^glTF/,
+    usda: 'USD text',
+    usdz: 'USD package',
+    csv: 'CSV',
+  };
   for (const [extension, label] of Object.entries(formats)) {
     const dialog = await openDialog(editor, label);
     await expect(editor.field('First frame')).toHaveValue('10');

@@ -53,6 +53,8 @@ test('in Firefox a drawn stroke makes a crowd, which exports as the command bake
   await expectSameBytes(path, 'Keyframe JSON', 'json');
   await expectSameBytes(path, 'glTF', 'glb');
   await expectSameBytes(path, 'USD package', 'usdz');
+  await expectSameBytes(path, 'Crowd package', 'crowd');
+  await expectSameBytes(path, 'FBX', 'fbx');
 });
 
 test('Firefox bakes every kind of scene to the same bytes as Node', async () => {

@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, line, sceneOf, test, walk } from './editor.ts';
-import { download } from './export-driver.ts';
+import { download, keyframesIn } from './export-driver.ts';
 import { TUTORIAL_STEPS } from './tutorial-steps.ts';
 
 const tourOf = (page) => page.getByRole('region', { name: 'Tour' });
 
-test("the tutorial's steps lead through the tour, to a glTF of walkers with a camera", async ({ editor, page }) => {
+test("the tutorial's steps lead through the tour, to a package of walkers with a camera", async ({ editor, page }) => {
   await editor.start({ toured: false });
   const { route, sides, timing, camera, export: openExport } = TUTORIAL_STEPS;
   await editor.button('Take the tour').click();
@@ -20,10 +20,10 @@ test("the tutorial's steps lead through the tour, to a glTF of walkers with a ca
   await expect(tourOf(page)).toBeHidden();
 
   await openExport(editor);
-  const glb = readFileSync(await download(editor));
-  const { skins, cameras, animations, accessors } = JSON.parse(glb.toString('utf8', 20, 20 + glb.readUInt32LE(12)));
-  expect([skins.length, cameras.length]).toEqual([100, 1]);
-  expect(Math.max(...animations[0].samplers.map(({ input }) => accessors[input].max[0]))).toBeCloseTo(5);
+  const { agents, shotCamera, frameCount } = keyframesIn(readFileSync(await download(editor)));
+  expect([agents.length, agents.filter((agent) => 'hero' in agent).length, shotCamera, frameCount]).toEqual([
+    100, 12, 0, 121,
+  ]);
 });
 
 test('the tour holds nobody up, stays skipped, and comes back from Help for the keyboard', async ({ editor, page }) => {

@@ -22,7 +22,14 @@ const test = base.extend({
 });
 
 const scene = sceneOf({ name: 'shot', duration: 2, crowds: [walk({ count: 3 })] });
-const FORMATS = { json: 'Keyframe JSON', glb: /^glTF/, usda: 'USD text', usdz: 'USD package', csv: 'CSV' };
+const FORMATS = {
+  crowd: 'Crowd package',
+  json: 'Keyframe JSON',
+  glb: /^glTF/,
+  usda: 'USD text',
+  usdz: 'USD package',
+  csv: 'CSV',
+};
 
 async function visit(editor, host) {
   await editor.page.goto(host.url);

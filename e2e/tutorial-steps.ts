@@ -55,8 +55,19 @@ export const TUTORIAL_STEPS = {
     await editor.drag(editor.preview, [-200, -45]);
     await editor.button('Save this view as a camera').click();
   },
+  async thousands(editor) {
+    await editor.page.keyboard.press('k');
+    await moveIn({ page: editor.page, preview: editor.plan }, [0.5, 0.8], -1000);
+    await editor.tool('Draw');
+    await editor.draw(curve((share) => [-95 + 150 * share, -62 + 34 * Math.sin(2.2 * share)], 40, 1.5));
+    await editor.fill('Width', 36);
+    await editor.field('Entry').selectOption({ index: 2 });
+    await editor.fill('Count', 5000);
+    await stopAt(editor, 450);
+  },
   async export(editor) {
-    const dialog = await openDialog(editor, /^glTF/);
-    await dialog.getByText('of .glb').waitFor();
+    const dialog = await openDialog(editor, 'Crowd package');
+    await editor.fill('Heroes', 12);
+    await dialog.getByText('of .crowd').waitFor();
   },
 };

@@ -60,6 +60,11 @@ loader=("$libraries"/ld-linux*.so.* --library-path "$(IFS=: && echo "${folders[*
 command_for blender "PYTHONHOME=$unstable/usr" "BLENDER_SYSTEM_PYTHON=$unstable/usr" \
   "BLENDER_SYSTEM_RESOURCES=$unstable/usr/share/blender" \
   "${loader[@]}" "$unstable/usr/bin/blender" --offline-mode --python-use-system-env
+# Blender installs an extension by starting its Python, which needs the loader too.
+python=$(find "$unstable/usr/bin" -regex '.*/python3\.[0-9]+' | sed -n 1p)
+[[ -e $python.program ]] || mv "$python" "$python.program"
+command_for blender-python "PYTHONHOME=$unstable/usr" "${loader[@]}" "$python.program"
+ln -sf "$hosts/bin/blender-python" "$python"
 command_for godot "${loader[@]}" "$unstable/usr/bin/godot"
 command_for usd-python "$forge/bin/python"
 for tool in usdchecker ruff mypy shellcheck; do command_for "$tool" "$forge/bin/$tool"; done

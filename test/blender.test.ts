@@ -1,16 +1,17 @@
-import { execFile, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
 import { Box3, Vector3 } from 'three';
 import { afterAll, describe, expect, test } from 'vitest';
+import { blenderFlags } from '../scripts/hosts.ts';
 import { loadCharacter } from '../src/import/character/character.ts';
 import { createScene } from '../src/scene/parse.ts';
 import { writeScene } from '../src/scene/write.ts';
 import { bake } from '../src/take/bake.ts';
 import { CROSSING, exported, missBy, played, sampleCharacter, skinOf } from './exported.ts';
+import { run } from './hosts.ts';
 import { scriptedTake, TOUR } from './scripted-take.ts';
 import { sharedIsMissing, skippedWithout } from './shared.ts';
 
@@ -27,10 +28,7 @@ async function readBack(jobs) {
   });
   const paths = [join(folder, 'jobs'), join(folder, 'results')];
   writeFileSync(paths[0], JSON.stringify(listed));
-  // Debian's Blender takes its Python from the first python3 on the PATH, which must be the system's.
-  const env = { ...process.env, PATH: `/usr/bin:${process.env.PATH}` };
-  const flags = ['--background', '--factory-startup', '--python-exit-code', '1', '--python', SCRIPT, '--'];
-  await promisify(execFile)('blender', [...flags, ...paths], { env, maxBuffer: 1e8 });
+  await run('blender', blenderFlags(SCRIPT, ...paths));
   return JSON.parse(readFileSync(paths[1], 'utf8'));
 }
 

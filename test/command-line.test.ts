@@ -28,17 +28,20 @@ beforeEach(() => {
 });
 afterEach(() => fs.rmSync(cwd, { recursive: true }));
 
-test.each(['json', 'csv', 'GLB', 'usda', 'usdz'])('bake writes a .%s, in silence', async (extension) => {
-  expect(run(`bake scene.json -o out.${extension} --seed 7 --fps 30 --threads 1`)).toMatchObject({
-    status: 0,
-    stdout: '',
-    stderr: '',
-  });
-  const scene = createScene({ ...CROSSING, seed: 7, fps: 30 });
-  expect(read(`out.${extension}`).equals(await buffer(exportTake(scene, bake(scene), extension.toLowerCase())))).toBe(
-    true,
-  );
-});
+test.each(['crowd', 'fbx', 'json', 'csv', 'GLB', 'usda', 'usdz'])(
+  'bake writes a .%s, in silence',
+  async (extension) => {
+    expect(run(`bake scene.json -o out.${extension} --seed 7 --fps 30 --threads 1`)).toMatchObject({
+      status: 0,
+      stdout: '',
+      stderr: '',
+    });
+    const scene = createScene({ ...CROSSING, seed: 7, fps: 30 });
+    expect(read(`out.${extension}`).equals(await buffer(exportTake(scene, bake(scene), extension.toLowerCase())))).toBe(
+      true,
+    );
+  },
+);
 
 test("the shot's range applies unless --frames is given", () => {
   writeSceneFile('scene.json', { shot: { range: [10, 19] } });
@@ -70,7 +73,12 @@ test.each([
   ['bake huge.json -o out.json', 'past the limit of 200 MB'],
   ['bake . -o out.json', 'it is a folder'],
   ['bake scene.json', '--output'],
-  ['bake scene.json -o out.fbx', 'end it in .json, .csv, .glb'],
+  ['bake scene.json -o out.abc', 'end it in .crowd, .json, .csv, .glb'],
+  ['bake scene.json -o out.glb --heroes 3', '--heroes applies only to .crowd, .usda, .usdz'],
+  ['bake scene.json -o out.crowd --heroes -1', 'It must be a whole number'],
+  ['bake scene.json -o out.crowd --skeletons', '--skeletons applies only to .usda, .usdz'],
+  ['bake scene.json -o out.usdz --no-instancing', '--no-instancing needs --skeletons'],
+  ['bake scene.json -o out.usda --character a.glb', 'to USD with --skeletons'],
   ['bake scene.json -o scene.json', 'it is an input'],
   ['bake scene.json -o bad.json', 'it is a scene, which would be lost'],
   ['bake scene.json -o out.json --obstacles', 'only to .glb'],

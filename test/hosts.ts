@@ -1,45 +1,28 @@
-// The programs that exports are opened in. scripts/install-hosts.sh installs them.
+// Opens exports in the programs that they are for.
 import { execFile, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { blenderFlags, HOST_ENV, HOSTS } from '../scripts/hosts.ts';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const BIN = join(process.env.CROWDSKETCH_HOSTS ?? join(homedir(), '.cache/crowdsketch/hosts'), 'bin');
 
-export const HOSTS = {
-  'Blender 5': join(BIN, 'blender'),
-  "Debian's Blender": 'blender',
-  Godot: join(BIN, 'godot'),
-  USD: join(BIN, 'usd-python'),
-  usdchecker: join(BIN, 'usdchecker'),
-};
+export { HOSTS };
 
 export const isInstalled = (host) =>
   HOSTS[host].includes('/') ? existsSync(HOSTS[host]) : spawnSync(HOSTS[host], ['--version']).status === 0;
 
-// Debian's Blender takes its Python from the first python3 on the PATH, which must be the system's.
-const env = { ...process.env, PATH: `/usr/bin:${process.env.PATH}`, PYTHONDONTWRITEBYTECODE: '1' };
-
 /** Gives all that the program printed. */
-export async function run(program, flags, cwd = ROOT) {
-  const { stdout, stderr } = await promisify(execFile)(program, flags, { cwd, env, maxBuffer: 1e8 });
+export async function run(program, flags, { cwd = ROOT, ...env } = {}) {
+  const { stdout, stderr } = await promisify(execFile)(program, flags, {
+    cwd,
+    env: { ...HOST_ENV, ...env },
+    maxBuffer: 1e8,
+  });
   return stdout + stderr;
 }
-
-export const inBlender = (host, script, ...flags) =>
-  run(HOSTS[host], [
-    '--background',
-    '--factory-startup',
-    '--python-exit-code',
-    '1',
-    '--python',
-    script,
-    '--',
-    ...flags,
-  ]);
 
 /** A folder of files for the programs to open. */
 export class Scratch {
@@ -62,7 +45,10 @@ export class Scratch {
   }
 
   blender(host, jobs) {
-    return this.ask((...paths) => inBlender(host, 'test/hosts/in_blender.py', ...paths), jobs);
+    // An add-on that a job installs stays in this folder.
+    const own = { BLENDER_USER_RESOURCES: this.file('user'), BLENDER_USER_SCRIPTS: this.file('user/scripts') };
+    mkdirSync(own.BLENDER_USER_SCRIPTS, { recursive: true });
+    return this.ask((...paths) => run(HOSTS[host], blenderFlags('test/hosts/in_blender.py', ...paths), own), jobs);
   }
 
   usd(jobs) {
@@ -73,7 +59,7 @@ export class Scratch {
   godotImport() {
     cpSync(join(ROOT, 'integrations/godot'), this.folder, { recursive: true });
     cpSync(join(ROOT, 'test/hosts/in_godot.gd'), this.file('in_godot.gd'));
-    return run(HOSTS.Godot, ['--headless', '--import'], this.folder);
+    return run(HOSTS.Godot, ['--headless', '--import'], { cwd: this.folder });
   }
 
   /** With a `size`, it has a window to render in. */
@@ -81,7 +67,7 @@ export class Scratch {
     const window = ['-a', HOSTS.Godot, '--audio-driver', 'Dummy', '--resolution', size];
     const [program, flags] = size ? ['xvfb-run', window] : [HOSTS.Godot, ['--headless']];
     return this.ask(
-      (...paths) => run(program, [...flags, '--script', 'in_godot.gd', '--', ...paths], this.folder),
+      (...paths) => run(program, [...flags, '--script', 'in_godot.gd', '--', ...paths], { cwd: this.folder }),
       jobs,
     );
   }

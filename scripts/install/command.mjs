@@ -8,7 +8,15 @@ import { download, openDialog } from '../../e2e/export-driver.ts';
 import { run } from './steps.mjs';
 
 /** How each format's file begins. */
-const BEGINNINGS = { json: /^{"format"/, csv: /^id,crowd/, glb: /^glTF/, usda: /^#usda/, usdz: /^PK/ };
+const BEGINNINGS = {
+  json: /^{"format"/,
+  csv: /^id,crowd/,
+  glb: /^glTF/,
+  usda: /^#usda/,
+  usdz: /^PK/,
+  crowd: /^PK/,
+  fbx: /^Kaydara/,
+};
 
 const commandIn = (folder) => join(folder, 'node_modules/.bin/crowdsketch');
 

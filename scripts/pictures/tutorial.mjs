@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { download } from '../../e2e/export-driver.ts';
 import { TUTORIAL_STEPS } from '../../e2e/tutorial-steps.ts';
+import { blenderFlags, HOST_ENV, HOSTS } from '../hosts.ts';
 import { saveStill } from './still.mjs';
 
 export async function tutorialPictures(open) {
@@ -12,9 +13,7 @@ export async function tutorialPictures(open) {
     await step(editor);
     await saveStill(editor, `tutorial-${name}`);
   }
-  const files = [await download(editor), resolve('docs/images/tutorial-blender.jpg')];
-  const script = ['--python-exit-code', '1', '--python', 'scripts/pictures/tutorial-render.py'];
-  // Debian's Blender takes its Python from the first python3 on the PATH, which must be the system's.
-  const env = { ...process.env, PATH: `/usr/bin:${process.env.PATH}` };
-  execFileSync('blender', ['--background', '--factory-startup', ...script, '--', ...files], { env });
+  const crowd = await download(editor);
+  const flags = blenderFlags('scripts/pictures/tutorial_render.py', crowd, resolve('docs/images/tutorial-blender.jpg'));
+  execFileSync(HOSTS['Blender 5'], flags, { env: HOST_ENV });
 }

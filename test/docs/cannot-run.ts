@@ -9,7 +9,7 @@ export const LINES = [
 /** The same for whole blocks, by language and by a piece of their text. */
 export const BLOCKS = [
   ['text', '', 'It is output or a diagram.'],
-  ['python', 'bpy.ops.import_scene.crowdsketch', 'blender.test.ts makes this call in Blender.'],
+  ['python', 'bpy.ops.import_scene.crowdsketch', 'The Blender tests make this call.'],
   ['gdscript', '', 'It needs Godot.'],
   ['csharp', 'UnityEngine', 'It needs Unity.'],
   ['nginx', '', 'It needs nginx.'],

@@ -70,6 +70,17 @@ const THREE_PAGE = `
   const renderer = { setAnimationLoop: (draw) => draw(3000), render };
 `;
 
+const PACKAGE_PAGE = `
+  import { ok } from 'node:assert';
+  import { execSync } from 'node:child_process';
+  import { readFileSync } from 'node:fs';
+  import { PerspectiveCamera, Scene } from 'three';
+  execSync('crowdsketch bake shot.json -o shot.crowd');
+  const [fetch, scene, camera] = [async (name) => new Response(readFileSync(name)), new Scene(), new PerspectiveCamera()];
+  const render = (drawn) => ok(drawn.getObjectsByProperty('isMesh', true).some(({ geometry }) => geometry.instanceCount > 0));
+  const renderer = { setAnimationLoop: (draw) => draw(3000), render };
+`;
+
 /** A block that names its own path is a file to be added to the source. */
 function compileInSource(path, text) {
   const cwd = projectFolder();
@@ -88,7 +99,10 @@ async function runProgram(text) {
   const path = /^\/\/ (src\/\S+)/.exec(text)?.[1];
   if (path) return compileInSource(path, text);
   const where = readersFolder();
-  writeFileSync(join(where.cwd, 'example.mts'), (text.includes('createCrowdPlayer(') ? THREE_PAGE : '') + text);
+  writeFileSync(
+    join(where.cwd, 'example.mts'),
+    (text.includes('createCrowdPlayer(') ? THREE_PAGE : text.includes('loadCrowd(') ? PACKAGE_PAGE : '') + text,
+  );
   await promisify(execFile)(join(ROOT, 'node_modules/.bin/tsx'), ['example.mts'], where);
   for (const [, file] of text.matchAll(/writeFile\('(.+?)'/g)) expect(existsSync(join(where.cwd, file))).toBe(true);
 }

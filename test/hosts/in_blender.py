@@ -66,7 +66,9 @@ def look(job):
     for frame in job.get("frames", []):
         scene.frame_set(math.floor(frame), subframe=frame % 1)
         graph = bpy.context.evaluated_depsgraph_get()
-        moments.append({"skin": skin(graph)} if job.get("skin") else {"people": people(graph, job["file"].endswith(".fbx"))})
+        moments.append(
+            {"skin": skin(graph)} if job.get("skin") else {"people": people(graph, job["file"].endswith(".fbx"))}
+        )
     cameras = {
         thing.name: {
             "position": y_up(thing.matrix_world.translation),

@@ -87,7 +87,9 @@ class ImportCrowdsketch(bpy.types.Operator, ImportHelper):
             self.report({"ERROR"}, f"Could not import the crowd: {error}")
             return {"CANCELLED"}
         except (LookupError, TypeError, AttributeError) as error:
-            self.report({"ERROR"}, f"Could not import the crowd: the file is damaged (a field is missing or wrong: {error})")
+            self.report(
+                {"ERROR"}, f"Could not import the crowd: the file is damaged (a field is missing or wrong: {error})"
+            )
             return {"CANCELLED"}
         finally:
             context.window_manager.progress_end()

@@ -36,7 +36,7 @@ export const TOUR_STEPS: readonly TourStep[] = [
   },
   {
     title: 'Take it with you',
-    text: 'Export writes walking characters for Blender or an engine, or a video. Examples has whole shots to take apart.',
+    text: 'Export writes a walking crowd for Blender, an engine or a film pipeline, or a video. Examples has whole shots to take apart.',
     target: 'export',
   },
 ];

@@ -1,4 +1,6 @@
 import { ZONES } from '../../character/body.ts';
+import type { Character } from '../../character/character.ts';
+import { CYCLE_STEPS } from '../../character/steady-clips.ts';
 import { MOST_KEYFRAME_BYTES } from '../../import/crowd/read-crowd.ts';
 import { CAST_FILE, type CrowdCamera, KEYFRAMES_FILE, PACKAGE_VERSION } from '../../import/crowd/schema.ts';
 import { InputError } from '../../scene/input-error.ts';
@@ -9,7 +11,7 @@ import { cameraCaution, cameraKeys } from '../camera-keys.ts';
 import { castOf, performerOf } from '../cast.ts';
 import { clipKeys } from '../clip-keys.ts';
 import { estimateBySample } from '../estimate.ts';
-import { meshBytes, poseBytes } from '../gltf/size.ts';
+import { keyBytes, meshBytes, poseBytes } from '../gltf/size.ts';
 import { heroesOf } from '../heroes.ts';
 import type { Chunk, ExportJob, Writer } from '../job.ts';
 import { keyframeChunks } from '../keyframes.ts';
@@ -21,8 +23,8 @@ import { CastFile, type Casting } from './cast-file.ts';
 const TOO_LARGE = 'a .crowd holds at most 4 GB, unpacked: export fewer frames, crowds or heroes';
 /** From so many heroes, Blender takes as long over them as over ten thousand others. */
 const MANY_HEROES = 100;
-/** What deflate leaves of keys and of poses, and a character's packed clips in bytes, near enough. */
-const [PACKED_KEYS, PACKED_POSES, CLIP_BYTES] = [0.37, 0.7, 400_000];
+/** What deflate leaves of keys, of poses and of meshes, near enough. */
+const [PACKED_KEYS, PACKED_POSES, PACKED_MESHES] = [0.37, 0.5, 0.8];
 
 function camerasOf(job: ExportJob): CrowdCamera[] {
   return job.scene.cameras.map((camera) => {
@@ -59,6 +61,21 @@ function sizesOf(job: ExportJob, heroes: Set<Track>): { keys: number; poses: num
   };
 }
 
+function castBytes(job: ExportJob): number {
+  const characterOf = castOf(job);
+  const gaits = new Map<Character, Set<number | undefined>>();
+  for (const track of job.take.tracks) {
+    const character = characterOf(track);
+    const used = gaits.get(character) ?? new Set();
+    if (used.size < (character.gaits?.length ?? 1)) used.add(performerOf(job, track, character).gait);
+    gaits.set(character, used);
+  }
+  return [...gaits].reduce((sum, [character, { size }]) => {
+    const clips = size * character.steadySpeeds.length * (CYCLE_STEPS + 1) * keyBytes(character);
+    return sum + PACKED_POSES * clips + PACKED_MESHES * meshBytes(character);
+  }, 0);
+}
+
 function* crowdChunks(job: ExportJob): Generator<Chunk> {
   const { scene, take, onProgress } = job;
   const heroes = heroesOf(job);
@@ -92,9 +109,7 @@ export const crowdWriter: Writer = {
   write: crowdChunks,
   estimate(job) {
     const { keys, poses } = sizesOf(job, heroesOf(job));
-    const characters = [...new Set(job.take.tracks.map(castOf(job)))];
-    const cast = characters.reduce((sum, character) => sum + CLIP_BYTES + meshBytes(character), 0);
-    return Math.round(PACKED_KEYS * keys + PACKED_POSES * poses + cast);
+    return Math.round(PACKED_KEYS * keys + PACKED_POSES * poses + castBytes(job));
   },
   caution(job) {
     const heroes = heroesOf(job);
