@@ -1,4 +1,4 @@
-"""Prints the seconds to import a .crowd and show a frame, the seconds for each further frame, and the peak megabytes."""
+"""Prints the seconds to import a .crowd, the seconds for each further frame, and the peak megabytes."""
 
 import resource
 import sys

@@ -25,12 +25,15 @@ scene.world = bpy.data.worlds.new("Sky")
 scene.world.node_tree.nodes["Background"].inputs["Color"].default_value = (0.35, 0.45, 0.6, 1)
 
 scene.render.engine = "CYCLES"
-scene.cycles.samples = 40
+scene.cycles.samples = 28
 scene.cycles.max_bounces = 2
 scene.cycles.use_denoising = False
 scene.render.use_motion_blur = True
 scene.view_settings.view_transform = "Standard"
 scene.render.resolution_x, scene.render.resolution_y = 1440, 810
+# The bare ground in front is cropped.
+scene.render.use_border = scene.render.use_crop_to_border = True
+scene.render.border_min_y = 0.2
 scene.render.image_settings.file_format = "JPEG"
 scene.render.image_settings.quality = 85
 scene.render.filepath = picture

@@ -79,7 +79,7 @@ export function CameraInspector({ camera }: { camera: Camera }) {
         </ButtonRow>
         <Note>
           {inShot
-            ? "This is the shot's camera: the playblast and the glTF carry it."
+            ? "This is the shot's camera: the playblast and the exports carry it."
             : "Look through it to make it the shot's camera."}
         </Note>
       </Section>

@@ -22,7 +22,7 @@ export const camera = z.strictObject({
 const frame = z.int().min(0);
 
 export const shot = z.strictObject({
-  /** The name of the camera that the playblast and the glTF carry. */
+  /** The name of the camera that the playblast and the exports carry. */
   camera: name.optional(),
   /** The in and out frames, both included. */
   range: z.tuple([frame, frame], 'must be [in, out]').optional(),
