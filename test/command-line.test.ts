@@ -10,6 +10,7 @@ import { exportTake } from '../src/export/export-take.ts';
 import { createScene } from '../src/scene/parse.ts';
 import { bake } from '../src/take/bake.ts';
 import { CROSSING, glbJson } from './exported.ts';
+import { madeCapture } from './made-capture.ts';
 import { asGltf, madeCharacter } from './made-character.ts';
 
 // These run the built command: `npm run build:node` comes first.
@@ -65,6 +66,28 @@ test("a character comes from --character, or from a file beside the scene's", as
   const crowds = [{ ...CROSSING.crowds[0], look: { characters: ['Ann'] } }];
   writeSceneFile('shot/scene.json', { crowds, characters: [{ name: 'Ann', file: 'ann.gltf' }] });
   expect(meshesOf('shot/scene.json')).toEqual(['Ann']);
+});
+
+test('--character takes a rig with no clips, with motion for it and a texture from a folder beside it', async () => {
+  const document = madeCharacter({ clips: [] });
+  const texture = document.createTexture().setImage(new Uint8Array(1)).setMimeType('image/png').setURI('coat.png');
+  document
+    .getRoot()
+    .listMeshes()[0]
+    .listPrimitives()[0]
+    .setMaterial(document.createMaterial().setBaseColorTexture(texture));
+  const { json, resources } = await asGltf(document);
+  write('ann.gltf', JSON.stringify(json));
+  write('my walker.bin', resources['my walker.bin']);
+  write('stroll.bvh', madeCapture({ speed: 1.2 }));
+  const line = 'bake scene.json -o out.glb --frames 0-5 --character stroll.bvh';
+  expect(run(`${line} --character ann.gltf`).stderr).toMatch(/warning: ann: It goes without the textures "coat.png"/);
+  fs.mkdirSync(join(cwd, 'Textures'));
+  write('Textures/Coat.PNG', fs.readFileSync(new URL('compressed/lossless.webp', import.meta.url)));
+  expect(run(`${line} --character ann.gltf`).stderr).toBe('');
+  expect(glbJson(read('out.glb')).images).toMatchObject([{ mimeType: 'image/png' }]);
+  expect(run(line).stderr).toBe('');
+  expect(glbJson(read('out.glb')).meshes[0].name).toBe('stroll');
 });
 
 test.each([

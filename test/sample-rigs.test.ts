@@ -1,11 +1,14 @@
-import { describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
+import { blenderFlags } from '../scripts/hosts.ts';
 import { charactersInUse, radiusFor } from '../src/character/casting.ts';
 import { loadCharacter } from '../src/import/character/character.ts';
 import { sortFiles } from '../src/import/character/sort-files.ts';
 import { createScene } from '../src/scene/parse.ts';
-import { follow, gaitFigures, sampleEntry, worstSlide } from './gait-figures.ts';
+import { written } from './delivered.ts';
+import { EAST, follow, gaitFigures, sampleEntry, worstSlide } from './gait-figures.ts';
+import { HOSTS, isInstalled, run, Scratch } from './hosts.ts';
 import { scriptedTake, TOUR } from './scripted-take.ts';
-import { sharedIsMissing } from './shared.ts';
+import { sharedIsMissing, sharedPath, skippedWithout } from './shared.ts';
 
 const SPEEDS = [1.3, 2.2, 3.5];
 const MANNERS = ['plain', 'brisk', 'easy', 'heavy'];
@@ -121,5 +124,28 @@ describe.skipIf(sharedIsMissing())('with no setting touched', () => {
     const character = await sample('rigs/human-male.glb', 'rigs/Animated_Woman.fbx');
     expect(character.gaits).toEqual(['Armature|Walking']);
     expectPlanted(character, 0.85);
+  });
+});
+
+describe.skipIf(sharedIsMissing() || skippedWithout('Blender 5', isInstalled('Blender 5')))('in Blender', () => {
+  const scratch = new Scratch();
+  afterAll(() => scratch.remove());
+
+  test.each([
+    ['rigs/Male_Casual.fbx', 'crowd', 2.2],
+    ['rigs/human-male.glb', 'fbx', 3.5],
+    ['rigs/horse.glb', 'glb', 1.3],
+  ])('%s keeps its feet planted in a .%s at %d m/s', async (path, format, speed) => {
+    const entry = await sampleEntry(path);
+    const fields = { characters: [entry], crowd: { look: { characters: [entry.name] } } };
+    const shot = scriptedTake({ seconds: 7.2, speed: () => speed, yaw: EAST }, fields);
+    const file = scratch.file(`.${format}`, await written(shot, format));
+    const said = await run(
+      HOSTS['Blender 5'],
+      blenderFlags(sharedPath('acceptance/hosts/in_blender.py'), file, '--gait'),
+    );
+    const { slip, sink } = JSON.parse(/^FIGURES (.*)/m.exec(said)[1]);
+    expect(slip).toBeLessThan(0.05);
+    expect(sink).toBeLessThan(0.02);
   });
 });

@@ -1,5 +1,4 @@
 import { proxy, type Remote, wrap } from 'comlink';
-import { Matrix4 } from 'three';
 import type { ReadData } from '../../import/character/character.ts';
 import type { Use } from '../../import/character/pack.ts';
 import type { GivenFile } from '../../import/character/sort-files.ts';
@@ -50,13 +49,11 @@ export const packInWorker = (file: File, files: readonly File[], use: Use): Prom
 /** `onStage` hears what the reader is about to do. */
 export const readInWorker =
   (onStage: (stage: string) => void = () => undefined): ReadData =>
-  async (data, use) => {
+  (data, use) => {
     // Stages come by a channel of their own, and may be overtaken by the answer.
     let isReading = true;
     const tell = proxy((stage: string) => isReading && onStage(stage));
-    const model = await ask((reader) => reader.read(data, use, tell)).finally(() => {
+    return ask((reader) => reader.read(data, use, tell)).finally(() => {
       isReading = false;
     });
-    for (const joint of model.rig.joints) joint.inverseBind = new Matrix4().fromArray(joint.inverseBind.elements);
-    return model;
   };

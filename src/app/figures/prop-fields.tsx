@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { isBuiltIn } from '../../character/props/props.ts';
+import { isBuiltIn } from '../../character/casting.ts';
 import { characterName } from '../../import/character/entry.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import { BUILT_IN_PROPS, MOST_PROPS, type PropEntry } from '../../scene/schema/look.ts';

@@ -29,10 +29,13 @@ const HARMLESS = /^(loop|cycle|fwd|forward|f|a|\d+|anim|animation|action|armatur
 const SPECIAL = /^(back|bwd|left|right|strafe|turn|jump|crouch|sit|lie|swim|start|stop|attack|aim|shoot|up$|to$)/;
 /** What may set one everyday walk apart from another. A zombie's or a porter's is not shared out unasked. */
 const EVERYDAY = /^([a-z]|formal|casual|relaxed|slow|fast|brisk|happy|calm|confident|male|female|neutral|variant)$/;
+/** A clip that only shows how the figure was modelled: by its name, or by its seconds. */
+const POSED = /(\b|_)([at].?pose|bind|rest)/i;
+export const SHORTEST = 0.1;
 /** Without telling names, only so many clips are measured. */
 const MOST_MEASURED = 40;
 /** Heights a second. */
-const SLOWEST_CUT = 0.35;
+const SLOWEST_STRIDE = 0.35;
 const FASTEST_WALK = 1.25;
 
 const otherWords = ({ name }: Clip, role: Role): string[] =>
@@ -56,7 +59,7 @@ interface Found {
 }
 
 /** The roles of the clips of one file. */
-function findClips(model: Model, clips: readonly Clip[]): Found {
+function findClips(model: Model, clips: readonly Clip[], isPerson: boolean): Found {
   const gait = (clip: Clip) => gaitOf(model, asCycle(model, clip));
   const goes = (clip: Clip): boolean => moves(model, asCycle(model, clip));
   const [walk, run] = (['walk', 'run'] as const).map((role) => namedFor(clips, role).find(goes));
@@ -71,11 +74,15 @@ function findClips(model: Model, clips: readonly Clip[]): Found {
   const looping = clips
     .slice(0, MOST_MEASURED)
     .filter(
-      (clip) => clip.duration > 0 && !idles.includes(clip) && (gait(clip).loops || asCycle(model, clip) !== clip),
+      (clip) =>
+        clip.duration > SHORTEST &&
+        !POSED.test(clip.name) &&
+        !idles.includes(clip) &&
+        (gait(clip).loops || asCycle(model, clip) !== clip),
     );
-  // Some stretch of any long capture repeats, but a boxer's shuffle is no walk.
+  // A dance pushes against the ground too, and some stretch of any long capture repeats. A person can do without them.
   const strides = (clip: Clip): boolean =>
-    asCycle(model, clip) === clip || gait(clip).speed > SLOWEST_CUT * gait(clip).height;
+    (!isPerson && asCycle(model, clip) === clip) || gait(clip).speed > SLOWEST_STRIDE * gait(clip).height;
   const moving = looping
     .filter(goes)
     .filter(strides)
@@ -83,7 +90,7 @@ function findClips(model: Model, clips: readonly Clip[]): Found {
   const upright = (clip: Clip): boolean => moving.length > 0 && gait(clip).height > 0.95 * gait(moving[0]).height;
   const runs = (clip: Clip): boolean =>
     gait(clip).speed >
-    (clip.source && moving.length === 1 ? FASTEST_WALK * gait(clip).height : 1.7 * gait(moving[0]).speed);
+    (isPerson && moving.length === 1 ? FASTEST_WALK * gait(clip).height : 1.7 * gait(moving[0]).speed);
   return {
     idle: idle ?? looping.find((clip) => !goes(clip) && gait(clip).liveliness < 0.02 && upright(clip)),
     // A walk whose feet give no measure can still serve, at a guessed speed.
@@ -105,7 +112,7 @@ export function speedOf(model: Model, clip: Clip): number {
   return moves(model, cycle) ? speed : (0.75 * height) / cycle.duration;
 }
 
-export function findingsOf(model: Model, corrections: Corrections): Findings {
+export function findingsOf(model: Model, corrections: Corrections, isPerson: boolean): Findings {
   // Motion that the user added comes before the character's own.
   const sources = [...new Set(model.clips.map(({ source }) => source))].sort((a, b) => Number(!a) - Number(!b));
   const bySource = new Map(
@@ -114,6 +121,7 @@ export function findingsOf(model: Model, corrections: Corrections): Findings {
       findClips(
         model,
         model.clips.filter((clip) => clip.source === source),
+        isPerson,
       ),
     ]),
   );

@@ -10,10 +10,10 @@ import { personGait } from '../gait/person-gait.ts';
 import type { Channel, Pose } from '../rig.ts';
 import { MANNERS } from '../walker/manners.ts';
 import { asCycle } from './cut.ts';
-import { type Findings, findingsOf, listed, speedOf } from './findings.ts';
+import { type Findings, findingsOf, listed, SHORTEST, speedOf } from './findings.ts';
 import { gaitOf, moves } from './measure.ts';
 import type { Clip, Model } from './model.ts';
-import { personCycle, personIdle } from './person-cycle.ts';
+import { personCycle, personIdle, yawOf } from './person-cycle.ts';
 import { retargeted } from './retarget.ts';
 import { ringOf } from './ring.ts';
 
@@ -45,7 +45,9 @@ function withMotions(model: Model, motions: readonly MotionFile[], person: Perso
   const clips = [...model.clips];
   for (const { name: source, model: motion } of motions) {
     try {
-      const added = retargeted(motion, model.rig, person);
+      // An FBX often has an empty take beside its real one.
+      const lasting = motion.clips.filter(({ duration }) => duration > SHORTEST);
+      const added = retargeted({ ...motion, clips: lasting.length > 0 ? lasting : motion.clips }, model.rig, person);
       for (const clip of added) {
         const name = added.length === 1 ? source : clip.name;
         const taken = clips.find((other) => other.name === name);
@@ -123,6 +125,17 @@ function animalMoves(model: Model, findings: Findings, forward: number): Built {
   };
 }
 
+/** The yaw in degrees at which a model's own loops face: a person's by its hips, and another's by where it goes. */
+function facingIn(model: Model, { walks, run, idle }: Findings, person: Person | undefined): number | undefined {
+  const loops = [...walks, run].flatMap((clip) => (clip && asCycle(model, clip) === clip ? clip : []));
+  if (person) {
+    const own = [...loops, idle].find((clip) => clip && !clip.source);
+    return own && snapped(yawOf(model, person, own) / DEGREE, 35);
+  }
+  const going = loops.find((clip) => moves(model, clip));
+  return going && snapped(gaitOf(model, going).heading / DEGREE);
+}
+
 /** `restsFacing` is the yaw in degrees of a person's skeleton at rest. */
 export function movesOf(
   own: Model,
@@ -132,13 +145,8 @@ export function movesOf(
   restsFacing = 0,
 ): Moves {
   const model = withMotions(own, motions, person);
-  const findings = findingsOf(model, corrections);
-  const telling = [...findings.walks, findings.run].find(
-    (clip) => clip && !(person && clip.source) && moves(model, asCycle(model, clip)),
-  );
-  const going =
-    telling && asCycle(model, telling) === telling ? snapped(gaitOf(model, telling).heading / DEGREE) : restsFacing;
-  const forward = corrections.forward ?? going;
+  const findings = findingsOf(model, corrections, Boolean(person));
+  const forward = corrections.forward ?? facingIn(model, findings, person) ?? restsFacing;
   const built = person ? personMoves(model, person, findings, forward) : animalMoves(model, findings, forward);
   return { model, findings, forward, ...built };
 }

@@ -34,8 +34,8 @@ export interface PersonCycle extends Rings, Cycle {
   stride: number;
 }
 
-/** The yaw of a clip from another file, or of a cut from a capture: the way that it goes, or else that the hips face. */
-function yawOf(model: Model, { humanoid, legs }: Person, clip: Clip): number {
+/** The yaw of a clip, in radians: the way that it goes, or else that the hips face. */
+export function yawOf(model: Model, { humanoid, legs }: Person, clip: Clip): number {
   const { travel, heading, height } = gaitOf(model, clip);
   if (travel.length() > 0.3 * height && travel.length() > 0.1 * height * clip.duration) return heading;
   const facings = Array.from({ length: 16 }, (_, i) => {

@@ -4,6 +4,7 @@ import { PROP_PLACES, type PropEntry } from '../../scene/schema/look.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Track } from '../../take/take.ts';
 import type { Detail, Part } from '../body.ts';
+import { isBuiltIn } from '../casting.ts';
 import type { Character } from '../character.ts';
 import type { Grips } from '../gait/bearing.ts';
 import { PROP_SHAPES } from './shapes.ts';
@@ -13,9 +14,6 @@ export type PropMeshes = (detail: Detail) => Part[];
 
 /** The meshes of the props that come from files, once those have been read. */
 export const readProps = new WeakMap<PropEntry, PropMeshes>();
-
-export const isBuiltIn = ({ name, data, file }: PropEntry): boolean =>
-  data === undefined && file === undefined && Object.hasOwn(PROP_SHAPES, name);
 
 const builtIn = new Map<string, PropMeshes>();
 

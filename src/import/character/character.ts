@@ -1,3 +1,4 @@
+import { Matrix4 } from 'three';
 import type { Model } from '../../character/clips/model.ts';
 import type { MotionFile } from '../../character/clips/moves.ts';
 import { propMeshes } from '../../character/own-body.ts';
@@ -34,7 +35,12 @@ export async function modelOf(
   read = readHere,
 ): Promise<Model> {
   if (data === undefined) throw new InputError(`its file ${file ? `${file} ` : ''}is missing`);
-  return models([data, use], () => read(data, use));
+  return models([data, use], async () => {
+    const model = await read(data, use);
+    // A matrix that comes from a worker has lost its class.
+    for (const joint of model.rig.joints) joint.inverseBind = new Matrix4().fromArray(joint.inverseBind.elements);
+    return model;
+  });
 }
 
 async function motionsOf({ clips = [] }: CharacterEntry, read: ReadData): Promise<MotionFile[]> {

@@ -70,6 +70,12 @@ export const readModel = (file: Uint8Array, use: Use, onStage: OnStage = () => u
     for (const part of parts) if (part.surface === PLAIN_SURFACE) part.surface = plain;
     if (parts.length === 0 && use === 'character') throw new InputError('it has no mesh');
     if (use === 'motion') for (const node of nodes) if (!node.getMesh()) skeleton.jointOf(node);
+    // A simple figure's foot may be bound to its shin, and its leg still needs an ankle to bend to.
+    for (const node of root.listSkins().flatMap((skin) => skin.listJoints())) {
+      const parent = node.getParentNode();
+      if (parent && skeleton.byNode.has(parent) && /(foot|ankle)[\W_]*[lr]?$/i.test(node.getName()))
+        skeleton.jointOf(node);
+    }
     const declared = vrmBones(unpack(glb).json).flatMap(([bone, index]) => {
       const node = root.listNodes()[index];
       return node && !/thumb|index|middle|ring|little/i.test(bone)
