@@ -1,5 +1,4 @@
 import { FolderSearch, RotateCcw, Trash2 } from 'lucide-react';
-import { lazy, Suspense } from 'react';
 import { asCast } from '../../character/casting.ts';
 import type { OwnCharacter } from '../../character/own-character.ts';
 import { isWalker, missingFiles } from '../../import/character/entry.ts';
@@ -11,11 +10,9 @@ import { NumberField } from '../ui/number-field.tsx';
 import { ButtonRow, Note, Section } from '../ui/section.tsx';
 import { chooseCharacterFiles } from './add-character.ts';
 import { correct, type SetUpProps, toggled } from './correct.ts';
+import { JointFields } from './joint-fields.tsx';
 import { ClipFields, MotionFiles } from './motion-fields.tsx';
 import { useCharacter } from './use-character.ts';
-
-// It needs three, which a page that shows only the plan goes without.
-const JointFields = lazy(async () => ({ default: (await import('./joint-fields.tsx')).JointFields }));
 
 const AXES: Record<number, string> = { 0: '+Z', 90: '+X', 180: '−Z', 270: '−X' };
 
@@ -164,9 +161,7 @@ export function CharacterFields({ entry }: { entry: CharacterEntry }) {
         {character && <ClipFields entry={entry} character={character} />}
         <MotionFiles entry={entry} />
         {model && hasBody && (
-          <Suspense>
-            <JointFields entry={entry} model={model} standing={failure ? undefined : character?.standing} />
-          </Suspense>
+          <JointFields entry={entry} model={model} standing={failure ? undefined : character?.standing} />
         )}
         {character && hasBody && <PartFields entry={entry} character={character} />}
         <ButtonRow>
