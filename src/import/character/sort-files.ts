@@ -22,6 +22,8 @@ export interface Sorted {
   failures: { entry: CharacterEntry; error: InputError }[];
 }
 
+type Attempt = Sorted['characters' | 'failures'][number];
+
 const fileName = (path: string): string => path.replace(/^.*[/\\]/, '');
 
 /** An entry with more motion, under names that it does not have yet. Motion that it has already is not added again. */
@@ -52,12 +54,12 @@ export async function sortFiles(
     const same = taken.find((entry) => entry.data === data);
     entries.push(same ?? { name: characterName({ characters: [...taken, ...entries] }, fileName(file)), file, data });
   }
-  const attempt = (entry: CharacterEntry) =>
+  const attempt = (entry: CharacterEntry): Promise<Attempt> =>
     load(entry).then(
       (character) => ({ entry, character }),
       (error) => (error instanceof InputError ? { entry, error } : Promise.reject(error)),
     );
-  const results = [];
+  const results: Attempt[] = [];
   const lent = new Set<string | undefined>();
   for (const entry of entries) {
     let result = await attempt(withMotion(entry, motions));

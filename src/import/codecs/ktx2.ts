@@ -1,3 +1,4 @@
+/// <reference path="./inlined.d.ts" />
 import script from 'three/addons/libs/basis/basis_transcoder.js?raw';
 import wasm from 'three/addons/libs/basis/basis_transcoder.wasm?url&inline';
 import { once, startScript } from './emscripten.ts';

@@ -1,3 +1,4 @@
+/// <reference path="./inlined.d.ts" />
 import wasm from '@jsquash/webp/codec/dec/webp_dec.wasm?url&inline';
 import decode, { init } from '@jsquash/webp/decode.js';
 import { once, startingFrom } from './emscripten.ts';
