@@ -27,10 +27,10 @@ function allowRoutes(schema: JsonSchema): JsonSchema {
 
 /** What docs/schemas holds, by file name. */
 export const jsonSchemas = () => ({
-  'crowd.schema.json': { title: 'keyframes.json of a Crowdsketch crowd package', ...z.toJSONSchema(crowdKeyframes) },
   'keyframes.schema.json': { title: 'Crowdsketch keyframes', ...z.toJSONSchema(keyframes) },
   'scene.schema.json': {
     title: 'Crowdsketch scene',
     ...allowRoutes(z.toJSONSchema(scene, { io: 'input', override: describePipedItems })),
   },
+  'crowd.schema.json': { title: 'keyframes.json of a Crowdsketch crowd package', ...z.toJSONSchema(crowdKeyframes) },
 });

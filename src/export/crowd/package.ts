@@ -1,6 +1,5 @@
 import { ZONES } from '../../character/body.ts';
-import type { Character } from '../../character/character.ts';
-import { CYCLE_STEPS } from '../../character/steady-clips.ts';
+import { remembered } from '../../ground/remembered.ts';
 import { MOST_KEYFRAME_BYTES } from '../../import/crowd/read-crowd.ts';
 import { CAST_FILE, type CrowdCamera, KEYFRAMES_FILE, PACKAGE_VERSION } from '../../import/crowd/schema.ts';
 import { InputError } from '../../scene/input-error.ts';
@@ -11,7 +10,7 @@ import { cameraCaution, cameraKeys } from '../camera-keys.ts';
 import { castOf, performerOf } from '../cast.ts';
 import { clipKeys } from '../clip-keys.ts';
 import { estimateBySample } from '../estimate.ts';
-import { keyBytes, meshBytes, poseBytes } from '../gltf/size.ts';
+import { poseBytes } from '../gltf/size.ts';
 import { heroesOf } from '../heroes.ts';
 import type { Chunk, ExportJob, Writer } from '../job.ts';
 import { keyframeChunks } from '../keyframes.ts';
@@ -23,8 +22,8 @@ import { CastFile, type Casting } from './cast-file.ts';
 const TOO_LARGE = 'a .crowd holds at most 4 GB, unpacked: export fewer frames, crowds or heroes';
 /** From so many heroes, Blender takes as long over them as over ten thousand others. */
 const MANY_HEROES = 100;
-/** What deflate leaves of keys, of poses and of meshes, near enough. */
-const [PACKED_KEYS, PACKED_POSES, PACKED_MESHES] = [0.37, 0.5, 0.8];
+/** What deflate leaves of a hero's poses, near enough. */
+const PACKED_POSES = 0.6;
 
 function camerasOf(job: ExportJob): CrowdCamera[] {
   return job.scene.cameras.map((camera) => {
@@ -47,7 +46,11 @@ function keyChunks(job: ExportJob, castingOf: (track: Track) => Casting, more?: 
   );
 }
 
-function sizesOf(job: ExportJob, heroes: Set<Track>): { keys: number; poses: number } {
+const packed = (chunks: Iterable<Chunk>): Iterable<Chunk> =>
+  zipChunks([{ name: '', chunks: () => chunks }], 'deflated', TOO_LARGE);
+
+/** The keys' size, judged from some of the people, after `pack`. */
+function keyBytes(job: ExportJob, pack = (chunks: Iterable<Chunk>) => chunks): number {
   const characterOf = castOf(job);
   const castingOf = (track: Track): Casting => ({
     character: characterOf(track),
@@ -55,25 +58,22 @@ function sizesOf(job: ExportJob, heroes: Set<Track>): { keys: number; poses: num
     motion: 0,
     hero: undefined,
   });
-  return {
-    keys: estimateBySample((sampled) => keyChunks(sampled, castingOf), job),
-    poses: [...heroes].reduce((sum, track) => sum + poseBytes(job.take, track, characterOf(track)), 0),
-  };
+  return estimateBySample((sampled) => pack(keyChunks(sampled, castingOf)), job);
 }
 
-function castBytes(job: ExportJob): number {
+function heroBytes(job: ExportJob, heroes: Set<Track>): number {
   const characterOf = castOf(job);
-  const gaits = new Map<Character, Set<number | undefined>>();
-  for (const track of job.take.tracks) {
-    const character = characterOf(track);
-    const used = gaits.get(character) ?? new Set();
-    if (used.size < (character.gaits?.length ?? 1)) used.add(performerOf(job, track, character).gait);
-    gaits.set(character, used);
-  }
-  return [...gaits].reduce((sum, [character, { size }]) => {
-    const clips = size * character.steadySpeeds.length * (CYCLE_STEPS + 1) * keyBytes(character);
-    return sum + PACKED_POSES * clips + PACKED_MESHES * meshBytes(character);
-  }, 0);
+  return [...heroes].reduce((sum, track) => sum + poseBytes(job.take, track, characterOf(track)), 0);
+}
+
+const castSizes = remembered<number>(4);
+
+/** The cast without heroes is packed for real, once: the dialog asks again at each change of a setting. */
+function castBytes(job: ExportJob): number {
+  const cast = new CastFile(job);
+  const characters = new Set(job.take.tracks.map((track) => cast.add(track, false).character));
+  const measure = (): number => [...packed(cast.chunks())].reduce((sum, chunk) => sum + chunk.length, 0);
+  return castSizes([JSON.stringify(cast.characters), ...characters], measure);
 }
 
 function* crowdChunks(job: ExportJob): Generator<Chunk> {
@@ -107,13 +107,10 @@ function* crowdChunks(job: ExportJob): Generator<Chunk> {
 
 export const crowdWriter: Writer = {
   write: crowdChunks,
-  estimate(job) {
-    const { keys, poses } = sizesOf(job, heroesOf(job));
-    return Math.round(PACKED_KEYS * keys + PACKED_POSES * poses + castBytes(job));
-  },
+  estimate: (job) => Math.round(keyBytes(job, packed) + castBytes(job) + PACKED_POSES * heroBytes(job, heroesOf(job))),
   caution(job) {
     const heroes = heroesOf(job);
-    const { keys, poses } = sizesOf(job, heroes);
+    const [keys, poses] = [keyBytes(job), heroBytes(job, heroes)];
     if (Math.max(keys, poses) > MOST_ZIP_BYTES) throw new InputError(TOO_LARGE);
     if (keys > MOST_KEYFRAME_BYTES) {
       return 'these keys are too many for the three.js player, and need gigabytes elsewhere; consider fewer frames or crowds';

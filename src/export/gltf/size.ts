@@ -34,12 +34,11 @@ export function meshBytes(character: Character): number {
   return [...new Set(arrays)].reduce((sum, array) => sum + (array?.byteLength ?? 0), 0);
 }
 
-/** One key of a body's root and joints. */
-export const keyBytes = ({ channels }: Character): number =>
-  4 * channels.reduce((sum, { path }) => sum + CHANNELS[path].width, 7);
-
-export const poseBytes = (take: Take, track: Track, character: Character): number =>
-  keyBytes(character) * (track.last - track.first + 1) * keysPerFrame(take, track);
+/** The keys of one body's root and joints. */
+export function poseBytes(take: Take, track: Track, { channels }: Character): number {
+  const floats = channels.reduce((sum, { path }) => sum + CHANNELS[path].width, 7);
+  return 4 * floats * (track.last - track.first + 1) * keysPerFrame(take, track);
+}
 
 /** A .glb's size, near enough, without writing any of it. */
 export function bytesWithBodies(job: ExportJob): number {
