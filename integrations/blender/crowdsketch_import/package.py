@@ -17,6 +17,7 @@ FRAME, YAW, MOTION, LEVEL, CYCLE = range(5)
 POSITION = slice(5, 8)
 # Metres from the origin past which single precision is too coarse for a planted foot.
 FAR = 4000
+MOST_FRAMES = 1_048_574
 
 
 @dataclass
@@ -109,6 +110,8 @@ def read_package(path: str) -> Package:
     data = read_keyframes(path, with_rows)
     if "packageVersion" not in data:
         raise ValueError("it is not a crowd package: its keyframes.json has no packageVersion")
+    if data["frameCount"] > MOST_FRAMES:
+        raise ValueError(f"it has more than the {MOST_FRAMES:,} frames that Blender can play")
     cast = Cast(unzipped(path, "cast.glb"))
     characters = [
         Character(

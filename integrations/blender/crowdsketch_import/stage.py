@@ -35,6 +35,13 @@ def made_by(owner: str) -> list[bpy.types.ID]:
     return [block for kind in KINDS for block in getattr(bpy.data, kind) if block.get(OWNER) == owner]
 
 
+def remove_unused(blocks: list[bpy.types.ID]) -> None:
+    """Whatever a copy of the user's still needs stays."""
+    while unused := [block for block in blocks if block.users == 0]:
+        blocks = [block for block in blocks if block.users > 0]
+        bpy.data.batch_remove(unused)
+
+
 def worn_instead(mesh: bpy.types.Mesh, materials: list[Optional[bpy.types.Material]]) -> dict[str, bpy.types.Material]:
     """The user's own materials in a mesh's slots, by the part that each slot is for."""
     parts = zip(json.loads(mesh.get(SLOTS, "[]")), materials)
@@ -46,6 +53,7 @@ class Stage:
         self.scene = context.scene
         self.package = package
         self.owner = uuid.uuid4().hex
+        self.looks = {*bpy.data.materials, *bpy.data.images}
         self.names: dict[bpy.types.ID, str] = {}
         self.objects: dict[str, bpy.types.Object] = {}
         self.earlier = earlier_import(self.scene, package) if replace else None
@@ -82,7 +90,8 @@ class Stage:
         return swapped
 
     def abandon(self) -> None:
-        bpy.data.batch_remove(made_by(self.owner))
+        new_looks = {*bpy.data.materials, *bpy.data.images} - self.looks
+        bpy.data.batch_remove([*made_by(self.owner), *new_looks])
 
     def finish(self) -> None:
         if not self.earlier:
@@ -97,12 +106,10 @@ class Stage:
         for added in self.objects.values():
             self.earlier.objects.link(added)
         self.earlier[SHOT], self.earlier[OWNER] = self.collection[SHOT], self.owner
-        copies = [block for block in self.old if ROLE in block and block not in roles.values()]
-        kept = {self.earlier, *copies, *(copy.data for copy in copies)}
         del self.names[self.collection]
-        bpy.data.batch_remove(
-            [self.collection, *(block for block in self.old if block not in kept and block.get(OWNER) != self.owner)]
-        )
+        rest = [block for block in self.old if block != self.earlier and ROLE not in block]
+        bpy.data.batch_remove([self.collection, *roles.values()])
+        remove_unused(rest)
         for block, name in self.names.items():
             block.name = name
 
@@ -120,7 +127,6 @@ class Stage:
             # The old data has the user's depth of field.
             old.data.lens, old.data.sensor_width = new.data.lens, new.data.sensor_width
             self.names.pop(new.data)
-            new.data[OWNER] = old[OWNER]
             self.old.append(new.data)
             new.data = self.own(old.data)
         elif new.vertex_groups:
