@@ -26,7 +26,9 @@ export async function companionsOf(
   size: number,
   read: ReadCompanion,
 ): Promise<Record<string, Bytes>> {
-  const [buffers, pictures] = [json.buffers, json.images].map((list = []) => list.flatMap(({ uri }) => uri ?? []));
+  const [buffers, pictures] = [json.buffers, json.images].map((list: { uri?: string }[] = []) =>
+    list.flatMap(({ uri }) => uri ?? []),
+  );
   const companions: Record<string, Bytes> = {};
   const missing: string[] = [];
   let total = size;
