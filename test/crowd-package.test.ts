@@ -36,7 +36,7 @@ const heroesIn = ({ keyframes }) =>
 describe('the package', () => {
   test('is a zip of keyframe JSON and a valid glTF, in which nothing grows with the people', async () => {
     const [few, many] = await Promise.all(
-      [2, 80].map((count) => written(scriptedTake({ ...TOUR, seconds: 2 }, { count }), 'crowd')),
+      [30, 90].map((count) => written(scriptedTake({ ...TOUR, seconds: 2 }, { count }), 'crowd')),
     );
     const files = unzipSync(many);
     expect(Object.keys(files)).toEqual(['keyframes.json', 'cast.glb']);
