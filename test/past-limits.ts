@@ -79,6 +79,10 @@ const ATTEMPTS = {
   '50,000 shapes for an SVG': () => readSvg(repeated('<svg>', '<g/>', 4_000_000, '</svg>')),
   '1,000,000 points': () => readSvg(repeated('<svg><path d="M0 0', 'q1 9 2 0', 100_000, '"/></svg>')),
   '1,000,000 points for an SVG': () => readSvg(repeated('<svg><path d="M0 0', 'h1', 9_000_000, '"/></svg>')),
+  '1,000,000 characters of style sheets': () =>
+    readSvg(repeated('<svg><style>', 'g{fill:red}', 1_000_000, '</style></svg>')),
+  '20,000,000 steps of matching styles': () =>
+    readSvg(repeated(`<svg><style>${'a~g{fill:red}'.repeat(99)}</style>`, '<g/>', 40_000, '</svg>')),
   '200 levels of groups': () => readSvg(repeated(`<svg>${'<g>'.repeat(300)}`, '</g>', 300, '</svg>')),
   '30 MB for a CSV': () => readPoints(megabytes(31)),
   '200,000 rows': () => readPoints(repeated('x,y\n', '1,2\n', 7_000_000)),

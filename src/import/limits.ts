@@ -13,7 +13,15 @@ export const IMPORT_LIMITS = {
     'corners in a face': 2000,
   },
   picture: { MB: 30, 'million pixels': 100 },
-  SVG: { MB: 20, shapes: 50_000, points: 1_000_000, 'levels of groups': 200, 'characters of transforms': 20_000 },
+  SVG: {
+    MB: 20,
+    shapes: 50_000,
+    points: 1_000_000,
+    'levels of groups': 200,
+    'characters of transforms': 20_000,
+    'characters of style sheets': 1_000_000,
+    'steps of matching styles': 20_000_000,
+  },
   'CSV of points': { MB: 30, rows: LIMITS.strokePoints, columns: 1000 },
   recording: { MB: 100, rows: 2_000_000, columns: 1000, people: 100_000 },
 } as const;

@@ -27,8 +27,10 @@ function eachStatement(source: string, visit: (keyword: string, words: string[],
 /** The diffuse colour of each material in a .mtl, as sRGB bytes. */
 function readColors(file: Uint8Array): Map<string, number[]> {
   const colors = new Map<string, number[]>();
+  const pictured = new Set<string>();
   let material = '';
   eachStatement(decodeText(file).text, (keyword, words) => {
+    if (keyword === 'map_kd') pictured.add(material);
     if (keyword === 'newmtl') material = words.join(' ');
     if (keyword !== 'kd') return;
     const shares = [0, 1, 2].map((i) => numberOf(words[i] ?? words[0]));
@@ -38,6 +40,8 @@ function readColors(file: Uint8Array): Map<string, number[]> {
         shares.map((share) => 255 * share ** 0.4545),
       );
   });
+  // Maya writes black beside a picture, which is to take the colour's place.
+  for (const name of pictured) if (colors.get(name)?.every((value) => value === 0)) colors.delete(name);
   return colors;
 }
 

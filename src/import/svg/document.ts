@@ -1,14 +1,28 @@
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import { InputError } from '../../scene/input-error.ts';
 import { decodeText } from '../../scene/text.ts';
-import { limitsOf } from '../limits.ts';
+import { checkFileSize, limitsOf } from '../limits.ts';
 
 export const localName = ({ name }: XmlElement): string => name.replace(/^svg:/i, '').toLowerCase();
 
 export const childrenOf = ({ children }: XmlElement): XmlElement[] =>
   children.filter((child) => child instanceof XmlElement);
 
-/** Entities are left as they are, so nothing is expanded or fetched. `guessed` is as for `decodeText`. */
+/** Illustrator keeps styles in entities. Only plain text is put in: no entity leads to another, or outside the file. */
+function entitiesOf(text: string): (reference: string) => string | undefined {
+  const declared = text
+    .slice(0, text.search(/<svg\b/i))
+    .matchAll(/<!ENTITY\s+([\w.:-]+)\s+(?:"([^"<&]*)"|'([^'<&]*)')/g);
+  const values = new Map([...declared].map(([, name, double, single]) => [`&${name};`, double ?? single]));
+  let size = text.length;
+  return (reference) => {
+    size += values.get(reference)?.length ?? 0;
+    checkFileSize('SVG', size);
+    return values.get(reference);
+  };
+}
+
+/** `guessed` is as for `decodeText`. */
 export function parseSvg(file: Uint8Array): { root: XmlElement; guessed: boolean } {
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(String.fromCharCode(...file.subarray(0, 200)))?.[1];
   const { text, guessed } = decodeText(file, declared && !/^utf/i.test(declared) ? declared : undefined);
@@ -21,9 +35,10 @@ export function parseSvg(file: Uint8Array): { root: XmlElement; guessed: boolean
     // Blank lines before the declaration are an error to XML, but a harmless one.
     root = parseXml(
       text.replace(/<\?xml\s[^>]*\?>/, (found) => found.replace(/[^\n]/g, ' ')),
-      { ignoreUndefinedEntities: true },
+      { ignoreUndefinedEntities: true, resolveUndefinedEntity: entitiesOf(text) },
     ).root;
   } catch (error) {
+    if (error instanceof InputError) throw error;
     if (error instanceof RangeError) throw new InputError('its elements are nested too deeply');
     throw new InputError(`it is not valid XML: ${(error as Error).message.split('\n')[0].slice(0, 200)}`);
   }
@@ -31,13 +46,23 @@ export function parseSvg(file: Uint8Array): { root: XmlElement; guessed: boolean
   return { root, guessed };
 }
 
-export function elementsById(root: XmlElement): Map<string, XmlElement> {
+export function allElements(root: XmlElement): XmlElement[] {
   const all = [root];
   for (const element of all) for (const child of childrenOf(element)) all.push(child);
-  return new Map(all.reverse().map((element) => [element.attributes.id, element]));
+  return all;
 }
 
-export function isHidden({ attributes }: XmlElement): boolean {
-  const { display, visibility, style = '' } = attributes;
-  return display === 'none' || visibility === 'hidden' || /display\s*:\s*none|visibility\s*:\s*hidden/i.test(style);
+const NEVER_DRAWN = ['title', 'desc', 'metadata', 'defs', 'style'];
+
+/** The one child of a `switch` that a plain viewer in English draws. */
+export function chosenChild(element: XmlElement): XmlElement[] {
+  const suits = (child: XmlElement): boolean => {
+    const { requiredExtensions, systemLanguage = 'en' } = child.attributes;
+    return (
+      !NEVER_DRAWN.includes(localName(child)) &&
+      requiredExtensions === undefined &&
+      /(^|,)\s*en\b/i.test(systemLanguage)
+    );
+  };
+  return childrenOf(element).filter(suits).slice(0, 1);
 }

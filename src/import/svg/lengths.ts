@@ -41,6 +41,10 @@ export function lengthOf({ attributes }: XmlElement, name: string, whole: number
 export const numbersIn = (text = ''): number[] =>
   (text.match(/[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/gi) ?? []).map(Number);
 
+/** A transform list with a space between all numbers, which files may run together, as in "1 0 0-1". */
+export const spacedTransform = (text = ''): string =>
+  text.replace(/\(([^()]*)\)/g, (_, numbers: string) => `(${numbersIn(numbers).join(' ')})`);
+
 /** The transform that fits an element's `viewBox` into a viewport, and the viewport that its children then have. */
 export function fitViewBox({ attributes }: XmlElement, outer: Viewport): { transform: string; inner: Viewport } {
   const [x, y, width, height] = numbersIn(attributes.viewBox);

@@ -49,7 +49,7 @@ test('each subpath is a line, in the layer of its outermost named group', () => 
   ]);
 });
 
-test('what is hidden or only defined is left out, and entities are not expanded', () => {
+test('what is hidden or only defined is left out, and no entity leads outside the file', () => {
   const unseen = '<g style="display: none"><line x2="1"/></g><clipPath><rect width="1" height="1"/></clipPath>';
   expect(() => read(unseen)).toThrow(/no visible paths/);
   const file = '<!DOCTYPE svg [<!ENTITY a SYSTEM "other.txt">]><svg><g id="&a;"><line x2="1"/></g></svg>';
@@ -61,3 +61,55 @@ test.each([
   [/the path "door" cannot be read/, '<path id="door" d="M0 0L1"/>'],
   [/limit of 200 levels/, '<g id="a"><use href="#a"/></g>'],
 ])('says what is wrong: %s', (message, body) => expect(() => read(body)).toThrow(message));
+
+const widthsOf = (...values) => linesOf(...values).map((line) => line[2]);
+
+test('style sheets hide shapes by weight and order, and visibility and paint are inherited', () => {
+  const lines =
+    '<line id="a" class="x" x2="1"/><line class="x y" x2="2"/><g class="in"><line x2="3"/></g><line x2="4"/>';
+  const shown = (css) => widthsOf(`<style>${css}</style>${lines}`);
+  expect(shown('.x { display: none } #a { display: inline }')).toEqual([1, 3, 4]);
+  expect(shown('#a { display: inline } .x { DISPLAY: NONE !important }')).toEqual([3, 4]);
+  expect(shown('.y { display: none } .x { display: inline } g > line { opacity: 0 }')).toEqual([1, 2, 4]);
+  expect(shown('svg { visibility: hidden } .in line, line:last-child { visibility: visible }')).toEqual([3, 4]);
+  expect(shown('@media print { line { display: none } } line:nonsense, { ; } .in { fill: none }')).toEqual([1, 2, 4]);
+  expect(
+    widthsOf(
+      '<style>line { display: none }</style><line x2="1" style="display: block"/><line x2="2" display="block"/>',
+    ),
+  ).toEqual([1]);
+});
+
+test('a switch gives one child', () => {
+  const children =
+    '<title/><line requiredExtensions="x" x2="1"/><line systemLanguage="fr" x2="2"/><line x2="3"/><line x2="4"/>';
+  expect(widthsOf(`<switch>${children}</switch>`)).toEqual([3]);
+});
+
+test('numbers of a transform may run together', () => {
+  expect(linesOf('<path d="M0 0L90 40" transform="matrix(1 0 0-1 14 197)translate(.5.5)"/>')).toEqual([
+    [14.5, 196.5, 104.5, 156.5],
+  ]);
+});
+
+test('a bad path is left out with a note, and the rest is read', () => {
+  const { paths, notes } = read('<path id="door" d="none"/><line x2="1"/><path d="M0 0L1"/>');
+  expect(paths).toHaveLength(1);
+  expect(notes).toEqual([expect.stringMatching(/^Left out, with 1 more like it: the path "door" cannot be read/)]);
+});
+
+test('a background and shapes without paint are left out, unless they are all that there is', () => {
+  const [page, sheet] = ['viewBox="0 0 30 20"', '<rect width="30" height="20" fill="white"/>'];
+  expect(read(`${sheet}<line x2="1"/><line x2="2" fill="none"/>`, page)).toMatchObject({
+    paths: [{ closed: false }],
+    notes: { length: 2 },
+  });
+  expect(read(sheet, page).paths).toHaveLength(1);
+  expect(read(`${sheet.replace('fill', 'stroke')}<line x2="1"/>`, page).paths).toHaveLength(2);
+  expect(read('<line x2="1"/>', 'fill="none"').paths).toHaveLength(1);
+});
+
+test('entities that swell the file are refused', () => {
+  const file = `<!DOCTYPE svg [<!ENTITY a "${'x'.repeat(1e5)}">]><svg><desc>${'&a;'.repeat(300)}</desc></svg>`;
+  expect(() => readSvg(Buffer.from(file))).toThrow(/past the limit of 20 MB/);
+});
