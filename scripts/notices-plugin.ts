@@ -1,4 +1,4 @@
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
 
@@ -10,6 +10,15 @@ const MESHOPTIMIZER = `
 Copyright (C) 2016-2026, by Arseny Kapoulkine. Its terms are those given for three above.
 `;
 
+const DECODERS = `
+## Draco and Basis Universal, as shipped in three (Apache-2.0)
+
+Copyright The Draco Authors, and Binomial LLC. Their terms are at https://www.apache.org/licenses/LICENSE-2.0.
+
+## libwebp, as shipped in @jsquash/webp (BSD-3-Clause)
+
+${readFileSync('node_modules/@jsquash/webp/codec/LICENSE.codec.md', 'utf8')}`;
+
 const SOURCES = `
 ## Sources
 
@@ -20,5 +29,5 @@ Each package is bundled unchanged. Its source is in the npm package of that name
 export const notices = (): Plugin => ({
   name: 'crowdsketch-notices',
   config: () => ({ build: { license: { fileName: FILE } } }),
-  writeBundle: ({ dir = '' }) => appendFileSync(join(dir, FILE), MESHOPTIMIZER + SOURCES),
+  writeBundle: ({ dir = '' }) => appendFileSync(join(dir, FILE), MESHOPTIMIZER + DECODERS + SOURCES),
 });
