@@ -2,9 +2,9 @@ import type { Profiler } from 'node:inspector';
 
 /** The functions whose calls are counted together. A sample counts for the innermost that it lies in. */
 const PARTS: Record<string, string[]> = {
-  reconsider: ['reconsider'],
+  plan: ['plan'],
   desire: ['desire'],
-  influence: ['influence'],
+  steer: ['steer'],
   avoid: ['avoid'],
   move: ['move'],
   index: ['index'],

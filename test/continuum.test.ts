@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { Rhythm } from '../src/sim/desire/guides/rhythm.ts';
+import { StripeMeter } from '../src/sim/desire/guides/stripe-meter.ts';
 import { CELLS, Continuum, cellMiddle } from '../src/sim/forecast/continuum.ts';
 import { forecast } from '../src/sim/forecast/forecast.ts';
 import { tick } from '../src/sim/forecast/run.ts';
-import { Rhythm } from '../src/sim/guides/rhythm.ts';
-import { StripeMeter } from '../src/sim/guides/stripe-meter.ts';
 import { crossingScene } from './crossing-scene.ts';
 
 const everyCell = Array.from({ length: CELLS * CELLS }, (_, n) => [n % CELLS, Math.floor(n / CELLS)]);

@@ -1,7 +1,7 @@
 import { createScene } from '../src/scene/parse.ts';
-import { NEVER } from '../src/sim/agents.ts';
 import { STEP } from '../src/sim/clock.ts';
-import { CHANNELS, STEPS_PER_BLOCK, sampleIndex, UNITS } from '../src/sim/samples.ts';
+import { NEVER } from '../src/sim/state/agents.ts';
+import { CHANNELS, STEPS_PER_BLOCK, sampleIndex, UNITS } from '../src/sim/state/samples.ts';
 import { cadence, startingPhase } from '../src/sim/stride.ts';
 import { makeTake } from '../src/take/take.ts';
 

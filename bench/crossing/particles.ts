@@ -1,7 +1,7 @@
 import { length } from '../../src/geometry/portable.ts';
 import { draw } from '../../src/geometry/random.ts';
+import { densityKernel, marshalPush, PUSH_REACH } from '../../src/sim/desire/guides/marshal-model.ts';
 import type { CrossingModel } from '../../src/sim/forecast/run.ts';
-import { densityKernel, marshalPush, PUSH_REACH } from '../../src/sim/guides/marshal-model.ts';
 import { CROSSING_REACH } from '../../src/sketch/crossing.ts';
 
 /** The paper's k and ρ₀. People repel each other as a marshal repels them. */

@@ -1,14 +1,16 @@
-import { WALKING } from '../../src/sim/agents.ts';
 import { STEP } from '../../src/sim/clock.ts';
-import { createWorld } from '../../src/sim/create-world.ts';
+import { observe } from '../../src/sim/desire/guides/marshal-watch.ts';
+import type { MarshalTeam } from '../../src/sim/desire/guides/marshals.ts';
+import { Rhythm } from '../../src/sim/desire/guides/rhythm.ts';
+import { StripeMeter } from '../../src/sim/desire/guides/stripe-meter.ts';
+import { createTeams, heedGuides, workOf } from '../../src/sim/desire/guides/teams.ts';
 import { Continuum } from '../../src/sim/forecast/continuum.ts';
 import { type CrossingModel, tick } from '../../src/sim/forecast/run.ts';
-import { observe } from '../../src/sim/guides/marshal-watch.ts';
-import type { MarshalTeam } from '../../src/sim/guides/marshals.ts';
-import { Rhythm } from '../../src/sim/guides/rhythm.ts';
-import { StripeMeter } from '../../src/sim/guides/stripe-meter.ts';
-import { stage } from '../../src/sim/staging.ts';
-import { index, step } from '../../src/sim/step.ts';
+import { createWorld } from '../../src/sim/staging/create-world.ts';
+import { stage } from '../../src/sim/staging/staging.ts';
+import { WALKING } from '../../src/sim/state/agents.ts';
+import { index, PHASES, step } from '../../src/sim/step.ts';
+import type { Method } from '../../src/sim/world.ts';
 import { isInCrossing } from '../../src/sketch/crossing.ts';
 import { crossingScene } from '../../test/crossing-scene.ts';
 import { Particles } from './particles.ts';
@@ -63,8 +65,15 @@ function agentTrial(rate: number, { seed, until, frequency, adapts }: Setting): 
     crowd,
     frequency: adapts ? 'auto' : frequency && frequency / crossing.seconds,
   });
-  const world = createWorld(stage(scene), [0, 1]);
-  const rhythm = (world.teams[0] as MarshalTeam | undefined)?.rhythm;
+  let rhythm: Rhythm | undefined;
+  // The marshals are the usual ones, but with their clock in reach.
+  const marshals: Method = (world) => {
+    const teams = createTeams(world);
+    rhythm = (teams[0] as MarshalTeam | undefined)?.rhythm;
+    return workOf(teams);
+  };
+  const desire = PHASES.desire.map((method) => (method === heedGuides ? marshals : method));
+  const world = createWorld(stage(scene), [0, 1], { ...PHASES, desire });
   if (rhythm && frequency) rhythm.frequency = frequency;
   const meter = new StripeMeter();
   index(world);

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Scene } from '../scene/schema/scene.ts';
-import { sharedMemory } from '../sim/memory.ts';
+import { sharedMemory } from '../sim/state/memory.ts';
 import { bakeWith } from '../take/bake.ts';
 import type { Take } from '../take/take.ts';
 import type { Hand } from '../take/threads.ts';

@@ -1,7 +1,7 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } from 'node:worker_threads';
 import type { Chunk, ExportJob } from '../export/job.ts';
 import { type TrackJob, trackLines } from '../export/track-lines.ts';
-import { breakUp, createMeetingPlace, joinCrew } from '../sim/crew.ts';
+import { breakUp, createMeetingPlace, joinCrew } from '../sim/state/crew.ts';
 import type { Track } from '../take/take.ts';
 
 export interface WritingOrders {

@@ -1,8 +1,8 @@
 import { LIMITS } from '../scene/limits.ts';
-import { ABSENT, isUnderWay, NEVER, SCRIPTED, WAITING } from './agents.ts';
 import { STEP, STEPS_PER_SECOND } from './clock.ts';
-import { entryRate } from './entry/line-up.ts';
-import { lastStep } from './move/replay.ts';
+import { entryRate } from './space/way.ts';
+import { ABSENT, isUnderWay, NEVER, SCRIPTED, WAITING } from './state/agents.ts';
+import { lastStep } from './state/motion.ts';
 import type { World } from './world.ts';
 
 /** The take runs on this long after the last arrival. */
@@ -40,7 +40,8 @@ export function unhinderedSeconds({ troops, agents, replays }: World): number {
     if (crowd.locked) return 0;
     let behind = 0;
     for (let i = first; i < end; i++) behind = Math.max(behind, -agents.progress[i] / course.flow.speed[0]);
-    const entering = (end - troop.nextToEnter) / entryRate(troop.ways[0]);
+    const entering =
+      agents.state.subarray(first, end).filter((state) => state === ABSENT).length / entryRate(troop.ways[0]);
     return crowd.delay + entering + (behind + course.timeTo[course.timeTo.length - 1]) / haste[0];
   });
   return replayed.concat(walked).reduce((a, b) => Math.max(a, b), 0) + TAIL_STEPS * STEP;

@@ -1,121 +1,90 @@
-import { avoidByContact } from './avoid/contact.ts';
-import { poseBodies } from './avoid/contact-state.ts';
-import { avoidByForce } from './avoid/force.ts';
-import { avoidByOrca } from './avoid/orca.ts';
-import { GLANCE_STEPS } from './clock.ts';
-import { admit } from './entry/admit.ts';
-import { directGuides, heedGuides } from './guides/teams.ts';
-import { formFiles } from './influence/files.ts';
-import { keepHeadway } from './influence/headway.ts';
-import { applyInertia } from './influence/inertia.ts';
-import { keepRight } from './influence/keep-right.ts';
-import { lookAhead } from './influence/look-ahead.ts';
-import { askForRoom, hearRequests, stepAside } from './influence/make-way.ts';
-import { mindManners } from './influence/manners.ts';
-import { sidestep } from './influence/sidestep.ts';
-import { slowInCrowds } from './influence/slowing.ts';
-import { chooseSwerves, swerve, takeSwerves } from './influence/swerve.ts';
-import { takeTurns } from './influence/take-turns.ts';
-import { keepTime } from './influence/timing.ts';
-import { watchOncomers } from './influence/traffic.ts';
-import { adoptMoves, planMoves, resolveOverlaps } from './move/advance.ts';
+import { contact } from './avoid/contact.ts';
+import { force } from './avoid/force.ts';
+import { orca } from './avoid/orca.ts';
+import { partBodies } from './avoid/overlaps.ts';
+import { feelWalls } from './desire/feel-walls.ts';
+import { followRoute } from './desire/follow.ts';
+import { followField } from './desire/follow-field.ts';
+import { heedGuides } from './desire/guides/teams.ts';
+import { admit } from './index/admit.ts';
+import { findNeighbours } from './index/find-neighbours.ts';
+import { keepToGround } from './index/ground.ts';
+import { keepTime } from './index/timing.ts';
+import { writeSamples } from './index/write-samples.ts';
 import { arrive } from './move/arrival.ts';
 import { moveBodies } from './move/body.ts';
-import { keepToGround } from './move/ground.ts';
 import { replay } from './move/replay.ts';
-import { fillGrid, findNeighbours, noteLeads } from './neighbours.ts';
-import { followRoutes } from './route/follow.ts';
-import { chooseRoutes, followFields } from './route/forks.ts';
-import { gather } from './route/gathering.ts';
-import { sumForces } from './route/spacing-force.ts';
-import { findWays } from './route/wayfinding.ts';
-import { byAll, byLead, byWay } from './share-out.ts';
-import { senseWalls } from './walls/touch.ts';
-import type { World } from './world.ts';
-import { writeSamples } from './write-samples.ts';
+import { runPhase } from './phase.ts';
+import { chooseRoutes } from './plan/forks.ts';
+import { gather } from './plan/gathering.ts';
+import { lookAhead } from './plan/look-ahead.ts';
+import { makeWay } from './plan/make-way.ts';
+import { findWays } from './plan/wayfinding.ts';
+import { formFiles } from './steer/files.ts';
+import { forces } from './steer/forces.ts';
+import { keepHeadway } from './steer/headway.ts';
+import { inertia } from './steer/inertia.ts';
+import { keepRight } from './steer/keep-right.ts';
+import { mindManners } from './steer/manners.ts';
+import { sidestep } from './steer/sidestep.ts';
+import { slowInCrowds } from './steer/slowing.ts';
+import { chooseSwerves, swerve, takeSwerves } from './steer/swerve.ts';
+import { takeTurns } from './steer/take-turns.ts';
+import { watchOncomers } from './steer/traffic.ts';
+import type { Phases, World } from './world.ts';
 
-// A method writes only its own agents' state, and reads of others only what an earlier `byAll` or `byLead` wrote. So
-// neither the order of the agents nor the number of threads changes a result.
+/** The methods of each phase, in the order in which they work. */
+export const PHASES: Phases = {
+  /** At every second step: routes, ways round obstacles, places to stand, and who makes way. */
+  plan: [
+    (world) => ({
+      atGlances: true,
+      lead: () => {
+        if (world.step % 6 === 0) for (const way of world.ways) watchOncomers(world, way);
+      },
+      each: keepRight,
+    }),
+    lookAhead,
+    gather,
+    chooseRoutes,
+    findWays,
+    makeWay,
+    () => ({ atGlances: true, each: chooseSwerves, after: [takeSwerves] }),
+  ],
+  /** The way and the speed that each would take if alone. */
+  desire: [followRoute, followField, heedGuides, feelWalls],
+  /** A preferred velocity, from that and from others. */
+  steer: [
+    forces,
+    ({ scene }) => scene.avoidance === 'contact' && { each: formFiles },
+    ...[swerve, sidestep, slowInCrowds, keepHeadway, takeTurns].map((each) => () => ({ each })),
+    mindManners,
+    inertia,
+  ],
+  /** A move that takes it into nobody, and into no wall. */
+  avoid: [orca, force, contact, partBodies],
+  /** Position, facing, gait and arrival. */
+  move: [moveBodies, arrive, replay],
+  /** Who is in the shot, and who is near whom. It ends a step, so that those who enter are in what is recorded. */
+  index: [keepTime, findNeighbours, admit, keepToGround, writeSamples],
+};
 
-const AVOID = { orca: avoidByOrca, force: avoidByForce, contact: avoidByContact };
-const OVERLAP_PASSES = { orca: 3, force: 3, contact: 4 };
-const TRAFFIC_STEPS = 3 * GLANCE_STEPS;
-
-const isGlance = ({ step }: World): boolean => step % GLANCE_STEPS === 0;
-const hasContact = ({ scene }: World): boolean => scene.avoidance === 'contact';
-
-function plan(world: World): void {
-  lookAhead(world);
-  gather(world);
-}
-
-/** What agents reconsider only at a glance: their route, their way round obstacles, and who must make way. */
-function reconsider(world: World): void {
-  if (world.step % TRAFFIC_STEPS === 0) byWay(world, watchOncomers);
-  byLead(world, plan);
-  byAll(world, keepRight, chooseRoutes, findWays, askForRoom, chooseSwerves);
-  byAll(world, hearRequests, takeSwerves);
-}
-
-function desire(world: World): void {
-  followRoutes(world);
-  followFields(world);
-  heedGuides(world);
-  senseWalls(world);
-  if (hasContact(world)) poseBodies(world);
-}
-
-function influence(world: World): void {
-  sumForces(world);
-  if (hasContact(world)) formFiles(world);
-  swerve(world);
-  sidestep(world);
-  slowInCrowds(world);
-  keepHeadway(world);
-  takeTurns(world);
-  if (hasContact(world)) mindManners(world);
-  stepAside(world);
-  applyInertia(world);
-}
-
-function avoid(world: World): void {
-  AVOID[world.scene.avoidance](world);
-  planMoves(world);
-}
-
-function move(world: World): void {
-  for (let pass = OVERLAP_PASSES[world.scene.avoidance]; pass > 0; pass--) {
-    byAll(world, resolveOverlaps);
-    adoptMoves(world);
-  }
-  byAll(world, moveBodies, arrive);
-  world.step++;
-}
-
-function takeRoll(world: World): void {
-  keepTime(world);
-  fillGrid(world);
-  if (admit(world)) fillGrid(world);
-}
-
-/** Who is in the shot, and who is near whom. It ends a step, so that those who enter are in what is recorded. */
-export function index(world: World): void {
-  if (world.replays.length > 0) byAll(world, replay);
-  if (isGlance(world)) {
-    byAll(world, noteLeads);
-    byLead(world, takeRoll);
-  }
-  byAll(world, keepToGround, writeSamples);
-  if (isGlance(world)) byAll(world, findNeighbours);
-}
+// Each phase has a function of its name, so that a profile shows where the time goes.
+const plan = (world: World): void => runPhase(world, 'plan');
+const desire = (world: World): void => runPhase(world, 'desire');
+const steer = (world: World): void => runPhase(world, 'steer');
+const avoid = (world: World): void => runPhase(world, 'avoid');
+const move = (world: World): void => runPhase(world, 'move');
+export const index = (world: World): void => runPhase(world, 'index');
 
 /** `meanwhile` is any other work of this thread's: it is done while the others can take over its share. */
 export function step(world: World, meanwhile?: () => void): void {
-  if (isGlance(world)) reconsider(world);
-  if (world.teams.length > 0) byLead(world, directGuides);
-  byAll(world, desire);
+  plan(world);
+  desire(world);
   meanwhile?.();
-  byAll(world, influence, avoid);
+  steer(world);
+  avoid(world);
   move(world);
+  world.step++;
   index(world);
 }

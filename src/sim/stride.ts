@@ -26,3 +26,7 @@ export function cadence(speed: number, turn: number, height: number): number {
 
 /** Where in its walk cycle an agent begins, so that a crowd does not march in step. The left heel lands at 0. */
 export const startingPhase = (agentStream: number): number => draw(namedStream(agentStream, 'phase'), 0);
+
+/** m/s: the fastest walk, and m/s² at which a runner slows to it. */
+export const FASTEST_WALK = 1.9;
+export const PULLING_UP = 2;

@@ -2,12 +2,12 @@ import { agentId } from '../scene/cast.ts';
 import { LIMITS } from '../scene/limits.ts';
 import type { Point } from '../scene/schema/shapes.ts';
 import { TIMED_PACE } from '../sketch/sketch.ts';
-import { ABSENT, NEVER, STRANDED } from './agents.ts';
 import { STEP } from './clock.ts';
 import { isStuck } from './ending.ts';
-import type { Warning } from './events.ts';
-import { type Troop, wayOf } from './troop.ts';
-import type { World } from './world.ts';
+import { ABSENT, NEVER, STRANDED } from './state/agents.ts';
+import type { Warning } from './state/events.ts';
+import type { Troop, World } from './world.ts';
+import { wayOf } from './world.ts';
 
 /** Seconds, or the share of the time allowed, by which a mean arrival may miss `arriveAt` unremarked. */
 const ON_TIME = 0.5;

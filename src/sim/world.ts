@@ -1,19 +1,32 @@
+import type { Floor } from '../ground/floor.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import type { Agents } from './agents.ts';
-import type { Contact } from './avoid/contact-state.ts';
-import type { Crew } from './crew.ts';
-import type { Warning } from './events.ts';
-import type { GuideTeam, Series } from './guides/team.ts';
-import type { LookAhead } from './influence/look-ahead.ts';
-import type { MakeWay } from './influence/make-way.ts';
-import type { Memory } from './memory.ts';
-import type { Moves } from './move/advance.ts';
-import type { Replay } from './move/replay.ts';
-import type { Neighbours } from './neighbours.ts';
-import type { Detours } from './route/detour.ts';
-import type { Way } from './route/way.ts';
-import type { Troop } from './troop.ts';
-import type { NearWalls } from './walls/touch.ts';
+import type { RouteField } from '../sketch/field/field.ts';
+import type { Detours } from './space/detour.ts';
+import type { NearWalls } from './space/near-walls.ts';
+import type { Company, Way } from './space/way.ts';
+import type { Agents } from './state/agents.ts';
+import { WALKING } from './state/agents.ts';
+import type { Crew } from './state/crew.ts';
+import type { Hits, Series, Warning } from './state/events.ts';
+import type { Memory } from './state/memory.ts';
+import type { Replay } from './state/motion.ts';
+import type { Neighbours } from './state/neighbours.ts';
+
+/** A crowd as the simulation holds it. */
+export interface Troop extends Company {
+  /** The main stroke's way first. */
+  ways: Way[];
+  /** Only for a crowd with `branches`: the one field that all its routes make. */
+  field: RouteField | undefined;
+  /** Only in a scene with a set. */
+  floor: Floor | undefined;
+  asserts: boolean;
+  /** In a standoff between crowds, the higher rank goes first. */
+  rank: number;
+  /** Metres within which its agents heed others. */
+  sightRange: number;
+  firstHaste: number;
+}
 
 /** All that a step reads and writes, for a group of crowds that may meet. Each thread has its own, over shared arrays. */
 export interface World {
@@ -29,7 +42,6 @@ export interface World {
   to: number;
   troops: Troop[];
   ways: Way[];
-  teams: GuideTeam[];
   /** The crowds' slots come first, and the guides' after them. */
   walkerCount: number;
   memory: Memory;
@@ -40,12 +52,51 @@ export interface World {
   neighbours: Neighbours;
   nearWalls: NearWalls;
   detours: Detours;
-  makeWay: MakeWay;
-  lookAhead: LookAhead | undefined;
-  contact: Contact;
-  moves: Moves;
+  hits: Hits;
   /** The x and z that each agent's samples count from, and the last few steps' samples. */
   origins: Float64Array;
   block: Int32Array;
   warnings: Warning[];
+  /** What its methods do in each phase, at a glance and between glances. */
+  schedules: Record<Phase, { glance: Schedule; between: Schedule }>;
 }
+
+/** The route that an agent is on. */
+export const wayOf = ({ troops, agents }: World, i: number): Way => troops[agents.troop[i]].ways[agents.route[i]];
+
+export type Phase = 'plan' | 'desire' | 'steer' | 'avoid' | 'move' | 'index';
+
+/** Works on the slots from `world.from` to `world.to`. It writes only those, and reads of others only what an earlier pass wrote. */
+export type Pass = (world: World) => void;
+
+/** What a method does in its phase. Within a phase all `lead`s run first, then all `each`es, then all `after`s. */
+export interface Work {
+  /** Only at every second step. */
+  atGlances?: true;
+  /** Once, on one thread, before the crowds line up. */
+  start?: Pass;
+  /** On one thread, for work on whole crowds. */
+  lead?: Pass;
+  /** One pass with the phase's other methods, in their order. */
+  each?: Pass;
+  /** Passes of its own, each of which may read all that went before. */
+  after?: Pass[];
+}
+
+/**
+ * Called once for each world on each thread. A method declares its private state here, taking from `world.memory` whatever
+ * the threads share. It gives `false` where the scene has no use for it.
+ */
+export type Method = (world: World) => Work | false;
+
+export type Phases = Record<Phase, Method[]>;
+
+/** The threads meet after the lead's passes, and after each list of shared ones. */
+export interface Schedule {
+  lead: Pass[];
+  shared: Pass[][];
+}
+
+/** Past its route's start, and on no detour. */
+export const isOnLane = ({ agents, detours }: World, i: number): boolean =>
+  agents.state[i] === WALKING && !detours.active[i] && agents.progress[i] > 0;

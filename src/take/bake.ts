@@ -1,12 +1,12 @@
 import { castGuides } from '../scene/cast.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { STEP } from '../sim/clock.ts';
-import { createWorld } from '../sim/create-world.ts';
 import { isOver, unhinderedSeconds } from '../sim/ending.ts';
-import { groupCrowds } from '../sim/groups.ts';
-import { type Memory, privateMemory } from '../sim/memory.ts';
-import { stage } from '../sim/staging.ts';
-import { index, step } from '../sim/step.ts';
+import { createWorld } from '../sim/staging/create-world.ts';
+import { groupCrowds } from '../sim/staging/groups.ts';
+import { stage } from '../sim/staging/staging.ts';
+import { type Memory, privateMemory } from '../sim/state/memory.ts';
+import { index, PHASES, step } from '../sim/step.ts';
 import { closingWarnings, floorWarnings } from '../sim/warnings.ts';
 import type { World } from '../sim/world.ts';
 import type { BakeCache } from './bake-cache.ts';
@@ -57,7 +57,7 @@ export function* bakePieces(scene: Scene, { hands = [], cache, memory = privateM
   const shared = hands.length > 0 ? new SharedWorlds(staging, hands) : undefined;
   const piecesOf = (members: number[], g: number): Iterable<Piece> => {
     const sharing = slots[g].length >= WORTH_THREADS ? shared : undefined;
-    const world = sharing?.add(members) ?? createWorld(staging, members);
+    const world = sharing?.add(members) ?? createWorld(staging, members, PHASES);
     const pieces = recordWorld(world, sharing, merges ? privateMemory : memory);
     return cache?.keep(keys[g], pieces) ?? pieces;
   };

@@ -3,8 +3,8 @@ import { InputError } from '../scene/input-error.ts';
 import { grouped, LIMITS } from '../scene/limits.ts';
 import type { Crowd } from '../scene/schema/crowd.ts';
 import { STEPS_PER_SECOND } from '../sim/clock.ts';
-import { CHANNELS } from '../sim/samples.ts';
-import type { Staging } from '../sim/staging.ts';
+import type { Staging } from '../sim/staging/staging.ts';
+import { CHANNELS } from '../sim/state/samples.ts';
 
 const BYTES_PER_AGENT_SECOND = STEPS_PER_SECOND * CHANNELS * Int32Array.BYTES_PER_ELEMENT;
 

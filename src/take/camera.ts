@@ -2,7 +2,7 @@ import { atan2, DEGREE } from '../geometry/portable.ts';
 import { clamp, smoothRamp, square } from '../geometry/scalar.ts';
 import type { Camera } from '../scene/schema/camera.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import { OTHER_FLOOR } from '../sim/neighbours.ts';
+import { OTHER_FLOOR } from '../sim/state/neighbours.ts';
 import { existsAt, newPlacement, samplePlacement } from './sample.ts';
 import type { Take, Track } from './take.ts';
 

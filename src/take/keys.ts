@@ -1,5 +1,5 @@
 import { DEGREE } from '../geometry/portable.ts';
-import { UNITS } from '../sim/samples.ts';
+import { UNITS } from '../sim/state/samples.ts';
 import { PHASE, ROW, SPEED, sampleRun, X, Y, YAW, Z } from './sample.ts';
 import type { Take, Track } from './take.ts';
 

@@ -1,9 +1,9 @@
 import { InputError } from '../scene/input-error.ts';
 import type { Lock } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import { NEVER } from '../sim/agents.ts';
-import { encodeMotions, type Motion } from '../sim/motion.ts';
-import { CHANNELS, sampleIndex } from '../sim/samples.ts';
+import { NEVER } from '../sim/state/agents.ts';
+import { encodeMotions, type Motion } from '../sim/state/motion.ts';
+import { CHANNELS, sampleIndex } from '../sim/state/samples.ts';
 import { blockOf, lastStepOf, type Recording } from './recording.ts';
 import type { Take } from './take.ts';
 

@@ -1,6 +1,6 @@
 import { cos, sin } from '../geometry/portable.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import { lookAheadSettings } from '../sim/influence/load-grid.ts';
+import { lookAheadSettings } from '../sim/state/load-grid.ts';
 import { existsAt, newPlacement, samplePlacement } from './sample.ts';
 import type { Take } from './take.ts';
 

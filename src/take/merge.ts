@@ -1,7 +1,7 @@
 import { castGuides } from '../scene/cast.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import type { Memory } from '../sim/memory.ts';
-import { CHANNELS, STEPS_PER_BLOCK, sampleIndex } from '../sim/samples.ts';
+import type { Memory } from '../sim/state/memory.ts';
+import { CHANNELS, STEPS_PER_BLOCK, sampleIndex } from '../sim/state/samples.ts';
 import type { Piece } from './recording.ts';
 
 const SLOT_SIZE = STEPS_PER_BLOCK * CHANNELS;

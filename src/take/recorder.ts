@@ -1,6 +1,6 @@
-import { COLLISION_KINDS, type CollisionEvent } from '../sim/events.ts';
-import type { Memory } from '../sim/memory.ts';
-import { STEPS_PER_BLOCK } from '../sim/samples.ts';
+import { COLLISION_KINDS, type CollisionEvent } from '../sim/state/events.ts';
+import type { Memory } from '../sim/state/memory.ts';
+import { STEPS_PER_BLOCK } from '../sim/state/samples.ts';
 import type { World } from '../sim/world.ts';
 import type { Piece } from './recording.ts';
 
@@ -22,11 +22,11 @@ export class Recorder {
   }
 
   noteCollisions(): void {
-    const { contact, step } = this.world;
-    for (let i = 0; i < contact.hitAt.length; i++) {
-      if (contact.hitAt[i] !== step) continue;
-      const strength = Math.round(100 * contact.strength[i]) / 100;
-      this.collisions.push({ step, hitter: i, hit: contact.hit[i], kind: COLLISION_KINDS[contact.kind[i]], strength });
+    const { hits, step } = this.world;
+    for (let i = 0; i < hits.hitAt.length; i++) {
+      if (hits.hitAt[i] !== step) continue;
+      const strength = Math.round(100 * hits.strength[i]) / 100;
+      this.collisions.push({ step, hitter: i, hit: hits.hit[i], kind: COLLISION_KINDS[hits.kind[i]], strength });
     }
   }
 

@@ -1,7 +1,6 @@
-import { NEVER } from '../sim/agents.ts';
-import type { CollisionEvent, Warning } from '../sim/events.ts';
-import type { Series } from '../sim/guides/team.ts';
-import { STEPS_PER_BLOCK } from '../sim/samples.ts';
+import { NEVER } from '../sim/state/agents.ts';
+import type { CollisionEvent, Series, Warning } from '../sim/state/events.ts';
+import { STEPS_PER_BLOCK } from '../sim/state/samples.ts';
 
 /** The simulation's output, step by step and before any edit. It knows no frame rate. Per-agent arrays go by slot. */
 export interface Recording {

@@ -1,7 +1,7 @@
 import { atan2, cos, length, sin, wrapAngle } from '../geometry/portable.ts';
 import { clamp, ramp } from '../geometry/scalar.ts';
 import { STEPS_PER_SECOND } from '../sim/clock.ts';
-import { CHANNELS, sampleIndex, UNITS } from '../sim/samples.ts';
+import { CHANNELS, sampleIndex, UNITS } from '../sim/state/samples.ts';
 import { blockOf, lastStepOf, type Recording } from './recording.ts';
 import type { Take, Track } from './take.ts';
 

@@ -3,9 +3,9 @@ import { agentHeight, agentId, type CastGuide, castGuides, crowdStream } from '.
 import type { Nudge } from '../scene/schema/agent-edit.ts';
 import type { Crowd } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import { NEVER } from '../sim/agents.ts';
 import { STEP } from '../sim/clock.ts';
-import type { CollisionKind, Warning } from '../sim/events.ts';
+import { NEVER } from '../sim/state/agents.ts';
+import type { CollisionKind, Warning } from '../sim/state/events.ts';
 import { lastStepOf, type Recording } from './recording.ts';
 
 /** One agent in a take, with its edits. `samplePlacement` gives its motion. */

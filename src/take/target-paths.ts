@@ -1,10 +1,11 @@
 import { simplify } from '../geometry/polyline.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { Point } from '../scene/schema/shapes.ts';
-import { createWorld } from '../sim/create-world.ts';
-import { lanePoint } from '../sim/route/course.ts';
-import type { Way } from '../sim/route/way.ts';
-import { stage } from '../sim/staging.ts';
+import { lanePoint } from '../sim/space/course.ts';
+import type { Way } from '../sim/space/way.ts';
+import { createWorld } from '../sim/staging/create-world.ts';
+import { stage } from '../sim/staging/staging.ts';
+import { PHASES } from '../sim/step.ts';
 import { laneShare } from '../sketch/lane.ts';
 
 /** Metres between a path's points, and the most points that it has. */
@@ -40,7 +41,7 @@ function pathOf({ course, roadmap, planOf }: Way, lane: number, start: Point, pr
 export function targetPaths(scene: Scene, crowdName: string, most: number): Point[][] {
   const crowds = scene.crowds.filter(({ name }) => name === crowdName).map(({ locked, ...crowd }) => crowd);
   if (crowds.length === 0) return [];
-  const { troops, agents } = createWorld(stage({ ...scene, crowds, guides: [] }), [0]);
+  const { troops, agents } = createWorld(stage({ ...scene, crowds, guides: [] }), [0], PHASES);
   const count = Math.min(most, agents.count);
   return Array.from({ length: count }, (_, n) => {
     const i = Math.floor((n * agents.count) / count);

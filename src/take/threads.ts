@@ -1,9 +1,9 @@
 import type { Scene } from '../scene/schema/scene.ts';
-import { createWorld } from '../sim/create-world.ts';
-import { breakUp, CrewBroken, createMeetingPlace, joinCrew } from '../sim/crew.ts';
-import { sharedMemory } from '../sim/memory.ts';
-import { type Staging, stage } from '../sim/staging.ts';
-import { index, step } from '../sim/step.ts';
+import { createWorld } from '../sim/staging/create-world.ts';
+import { type Staging, stage } from '../sim/staging/staging.ts';
+import { breakUp, CrewBroken, createMeetingPlace, joinCrew } from '../sim/state/crew.ts';
+import { sharedMemory } from '../sim/state/memory.ts';
+import { index, PHASES, step } from '../sim/step.ts';
 import type { World } from '../sim/world.ts';
 
 /** What a thread needs to take part in a bake. Plain data and shared memory, to be posted to it. */
@@ -30,7 +30,9 @@ export function obey({ scene, worlds, place, task, rank, size }: Orders): void {
   const crew = joinCrew(place, rank, size);
   try {
     const staging = stage(scene);
-    const built = worlds.map(({ members, buffers }) => createWorld(staging, members, sharedMemory(buffers), crew));
+    const built = worlds.map(({ members, buffers }) =>
+      createWorld(staging, members, PHASES, sharedMemory(buffers), crew),
+    );
     for (;;) {
       crew.meet();
       WORK[TASKS[task[1]]](built[task[0]]);
@@ -58,6 +60,7 @@ export class SharedWorlds {
     const world = createWorld(
       this.staging,
       members,
+      PHASES,
       sharedMemory(buffers),
       joinCrew(this.place, 0, this.hands.length + 1),
     );

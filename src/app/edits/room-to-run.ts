@@ -1,6 +1,6 @@
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
-import { gatheredRadius } from '../../sim/route/gathering.ts';
+import { gatheredRadius } from '../../sim/plan/gathering.ts';
 import { flowOf } from '../strokes/flows.ts';
 
 /** m/s from which a pace is plainly meant as a run. */

@@ -1,8 +1,8 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { DEGREE } from '../../geometry/portable.ts';
 import type { Marshals } from '../../scene/schema/guide.ts';
-import { objectionTo, swingOf } from '../../sim/guides/marshal-plan.ts';
-import { FIRST_GUESS } from '../../sim/guides/rhythm.ts';
+import { objectionTo, swingOf } from '../../sim/desire/guides/marshal-plan.ts';
+import { FIRST_GUESS } from '../../sim/desire/guides/rhythm.ts';
 import type { Crossing } from '../../sketch/crossing.ts';
 import type { Pair } from '../edits/crossings.ts';
 import { addMarshals, removeTeam, setRhythm } from '../edits/guides.ts';

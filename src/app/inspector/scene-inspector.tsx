@@ -1,6 +1,6 @@
 import { LIMITS } from '../../scene/limits.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
-import { lookAheadSettings } from '../../sim/influence/load-grid.ts';
+import { lookAheadSettings } from '../../sim/state/load-grid.ts';
 import { setFrameRate } from '../edits/range.ts';
 import { renameScene, setSceneField } from '../edits/scene-fields.ts';
 import { useScene } from '../state/document.ts';

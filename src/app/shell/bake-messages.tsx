@@ -1,6 +1,6 @@
 import { CircleAlert, Hourglass, TriangleAlert, X } from 'lucide-react';
 import { useState } from 'react';
-import { gatheredRadius } from '../../sim/route/gathering.ts';
+import { gatheredRadius } from '../../sim/plan/gathering.ts';
 import { setCrowdField } from '../edits/crowds.ts';
 import { crowdWithNoRoomToRun } from '../edits/room-to-run.ts';
 import { roomyWidth } from '../edits/roomy-width.ts';

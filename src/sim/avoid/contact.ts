@@ -1,11 +1,11 @@
-import { cos, DEGREE, length } from '../../geometry/portable.ts';
+import { cos, DEGREE, length, sin } from '../../geometry/portable.ts';
 import { Vector } from '../../geometry/vector.ts';
-import { isPresent, isUnderWay, SCRIPTED } from '../agents.ts';
 import { STEP, STEPS_PER_SECOND } from '../clock.ts';
-import { MOST_NEIGHBOURS } from '../neighbours.ts';
-import type { World } from '../world.ts';
-import { separate } from './rectangles.ts';
-import { chooseWithinWalls } from './wall-planes.ts';
+import { chooseWithinWalls } from '../space/near-walls.ts';
+import { separate } from '../space/rectangles.ts';
+import { isPresent, isUnderWay, SCRIPTED } from '../state/agents.ts';
+import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
+import type { Method, World } from '../world.ts';
 
 // Oishi's contact model: bodies are rectangles that may touch, and the kind of a collision decides what each does.
 
@@ -31,41 +31,73 @@ const LEAST_STRENGTH = 0.3;
 /** One who has just collided is still recovering, and a further touch is the same event. */
 const RECOVERY_STEPS = STEPS_PER_SECOND;
 
+/** m/s under which an agent counts as standing, and its facing stands for its direction. */
+const STANDING = 0.35;
+/** Seconds over which an agent's approach is remembered, since it brakes in the last instant. */
+const MEMORY = 0.3;
+
+function createContact({ agents: { count }, memory }: World) {
+  return {
+    /** The unit direction that decides the kind of a collision. */
+    wayX: memory.floats(count),
+    wayZ: memory.floats(count),
+    approachX: memory.floats(count),
+    approachZ: memory.floats(count),
+  };
+}
+
+type Contact = ReturnType<typeof createContact>;
+
+/** Notes how each body is turned and how it has been moving, for the others to read. */
+function poseBodies(world: World, contact: Contact): void {
+  const { agents } = world;
+  for (let i = world.from; i < world.to; i++) {
+    if (!isPresent(agents.state[i])) continue;
+    agents.facingX[i] = sin(agents.yaw[i]);
+    agents.facingZ[i] = cos(agents.yaw[i]);
+    contact.approachX[i] += ((agents.velocityX[i] - contact.approachX[i]) * STEP) / MEMORY;
+    contact.approachZ[i] += ((agents.velocityZ[i] - contact.approachZ[i]) * STEP) / MEMORY;
+    const speed = length(contact.approachX[i], contact.approachZ[i]);
+    const forward = contact.approachX[i] * agents.facingX[i] + contact.approachZ[i] * agents.facingZ[i];
+    contact.wayX[i] = forward > STANDING ? contact.approachX[i] / speed : agents.facingX[i];
+    contact.wayZ[i] = forward > STANDING ? contact.approachZ[i] / speed : agents.facingZ[i];
+  }
+}
+
 const apart = { gap: 0, x: 0, z: 0 };
 const change = new Vector();
 
-function kindOf({ contact: { wayX, wayZ } }: World, i: number, j: number): number {
+function kindOf({ wayX, wayZ }: Contact, i: number, j: number): number {
   const cosine = wayX[i] * wayX[j] + wayZ[i] * wayZ[j];
   return cosine >= NEARLY_IN_LINE ? REAR_END : cosine <= -NEARLY_IN_LINE ? HEAD_ON : SIDE;
 }
 
 /** The hitter has the other nearer to straight ahead. One who stands hits nobody. */
-function isHitter({ agents, contact: { wayX, wayZ } }: World, i: number, j: number): boolean {
+function isHitter({ agents }: World, { wayX, wayZ }: Contact, i: number, j: number): boolean {
   if (agents.cruise[i] === 0 || agents.cruise[j] === 0) return agents.cruise[i] > 0;
   const lead = (agents.x[j] - agents.x[i]) * (wayX[i] + wayX[j]) + (agents.z[j] - agents.z[i]) * (wayZ[i] + wayZ[j]);
   return lead > 0 || (lead === 0 && agents.stream[i] > agents.stream[j]);
 }
 
-const strengthOf = ({ contact: { approachX, approachZ } }: World, i: number, j: number): number =>
+const strengthOf = ({ approachX, approachZ }: Contact, i: number, j: number): number =>
   (approachX[i] - approachX[j]) * apart.x + (approachZ[i] - approachZ[j]) * apart.z;
 
-function noteCollision(world: World, i: number, j: number, kind: number): void {
-  const { contact, step } = world;
-  const strength = strengthOf(world, i, j);
-  const isRecovering = contact.hitAt[i] > 0 && step - contact.hitAt[i] < RECOVERY_STEPS;
+function noteCollision({ hits, step }: World, contact: Contact, i: number, j: number, kind: number): void {
+  const strength = strengthOf(contact, i, j);
+  const isRecovering = hits.hitAt[i] > 0 && step - hits.hitAt[i] < RECOVERY_STEPS;
   if (strength < LEAST_STRENGTH || isRecovering) return;
-  contact.hit[i] = j;
-  contact.hitAt[i] = step + 1;
-  contact.kind[i] = kind;
-  contact.strength[i] = strength;
+  hits.hit[i] = j;
+  hits.hitAt[i] = step + 1;
+  hits.kind[i] = kind;
+  hits.strength[i] = strength;
 }
 
 /** Adds to `change` what touching j does to agent i's velocity. */
-function collide(world: World, i: number, j: number): void {
-  const { agents, contact } = world;
-  const kind = kindOf(world, i, j);
-  const hits = isHitter(world, i, j);
-  if (hits) noteCollision(world, i, j, kind);
+function collide(world: World, contact: Contact, i: number, j: number): void {
+  const { agents } = world;
+  const kind = kindOf(contact, i, j);
+  const hits = isHitter(world, contact, i, j);
+  if (hits) noteCollision(world, contact, i, j, kind);
   // Shoulders that only brush in passing stop nobody.
   const first = hits ? i : j;
   if ((apart.x * contact.wayX[first] + apart.z * contact.wayZ[first]) * (hits ? 1 : -1) < SQUARE_ON) return;
@@ -82,7 +114,7 @@ function collide(world: World, i: number, j: number): void {
     change.z -= lost * agents.velocityZ[i];
   } else {
     // People are jolted by a blow, but hold their ground against a steady push.
-    if (strengthOf(world, i, j) < LEAST_STRENGTH) return;
+    if (strengthOf(contact, i, j) < LEAST_STRENGTH) return;
     const gained = kind === SIDE ? SIDE_SHARE : REAR_PUSH;
     change.x += gained * agents.velocityX[j];
     change.z += gained * agents.velocityZ[j];
@@ -102,8 +134,8 @@ function brace({ agents }: World, i: number, j: number, dx: number, dz: number):
   change.z -= excess * apart.z;
 }
 
-export function avoidByContact(world: World): void {
-  const { agents, neighbours, contact } = world;
+function avoidByContact(world: World, contact: Contact): void {
+  const { agents, neighbours } = world;
   for (let i = world.from; i < world.to; i++) {
     if (!isPresent(agents.state[i])) continue;
     change.x = change.z = 0;
@@ -112,9 +144,9 @@ export function avoidByContact(world: World): void {
       if (!isPresent(agents.state[j])) continue;
       const dx = agents.x[j] - agents.x[i];
       const dz = agents.z[j] - agents.z[i];
-      separate(contact, i, j, dx || 1e-12 * (agents.stream[j] - agents.stream[i]), dz, apart);
+      separate(agents, i, j, dx || 1e-12 * (agents.stream[j] - agents.stream[i]), dz, apart);
       if (isUnderWay(agents.state[i])) brace(world, i, j, dx, dz);
-      if (apart.gap < TOUCH) collide(world, i, j);
+      if (apart.gap < TOUCH) collide(world, contact, i, j);
     }
     if (agents.state[i] === SCRIPTED) continue;
     const wantedX = agents.wishX[i] + change.x - agents.velocityX[i];
@@ -124,3 +156,9 @@ export function avoidByContact(world: World): void {
     chooseWithinWalls(world, i, agents.velocityX[i] + share * wantedX, agents.velocityZ[i] + share * wantedZ);
   }
 }
+
+export const contact: Method = (world) => {
+  if (world.scene.avoidance !== 'contact') return false;
+  const own = createContact(world);
+  return { each: () => poseBodies(world, own), after: [() => avoidByContact(world, own)] };
+};

@@ -1,14 +1,14 @@
 import { length } from '../../geometry/portable.ts';
-import { isSimulated } from '../agents.ts';
-import { MOST_NEIGHBOURS } from '../neighbours.ts';
-import type { World } from '../world.ts';
-import { chooseWithinWalls } from './wall-planes.ts';
+import { chooseWithinWalls } from '../space/near-walls.ts';
+import { isSimulated } from '../state/agents.ts';
+import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
+import type { Method, World } from '../world.ts';
 
 /** Seconds in which the gap to someone in the way may close. */
 const CLOSING_TIME = 0.3;
 
 /** The forces have said all there is to say: an agent takes its wish, but lets its speed fall when it is blocked. */
-export function avoidByForce(world: World): void {
+function avoidByForce(world: World): void {
   const { agents, neighbours } = world;
   const { x, z, radius } = agents;
   for (let i = world.from; i < world.to; i++) {
@@ -29,3 +29,5 @@ export function avoidByForce(world: World): void {
     chooseWithinWalls(world, i, wishX, wishZ);
   }
 }
+
+export const force: Method = ({ scene }) => scene.avoidance === 'force' && { each: avoidByForce };

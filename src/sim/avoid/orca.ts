@@ -1,13 +1,13 @@
 import { length } from '../../geometry/portable.ts';
 import { clamp, lerp, ramp, square } from '../../geometry/scalar.ts';
 import { comfortableAcceleration } from '../../sketch/speed.ts';
-import { GUIDING, isSimulated, isUnderWay, SCRIPTED } from '../agents.ts';
 import { STEP } from '../clock.ts';
-import { MOST_NEIGHBOURS } from '../neighbours.ts';
-import { goSameWay, leadOf } from '../queue.ts';
-import type { World } from '../world.ts';
-import type { HalfPlanes } from './half-planes.ts';
-import { wallPlanes } from './wall-planes.ts';
+import type { HalfPlanes } from '../space/half-planes.ts';
+import { wallPlanes } from '../space/near-walls.ts';
+import { GUIDING, isMakingWay, isSimulated, isUnderWay } from '../state/agents.ts';
+import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
+import { goSameWay, leadOf } from '../state/queue.ts';
+import type { Method, World } from '../world.ts';
 
 // Optimal reciprocal collision avoidance (van den Berg, Guy, Lin and Manocha).
 
@@ -29,10 +29,8 @@ const MOST_CHANGE = 0.7;
 /** The most that avoiding may ask of legs, as a multiple of a comfortable acceleration. */
 const EMERGENCY = 1.5;
 
-const moves = ({ agents, makeWay }: World, i: number): boolean =>
-  isUnderWay(agents.state[i]) ||
-  (agents.state[i] === GUIDING && agents.cruise[i] > 0) ||
-  (makeWay.remaining[i] > 0 && agents.state[i] !== SCRIPTED);
+const moves = ({ agents }: World, i: number): boolean =>
+  isUnderWay(agents.state[i]) || (agents.state[i] === GUIDING && agents.cruise[i] > 0) || isMakingWay(agents, i);
 
 /** One who stands, or is locked, does not do its half. */
 function shareOfAvoiding(world: World, i: number, j: number): number {
@@ -105,7 +103,7 @@ function addPlanes(world: World, planes: HalfPlanes, i: number): void {
   }
 }
 
-export function avoidByOrca(world: World): void {
+function avoidByOrca(world: World): void {
   const { agents } = world;
   const { velocityX, velocityZ, chosenX, chosenZ } = agents;
   for (let i = world.from; i < world.to; i++) {
@@ -122,3 +120,5 @@ export function avoidByOrca(world: World): void {
     chosenZ[i] = velocityZ[i] + share * changeZ;
   }
 }
+
+export const orca: Method = ({ scene }) => scene.avoidance === 'orca' && { each: avoidByOrca };

@@ -1,7 +1,7 @@
 import { cos, sin } from '../../geometry/portable.ts';
 import { drift, substream } from '../../geometry/random.ts';
 import { CROSSING_REACH, type Crossing } from '../../sketch/crossing.ts';
-import { marshalPush, PUSH_REACH } from '../guides/marshal-model.ts';
+import { marshalPush, PUSH_REACH } from '../desire/guides/marshal-model.ts';
 
 // Two densities, each with ∂ρ/∂t + ∇·(ρv) = 0, by upwind finite volumes over the crossing's (u, v). Lengths are in lane
 // widths and speeds in free speeds. Each stream keeps its cells with its own direction along the rows, so one routine

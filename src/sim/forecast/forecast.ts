@@ -1,8 +1,8 @@
 import { clamp } from '../../geometry/scalar.ts';
 import type { Marshals } from '../../scene/schema/guide.ts';
 import type { Crossing } from '../../sketch/crossing.ts';
-import { rhythmOf, swingOf } from '../guides/marshal-plan.ts';
-import { StripeMeter } from '../guides/stripe-meter.ts';
+import { rhythmOf, swingOf } from '../desire/guides/marshal-plan.ts';
+import { StripeMeter } from '../desire/guides/stripe-meter.ts';
 import { CELLS, Continuum } from './continuum.ts';
 import { TICK, tick } from './run.ts';
 

@@ -1,7 +1,7 @@
 import { cos, TAU } from '../../geometry/portable.ts';
-import { beatPlace, SWING } from '../guides/marshal-model.ts';
-import type { Rhythm } from '../guides/rhythm.ts';
-import { PROBES, type StripeMeter } from '../guides/stripe-meter.ts';
+import { beatPlace, SWING } from '../desire/guides/marshal-model.ts';
+import type { Rhythm } from '../desire/guides/rhythm.ts';
+import { PROBES, type StripeMeter } from '../desire/guides/stripe-meter.ts';
 
 /** A model of two crossing streams, in the crossing's own units. */
 export interface CrossingModel {

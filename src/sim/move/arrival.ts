@@ -1,12 +1,12 @@
 import { length } from '../../geometry/portable.ts';
 import { offsetFrom, stationAt } from '../../sketch/lane.ts';
-import { GATHERING, GONE, NEVER, RESTING, STRANDED, WAITING, WALKING } from '../agents.ts';
 import { STEP, STEPS_PER_SECOND } from '../clock.ts';
-import { MOST_NEIGHBOURS } from '../neighbours.ts';
-import { detourToGo, seesGoal, startDetour } from '../route/detour.ts';
-import type { Way } from '../route/way.ts';
-import { wayOf } from '../troop.ts';
-import type { World } from '../world.ts';
+import { detourToGo, seesGoal, startDetour } from '../space/detour.ts';
+import type { Way } from '../space/way.ts';
+import { GATHERING, GONE, NEVER, RESTING, STRANDED, WAITING, WALKING } from '../state/agents.ts';
+import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
+import type { Method, World } from '../world.ts';
+import { wayOf } from '../world.ts';
 
 /** Metres from its place within which an agent has reached it. */
 const THERE = 0.3;
@@ -44,7 +44,7 @@ function hasGathered(world: World, way: Way, i: number): boolean {
 /** One who had to step far aside goes back once nobody is walking by. */
 function wantsItsPlaceBack({ agents, detours, neighbours, step }: World, i: number): boolean {
   const wasMoved = agents.movedAt[i] > agents.gainedAt[i] + STEPS_PER_SECOND;
-  if (!wasMoved || step < agents.movedAt[i] + STEPS_PER_SECOND || detours.returns[i] >= MOST_RETURNS) return false;
+  if (!wasMoved || step < agents.movedAt[i] + STEPS_PER_SECOND) return false;
   if (length(detours.goalX[i] - agents.x[i], detours.goalZ[i] - agents.z[i]) < FAR_ASIDE) return false;
   for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
     if (agents.cruise[neighbours.list[n]] > 0 && agents.troop[neighbours.list[n]] !== agents.troop[i]) return false;
@@ -60,7 +60,7 @@ function hasNoWayOn({ agents, detours, step }: World, way: Way, i: number): bool
 }
 
 /** Changes of state: setting off, leaving, coming to rest, and giving up at a dead end. */
-export function arrive(world: World): void {
+function changeStates(world: World, returns: Int32Array): void {
   const { agents, step } = world;
   const { state } = agents;
   for (let i = world.from; i < world.to; i++) {
@@ -74,8 +74,8 @@ export function arrive(world: World): void {
       if (agents.arrived[i] === NEVER) [world.detours.goalX[i], world.detours.goalZ[i]] = [agents.x[i], agents.z[i]];
       agents.gainedAt[i] = step + 1;
       if (agents.arrived[i] === NEVER) agents.arrived[i] = step + 1;
-    } else if (state[i] === RESTING && wantsItsPlaceBack(world, i)) {
-      world.detours.returns[i]++;
+    } else if (state[i] === RESTING && returns[i] < MOST_RETURNS && wantsItsPlaceBack(world, i)) {
+      returns[i]++;
       const place = { x: world.detours.goalX[i], z: world.detours.goalZ[i] };
       if (startDetour(world, way, i, place, way.course.flow.length)) state[i] = GATHERING;
       agents.leastToGo[i] = Infinity;
@@ -87,3 +87,9 @@ export function arrive(world: World): void {
     }
   }
 }
+
+export const arrive: Method = (world) => {
+  /** How often each has walked back to its place after making way. */
+  const returns = world.memory.ints(world.agents.count);
+  return { each: () => changeStates(world, returns) };
+};

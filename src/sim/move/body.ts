@@ -1,9 +1,9 @@
 import { atan2, length, wrapAngle } from '../../geometry/portable.ts';
 import { clamp, ramp } from '../../geometry/scalar.ts';
-import { GATHERING, GUIDING, isSimulated, isStanding } from '../agents.ts';
 import { STEP } from '../clock.ts';
+import { GATHERING, GUIDING, isSimulated, isStanding } from '../state/agents.ts';
 import { cadence } from '../stride.ts';
-import type { World } from '../world.ts';
+import type { Method, World } from '../world.ts';
 
 /** rad/s and rad/s². The second is low enough that a turn cannot visibly reverse between two frames. */
 const FASTEST_TURN = 4.5;
@@ -32,15 +32,15 @@ function turnBody({ agents, scene }: World, i: number, velocityX: number, veloci
 }
 
 /** Makes the planned moves, and lets facing and gait follow them. */
-export function moveBodies(world: World): void {
-  const { agents, moves, nearWalls } = world;
+function makeMoves(world: World): void {
+  const { agents, nearWalls } = world;
   for (let i = world.from; i < world.to; i++) {
     if (!isSimulated(agents.state[i])) continue;
-    const velocityX = moves.x[i] / STEP;
-    const velocityZ = moves.z[i] / STEP;
+    const velocityX = agents.moveX[i] / STEP;
+    const velocityZ = agents.moveZ[i] / STEP;
     const speed = length(velocityX, velocityZ);
-    agents.x[i] += moves.x[i];
-    agents.z[i] += moves.z[i];
+    agents.x[i] += agents.moveX[i];
+    agents.z[i] += agents.moveZ[i];
     if (speed > STILL) agents.movedAt[i] = world.step + 1;
     nearWalls.room[i] -= speed * STEP;
     // Half of a shove is kept as velocity: all of it would bounce, and none would let bodies press on for ever.
@@ -56,3 +56,5 @@ export function moveBodies(world: World): void {
         : Math.max(0, Math.min(agents.stall[i], 2) - 2 * STEP);
   }
 }
+
+export const moveBodies: Method = () => ({ each: makeMoves });

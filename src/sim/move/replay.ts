@@ -1,31 +1,11 @@
 import { cos, length, sin } from '../../geometry/portable.ts';
-import type { Spot } from '../../sketch/lane.ts';
-import { GONE, NEVER, SCRIPTED } from '../agents.ts';
 import { STEP } from '../clock.ts';
-import type { Motion } from '../motion.ts';
-import { CHANNELS, UNITS } from '../samples.ts';
-import type { World } from '../world.ts';
-
-/** A locked crowd: its slots, and the motion that each agent repeats. */
-export interface Replay {
-  first: number;
-  end: number;
-  motions: Motion[];
-}
-
-function sampleOf({ samples, entered }: Motion, step: number, channel: number): number {
-  return samples[Math.min((step - entered) * CHANNELS, samples.length - CHANNELS) + channel] / UNITS;
-}
-
-export const placeAt = (motion: Motion, step: number): Spot => ({
-  x: motion.originX + sampleOf(motion, step, 0),
-  z: motion.originZ + sampleOf(motion, step, 1),
-});
-
-export const lastStep = ({ entered, samples }: Motion): number => entered + samples.length / CHANNELS - 1;
+import { GONE, NEVER, SCRIPTED } from '../state/agents.ts';
+import { lastStep, sampleOf } from '../state/motion.ts';
+import type { Method, World } from '../world.ts';
 
 /** Puts locked crowds where they were at a step, with the velocity that the others must reckon with. */
-export function replay({ agents, replays, step, from, to }: World): void {
+function replayAt({ agents, replays, from, to }: World, step: number): void {
   for (const { first, end, motions } of replays) {
     for (let i = Math.max(first, from); i < Math.min(end, to); i++) {
       const motion = motions[i - first];
@@ -48,3 +28,6 @@ export function replay({ agents, replays, step, from, to }: World): void {
     }
   }
 }
+
+export const replay: Method = (world) =>
+  world.replays.length > 0 && { start: () => replayAt(world, 0), after: [() => replayAt(world, world.step + 1)] };

@@ -1,5 +1,5 @@
 import type { Point } from '../../scene/schema/shapes.ts';
-import type { Warning } from '../../sim/events.ts';
+import type { Warning } from '../../sim/state/events.ts';
 import { describePlace } from '../../sim/warnings.ts';
 import type { Take } from '../take.ts';
 import type { Following, Worst } from './following.ts';

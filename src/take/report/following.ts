@@ -1,6 +1,6 @@
 import { length } from '../../geometry/portable.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
-import { distanceOf } from '../../sim/route/course.ts';
+import { distanceOf } from '../../sim/space/course.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { edgeOffsets, offsetFrom, stationAt } from '../../sketch/lane.ts';
 import type { Snapshot } from '../snapshot.ts';

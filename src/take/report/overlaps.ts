@@ -1,8 +1,8 @@
 import { cos, length, sin } from '../../geometry/portable.ts';
-import { separate } from '../../sim/avoid/rectangles.ts';
-import { Grid } from '../../sim/grid.ts';
-import { privateMemory } from '../../sim/memory.ts';
-import { OTHER_FLOOR } from '../../sim/neighbours.ts';
+import { separate } from '../../sim/space/rectangles.ts';
+import { Grid } from '../../sim/state/grid.ts';
+import { privateMemory } from '../../sim/state/memory.ts';
+import { OTHER_FLOOR } from '../../sim/state/neighbours.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { Take, Track } from '../take.ts';
 import type { Worst } from './following.ts';

@@ -1,0 +1,85 @@
+import { nearestShare } from '../../geometry/polyline.ts';
+import { length } from '../../geometry/portable.ts';
+import { brakingDistance, MOST_WALLS } from '../space/near-walls.ts';
+import type { Obstacles } from '../space/obstacles.ts';
+import { isSimulated } from '../state/agents.ts';
+import type { Method, World } from '../world.ts';
+
+/** Metres. One who has this much room need not look again until some of it is walked. */
+const LOOK_RANGE = 3;
+
+const MOST_SEEN = 256;
+const seen = {
+  segment: new Int32Array(MOST_SEEN),
+  normalX: new Float64Array(MOST_SEEN),
+  normalZ: new Float64Array(MOST_SEEN),
+  gap: new Float64Array(MOST_SEEN),
+};
+
+/** Fills `seen` with the segments within `reach` of the body, and returns how many. */
+function lookAround({ agents, nearWalls }: World, obstacles: Obstacles, i: number, reach: number): number {
+  const { startX, startZ, spanX, spanZ, tree } = obstacles;
+  const x = agents.x[i];
+  const z = agents.z[i];
+  const range = nearWalls.count[i] > 0 ? reach : reach + LOOK_RANGE;
+  let room = range;
+  let count = 0;
+  for (let n = tree.search(x, z, x, z, range + agents.radius[i]) - 1; n >= 0; n--) {
+    const s = tree.found[n];
+    const share = nearestShare(x - startX[s], z - startZ[s], spanX[s], spanZ[s]);
+    const dx = x - startX[s] - share * spanX[s];
+    const dz = z - startZ[s] - share * spanZ[s];
+    const distance = length(dx, dz);
+    const gap = distance - obstacles.radius[s] - agents.radius[i];
+    room = Math.min(room, gap);
+    if (gap >= reach || distance === 0 || count === MOST_SEEN) continue;
+    seen.segment[count] = s;
+    seen.normalX[count] = dx / distance;
+    seen.normalZ[count] = dz / distance;
+    seen.gap[count++] = gap;
+  }
+  nearWalls.room[i] = room;
+  return count;
+}
+
+/** Whether a segment lies wholly behind the line that a nearer wall has set. */
+function isShielded({ agents }: World, obstacles: Obstacles, i: number, s: number, by: number): boolean {
+  const start =
+    (agents.x[i] - obstacles.startX[s]) * seen.normalX[by] + (agents.z[i] - obstacles.startZ[s]) * seen.normalZ[by];
+  const end = start - obstacles.spanX[s] * seen.normalX[by] - obstacles.spanZ[s] * seen.normalZ[by];
+  return Math.min(start, end) - obstacles.radius[s] - agents.radius[i] >= seen.gap[by] - 1e-3;
+}
+
+function senseWalls(world: World): void {
+  const { agents, nearWalls } = world;
+  for (let i = world.from; i < world.to; i++) {
+    const { obstacles } = world.troops[agents.troop[i]].roadmap;
+    if (obstacles.count === 0) continue;
+    const reach = brakingDistance(agents.topSpeed[i]) + 0.15;
+    if (!isSimulated(agents.state[i]) || nearWalls.room[i] >= reach) {
+      nearWalls.count[i] = 0;
+      continue;
+    }
+    const count = lookAround(world, obstacles, i, reach);
+    let kept = 0;
+    while (kept < MOST_WALLS) {
+      let nearest = -1;
+      for (let n = 0; n < count; n++) {
+        if (seen.segment[n] >= 0 && (nearest < 0 || seen.gap[n] < seen.gap[nearest])) nearest = n;
+      }
+      if (nearest < 0) break;
+      const at = i * MOST_WALLS + kept++;
+      nearWalls.normalX[at] = seen.normalX[nearest];
+      nearWalls.normalZ[at] = seen.normalZ[nearest];
+      nearWalls.gap[at] = seen.gap[nearest];
+      seen.segment[nearest] = -1;
+      for (let n = 0; n < count; n++) {
+        if (seen.segment[n] >= 0 && isShielded(world, obstacles, i, seen.segment[n], nearest)) seen.segment[n] = -1;
+      }
+    }
+    nearWalls.count[i] = kept;
+  }
+}
+
+export const feelWalls: Method = ({ troops }) =>
+  troops.some(({ roadmap }) => roadmap.obstacles.count > 0) && { each: senseWalls };

@@ -1,0 +1,87 @@
+import { ramp } from '../../geometry/scalar.ts';
+import { stationAt } from '../../sketch/lane.ts';
+import type { Way } from '../space/way.ts';
+import { isPresent, WALKING } from '../state/agents.ts';
+import { LoadGrid, lookAheadSettings } from '../state/load-grid.ts';
+import type { Method, World } from '../world.ts';
+import { wayOf } from '../world.ts';
+
+// Density look-ahead (Long, Aranha and Kanoh): people see a jam coming and go round it.
+
+/** The sine and the cosine of the published turn of 45°. */
+const DIAGONAL = Math.SQRT1_2;
+
+/** The share of the threshold under which a side is clearly free, and of a load that clearly crosses. */
+const CLEARLY = 0.2;
+
+function createLookAhead({ scene, agents: { count }, memory }: World) {
+  const settings = lookAheadSettings(scene);
+  return {
+    ...settings,
+    grid: new LoadGrid(count, settings.cell),
+    /** Each agent's favoured side, 1 for the right. */
+    side: memory.ints(count),
+  };
+}
+
+type LookAhead = ReturnType<typeof createLookAhead>;
+
+function project({ agents }: World, { grid, distance }: LookAhead, from: number, to: number, sign: number): void {
+  for (let i = from; i < to; i++) {
+    if (!isPresent(agents.state[i])) continue;
+    // One who stands will still be where it is, and is in everyone's way.
+    const moving = agents.cruise[i] > 0 ? 1 : 0;
+    const [headingX, headingZ] = [moving * agents.pullX[i], moving * agents.pullZ[i]];
+    grid.add(agents.x[i] + distance * headingX, agents.z[i] + distance * headingZ, headingX, headingZ, sign);
+  }
+}
+
+/** The sine of the turn that agent i wants: 0 while the way ahead is free, or where no turn would help. */
+function chooseTurn({ agents }: World, look: LookAhead, way: Way, i: number): number {
+  const { flow } = way.course;
+  const k = stationAt(flow, agents.progress[i]);
+  const [x, z, wayX, wayZ] = [agents.x[i], agents.z[i], flow.tangentX[k], flow.tangentZ[k]];
+  const loadToward = (sine: number): number => {
+    const cosine = sine === 0 ? 1 : DIAGONAL;
+    const thereX = x + look.distance * (cosine * wayX - sine * wayZ);
+    const thereZ = z + look.distance * (cosine * wayZ + sine * wayX);
+    if (sine !== 0 && !way.roadmap.sees(x, z, (x + thereX) / 2, (z + thereZ) / 2)) return Infinity;
+    return look.grid.loadAt(thereX, thereZ, wayX, wayZ);
+  };
+  const ahead = loadToward(0);
+  if (ahead < look.threshold) return 0;
+  const { toRight } = look.grid;
+  const favoured = loadToward(look.side[i] * DIAGONAL);
+  if (favoured < look.threshold) return look.side[i] * DIAGONAL;
+  // Two streams that each changed sides to run along with the other would carry each other off.
+  const runsAlong = -look.side[i] * toRight > CLEARLY * ahead;
+  if (!runsAlong && loadToward(-look.side[i] * DIAGONAL) < CLEARLY * look.threshold) look.side[i] *= -1;
+  else if (favoured === Infinity) return 0;
+  return look.side[i] * DIAGONAL;
+}
+
+function foresee(world: World, look: LookAhead, i: number): void {
+  const { agents } = world;
+  agents.foreseenTurn[i] = 0;
+  if (agents.state[i] !== WALKING || world.detours.active[i]) return;
+  const way = wayOf(world, i);
+  const toGo = way.course.flow.length - agents.progress[i];
+  agents.foreseenTurn[i] = chooseTurn(world, look, way, i) * ramp(toGo, look.distance, 2 * look.distance);
+}
+
+function foreseeAll(world: World, look: LookAhead): void {
+  look.grid.clear();
+  project(world, look, 0, world.agents.count, 1);
+  for (const troop of world.troops) {
+    // A crowd never swerves from itself.
+    project(world, look, troop.first, troop.end, -1);
+    for (let i = troop.first; i < troop.end; i++) foresee(world, look, i);
+    project(world, look, troop.first, troop.end, 1);
+  }
+}
+
+export const lookAhead: Method = (world) => {
+  if (!world.scene.lookAhead) return false;
+  const look = createLookAhead(world);
+  return { atGlances: true, start: () => look.side.fill(1), lead: () => foreseeAll(world, look) };
+};

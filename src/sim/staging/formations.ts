@@ -1,0 +1,123 @@
+import { encloses } from '../../geometry/polyline.ts';
+import { draw, namedStream, substream } from '../../geometry/random.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import type { Point } from '../../scene/schema/shapes.ts';
+import { pointAt, type Spot } from '../../sketch/lane.ts';
+import { offsetAt } from '../space/course.ts';
+import { nearestFree } from '../space/nearest-free.ts';
+import { packed, spread } from '../space/spread.ts';
+import type { StandingRoom } from '../space/standing-room.ts';
+import type { Way } from '../space/way.ts';
+import { abreast } from '../space/way.ts';
+
+/** Scattered people keep this share of the lattice's pitch between their centres. */
+const SCATTERED = 0.8;
+/** Costs that put a cell after every cell in line: beside the band, then ahead of the start. */
+const BESIDE = 1e6;
+const AHEAD = 2e6;
+
+/** Steps through a band's width so that any run of people covers it evenly. */
+export const evenShare = ({ stream }: Way, index: number): number => (draw(stream, -1) + index * 0.618033988749895) % 1;
+
+/** Rows across the band, at and behind the start; in a room too small for that, wherever there is floor. */
+export function groupPlaces(space: StandingRoom, way: Way, count: number): Spot[] {
+  const { course, crowd } = way;
+  const { flow } = course;
+  const radius = crowd.bodyRadius;
+  const [left, right] = [course.left[0], course.right[0]];
+  return packed(space, course.spacing[0], count, radius, (pitch) => {
+    const columns = Math.min(count, abreast(way, pitch));
+    const across = columns > 1 ? Math.min(2 * pitch, (right - left) / (columns - (flow.parade ? 1 : 0.5))) : pitch;
+    const first = -Math.floor((columns - 1) / 2);
+    const middle = first + (columns - 1) / 2;
+    const offsetOf = (column: number): number => {
+      const offset = (left + right) / 2 + (column - middle) * across;
+      return Math.abs(column - middle) <= columns / 2 ? clamp(offset, left, right) : offset;
+    };
+    const scatters = !flow.parade && count > 1;
+    const setBack = scatters ? 0.5 : 0;
+    const layout = {
+      seed: nearestFree(space, pointAt(flow, 0, (left + right) / 2, { x: 0, z: 0 }), radius),
+      at: (row: number, column: number) => pointAt(flow, -(row + setBack) * pitch, offsetOf(column), { x: 0, z: 0 }),
+      cost(row: number, column: number): number {
+        const aside = Math.abs(column - middle);
+        const tier = row < 0 ? AHEAD : aside > columns / 2 ? BESIDE : 0;
+        return tier + Math.abs(row) + (tier ? aside : (0.9 * aside) / columns);
+      },
+      stepCost: 0,
+      room: SCATTERED * pitch - 2 * radius,
+      scatter: scatters ? namedStream(way.stream, 'start') : undefined,
+    };
+    return spread(space, layout, count, radius);
+  });
+}
+
+/** Spread evenly over a drawn outline. */
+export function areaPlaces(space: StandingRoom, way: Way, outline: readonly Point[]): Spot[] {
+  const { count, bodyRadius: radius } = way.crowd;
+  const { flow } = way.course;
+  const [forwardX, forwardZ] = [flow.tangentX[0], flow.tangentZ[0]];
+  const range = (values: number[]): number[] => [
+    values.reduce((a, b) => Math.min(a, b)),
+    values.reduce((a, b) => Math.max(a, b)),
+  ];
+  const [back, front] = range(outline.map(([x, z]) => x * forwardX + z * forwardZ));
+  const [left, right] = range(outline.map(([x, z]) => z * forwardX - x * forwardZ));
+  const stream = namedStream(way.stream, 'area');
+  return packed(space, Math.sqrt(((front - back) * (right - left)) / count), count, radius, (pitch) => {
+    const places: Spot[] = [];
+    const [rows, columns] = [front - back, right - left].map((span) => Math.max(1, Math.round(span / pitch)));
+    for (let cell = 0; cell < Math.min(rows * columns, 100 * count + 1e5) && places.length < count; cell++) {
+      for (let n = 0; n < 8; n++) {
+        const within = (axis: number): number => (flow.parade ? 0.5 : draw(substream(stream, cell), 2 * n + axis));
+        const along = front - ((Math.floor(cell / columns) + within(0)) * (front - back)) / rows;
+        const across = left + (((cell % columns) + within(1)) * (right - left)) / columns;
+        const spot = { x: along * forwardX - across * forwardZ, z: along * forwardZ + across * forwardX };
+        const room = clamp(0.65 * pitch - 2 * radius, 0.03, 1.6);
+        if (!encloses(outline, spot.x, spot.z) || !space.fits(spot, radius, room)) continue;
+        space.take(spot, radius);
+        places.push(spot);
+        break;
+      }
+    }
+    return places;
+  });
+}
+
+/** A place along the route, with how far along and how far across the band it lies. */
+export interface RoutePlace extends Spot {
+  progress: number;
+  share: number;
+}
+
+/** Spread along the whole route, as thickly as a steady stream would be: thinner where the crowd walks faster. */
+export function fillPlaces(space: StandingRoom, way: Way): RoutePlace[] {
+  const { course, crowd } = way;
+  const { flow, timeTo } = course;
+  const places: RoutePlace[] = [];
+  const stream = namedStream(way.stream, 'fill');
+  let k = timeTo.length - 1;
+  for (let index = 0; index < crowd.count; index++) {
+    const time = 0.98 * timeTo[timeTo.length - 1] * (1 - (index + 0.5) / crowd.count);
+    while (k > 0 && timeTo[k] > time) k--;
+    for (let n = 0; n < 24; n++) {
+      const luck = (axis: number): number => draw(substream(stream, index), 2 * n + axis);
+      const share = n === 0 ? evenShare(way, index) : luck(0);
+      const progress = clamp(k * flow.step + (luck(1) - 0.5) * (1 + n / 4), 0, flow.length);
+      const spot = pointAt(flow, progress, offsetAt(course, progress, share), { x: 0, z: 0 });
+      const room = Math.max(0.05, (course.spacing[k] - 2 * crowd.bodyRadius) * (1 - n / 12));
+      const { detours, deadEnd } = way.planOf(way.laneAt(k, share));
+      const isBypassed = detours.some(({ from, to }) => from.progress < progress && progress < to.progress);
+      const isReachable = (): boolean => {
+        const from = detours.find(({ to }) => progress < to.progress)?.from ?? spot;
+        return way.roadmap.findWay(from.x, from.z, spot.x, spot.z) < Infinity;
+      };
+      if (!space.fits(spot, crowd.bodyRadius, room) || progress > (deadEnd?.progress ?? Infinity)) continue;
+      if (isBypassed && !isReachable()) continue;
+      space.take(spot, crowd.bodyRadius);
+      places.push({ ...spot, progress, share });
+      break;
+    }
+  }
+  return places;
+}

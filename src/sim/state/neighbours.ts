@@ -1,0 +1,33 @@
+import { GLANCE } from '../clock.ts';
+import type { Agents } from './agents.ts';
+import { isPresent } from './agents.ts';
+import { Grid } from './grid.ts';
+import type { Memory } from './memory.ts';
+
+export const MOST_NEIGHBOURS = 10;
+/** Agents are indexed where they will be this many seconds on, midway through the time for which a list serves. */
+export const LEAD = 0.6 * GLANCE;
+/** Metres above or below, slopes aside, at which someone is on another floor and no neighbour. */
+export const OTHER_FLOOR = 1.9;
+
+/** Each agent's nearest neighbours, nearest first, from `MOST_NEIGHBOURS * slot` on in `list`. */
+export function createNeighbours(count: number, widestRadius: number, memory: Memory) {
+  return {
+    list: memory.ints(count * MOST_NEIGHBOURS),
+    count: memory.ints(count),
+    grid: new Grid(count, Math.max(1, 4 * widestRadius), memory),
+    leadX: memory.floats(count),
+    leadZ: memory.floats(count),
+  };
+}
+
+export type Neighbours = ReturnType<typeof createNeighbours>;
+
+/** Sorts everyone into the grid by where they will be. One who is not in the shot is at NaN. */
+export function fillGrid(agents: Agents, { grid, leadX, leadZ }: Neighbours): void {
+  for (let i = 0; i < agents.count; i++) {
+    leadX[i] = isPresent(agents.state[i]) ? agents.x[i] + LEAD * agents.velocityX[i] : Number.NaN;
+    leadZ[i] = agents.z[i] + LEAD * agents.velocityZ[i];
+  }
+  grid.fill(leadX, leadZ);
+}

@@ -1,0 +1,100 @@
+import { length } from '../../geometry/portable.ts';
+import { ramp } from '../../geometry/scalar.ts';
+import { Vector } from '../../geometry/vector.ts';
+import { offsetFrom, stationAt } from '../../sketch/lane.ts';
+import { MOST_WALLS } from '../space/near-walls.ts';
+import { GUIDING, isUnderWay } from '../state/agents.ts';
+import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
+import type { Method, World } from '../world.ts';
+import { wayOf } from '../world.ts';
+
+/** The push of a metre of intrusion by a person, and by an obstacle, against a pull of 1. */
+const PERSON_WEIGHT = 2;
+const OBSTACLE_WEIGHT = 2;
+/** The crowd's push never outweighs the route. */
+const MOST_PUSH = 0.7;
+/** The share of the cruising speed that a push from behind can bring. */
+const MOST_URGE = 1.1;
+/** Metres from an obstacle within which it steers a walker along its tangent. */
+const OBSTACLE_SPACE = 0.3;
+
+/** Metres. */
+const ARMS_LENGTH = 0.25;
+
+const push = new Vector();
+
+function pushOfPeople({ agents, neighbours, widestRadius }: World, i: number): void {
+  const { x, z, state, radius } = agents;
+  const widest = Math.max(agents.personalSpace[i], radius[i] + widestRadius + ARMS_LENGTH);
+  const ownX = x[i];
+  const ownZ = z[i];
+  let sumX = 0;
+  let sumZ = 0;
+  for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
+    const j = neighbours.list[n];
+    const dx = ownX - x[j];
+    const dz = ownZ - z[j];
+    const squared = dx * dx + dz * dz;
+    if (squared >= widest * widest) continue;
+    // The drawn spacing is kept within a crowd; strangers and standers are passed at arm's length.
+    const isCompanion = agents.troop[j] === agents.troop[i] && isUnderWay(state[j]);
+    const space = isCompanion ? agents.personalSpace[i] : radius[i] + radius[j] + ARMS_LENGTH;
+    if (squared >= space * space || squared === 0) continue;
+    const strength = PERSON_WEIGHT * (space / Math.sqrt(squared) - 1);
+    sumX += dx * strength;
+    sumZ += dz * strength;
+  }
+  const scale = MOST_PUSH / Math.max(MOST_PUSH, length(sumX, sumZ));
+  push.x = sumX * scale;
+  push.z = sumZ * scale;
+}
+
+/** The edge of the band stops spacing from spreading the crowd wider than it was drawn. */
+function holdInBand(world: World, i: number): void {
+  const { agents, detours } = world;
+  if (detours.active[i]) return;
+  const { flow } = wayOf(world, i).course;
+  const k = stationAt(flow, agents.progress[i]);
+  const rightX = -flow.tangentZ[k];
+  const rightZ = flow.tangentX[k];
+  const offset = offsetFrom(flow, k, agents.x[i], agents.z[i]);
+  const across = push.x * rightX + push.z * rightZ;
+  const outside = across > 0 ? offset - flow.rails[flow.rails.length - 1][k] : flow.rails[0][k] - offset;
+  const held = across * ramp(outside, -0.4, 0.1);
+  push.x -= held * rightX;
+  push.z -= held * rightZ;
+}
+
+/** Only the push across the way counts: an obstacle turns a walker, and never holds it back. */
+function addPushOfObstacles({ agents, nearWalls }: World, i: number): void {
+  let across = 0;
+  for (let n = i * MOST_WALLS, end = n + nearWalls.count[i]; n < end && nearWalls.gap[n] < OBSTACLE_SPACE; n++) {
+    const side = nearWalls.normalZ[n] * agents.pullX[i] - nearWalls.normalX[n] * agents.pullZ[i];
+    across += OBSTACLE_WEIGHT * (OBSTACLE_SPACE - nearWalls.gap[n]) * side;
+  }
+  push.x -= across * agents.pullZ[i];
+  push.z += across * agents.pullX[i];
+}
+
+/** The force model: the route's pull and the pushes of people and obstacles, summed into a preferred velocity. */
+function sumForces(world: World): void {
+  const { agents } = world;
+  const keepsSpacing = world.scene.avoidance !== 'contact';
+  for (let i = world.from; i < world.to; i++) {
+    push.x = push.z = 0;
+    if (!isUnderWay(agents.state[i])) {
+      if (agents.state[i] !== GUIDING) agents.wishX[i] = agents.wishZ[i] = 0;
+      continue;
+    }
+    if (keepsSpacing) pushOfPeople(world, i);
+    if (push.x !== 0 || push.z !== 0) holdInBand(world, i);
+    addPushOfObstacles(world, i);
+    const sumX = agents.pullX[i] + push.x;
+    const sumZ = agents.pullZ[i] + push.z;
+    const scale = (agents.cruise[i] * MOST_URGE) / Math.max(MOST_URGE, length(sumX, sumZ));
+    agents.wishX[i] = sumX * scale;
+    agents.wishZ[i] = sumZ * scale;
+  }
+}
+
+export const forces: Method = () => ({ each: sumForces });
