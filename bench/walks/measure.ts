@@ -2,6 +2,8 @@ import { mean } from '../../src/geometry/series.ts';
 import type { RecordedTrack } from '../../src/import/recording.ts';
 import type { Box, Room } from './rooms.ts';
 
+type Site = Pick<Room, 'zone' | 'gate'>;
+
 /** People a square metre, and m/s. */
 export interface State {
   density: number;
@@ -32,7 +34,7 @@ export function steadyPart(times: number[]): { from: number; to: number; rate: n
   return { from: sorted[first], to: sorted[last], rate: (last - first) / (sorted[last] - sorted[first]) };
 }
 
-function crossingTimes(tracks: RecordedTrack[], { zone, gate }: Room): number[] {
+function crossingTimes(tracks: RecordedTrack[], { zone, gate }: Site): number[] {
   const { axis, at } = gate ?? { axis: 'y', at: (zone[1] + zone[3]) / 2 };
   return tracks.flatMap((track) => {
     const row = track[axis].findIndex((value) => value < at !== track[axis][0] < at);
@@ -53,7 +55,7 @@ function visits(tracks: RecordedTrack[], fps: number, zone: Box): { time: number
 }
 
 /** The one measure of recorded and simulated people alike, over the time in which the middle 80% of them pass. */
-export function measure(tracks: RecordedTrack[], fps: number, room: Room): Measures {
+export function measure(tracks: RecordedTrack[], fps: number, room: Site): Measures {
   const crossings = crossingTimes(tracks, room);
   const { from, to, rate } = steadyPart(crossings);
   const [left, low, right, high] = room.zone;

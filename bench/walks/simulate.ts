@@ -5,8 +5,9 @@ import { snapshots } from '../../src/take/snapshot.ts';
 import { steadyPart } from './measure.ts';
 import type { Room } from './rooms.ts';
 
-export const FPS = 24;
-const PEOPLE = { slowing: 1, pace: 1.45, bodyRadius: 0.18, arrival: 'leave' } as const;
+/** Frames a second: enough for speeds over half a second. */
+export const FPS = 8;
+export const PEOPLE = { slowing: 1, pace: 1.45, bodyRadius: 0.18, arrival: 'leave' } as const;
 
 function entryOf({ start }: Room, people: RecordedTrack[]) {
   if (start === 'stream') return { entry: start, rate: steadyPart(people.map(({ time }) => time[0])).rate };
@@ -24,7 +25,12 @@ export function simulate(room: Room, recorded: RecordedTrack[], seed: number): R
     return { name: `route ${n}`, count: people.length, main, width: room.width, ...PEOPLE, ...entryOf(room, people) };
   });
   const obstacles = room.walls.map((points) => ({ kind: 'wall' as const, points }));
-  const take = bake(createScene({ seed, fps: FPS, crowds, obstacles }));
+  return tracksOf({ seed, crowds, obstacles });
+}
+
+/** A scene's people, as a camera would have recorded them. */
+export function tracksOf(fields: Parameters<typeof createScene>[0]): RecordedTrack[] {
+  const take = bake(createScene({ ...fields, fps: FPS }));
   const tracks = take.tracks.map(({ id }): RecordedTrack => ({ id, time: [], x: [], y: [] }));
   for (const { frame, x, z } of snapshots(take, FPS)) {
     for (const [i, track] of tracks.entries()) {

@@ -38,11 +38,14 @@ export function unhinderedSeconds({ troops, agents, replays }: World): number {
   const walked = troops.map((troop) => {
     const { crowd, course, first, end, haste } = troop.ways[0];
     if (crowd.locked) return 0;
-    let behind = 0;
-    for (let i = first; i < end; i++) behind = Math.max(behind, -agents.progress[i] / course.flow.speed[0]);
+    let longest = 0;
+    for (let i = first; i < end; i++) {
+      const behind = Math.max(0, -agents.progress[i] / course.flow.speed[0]);
+      longest = Math.max(longest, (behind + course.timeTo[course.timeTo.length - 1]) / agents.pace[i]);
+    }
     const entering =
       agents.state.subarray(first, end).filter((state) => state === ABSENT).length / entryRate(troop.ways[0]);
-    return crowd.delay + entering + (behind + course.timeTo[course.timeTo.length - 1]) / haste[0];
+    return crowd.delay + entering + longest / haste[0];
   });
   return replayed.concat(walked).reduce((a, b) => Math.max(a, b), 0) + TAIL_STEPS * STEP;
 }

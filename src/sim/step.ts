@@ -2,6 +2,7 @@ import { contact } from './avoid/contact.ts';
 import { force } from './avoid/force.ts';
 import { orca } from './avoid/orca.ts';
 import { partBodies } from './avoid/overlaps.ts';
+import { keepCompany } from './desire/companions.ts';
 import { feelWalls } from './desire/feel-walls.ts';
 import { followRoute } from './desire/follow.ts';
 import { followField } from './desire/follow-field.ts';
@@ -13,58 +14,34 @@ import { keepTime } from './index/timing.ts';
 import { writeSamples } from './index/write-samples.ts';
 import { arrive } from './move/arrival.ts';
 import { moveBodies } from './move/body.ts';
+import { keepStep } from './move/keep-step.ts';
 import { replay } from './move/replay.ts';
 import { runPhase } from './phase.ts';
 import { chooseRoutes } from './plan/forks.ts';
 import { gather } from './plan/gathering.ts';
 import { lookAhead } from './plan/look-ahead.ts';
 import { makeWay } from './plan/make-way.ts';
+import { keepOwnLine } from './plan/own-line.ts';
 import { findWays } from './plan/wayfinding.ts';
-import { formFiles } from './steer/files.ts';
+import { anticipate } from './steer/anticipate.ts';
 import { forces } from './steer/forces.ts';
 import { keepHeadway } from './steer/headway.ts';
 import { inertia } from './steer/inertia.ts';
-import { keepRight } from './steer/keep-right.ts';
 import { mindManners } from './steer/manners.ts';
-import { sidestep } from './steer/sidestep.ts';
-import { slowInCrowds } from './steer/slowing.ts';
-import { chooseSwerves, swerve, takeSwerves } from './steer/swerve.ts';
-import { takeTurns } from './steer/take-turns.ts';
-import { watchOncomers } from './steer/traffic.ts';
 import type { Phases, World } from './world.ts';
 
 /** The methods of each phase, in the order in which they work. */
 export const PHASES: Phases = {
   /** At every second step: routes, ways round obstacles, places to stand, and who makes way. */
-  plan: [
-    (world) => ({
-      atGlances: true,
-      lead: () => {
-        if (world.step % 6 === 0) for (const way of world.ways) watchOncomers(world, way);
-      },
-      each: keepRight,
-    }),
-    lookAhead,
-    gather,
-    chooseRoutes,
-    findWays,
-    makeWay,
-    () => ({ atGlances: true, each: chooseSwerves, after: [takeSwerves] }),
-  ],
+  plan: [lookAhead, gather, chooseRoutes, keepOwnLine, findWays, makeWay],
   /** The way and the speed that each would take if alone. */
-  desire: [followRoute, followField, heedGuides, feelWalls],
+  desire: [followRoute, followField, heedGuides, feelWalls, keepCompany],
   /** A preferred velocity, from that and from others. */
-  steer: [
-    forces,
-    ({ scene }) => scene.avoidance === 'contact' && { each: formFiles },
-    ...[swerve, sidestep, slowInCrowds, keepHeadway, takeTurns].map((each) => () => ({ each })),
-    mindManners,
-    inertia,
-  ],
+  steer: [forces, anticipate, keepHeadway, mindManners, inertia],
   /** A move that takes it into nobody, and into no wall. */
   avoid: [orca, force, contact, partBodies],
   /** Position, facing, gait and arrival. */
-  move: [moveBodies, arrive, replay],
+  move: [moveBodies, keepStep, arrive, replay],
   /** Who is in the shot, and who is near whom. It ends a step, so that those who enter are in what is recorded. */
   index: [keepTime, findNeighbours, admit, keepToGround, writeSamples],
 };

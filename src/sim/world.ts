@@ -1,6 +1,7 @@
 import type { Floor } from '../ground/floor.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { RouteField } from '../sketch/field/field.ts';
+import { comfortableAcceleration } from '../sketch/speed.ts';
 import type { Detours } from './space/detour.ts';
 import type { NearWalls } from './space/near-walls.ts';
 import type { Company, Way } from './space/way.ts';
@@ -25,6 +26,8 @@ export interface Troop extends Company {
   rank: number;
   /** Metres within which its agents heed others. */
   sightRange: number;
+  /** m/s: the mean drawn speed. Runners keep their strong legs where they slow for a bend. */
+  meanSpeed: number;
   firstHaste: number;
 }
 
@@ -100,3 +103,7 @@ export interface Schedule {
 /** Past its route's start, and on no detour. */
 export const isOnLane = ({ agents, detours }: World, i: number): boolean =>
   agents.state[i] === WALKING && !detours.active[i] && agents.progress[i] > 0;
+
+/** m/s² that an agent's legs give with ease. */
+export const strengthOfLegs = ({ troops, agents }: World, i: number, speed: number): number =>
+  comfortableAcceleration(0.8 * Math.max(speed, agents.cruise[i], troops[agents.troop[i]].meanSpeed));

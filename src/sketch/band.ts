@@ -5,6 +5,8 @@ import type { Rail } from './rails.ts';
 
 /** A lane on the inside of a bend stays within this share of the bend's radius, so that it never folds back. */
 const INSIDE_SHARE = 0.85;
+/** The same for runners, who cannot turn on the spot. */
+const RUNNERS_SHARE = 0.6;
 /** Metres across for each metre along, where an edge draws in for a bend. */
 const EDGE_SLOPE = 0.6;
 
@@ -37,13 +39,14 @@ export function bandOffsets(rails: Rail[], halfWidth: Float64Array): Float64Arra
   return lines;
 }
 
-/** Draws the inside of each tight bend in toward the centre line. */
-export function unfold(lines: Float64Array[], { curvature, advance }: Frame, step: number): Float64Array[] {
+/** Draws the inside of each tight bend in toward the centre line. `running` is from 0 to 1. */
+export function unfold(lines: Float64Array[], { curvature, advance }: Frame, step: number, running: number): Float64Array[] {
+  const share = lerp(INSIDE_SHARE, RUNNERS_SHARE, running);
   const [leftScale, rightScale] = [-1, 1].map((hand) => {
     const edge = lines[hand < 0 ? 0 : lines.length - 1];
-    const room = curvature.map((bend, k) => (bend * hand > 1e-6 ? (INSIDE_SHARE * advance[k]) / (bend * hand) : 1e6));
+    const room = curvature.map((bend, k) => (bend * hand > 1e-6 ? (share * advance[k]) / (bend * hand) : 1e6));
     const eased = movingAverage(limitSlope(room, EDGE_SLOPE * step, EDGE_SLOPE * step), 0.5 / step);
-    return edge.map((offset, k) => Math.min(1, Math.min(eased[k], room[k] / INSIDE_SHARE) / (Math.abs(offset) || 1)));
+    return edge.map((offset, k) => Math.min(1, Math.min(eased[k], room[k] / share) / (Math.abs(offset) || 1)));
   });
   return lines.map((line) => line.map((offset, k) => offset * (offset < 0 ? leftScale[k] : rightScale[k])));
 }

@@ -20,3 +20,11 @@ export function centreLine(main: Stroke): EvenLine {
   // A tiny stroke that returns to its start can smooth away to a point.
   return line.step < STATION_STEP / 4 ? even : { ...line, source: carry(unhooked.source, line.source) };
 }
+
+/** The line with its corners cut, by up to about half of `metres`. */
+export function rounded(line: EvenLine, metres: number): EvenLine {
+  const radius = Math.min(metres / line.step, line.x.length / 8);
+  if (radius < 1) return line;
+  const cut = resample(smooth(smooth(line, radius), radius), STATION_STEP);
+  return { ...cut, source: carry(line.source, cut.source) };
+}

@@ -1,21 +1,24 @@
-import { clamp } from '../geometry/scalar.ts';
+import { clamp, ramp } from '../geometry/scalar.ts';
 import { mean } from '../geometry/series.ts';
 import { isTap } from '../scene/consistency.ts';
 import { LIMITS } from '../scene/limits.ts';
 import type { Crowd, Curve } from '../scene/schema/crowd.ts';
 import { matchStroke, toSide } from './auxiliary.ts';
 import { bandIrregularity, bandOffsets, unfold } from './band.ts';
-import { centreLine } from './centre-line.ts';
+import { centreLine, rounded } from './centre-line.ts';
 import { sampleCurve } from './curve.ts';
 import type { Flow } from './flow.ts';
 import { bandFrame } from './frame.ts';
 import { pressureScale } from './pressure.ts';
 import { joinSides } from './rails.ts';
 import { standardSpacing } from './spacing.ts';
-import { drawnSpeed } from './speed.ts';
+import { drawnSpeed, RUN } from './speed.ts';
 
 /** Under this irregularity a crowd lines up in ranks and files. */
 const PARADE = 0.05;
+/** Over how much of its route a runner rounds a corner: as a share of the band's width, and at most, in metres. */
+const CUT = 0.5;
+const WIDEST_CUT = 5;
 /** m/s: the slowest shuffle and the fastest run to which `arriveAt` may set a crowd. */
 export const TIMED_PACE = { slowest: 0.2, fastest: 7 };
 
@@ -38,7 +41,10 @@ function corrected(
 /** Reads a crowd's strokes. */
 export function sketchCrowd(crowd: Crowd): Flow {
   const { main, curves = {} } = crowd;
-  const centre = centreLine(main);
+  const drawn = centreLine(main);
+  const running = ramp(paceOf(crowd, drawn.step * (drawn.x.length - 1)), RUN, 2 * RUN);
+  // Runners cut corners as far as their band allows. Drawn edges leave them no choice.
+  const centre = crowd.auxiliary.length > 0 ? drawn : rounded(drawn, running * Math.min(CUT * crowd.width, WIDEST_CUT));
   const { step } = centre;
   const stations = centre.x.length;
   const length = step * (stations - 1);
@@ -64,7 +70,7 @@ export function sketchCrowd(crowd: Crowd): Flow {
     z: centre.z,
     tangentX: frame.tangentX,
     tangentZ: frame.tangentZ,
-    rails: unfold(lines, frame, step),
+    rails: unfold(lines, frame, step, running),
     speed: corrected(speed, curves.speed, (v, by) => clamp(v * by, 0.05, LIMITS.pace)),
     width,
     spacing: width.map((metres) => standardSpacing(metres, crowd.bodyRadius)),

@@ -1,5 +1,5 @@
 import type { EvenLine } from '../geometry/polyline.ts';
-import { clamp, square } from '../geometry/scalar.ts';
+import { clamp } from '../geometry/scalar.ts';
 import { blur, limitSlope, mean, movingMedian } from '../geometry/series.ts';
 import { LIMITS } from '../scene/limits.ts';
 import type { Stroke } from '../scene/schema/shapes.ts';
@@ -12,8 +12,11 @@ const FASTEST = 1.85;
 /** The share of the route at each end in which a hand is still speeding up or slowing down. */
 const EASING = 0.08;
 
-/** rad/s at which a runner can turn. */
-const RUNNING_TURN = 0.6;
+/** The share of its pace, a second, at which a runner leans into a bend: 3.5 m/s² at 5 m/s. */
+const LEAN = 0.7;
+/** m/s from which a pace is a run, and the most by which a runner speeds up to make good the time lost in bends. */
+export const RUN = 2.2;
+const MOST_MADE_GOOD = 1.08;
 
 /** m/s², along the way or across it, that is comfortable at a speed in m/s. Runners lean harder. */
 export const comfortableAcceleration = (speed: number): number => Math.max(1.9, 1.1 * speed);
@@ -35,7 +38,7 @@ function legLimit({ curvature }: Frame, pace: number, step: number): Float64Arra
   const top = Math.min(FASTEST * pace, LIMITS.pace);
   const squared = curvature.map((bend) => {
     const radius = 1 / (Math.abs(bend) + 1e-9);
-    return Math.min(top * top, Math.max(comfortableAcceleration(0) * radius, square(RUNNING_TURN * radius)));
+    return Math.min(top * top, Math.max(comfortableAcceleration(0), LEAN * pace) * radius);
   });
   return limitSlope(squared, grip * step, grip * step).map((value) =>
     Math.max(SLOWEST * Math.min(pace, 3), Math.sqrt(value)),
@@ -47,10 +50,14 @@ export function drawnSpeed(main: Stroke, centre: EvenLine, frame: Frame, pace: n
   const times = stationTimes(main, centre);
   const slowness = times ? handSlowness(times, centre.step) : centre.x.map(() => 1);
   const limit = legLimit(frame, pace, centre.step);
-  const speedsAt = (scale: number): Float64Array =>
-    slowness.map((value, k) => Math.min(Math.max(scale / value, SLOWEST * pace), limit[k]));
+  const speedsAt = (scale: number, top: Float64Array): Float64Array =>
+    slowness.map((value, k) => Math.min(Math.max(scale / value, SLOWEST * pace), top[k]));
   // Clamping changes the total time, so the scale is corrected until it settles.
-  let scale = pace * mean(slowness);
-  for (let round = 0; round < 12; round++) scale *= pace * mean(speedsAt(scale).map((speed) => 1 / speed));
-  return speedsAt(scale);
+  const scaleUnder = (top: Float64Array): number => {
+    let scale = pace * mean(slowness);
+    for (let round = 0; round < 12; round++) scale *= pace * mean(speedsAt(scale, top).map((speed) => 1 / speed));
+    return scale;
+  };
+  const most = pace < RUN ? Infinity : MOST_MADE_GOOD * scaleUnder(limit.map(() => FASTEST * pace));
+  return speedsAt(Math.min(scaleUnder(limit), most), limit);
 }

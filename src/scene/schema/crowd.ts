@@ -46,6 +46,12 @@ export const crowd = z.strictObject({
   pace: z.number().min(0.05).max(LIMITS.pace).default(1.35),
   arriveAt: seconds.positive().optional(),
   slowing: share.default(0),
+  /** At 1 each has a pace and a line of their own. `pace` stays the mean. */
+  independence: share.default(0),
+  /** The share of people who are in twos, threes and fours. */
+  companions: share.default(0),
+  /** All feet fall on one beat. */
+  inStep: z.boolean().default(false),
   entry: z.enum(['group', 'stream', 'fill']).default('group'),
   rate: z.number().positive().max(100_000).optional(),
   starts: pointList(1).optional(),

@@ -1,13 +1,14 @@
 import { length } from '../../geometry/portable.ts';
 import { clamp, lerp, ramp, square } from '../../geometry/scalar.ts';
-import { comfortableAcceleration } from '../../sketch/speed.ts';
 import { STEP } from '../clock.ts';
 import type { HalfPlanes } from '../space/half-planes.ts';
 import { wallPlanes } from '../space/near-walls.ts';
 import { GUIDING, isMakingWay, isSimulated, isUnderWay } from '../state/agents.ts';
+import { FITTED } from '../state/fitted.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import { goSameWay, leadOf } from '../state/queue.ts';
 import type { Method, World } from '../world.ts';
+import { strengthOfLegs } from '../world.ts';
 
 // Optimal reciprocal collision avoidance (van den Berg, Guy, Lin and Manocha).
 
@@ -52,7 +53,7 @@ function addPlane(world: World, planes: HalfPlanes, i: number, j: number): void 
   const bodies = radius[i] + radius[j] + MARGIN;
   const squared = dx * dx + dz * dz;
   const closing = length(closingX, closingZ);
-  const seconds = horizon * lerp(COMPANION_HORIZON, 1, ramp(closing, IN_STEP, IN_STEP + 1));
+  const seconds = FITTED.horizon * horizon * lerp(COMPANION_HORIZON, 1, ramp(closing, IN_STEP, IN_STEP + 1));
   // Most neighbours are too far off for any velocity within a step's reach to meet them in time.
   const reach = bodies + (closing + MOST_CHANGE) * seconds;
   if (squared > reach * reach || squared === 0) return;
@@ -114,7 +115,7 @@ function avoidByOrca(world: World): void {
     planes.solve(agents.wishX[i], agents.wishZ[i], agents.topSpeed[i], firm);
     const changeX = planes.x - velocityX[i];
     const changeZ = planes.z - velocityZ[i];
-    const most = STEP * EMERGENCY * comfortableAcceleration(0.8 * agents.cruise[i]);
+    const most = STEP * EMERGENCY * strengthOfLegs(world, i, 0);
     const share = most / Math.max(most, length(changeX, changeZ));
     chosenX[i] = velocityX[i] + share * changeX;
     chosenZ[i] = velocityZ[i] + share * changeZ;

@@ -4,8 +4,8 @@ import { clamp, lerp } from '../../geometry/scalar.ts';
 import { Vector } from '../../geometry/vector.ts';
 import { offsetFrom, stationAt } from '../../sketch/lane.ts';
 import { STEP } from '../clock.ts';
+import { aimAlongLane, aimDistance } from '../space/course.ts';
 import { detourToGo } from '../space/detour.ts';
-import { aimAlongLane, aimDistance } from '../space/lanes.ts';
 import type { Way } from '../space/way.ts';
 import { gatheringDepth } from '../space/way.ts';
 import { GATHERING, isStanding, isUnderWay } from '../state/agents.ts';
@@ -16,8 +16,8 @@ import { wayOf } from '../world.ts';
 
 /** At full irregularity: how much an agent's speed varies. */
 const MOOD = 0.2;
-/** The share of the drawn speed that nobody exceeds. */
-const HURRY = 1.22;
+/** The share of a walker's speed by which it may hurry. A runner has no more to spare than a fast walker. */
+const HURRY = 0.22;
 /** m/s². How gently a walker comes to a stop at its place. */
 const BRAKING = 0.8;
 /** Seconds by which legs lag behind the wish. */
@@ -26,6 +26,8 @@ const LAG = 0.35;
 const MOST_CATCH_UP = 0.5;
 /** Metres between bodies that even a mob keeps. */
 const LEAST_ROOM = 0.1;
+/** Metres more that passers-by keep. */
+const STRANGERS_ROOM = 0.25;
 
 const aim = new Vector();
 
@@ -41,9 +43,9 @@ function followLane(world: World, way: Way, i: number): void {
   const offset = offsetFrom(flow, k, x[i], z[i]) - world.agents.swerve[i];
   // From far outside the band a walker comes in at a slant.
   const astray = Math.max(0, way.course.left[k] - offset, offset - way.course.right[k]);
-  const reach = aimDistance(cruise[i]);
+  const reach = aimDistance(world.agents, i);
   const distance = progress[i] + reach + Math.min(0.8 * astray, Math.max(3, -progress[i]));
-  aimAlongLane(world, way, i, Math.min(distance, flow.length + (astray > 1 ? 0 : reach)), aim);
+  aimAlongLane(world.agents, way.course, i, Math.min(distance, flow.length + (astray > 1 ? 0 : reach)), aim);
   // Where the lane doubles back, the aim comes to meet the walker, and must be sent on round the bend.
   const isBehind = (aim.x - x[i]) * flow.tangentX[k] + (aim.z - z[i]) * flow.tangentZ[k] < 0;
   const isClose = length(aim.x - x[i], aim.z - z[i]) < 0.6 * reach;
@@ -52,10 +54,10 @@ function followLane(world: World, way: Way, i: number): void {
 }
 
 /** A runner covers metres before its legs respond, so it slows for a bend, and for the end, ahead of time. */
-function runningLimit(way: Way, progress: number, speed: number): number {
+function runningLimit(way: Way, pace: number, progress: number, speed: number): number {
   const { flow } = way.course;
   const soon = progress + LAG * speed;
-  const forBend = Math.max(FASTEST_WALK, (1 + MOOD) * way.haste[0] * flow.speed[stationAt(flow, soon)]);
+  const forBend = Math.max(FASTEST_WALK, way.haste[0] * pace * flow.speed[stationAt(flow, soon)]);
   if (way.crowd.arrival === 'leave') return forBend;
   return Math.min(
     forBend,
@@ -89,15 +91,17 @@ function followRoutes(world: World): void {
     agents.routeX[i] = flow.tangentX[k];
     agents.routeZ[i] = flow.tangentZ[k];
     const irregularity = flow.irregularity[k];
-    const drawn = flow.speed[k] * way.haste[0];
-    cruise[i] = drawn * (1 + MOOD * irregularity * agents.mood[i]);
-    agents.topSpeed[i] = Math.max(HURRY * drawn, 0.8);
+    const drawn = flow.speed[k] * way.haste[0] * agents.pace[i];
+    const mood = 1 + MOOD * irregularity * agents.mood[i];
+    cruise[i] = drawn * mood;
+    agents.topSpeed[i] = Math.max(drawn + HURRY * Math.min(drawn, FASTEST_WALK), 0.8);
     const closeness = 0.5 * irregularity * draw(agents.stream[i], DRAW.personalSpace);
     const least = 2 * agents.radius[i] + LEAST_ROOM;
-    // A crowd that gives up part of its band closes ranks.
-    const space = lerp(spacing[k] * (1 - closeness), least, Math.min(1, 2 * Math.abs(agents.sideShift[i])));
-    agents.personalSpace[i] = Math.max(space, least);
-    if (cruise[i] > FASTEST_WALK) cruise[i] = Math.min(cruise[i], runningLimit(way, agents.progress[i], cruise[i]));
+    // The drawn spacing is for those who move as one body.
+    const kept = lerp(spacing[k], Math.min(spacing[k], least + STRANGERS_ROOM), way.crowd.independence);
+    agents.personalSpace[i] = Math.max(lerp(kept * (1 - closeness), least, agents.opposed[i]), least);
+    if (cruise[i] > FASTEST_WALK)
+      cruise[i] = Math.min(cruise[i], runningLimit(way, agents.pace[i] * mood, agents.progress[i], cruise[i]));
     if (state[i] === GATHERING) {
       const speed = length(agents.velocityX[i], agents.velocityZ[i]);
       cruise[i] = Math.min(

@@ -38,7 +38,7 @@ function speedBehind({ agents }: World, i: number, j: number, speed: number): nu
 function tryToEnter(world: World, troop: Troop, i: number): boolean {
   const { agents, neighbours } = world;
   const { flow } = troop.ways[0].course;
-  let speed = flow.speed[stationAt(flow, agents.progress[i])] * troop.haste[0];
+  let speed = flow.speed[stationAt(flow, agents.progress[i])] * troop.haste[0] * agents.pace[i];
   const reach = agents.radius[i] + world.widestRadius + (1.5 + LEAD) * Math.max(1, speed);
   for (let n = neighbours.grid.collect(agents.x[i], agents.z[i], reach, found) - 1; n >= 0 && speed >= 0; n--) {
     if (isPresent(agents.state[found[n]])) speed = speedBehind(world, i, found[n], speed);

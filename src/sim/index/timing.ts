@@ -19,12 +19,12 @@ const STOPPING = 0.5;
 /** Seconds that a crowd loses by closing up, for each m/s that it sheds. */
 const BUNCHING = 0.15;
 
-/** Seconds that an agent still has to walk, at the drawn speed. */
+/** Seconds that an agent still has to walk, at its own share of the drawn speed. */
 function drawnTimeLeft(world: World, i: number): number {
   const { flow, timeTo } = wayOf(world, i).course;
   const progress = world.agents.progress[i];
   const done = progress < 0 ? progress / flow.speed[0] : valueAt(timeTo, progress / flow.step);
-  return timeTo[timeTo.length - 1] - done;
+  return (timeTo[timeTo.length - 1] - done) / world.agents.pace[i];
 }
 
 /** Seconds that coming to rest adds; for runners, with pulling up and walking the last stretch. */

@@ -47,7 +47,7 @@ function takeNearestRoute({ agents, detours }: World, { ways }: Troop, joinedUnt
     agents.progress[i] = route === own ? progress : k * flow.step;
   }
   if (agents.route[i] !== own) {
-    detours.planned[i] = 0;
+    detours.plannedTo[i] = 0;
     agents.leastToGo[i] = Infinity;
   }
   const { course, laneAt } = ways[agents.route[i]];

@@ -112,6 +112,17 @@ function claim({ places, pitch }: Gathering, offset: number): Place | undefined 
   return places.splice(best, 1)[0];
 }
 
+/** The first of a party to come claims the nearest free places for the others. */
+function claimForParty({ agents }: World, way: Way, { places, claimed }: Gathering, i: number, own: Place): void {
+  const gap = ({ x, z }: Place): number => length(x - own.x, z - own.z);
+  for (let j = agents.party[i], end = j + agents.partySize[i]; j < end && places.length > 0; j++) {
+    if (claimed[j - way.first]) continue;
+    let nearest = 0;
+    for (let n = 1; n < places.length; n++) if (gap(places[n]) < gap(places[nearest])) nearest = n;
+    claimed[j - way.first] = places.splice(nearest, 1)[0];
+  }
+}
+
 const arriving: number[] = [];
 
 /** Those who near the end claim places, the foremost first, and leave their lanes for them. */
@@ -137,6 +148,7 @@ function claimPlaces(world: World, gatherings: Map<Way, Gathering>): void {
         across: 0,
       };
       const place = gathering.claimed[i - way.first] as Place;
+      claimForParty(world, way, gathering, i, place);
       const leaveAt = flow.length + Math.min(0, place.along) - LAST_STRETCH - Math.abs(place.across) / 2;
       if (agents.progress[i] < leaveAt || world.step < world.detours.baffledUntil[i]) continue;
       const hasWay =

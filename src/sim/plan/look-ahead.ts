@@ -1,5 +1,8 @@
-import { ramp } from '../../geometry/scalar.ts';
-import { stationAt } from '../../sketch/lane.ts';
+import { length } from '../../geometry/portable.ts';
+import { clamp, ramp } from '../../geometry/scalar.ts';
+import { laneShare, offsetFrom, stationAt } from '../../sketch/lane.ts';
+import { GLANCE } from '../clock.ts';
+import { offsetAt } from '../space/course.ts';
 import type { Way } from '../space/way.ts';
 import { isPresent, WALKING } from '../state/agents.ts';
 import { LoadGrid, lookAheadSettings } from '../state/load-grid.ts';
@@ -13,6 +16,13 @@ const DIAGONAL = Math.SQRT1_2;
 
 /** The share of the threshold under which a side is clearly free, and of a load that clearly crosses. */
 const CLEARLY = 0.2;
+/** The share of a change of turn that is taken up at each glance. */
+const SMOOTHING = 0.35;
+/** Metres across for each metre along, coming back to the lane: as a rule, and at most, near the goal. */
+const RETURN_SLOPE = 0.3;
+const STEEPEST_RETURN = 1;
+/** Metres from a wall within which a walker does not swerve. */
+const WALL_ROOM = 0.6;
 
 function createLookAhead({ scene, agents: { count }, memory }: World) {
   const settings = lookAheadSettings(scene);
@@ -60,13 +70,36 @@ function chooseTurn({ agents }: World, look: LookAhead, way: Way, i: number): nu
   return look.side[i] * DIAGONAL;
 }
 
+/** The lane goes with a walker who turns, and drifts back once it does not. */
+function carryLane({ agents, detours }: World, { course }: Way, i: number): void {
+  const { flow } = course;
+  const k = stationAt(flow, agents.progress[i]);
+  const toGo = Math.max(0, flow.length - agents.progress[i] - 2);
+  if (Math.abs(agents.deflection[i]) > 0.1) {
+    const own = offsetAt(course, agents.progress[i], laneShare(flow, k, agents.lane[i]));
+    agents.swerve[i] = offsetFrom(flow, k, agents.x[i], agents.z[i]) - own;
+  } else {
+    const aside = Math.abs(agents.swerve[i]);
+    const walked = GLANCE * length(agents.velocityX[i], agents.velocityZ[i]);
+    agents.swerve[i] -=
+      Math.sign(agents.swerve[i]) * Math.min(aside, Math.max(RETURN_SLOPE, aside / (toGo + 1)) * walked);
+  }
+  const most = detours.active[i] ? 0 : STEEPEST_RETURN * toGo;
+  agents.swerve[i] = clamp(agents.swerve[i], -most, most);
+}
+
 function foresee(world: World, look: LookAhead, i: number): void {
   const { agents } = world;
-  agents.foreseenTurn[i] = 0;
-  if (agents.state[i] !== WALKING || world.detours.active[i]) return;
   const way = wayOf(world, i);
-  const toGo = way.course.flow.length - agents.progress[i];
-  agents.foreseenTurn[i] = chooseTurn(world, look, way, i) * ramp(toGo, look.distance, 2 * look.distance);
+  let wanted = 0;
+  if (agents.state[i] === WALKING && !world.detours.active[i]) {
+    const toGo = way.course.flow.length - agents.progress[i];
+    const room = way.roadmap.obstacles.count > 0 ? ramp(world.nearWalls.room[i], WALL_ROOM, 2 * WALL_ROOM) : 1;
+    wanted = chooseTurn(world, look, way, i) * ramp(toGo, look.distance, 2 * look.distance) * room;
+  }
+  agents.deflection[i] += SMOOTHING * (wanted - agents.deflection[i]);
+  if (wanted === 0 && Math.abs(agents.deflection[i]) < 0.02) agents.deflection[i] = 0;
+  if (agents.deflection[i] !== 0 || agents.swerve[i] !== 0) carryLane(world, way, i);
 }
 
 function foreseeAll(world: World, look: LookAhead): void {

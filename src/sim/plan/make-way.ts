@@ -1,12 +1,12 @@
 import { length } from '../../geometry/portable.ts';
 import { ramp } from '../../geometry/scalar.ts';
-import { GLANCE } from '../clock.ts';
+import { GLANCE, STEP } from '../clock.ts';
 import { MOST_WALLS } from '../space/near-walls.ts';
+import type { Agents } from '../state/agents.ts';
 import { isSimulated, isStanding, isUnderWay, SCRIPTED } from '../state/agents.ts';
 import type { Memory } from '../state/memory.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import { goSameWay, leadOf } from '../state/queue.ts';
-import { isInStream } from '../steer/keep-right.ts';
 import type { Method, World } from '../world.ts';
 
 // Avoidance alone leaves standoffs: a stander in the only gap, two who meet in a door. Here the one who is held up asks
@@ -14,9 +14,9 @@ import type { Method, World } from '../world.ts';
 
 /** Seconds of being held up before asking. */
 const PATIENCE = 0.6;
-const LONG_WAIT = 10;
-/** The same before one in a stream gives way, since its step aside would block the next stream. */
-const STREAM_PATIENCE = 4;
+/** Seconds for which a queue must have stood before its head asks those behind for room, and before anyone in it may. */
+const WEDGED = 1.5;
+const LONG_WAIT = 8;
 /** Metres between bodies within which a request is heard. */
 const EARSHOT = 0.45;
 /** m/s. */
@@ -45,6 +45,9 @@ function createMakeWay(count: number, memory: Memory) {
     agreed: createRequests(count, memory),
     /** Seconds left of making way. */
     remaining: memory.floats(count),
+    /** The last step at which it, or anyone whom it queues behind, got on: as it tells those behind, and as it has heard. */
+    toldMoving: memory.ints(count),
+    heardMoving: memory.ints(count),
   };
 }
 
@@ -62,6 +65,7 @@ function askForRoom(world: World, own: MakeWay): void {
   const { asked, agreed } = own;
   for (let i = world.from; i < world.to; i++) {
     asked.forWhom[i] = NOBODY;
+    own.toldMoving[i] = Math.max(agents.gainedAt[i], own.heardMoving[i]);
     if (own.remaining[i] > 0) {
       const speed = agents.velocityX[i] * agreed.x[i] + agents.velocityZ[i] * agreed.z[i];
       if (speed > 0.4 * STEP_ASIDE || agreed.relays[i] >= MOST_RELAYS || own.remaining[i] < COURTESY) continue;
@@ -81,7 +85,7 @@ function askForRoom(world: World, own: MakeWay): void {
 }
 
 /** Whether agent i stands in the way of j's request, and should yield to it. */
-function mustYield(world: World, { asked }: MakeWay, i: number, j: number): boolean {
+function mustYield(world: World, { asked, toldMoving }: MakeWay, i: number, j: number): boolean {
   const { agents } = world;
   const walker = asked.forWhom[j];
   if (walker === NOBODY || walker === i) return false;
@@ -93,14 +97,13 @@ function mustYield(world: World, { asked }: MakeWay, i: number, j: number): bool
   if (along <= 0 || Math.abs(across) > bodies + 0.05 || length(dx, dz) > bodies + EARSHOT) return false;
   if (!isUnderWay(agents.state[i])) return true;
   if (agents.arrived[i] !== agents.arrived[walker]) return agents.arrived[i] > agents.arrived[walker];
-  if (isInStream(world, i) && agents.stall[walker] < STREAM_PATIENCE) return false;
   // Walkers avoid a locked crowd by themselves.
   if (agents.state[walker] === SCRIPTED) return agents.stall[i] > 0;
-  // Those who go the walker's own way are a queue, not a standoff.
+  // Those who go the walker's own way are a queue. It is no standoff, unless its head is wedged or all wait for each other.
   if (walker === j && goSameWay(agents, i, j)) {
-    // A queue is no standoff, unless it has stood so long that those in it must be waiting for each other.
-    if (!agents.queued[j]) return leadOf(agents, j, i) > 0;
-    if (agents.stall[j] < LONG_WAIT) return false;
+    const stood = (world.step - toldMoving[j]) * STEP;
+    if (!agents.queued[j]) return stood > WEDGED && leadOf(agents, j, i) > 0;
+    if (stood < LONG_WAIT) return false;
   }
   return outranks(world, walker, i);
 }
@@ -126,15 +129,23 @@ function agree({ agents, nearWalls }: World, own: MakeWay, i: number, j: number)
   own.remaining[i] = COURTESY;
 }
 
+const queuesBehind = (agents: Agents, i: number, j: number): boolean =>
+  isUnderWay(agents.state[j]) &&
+  goSameWay(agents, i, j) &&
+  leadOf(agents, j, i) > 0 &&
+  length(agents.x[j] - agents.x[i], agents.z[j] - agents.z[i]) < agents.radius[i] + agents.radius[j] + EARSHOT;
+
 function hearRequests(world: World, own: MakeWay): void {
   const { agents, neighbours } = world;
-  const { asked } = own;
+  const { asked, toldMoving, heardMoving } = own;
   for (let i = world.from; i < world.to; i++) {
     own.remaining[i] = Math.max(0, own.remaining[i] - GLANCE);
     if (!isSimulated(agents.state[i])) continue;
+    const isHeld = agents.stall[i] > 0 && agents.queued[i] === 1;
     let heeded = NOBODY;
     for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
       const j = neighbours.list[n];
+      if (isHeld && toldMoving[j] > heardMoving[i] && queuesBehind(agents, i, j)) heardMoving[i] = toldMoving[j];
       if (mustYield(world, own, i, j) && (heeded === NOBODY || asked.relays[j] < asked.relays[heeded])) heeded = j;
     }
     if (heeded !== NOBODY) agree(world, own, i, heeded);

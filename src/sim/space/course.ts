@@ -1,8 +1,9 @@
 import { length } from '../../geometry/portable.ts';
-import { lerp, ramp } from '../../geometry/scalar.ts';
+import { clamp, lerp, ramp } from '../../geometry/scalar.ts';
 import { limitSlope, valueAt } from '../../geometry/series.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { laneShare, pointAt, type Spot, stationAt } from '../../sketch/lane.ts';
+import type { Agents } from '../state/agents.ts';
 import type { Obstacles } from './obstacles.ts';
 
 /** A flow fitted into its set: lanes are squeezed where the band is wider than the passage. */
@@ -110,3 +111,16 @@ export function distanceOf(flow: Flow, x: number, z: number): number {
   while (k + 1 < flow.x.length && gap(k + 1) < gap(k)) k++;
   return k === 0 ? Math.min(0, ahead(0)) : k * flow.step;
 }
+
+/** Metres ahead on its lane at which a walker aims. One who is still braking looks as far as its speed asks. */
+export const aimDistance = ({ cruise, velocityX, velocityZ }: Agents, i: number): number =>
+  Math.max(1.5, 0.9 * cruise[i], Math.min(length(velocityX[i], velocityZ[i]), 2 * cruise[i]));
+
+/** The point of an agent's lane at a distance along the route, moved aside by any swerve. */
+export function aimAlongLane({ lane, swerve }: Agents, course: Course, i: number, distance: number, out: Spot): void {
+  const share = laneShare(course.flow, stationAt(course.flow, distance), lane[i]);
+  pointAt(course.flow, distance, offsetAt(course, distance, share) + swerve[i], out);
+}
+
+/** Folds a share back into the band, so that those who drift do not pile up along its edges. */
+export const reflected = (share: number): number => clamp(share < 0 ? -share : share > 1 ? 2 - share : share, 0, 1);

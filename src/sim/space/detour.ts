@@ -34,8 +34,8 @@ export function createDetours(count: number, memory: Memory) {
     /** The point that it walks toward until its next glance. */
     aimX: memory.floats(count),
     aimZ: memory.floats(count),
-    /** How many of its lane's planned detours it has passed. */
-    planned: memory.ints(count),
+    /** Metres along the route up to which it has taken the planned detours. */
+    plannedTo: memory.floats(count),
     /** The step until which it does not search again, after finding no way. */
     baffledUntil: memory.ints(count),
   };

@@ -1,8 +1,8 @@
+import type { Party } from '../../scene/parties.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { laneFinder } from '../../sketch/lane.ts';
 import type { Memory } from '../state/memory.ts';
-import { createTraffic, type Traffic } from '../steer/traffic.ts';
 import { type Course, fitCourse } from './course.ts';
 import { type LanePlan, lanePlanner } from './lane-plans.ts';
 import type { Roadmap } from './roadmap.ts';
@@ -14,6 +14,7 @@ export interface Company {
   first: number;
   end: number;
   stream: number;
+  parties: Party[];
   roadmap: Roadmap;
   /** One value: the multiple of the drawn speed that keeps the crowd to its time. */
   haste: Float64Array;
@@ -26,7 +27,6 @@ export interface Way extends Company {
   course: Course;
   laneAt(station: number, share: number): number;
   planOf(lane: number): LanePlan;
-  traffic: Traffic;
   /** For a crowd that stops: the x, z and radius of the ground on which it gathers. */
   gatheringGround: Float64Array;
 }
@@ -39,7 +39,6 @@ export function createWay(company: Company, route: number, flow: Flow, memory: M
     course,
     laneAt: laneFinder(flow),
     planOf: lanePlanner(course, company.roadmap),
-    traffic: createTraffic(flow.length, company.crowd.count, memory),
     gatheringGround: memory.floats(3),
   };
 }

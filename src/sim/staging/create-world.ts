@@ -1,8 +1,9 @@
-import { substream } from '../../geometry/random.ts';
+import { draw, namedStream, substream } from '../../geometry/random.ts';
 import { agentHeight, type CastGuide, castGuides } from '../../scene/cast.ts';
 import { createCounters, plugIn } from '../phase.ts';
 import { createDetours } from '../space/detour.ts';
 import { createNearWalls } from '../space/near-walls.ts';
+import type { Agents } from '../state/agents.ts';
 import { createAgents, NEVER } from '../state/agents.ts';
 import { ALONE } from '../state/crew.ts';
 import { createHits } from '../state/events.ts';
@@ -24,8 +25,34 @@ function createTroops(staging: Staging, members: readonly number[], memory: Memo
   });
 }
 
+/** Between recorded passers-by, the deviation of speed over its mean: 0.17 to 0.20 in four streets. */
+const PACE_SPREAD = 0.19;
+/** The share of its speed that a party loses for each member: 0.04 to 0.08 m/s in Moussaïd and others, 2010. */
+const PARTY_DRAG = 0.045;
+
+/** Gives each party its pace. They come in twos, one as quick as the other is slow, so that a small crowd keeps its mean too. */
+function castParties(agents: Agents, { crowd, first, stream, parties }: Troop): void {
+  const paces = namedStream(stream, 'pace');
+  // A person's party has this many on average, if it has company.
+  const usualSize = 1 + 1.55 * crowd.companions;
+  for (const [n, party] of parties.entries()) {
+    const pair = (n + 1) >> 1;
+    // The sum of two draws has a deviation of 1 ÷ √6.
+    const luck =
+      n === 0 ? 0 : (draw(paces, 2 * pair) + draw(paces, 2 * pair + 1) - 1) * Math.sqrt(6) * (n % 2 ? 1 : -1);
+    const [from, to] = [first + party.first, first + party.first + party.size];
+    agents.party.fill(from, from, to);
+    agents.partySize.fill(party.size, from, to);
+    agents.pace.fill(1 + PACE_SPREAD * crowd.independence * luck + PARTY_DRAG * (usualSize - party.size), from, to);
+  }
+}
+
 function cast({ agents, troops, walkerCount }: World, guides: readonly CastGuide[]): void {
-  for (const [index, { crowd, first, end, stream, haste }] of troops.entries()) {
+  for (let i = 0; i < agents.count; i++) agents.party[i] = i;
+  agents.partySize.fill(1);
+  for (const [index, troop] of troops.entries()) {
+    const { crowd, first, end, stream, haste } = troop;
+    castParties(agents, troop);
     haste[0] = 1;
     agents.troop.fill(index, first, end);
     for (let i = first; i < end; i++) agents.stream[i] = substream(stream, i - first);

@@ -1,14 +1,15 @@
 import { encloses } from '../../geometry/polyline.ts';
 import { draw, namedStream, substream } from '../../geometry/random.ts';
-import { clamp } from '../../geometry/scalar.ts';
+import { clamp, square } from '../../geometry/scalar.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
-import { pointAt, type Spot } from '../../sketch/lane.ts';
+import { pointAt, type Spot, stationAt } from '../../sketch/lane.ts';
 import { offsetAt } from '../space/course.ts';
 import { nearestFree } from '../space/nearest-free.ts';
 import { packed, spread } from '../space/spread.ts';
 import type { StandingRoom } from '../space/standing-room.ts';
 import type { Way } from '../space/way.ts';
 import { abreast } from '../space/way.ts';
+import { abreastPitch } from '../state/agents.ts';
 
 /** Scattered people keep this share of the lattice's pitch between their centres. */
 const SCATTERED = 0.8;
@@ -84,6 +85,28 @@ export function areaPlaces(space: StandingRoom, way: Way, outline: readonly Poin
   });
 }
 
+/** Where a member stands in a party that is abreast, a share of the way across the band. */
+export function placeInParty(
+  { course, crowd }: Way,
+  progress: number,
+  share: number,
+  size: number,
+  member: number,
+): Spot {
+  const k = stationAt(course.flow, progress);
+  const pitch = abreastPitch(crowd.bodyRadius);
+  const half = Math.min(pitch * (size - 1), course.right[k] - course.left[k]) / 2;
+  const middle = clamp(
+    offsetAt(course, progress, share),
+    offsetAt(course, progress, 0) + half,
+    offsetAt(course, progress, 1) - half,
+  );
+  const offset = size > 1 ? middle + half * ((2 * member) / (size - 1) - 1) : offsetAt(course, progress, share);
+  // Where the band is too narrow, they stand aslant or in file.
+  const back = size > 1 ? member * Math.sqrt(Math.max(0, pitch * pitch - square((2 * half) / (size - 1)))) : 0;
+  return pointAt(course.flow, progress - back, offset, { x: 0, z: 0 });
+}
+
 /** A place along the route, with how far along and how far across the band it lies. */
 export interface RoutePlace extends Spot {
   progress: number;
@@ -97,25 +120,30 @@ export function fillPlaces(space: StandingRoom, way: Way): RoutePlace[] {
   const places: RoutePlace[] = [];
   const stream = namedStream(way.stream, 'fill');
   let k = timeTo.length - 1;
-  for (let index = 0; index < crowd.count; index++) {
-    const time = 0.98 * timeTo[timeTo.length - 1] * (1 - (index + 0.5) / crowd.count);
+  for (const [nth, { first, size }] of way.parties.entries()) {
+    const time = 0.98 * timeTo[timeTo.length - 1] * (1 - (first + size / 2) / crowd.count);
     while (k > 0 && timeTo[k] > time) k--;
     for (let n = 0; n < 24; n++) {
-      const luck = (axis: number): number => draw(substream(stream, index), 2 * n + axis);
-      const share = n === 0 ? evenShare(way, index) : luck(0);
+      const luck = (axis: number): number => draw(substream(stream, first), 2 * n + axis);
+      const share = n === 0 ? evenShare(way, nth) : luck(0);
       const progress = clamp(k * flow.step + (luck(1) - 0.5) * (1 + n / 4), 0, flow.length);
-      const spot = pointAt(flow, progress, offsetAt(course, progress, share), { x: 0, z: 0 });
+      const spots = Array.from({ length: size }, (_, member) => placeInParty(way, progress, share, size, member));
       const room = Math.max(0.05, (course.spacing[k] - 2 * crowd.bodyRadius) * (1 - n / 12));
       const { detours, deadEnd } = way.planOf(way.laneAt(k, share));
       const isBypassed = detours.some(({ from, to }) => from.progress < progress && progress < to.progress);
-      const isReachable = (): boolean => {
-        const from = detours.find(({ to }) => progress < to.progress)?.from ?? spot;
+      const isReachable = (spot: Spot): boolean => {
+        const from =
+          (isBypassed && detours.find(({ to }) => progress < to.progress)?.from) ||
+          pointAt(flow, progress, offsetAt(course, progress, share), { x: 0, z: 0 });
         return way.roadmap.findWay(from.x, from.z, spot.x, spot.z) < Infinity;
       };
-      if (!space.fits(spot, crowd.bodyRadius, room) || progress > (deadEnd?.progress ?? Infinity)) continue;
-      if (isBypassed && !isReachable()) continue;
-      space.take(spot, crowd.bodyRadius);
-      places.push({ ...spot, progress, share });
+      if (!spots.every((spot) => space.fits(spot, crowd.bodyRadius, room))) continue;
+      if (progress > (deadEnd?.progress ?? Infinity) || ((isBypassed || size > 1) && !spots.every(isReachable)))
+        continue;
+      for (const spot of spots) {
+        space.take(spot, crowd.bodyRadius);
+        places.push({ ...spot, progress, share });
+      }
       break;
     }
   }

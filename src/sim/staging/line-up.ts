@@ -1,8 +1,8 @@
-import { atan2 } from '../../geometry/portable.ts';
-import { draw } from '../../geometry/random.ts';
-import { clamp } from '../../geometry/scalar.ts';
-import { offsetFrom, pointAt, type Spot, stationAt } from '../../sketch/lane.ts';
-import { distanceOf, offsetAt } from '../space/course.ts';
+import { atan2, length } from '../../geometry/portable.ts';
+import { draw, namedStream } from '../../geometry/random.ts';
+import { lerp } from '../../geometry/scalar.ts';
+import { offsetFrom, type Spot, stationAt } from '../../sketch/lane.ts';
+import { distanceOf, reflected } from '../space/course.ts';
 import { nearestFree } from '../space/nearest-free.ts';
 import { Obstacles } from '../space/obstacles.ts';
 import { StandingRoom } from '../space/standing-room.ts';
@@ -11,7 +11,7 @@ import { abreast, entryRate } from '../space/way.ts';
 import { ABSENT, WAITING, WALKING } from '../state/agents.ts';
 import { DRAW } from '../state/draws.ts';
 import type { Troop, World } from '../world.ts';
-import { areaPlaces, evenShare, fillPlaces, groupPlaces, type RoutePlace } from './formations.ts';
+import { areaPlaces, evenShare, fillPlaces, groupPlaces, placeInParty, type RoutePlace } from './formations.ts';
 
 /** Seconds over which the first steps of a mob are spread. */
 const STAGGER = 0.6;
@@ -42,11 +42,48 @@ function locate({ course, stream }: Way, spots: readonly Spot[]): RoutePlace[] {
 function streamPlaces(space: StandingRoom, way: Way): RoutePlace[] {
   const { course, crowd, stream } = way;
   const columns = abreast(way, course.spacing[0]);
-  return Array.from({ length: crowd.count }, (_, index) => {
+  return way.parties.flatMap((party, index) => {
     const inFile = columns > 1 ? (index % columns) / (columns - 1) : 0.5;
-    const share = course.flow.parade ? inFile : clamp(evenShare(way, index) + (draw(stream, index) - 0.5) / 5, 0, 1);
-    const spot = pointAt(course.flow, 0, offsetAt(course, 0, share), { x: 0, z: 0 });
-    return { ...nearestFree(space, spot, crowd.bodyRadius), progress: 0, share };
+    const scatter = (draw(stream, index) - 0.5) * lerp(0.2, 1, crowd.independence);
+    const share = course.flow.parade ? inFile : reflected(evenShare(way, index) + scatter);
+    return Array.from({ length: party.size }, (_, member) => {
+      const spot = placeInParty(way, 0, share, party.size, member);
+      return { ...nearestFree(space, spot, crowd.bodyRadius), progress: 0, share };
+    });
+  });
+}
+
+/** Places that are searched for a party's next member. */
+const NEARBY = 600;
+
+/** The same places, in an order that stands each party together and gives it one lane. */
+function inParties({ parties }: Way, places: RoutePlace[]): RoutePlace[] {
+  for (const { first, size } of parties) {
+    const end = Math.min(first + size, places.length);
+    for (let next = first + 1; next < end; next++) {
+      const gap = (n: number): number => length(places[n].x - places[first].x, places[n].z - places[first].z);
+      let nearest = next;
+      for (let n = next + 1; n < Math.min(next + NEARBY, places.length); n++) if (gap(n) < gap(nearest)) nearest = n;
+      [places[next], places[nearest]] = [places[nearest], places[next]];
+    }
+    const share = places.slice(first, end).reduce((sum, place) => sum + place.share, 0) / (end - first);
+    for (let n = first; n < end; n++) places[n].share = share;
+  }
+  return places;
+}
+
+/** Parties whose entries are shuffled together. Each such run takes just its share of the time, so the rate holds. */
+const RUN = 6;
+
+/** When each is due, counted in people. Passers-by come in bunches and gaps, and companions together. */
+function turnsToEnter({ parties, stream, crowd }: Way): number[] {
+  const luck = namedStream(stream, 'turns');
+  return parties.flatMap(({ first, size }, n) => {
+    const from = n - (n % RUN);
+    const run = parties.slice(from, from + RUN);
+    const people = run.reduce((sum, party) => sum + party.size, 0);
+    const chances = run.map((_, m) => (from + m === 0 ? 0 : draw(luck, from + m))).sort((a, b) => a - b);
+    return Array<number>(size).fill(lerp(first, run[0].first + people * chances[n - from], crowd.independence));
   });
 }
 
@@ -86,22 +123,25 @@ function lineUpTroop(world: World, space: StandingRoom, troop: Troop): void {
   const { agents } = world;
   const [way] = troop.ways;
   const { crowd, course } = way;
-  const places = findPlaces(space, way);
+  const places = inParties(way, findPlaces(space, way));
   const present = crowd.entry === 'stream' ? 0 : places.length;
   const doors = places.length > 0 ? places : streamPlaces(space, way);
   const rate = entryRate(way);
+  const turns = present < crowd.count ? turnsToEnter(way) : [];
   for (let index = 0, i = troop.first; i < troop.end; index++, i++) {
     standAt(world, way, i, doors[index % doors.length]);
     const looseness = course.flow.parade || crowd.count === 1 ? 0 : 1;
-    const luck = (purpose: number): number => looseness * draw(agents.stream[i], purpose);
+    const luck = (purpose: number): number => looseness * draw(agents.stream[agents.party[i]], purpose);
     if (index >= present) {
       agents.state[i] = ABSENT;
-      agents.setOff[i] = crowd.delay + (index - present + 0.8 * luck(DRAW.firstStep)) / rate;
+      agents.setOff[i] = crowd.delay + Math.max(0, turns[index] - present + 0.8 * luck(DRAW.firstStep)) / rate;
+      // They are let in by number.
+      if (index > present) agents.setOff[i] = Math.max(agents.setOff[i], agents.setOff[i - 1]);
       continue;
     }
     agents.entered[i] = 0;
     if (crowd.entry === 'fill' && crowd.delay === 0) {
-      const speed = course.flow.speed[stationAt(course.flow, agents.progress[i])];
+      const speed = course.flow.speed[stationAt(course.flow, agents.progress[i])] * agents.pace[i];
       agents.state[i] = WALKING;
       agents.setOff[i] = 0;
       agents.velocityX[i] = speed * agents.pullX[i];

@@ -1,5 +1,6 @@
-import { largest } from '../../geometry/series.ts';
+import { largest, mean } from '../../geometry/series.ts';
 import { crowdStream } from '../../scene/cast.ts';
+import { partiesOf } from '../../scene/parties.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import { fitField } from '../../sketch/field/field.ts';
 import { createWay } from '../space/way.ts';
@@ -12,7 +13,15 @@ export function createTroop(staging: Staging, crowd: Crowd, first: number, memor
   const flows = staging.flowsOf(crowd);
   const roadmap = staging.roadmapOf(crowd);
   const stream = crowdStream(scene.seed, crowd);
-  const company = { crowd, first, end: first + crowd.count, stream, roadmap, haste: memory.floats(1) };
+  const company = {
+    crowd,
+    first,
+    end: first + crowd.count,
+    stream,
+    parties: partiesOf(crowd, stream),
+    roadmap,
+    haste: memory.floats(1),
+  };
   const asserts = crowd.manner === 'assert';
   const closing = 2 * Math.max(1.2, ...flows.map(({ speed }) => largest(speed))) * Math.max(1, scene.horizon);
   return {
@@ -23,6 +32,7 @@ export function createTroop(staging: Staging, crowd: Crowd, first: number, memor
     asserts,
     rank: (asserts ? 1 : 0) + (stream >>> 0) / 4294967296,
     sightRange: 2 * crowd.bodyRadius + closing + 0.5,
+    meanSpeed: mean(flows[0].speed),
     firstHaste: 1,
   };
 }

@@ -55,23 +55,24 @@ export function createAgents(count: number, memory: Memory) {
     lane: floats(),
     /** Metres along the route, negative behind its start. It never falls. */
     progress: floats(),
-    /** The share of the band given up to oncomers: positive when keeping right. */
-    sideShift: floats(),
-    /** In a wide band with oncomers: its stream's offset at distance 0, and how much that grows a metre. */
-    streamOffset: floats(),
-    streamSlant: floats(),
-    /** Metres to the right of that stream's middle: where it means to walk, and where it is. */
-    streamPlace: floats(),
-    offStream: floats(),
-    /** Slow noise between -1 and 1, for its place across the lane and for its speed. */
-    wander: floats(),
+    /** Its party's first slot, and how many they are; 1 for one alone. */
+    party: ints(),
+    partySize: ints(),
+    /** Its party as one body: metres from the agent to that body's middle, and by which it is wider to either side. */
+    toMiddleX: floats(),
+    toMiddleZ: floats(),
+    girth: floats(),
+    /** Its own speed, as a multiple of the drawn one. */
+    pace: floats(),
+    /** Slow noise between -1 and 1, for its speed. */
     mood: floats(),
-    /** Metres to the right of its lane by which it is going round a jam. */
-    swerve: floats(),
-    /** Sines of turns to the right: what look-ahead asks for, what it is taking, and what it will take from the next glance. */
-    foreseenTurn: floats(),
+    /** To go round a jam that it sees coming: the sine of its turn to the right, and the metres by which it has left its lane. */
     deflection: floats(),
-    nextDeflection: floats(),
+    swerve: floats(),
+    /** The sine of the turn to the right by which it is steering round others. */
+    dodge: floats(),
+    /** How thickly people come against it, from 0 in a quiet street to 1 before a crowd. */
+    opposed: floats(),
 
     /** The unit direction of its route where it is. */
     routeX: floats(),
@@ -114,3 +115,6 @@ export function createAgents(count: number, memory: Memory) {
 export type Agents = ReturnType<typeof createAgents>;
 
 export const isMakingWay = ({ asideX, asideZ }: Agents, i: number): boolean => asideX[i] !== 0 || asideZ[i] !== 0;
+
+/** Metres between the centres of companions who have room to walk abreast. Recorded ones keep 0.5 to 0.8. */
+export const abreastPitch = (bodyRadius: number): number => 2 * bodyRadius + 0.22;

@@ -9,4 +9,5 @@ export const DRAW = {
   mood: 6,
   entry: 7,
   patience: 8,
+  drift: 9,
 } as const;

@@ -4,6 +4,7 @@ import { Vector } from '../../geometry/vector.ts';
 import { offsetFrom, stationAt } from '../../sketch/lane.ts';
 import { MOST_WALLS } from '../space/near-walls.ts';
 import { GUIDING, isUnderWay } from '../state/agents.ts';
+import { FITTED } from '../state/fitted.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import type { Method, World } from '../world.ts';
 import { wayOf } from '../world.ts';
@@ -37,14 +38,15 @@ function pushOfPeople({ agents, neighbours, widestRadius }: World, i: number): v
     const squared = dx * dx + dz * dz;
     if (squared >= widest * widest) continue;
     // The drawn spacing is kept within a crowd; strangers and standers are passed at arm's length.
-    const isCompanion = agents.troop[j] === agents.troop[i] && isUnderWay(state[j]);
-    const space = isCompanion ? agents.personalSpace[i] : radius[i] + radius[j] + ARMS_LENGTH;
+    const isOwn = agents.troop[j] === agents.troop[i] && isUnderWay(state[j]);
+    const space = isOwn ? agents.personalSpace[i] : radius[i] + radius[j] + ARMS_LENGTH;
+    if (agents.party[j] === agents.party[i]) continue;
     if (squared >= space * space || squared === 0) continue;
     const strength = PERSON_WEIGHT * (space / Math.sqrt(squared) - 1);
     sumX += dx * strength;
     sumZ += dz * strength;
   }
-  const scale = MOST_PUSH / Math.max(MOST_PUSH, length(sumX, sumZ));
+  const scale = FITTED.push / Math.max(FITTED.push, length(sumX, sumZ));
   push.x = sumX * scale;
   push.z = sumZ * scale;
 }
@@ -92,8 +94,10 @@ function sumForces(world: World): void {
     const sumX = agents.pullX[i] + push.x;
     const sumZ = agents.pullZ[i] + push.z;
     const scale = (agents.cruise[i] * MOST_URGE) / Math.max(MOST_URGE, length(sumX, sumZ));
-    agents.wishX[i] = sumX * scale;
-    agents.wishZ[i] = sumZ * scale;
+    const sine = agents.deflection[i];
+    const cosine = sine === 0 ? 1 : Math.sqrt(1 - sine * sine);
+    agents.wishX[i] = (cosine * sumX - sine * sumZ) * scale;
+    agents.wishZ[i] = (cosine * sumZ + sine * sumX) * scale;
   }
 }
 

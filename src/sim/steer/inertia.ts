@@ -1,10 +1,10 @@
 import { cos, length, sin } from '../../geometry/portable.ts';
 import { lerp, ramp } from '../../geometry/scalar.ts';
-import { comfortableAcceleration } from '../../sketch/speed.ts';
 import { STEP } from '../clock.ts';
 import { isMakingWay, isSimulated } from '../state/agents.ts';
 import { FASTEST_WALK } from '../stride.ts';
 import type { Method, World } from '../world.ts';
+import { strengthOfLegs } from '../world.ts';
 
 /** Seconds in which velocity relaxes toward the wish. */
 const RELAXATION = 0.3;
@@ -15,7 +15,7 @@ const HALTING = 0.8;
 
 /** Turns each wish, or the step aside that overrules it, into the velocity that legs can reach in this step. */
 function applyInertia(world: World): void {
-  const { state, wishX, wishZ, velocityX, velocityZ, yaw, cruise } = world.agents;
+  const { state, wishX, wishZ, velocityX, velocityZ, yaw } = world.agents;
   for (let i = world.from; i < world.to; i++) {
     if (!isSimulated(state[i])) continue;
     if (isMakingWay(world.agents, i)) {
@@ -38,11 +38,11 @@ function applyInertia(world: World): void {
     if (speed > FASTEST_WALK && wanted > FASTEST_WALK) {
       // A runner who must turn sheds speed first, or it would swing wide.
       const inLine = (wishX[i] * velocityX[i] + wishZ[i] * velocityZ[i]) / (wanted * speed);
-      scale = Math.min(scale, lerp(FASTEST_WALK / wanted, 1, ramp(inLine, 0.8, 0.99)));
+      scale = Math.min(scale, lerp(FASTEST_WALK / wanted, 1, ramp(inLine, 0.55, 0.92)));
     }
     const changeX = (scale * wishX[i] - velocityX[i]) / RELAXATION;
     const changeZ = (scale * wishZ[i] - velocityZ[i]) / RELAXATION;
-    const most = comfortableAcceleration(Math.max(cruise[i], speed) * 0.8);
+    const most = strengthOfLegs(world, i, speed);
     const share = (STEP * most) / Math.max(most, length(changeX, changeZ));
     wishX[i] = velocityX[i] + share * changeX;
     wishZ[i] = velocityZ[i] + share * changeZ;
