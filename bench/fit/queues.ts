@@ -8,16 +8,25 @@ import { FPS, simulate } from '../walks/simulate.ts';
 import type { Ranges } from './search.ts';
 
 export const QUEUE_RANGES: Ranges = {
-  headway: [0.15, 0.9],
+  headway: [0.15, 0.7],
   trust: [0, 0.8],
-  aslant: [0, 3],
+  aslant: [0, 1.5],
   claim: [0.5, 3],
   reach: [0.9, 2.4],
   free: [0, 0.5],
   slowing: [0.1, 1],
-  crush: [0, 0.3],
+  crush: [0, 0.15],
   forward: [0, 1.5],
   against: [0, 1.5],
+  wallAdd: [0, 0.6],
+  wallMul: [0, 2],
+  wallReach: [0.15, 0.9],
+  wallPush: [0, 5],
+  funnel: [0.35, 0.8],
+  backOff: [0.1, 0.9],
+  wallSpace: [0.1, 0.5],
+  aslantOpen: [0, 3],
+  queuePush: [0, 1],
   near: [0.1, 1.2],
 };
 

@@ -19,8 +19,24 @@ export function measureExit({ corridor, exit, count, rate }: Exit, seed: number)
   const half = corridor / 2;
   const obstacles = [-1, 1].map((hand) => ({
     kind: 'wall' as const,
-    points: [[hand * (half + 2), 4], [hand * half, 4], [hand * half, -4], [(hand * exit) / 2, -4]],
+    points: [
+      [hand * (half + 2), 4],
+      [hand * half, 4],
+      [hand * half, -4],
+      [(hand * exit) / 2, -4],
+    ],
   }));
-  const crowd = { name: 'walk', count, rate, entry: 'stream', main: [[0, 8], [0, -6]], width: corridor + 0.4, ...PEOPLE };
+  const crowd = {
+    name: 'walk',
+    count,
+    rate,
+    entry: 'stream',
+    main: [
+      [0, 8],
+      [0, -6],
+    ],
+    width: corridor + 0.4,
+    ...PEOPLE,
+  };
   return measure(tracksOf({ seed, crowds: [crowd], obstacles }), FPS, { zone: [-half, -2, half, 2] });
 }

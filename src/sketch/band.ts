@@ -40,7 +40,12 @@ export function bandOffsets(rails: Rail[], halfWidth: Float64Array): Float64Arra
 }
 
 /** Draws the inside of each tight bend in toward the centre line. `running` is from 0 to 1. */
-export function unfold(lines: Float64Array[], { curvature, advance }: Frame, step: number, running: number): Float64Array[] {
+export function unfold(
+  lines: Float64Array[],
+  { curvature, advance }: Frame,
+  step: number,
+  running: number,
+): Float64Array[] {
   const share = lerp(INSIDE_SHARE, RUNNERS_SHARE, running);
   const [leftScale, rightScale] = [-1, 1].map((hand) => {
     const edge = lines[hand < 0 ? 0 : lines.length - 1];

@@ -4,6 +4,7 @@ import { limitSlope, valueAt } from '../../geometry/series.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { laneShare, pointAt, type Spot, stationAt } from '../../sketch/lane.ts';
 import type { Agents } from '../state/agents.ts';
+import { FITTED } from '../state/fitted.ts';
 import type { Obstacles } from './obstacles.ts';
 
 /** A flow fitted into its set: lanes are squeezed where the band is wider than the passage. */
@@ -54,7 +55,7 @@ function roomBeside(flow: Flow, edge: Float64Array, hand: number, obstacles: Obs
     for (let more = wanted / 2; more > 0.01; more /= 2) if (reaches(free + more)) free += more;
     return free - margin;
   });
-  return limitSlope(room, FAN * flow.step, FUNNEL * flow.step);
+  return limitSlope(room, FAN * flow.step, FITTED.funnel * flow.step);
 }
 
 export function fitCourse(flow: Flow, obstacles: Obstacles, radius: number): Course {

@@ -42,7 +42,7 @@ function pushOfPeople({ agents, neighbours, widestRadius }: World, i: number): v
     const space = isOwn ? agents.personalSpace[i] : radius[i] + radius[j] + ARMS_LENGTH;
     if (agents.party[j] === agents.party[i]) continue;
     if (squared >= space * space || squared === 0) continue;
-    const strength = PERSON_WEIGHT * (space / Math.sqrt(squared) - 1);
+    const strength = PERSON_WEIGHT * (space / Math.sqrt(squared) - 1) * (agents.queued[i] ? FITTED.queuePush : 1);
     sumX += dx * strength;
     sumZ += dz * strength;
   }
@@ -70,9 +70,9 @@ function holdInBand(world: World, i: number): void {
 /** Only the push across the way counts: an obstacle turns a walker, and never holds it back. */
 function addPushOfObstacles({ agents, nearWalls }: World, i: number): void {
   let across = 0;
-  for (let n = i * MOST_WALLS, end = n + nearWalls.count[i]; n < end && nearWalls.gap[n] < OBSTACLE_SPACE; n++) {
+  for (let n = i * MOST_WALLS, end = n + nearWalls.count[i]; n < end && nearWalls.gap[n] < FITTED.wallSpace; n++) {
     const side = nearWalls.normalZ[n] * agents.pullX[i] - nearWalls.normalX[n] * agents.pullZ[i];
-    across += OBSTACLE_WEIGHT * (OBSTACLE_SPACE - nearWalls.gap[n]) * side;
+    across += FITTED.wallPush * (FITTED.wallSpace - nearWalls.gap[n]) * side;
   }
   push.x -= across * agents.pullZ[i];
   push.z += across * agents.pullX[i];

@@ -1,5 +1,7 @@
 import { length } from '../../geometry/portable.ts';
 import { clamp, lerp } from '../../geometry/scalar.ts';
+import { STEP } from '../clock.ts';
+import { MOST_WALLS } from '../space/near-walls.ts';
 import { isUnderWay } from '../state/agents.ts';
 import { FITTED } from '../state/fitted.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
@@ -28,11 +30,13 @@ function keepHeadways(world: World): void {
     const wayX = wishX[i] / wanted;
     const wayZ = wishZ[i] / wanted;
     const braking = Math.max(BRAKING, 0.85 * wanted);
-    const aslant = lerp(3, FITTED.aslant, slowing);
     const claim =
       troops[agents.troop[i]].roadmap.obstacles.count > 0 && world.nearWalls.room[i] < FITTED.near ? FITTED.claim : 0;
+    const aslant = claim > 0 ? FITTED.aslant : lerp(3, FITTED.aslantOpen, slowing);
     let speed = wanted;
     let felt = 0;
+    let backX = 0;
+    let backZ = 0;
     for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
       const j = neighbours.list[n];
       let dx = x[j] - x[i];
@@ -51,6 +55,11 @@ function keepHeadways(world: World): void {
       dz += claimed * pullZ[j];
       const distance = length(dx, dz) || 1;
       const room = distance - radius[i] - radius[j];
+      if (claimed > 0 && room < QUEUE_GAP) {
+        const back = Math.min(FITTED.backOff, (QUEUE_GAP - room) / STEP) / distance;
+        backX -= back * dx;
+        backZ -= back * dz;
+      }
       const cosine = (dx * wayX + dz * wayZ) / distance;
       if (cosine <= 0) continue;
       const gap = Math.max(0, room - QUEUE_GAP);
@@ -59,13 +68,19 @@ function keepHeadways(world: World): void {
       speed = Math.min(speed, closing / cosine + (aslant * (1 - cosine * cosine) * gap) / headway);
     }
     agents.queued[i] = speed < wanted ? 1 : 0;
-    const excess = Math.max(0, (3 * felt) / (Math.PI * reach * reach) - FITTED.free);
+    let walled = 0;
+    for (let n = i * MOST_WALLS, end = n + world.nearWalls.count[i]; n < end; n++)
+      walled += Math.max(0, 1 - world.nearWalls.gap[n] / FITTED.wallReach);
+    const excess = Math.max(
+      0,
+      ((3 * felt) / (Math.PI * reach * reach)) * (1 + FITTED.wallMul * walled) + FITTED.wallAdd * walled - FITTED.free,
+    );
     speed = Math.min(
       speed,
       wanted * lerp(1, 1 / (1 + excess * (FITTED.slowing + FITTED.crush * excess * excess)), slowing),
     );
-    wishX[i] = speed * wayX;
-    wishZ[i] = speed * wayZ;
+    wishX[i] = speed * wayX + backX;
+    wishZ[i] = speed * wayZ + backZ;
   }
 }
 
