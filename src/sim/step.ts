@@ -23,7 +23,7 @@ import { lookAhead } from './plan/look-ahead.ts';
 import { makeWay } from './plan/make-way.ts';
 import { keepOwnLine } from './plan/own-line.ts';
 import { findWays } from './plan/wayfinding.ts';
-import { anticipate } from './steer/anticipate.ts';
+import { anticipate } from './steer/anticipate/anticipate.ts';
 import { forces } from './steer/forces.ts';
 import { keepHeadway } from './steer/headway.ts';
 import { inertia } from './steer/inertia.ts';

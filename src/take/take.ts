@@ -1,5 +1,6 @@
 import { substream } from '../geometry/random.ts';
 import { agentHeight, agentId, type CastGuide, castGuides, crowdStream } from '../scene/cast.ts';
+import { type Party, partiesOf } from '../scene/parties.ts';
 import type { Nudge } from '../scene/schema/agent-edit.ts';
 import type { Crowd } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
@@ -20,6 +21,8 @@ export interface Track {
   slot: number;
   /** Its own random stream, for whatever else varies by agent. */
   stream: number;
+  /** For one with companions: the slots of its party, itself among them. */
+  party?: Party;
   /** Metres. */
   radius: number;
   height: number;
@@ -66,6 +69,9 @@ const NO_NUDGES: readonly Nudge[] = [];
 function crowdTracks(scene: Scene, crowd: Crowd, firstSlot: number, recording: Recording): Track[] {
   const edits = new Map(crowd.edits.map((edit) => [edit.agent, edit]));
   const parent = crowdStream(scene.seed, crowd);
+  const parties = (crowd.companions > 0 ? partiesOf(crowd, parent) : []).flatMap(({ first, size }) =>
+    Array<Party | undefined>(size).fill(size > 1 ? { first: firstSlot + first, size } : undefined),
+  );
   const tracks: Track[] = [];
   for (let index = 0, slot = firstSlot; index < crowd.count; index++, slot++) {
     const entered = recording.entered[slot];
@@ -80,6 +86,7 @@ function crowdTracks(scene: Scene, crowd: Crowd, firstSlot: number, recording: R
       index,
       slot,
       stream,
+      party: parties[index],
       radius: crowd.bodyRadius,
       height: agentHeight(crowd, stream),
       // One who is there from the start and is shifted later stands and waits.

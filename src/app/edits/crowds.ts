@@ -11,6 +11,7 @@ import { routeOf, setLine } from '../strokes/crowd-lines.ts';
 import { hasPressure, reversed } from '../strokes/stroke-timing.ts';
 import { peopleText } from '../ui/words.ts';
 import { offerMarshals } from './crossings.ts';
+import { PASSERS_BY } from './kinds.ts';
 import { freshName } from './names.ts';
 import { roomyWidth } from './roomy-width.ts';
 import { renameInTeams } from './teams.ts';
@@ -26,7 +27,7 @@ export function addCrowd(main: Stroke): void {
   const name = freshCrowdName(currentScene(), 'Crowd');
   const { count, pressureWidth } = usePreferences.getState();
   const fields = { name, count, main, width: roomyWidth(count), pressureWidth: pressureWidth && hasPressure(main) };
-  const parsed = crowdSchema.safeParse(fields);
+  const parsed = crowdSchema.safeParse({ ...PASSERS_BY.fields, ...fields });
   if (!parsed.success) {
     complain(`No crowd was made: the stroke ${parsed.error.issues[0].message}.`);
   } else if (edit('Draw crowd', (scene) => scene.crowds.push(parsed.data), wholeCrowd(name))) {

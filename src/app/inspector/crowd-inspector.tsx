@@ -2,6 +2,7 @@ import { Dices, Lock, LockOpen, UserRound } from 'lucide-react';
 import { LIMITS } from '../../scene/limits.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import { anotherTake, renameCrowd, setCount, setCrowdField, setPace } from '../edits/crowds.ts';
+import { isOfKind, KINDS, setKind } from '../edits/kinds.ts';
 import { toggleLock } from '../edits/lock.ts';
 import { setWidth, widthOf } from '../edits/width.ts';
 import { LookSection } from '../figures/look-section.tsx';
@@ -100,6 +101,39 @@ function MainSection({ crowd }: { crowd: Crowd }) {
   );
 }
 
+function KindSection({ crowd }: { crowd: Crowd }) {
+  return (
+    <Section title="Kind" disabled={!!crowd.locked}>
+      <ButtonRow>
+        {KINDS.map((kind) => (
+          <Button
+            key={kind.label}
+            title={kind.note}
+            aria-pressed={isOfKind(crowd, kind)}
+            onClick={() => setKind(crowd.name, kind)}
+          >
+            {kind.label}
+          </Button>
+        ))}
+      </ButtonRow>
+    </Section>
+  );
+}
+
+const SHARES = [
+  {
+    field: 'independence',
+    label: 'Independence',
+    title: '0 moves as one body; at 1 each has a pace and a line of their own.',
+  },
+  { field: 'companions', label: 'Companions', title: 'The share of people who walk in twos, threes and fours.' },
+  {
+    field: 'slowing',
+    label: 'Slowing',
+    title: '0 keeps the drawn speed wherever there is room; 1 slows in a dense crowd as real people do.',
+  },
+] as const;
+
 function BehaviourSection({ crowd }: { crowd: Crowd }) {
   const { name } = crowd;
   return (
@@ -110,14 +144,22 @@ function BehaviourSection({ crowd }: { crowd: Crowd }) {
         value={crowd.manner}
         onChange={(manner) => setCrowdField(name, 'manner', manner)}
       />
-      <NumberField
-        label="Slowing"
-        title="0 keeps the drawn speed wherever there is room; 1 slows in a dense crowd as real people do."
-        min={0}
-        max={1}
-        step={0.05}
-        value={crowd.slowing}
-        onChange={(value) => setCrowdField(name, 'slowing', value)}
+      {SHARES.map(({ field, ...words }) => (
+        <NumberField
+          key={field}
+          {...words}
+          min={0}
+          max={1}
+          step={0.05}
+          value={crowd[field]}
+          onChange={(value) => setCrowdField(name, field, value)}
+        />
+      ))}
+      <CheckField
+        label="In step"
+        title="All feet fall on one beat."
+        value={crowd.inStep}
+        onChange={(on) => setCrowdField(name, 'inStep', on)}
       />
       <NumberField
         label="Body radius"
@@ -161,6 +203,7 @@ export function CrowdInspector({ crowd, part }: { crowd: Crowd; part: Part }) {
   return (
     <>
       <MainSection crowd={crowd} />
+      <KindSection crowd={crowd} />
       <ForkSections crowd={crowd} />
       <RoutePlots crowd={crowd} />
       <TimingSection crowd={crowd} />

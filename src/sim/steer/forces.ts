@@ -46,7 +46,7 @@ function pushOfPeople({ agents, neighbours, widestRadius }: World, i: number): v
     sumX += dx * strength;
     sumZ += dz * strength;
   }
-  const scale = FITTED.push / Math.max(FITTED.push, length(sumX, sumZ));
+  const scale = MOST_PUSH / Math.max(MOST_PUSH, length(sumX, sumZ));
   push.x = sumX * scale;
   push.z = sumZ * scale;
 }

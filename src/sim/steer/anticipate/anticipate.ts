@@ -1,0 +1,136 @@
+import { length } from '../../../geometry/portable.ts';
+import { clamp, ramp } from '../../../geometry/scalar.ts';
+import { offsetFrom, stationAt } from '../../../sketch/lane.ts';
+import { STEP } from '../../clock.ts';
+import { isUnderWay } from '../../state/agents.ts';
+import { FITTED } from '../../state/fitted.ts';
+import type { Method, World } from '../../world.ts';
+import { wayOf } from '../../world.ts';
+import { lookFar } from './far.ts';
+import { biasFor, lookNear, View } from './view.ts';
+
+// One rule for oncomers, crossers, standers and the slow: turn away from where they will be.
+
+/** Sets `turn` and `kept` from what is in the view. */
+export type Model = (view: View) => void;
+
+/** The least and the most of its speed that a walker keeps in order to pass behind or before someone. */
+export const [LEAST_KEPT, MOST_KEPT] = [0.3, 1.1];
+
+/** For each who would pass too near, the least change of velocity that makes up the distance in the time that is left. */
+export const clearTheMiss: Model = (view) => {
+  const { foresight, soonest } = FITTED;
+  let forward = 0;
+  let right = 0;
+  for (let n = 0; n < view.count; n++) {
+    const closingAlong = view.speed - view.speedAlong[n];
+    const closingAcross = -view.speedAcross[n];
+    const squared = closingAlong * closingAlong + closingAcross * closingAcross;
+    const seconds = (view.along[n] * closingAlong + view.across[n] * closingAcross) / squared;
+    if (!(seconds > 0 && seconds < foresight)) continue;
+    const closing = Math.sqrt(squared);
+    const miss = (view.across[n] * closingAlong - view.along[n] * closingAcross) / closing;
+    if (Math.abs(miss) >= view.passing[n]) continue;
+    const lacking = miss > biasFor(view, n) ? miss - view.passing[n] : miss + view.passing[n];
+    const change =
+      (view.weight[n] * lacking * ramp(seconds, foresight, foresight / 2)) / Math.max(seconds, soonest) / closing;
+    forward -= change * closingAcross;
+    right += change * closingAlong;
+  }
+  view.turn = (FITTED.turnGain * right) / view.speed;
+  view.kept = clamp(1 + (FITTED.speedGain * forward) / view.speed, LEAST_KEPT, MOST_KEPT);
+};
+
+/** With contact, an asserter steps aside for nobody. */
+const walkOn: Model = (view) => {
+  view.turn = 0;
+  view.kept = 1;
+};
+
+/** The tangent of the sharpest turn of one who walks freely. */
+const SHARPEST = 0.8;
+/** Metres outside its lanes at which a walker begins to turn no further out, and at which it does not at all. */
+const [EDGE, BEYOND] = [0.1, 0.5];
+/** Metres more for one who is held up. */
+const WAY_ROUND = 2;
+/** Metres of band up to which everyone keeping right makes two lanes, and from which it would only shear two crowds past each other. */
+const [TWO_LANES, MANY_LANES] = [5, 10];
+/** The shares of its speed between which a walker comes to count as held up. */
+const [UNHINDERED, HELD_UP] = [0.85, 0.3];
+/** Steps between looks down the way, while anyone comes and while nobody does. */
+const [ALERT_STEPS, IDLE_STEPS] = [4, 12];
+
+const view = new View();
+
+function createLooks({ agents: { count }, memory }: World) {
+  return {
+    /** The step of each agent's next look down the way, and the tangent of the turn that the last one asked for. */
+    due: memory.ints(count),
+    turn: memory.floats(count),
+  };
+}
+
+type Looks = ReturnType<typeof createLooks>;
+
+function lookAgain(world: World, looks: Looks, i: number): void {
+  const { agents } = world;
+  const { flow } = wayOf(world, i).course;
+  const far = lookFar(world, i, ramp(flow.width[stationAt(flow, agents.progress[i])], MANY_LANES, TWO_LANES));
+  const steps = far.isMet || agents.opposed[i] > 0 ? ALERT_STEPS : IDLE_STEPS;
+  looks.due[i] = world.step + steps - ((world.step + agents.stream[i]) & (ALERT_STEPS - 1));
+  agents.opposed[i] = Math.max(far.thickness, agents.opposed[i] - (steps * STEP) / FITTED.memory);
+  looks.turn[i] = FITTED.farTurn * agents.opposed[i] * far.blocked * far.toRight;
+}
+
+function steerRound(world: World, model: Model, farTurn: number, i: number): void {
+  const { agents } = world;
+  const { wishX, wishZ, cruise } = agents;
+  const wanted = length(wishX[i], wishZ[i]);
+  if (wanted < 0.05) return;
+  const wayX = wishX[i] / wanted;
+  const wayZ = wishZ[i] / wanted;
+  lookNear(world, i, wayX, wayZ, view);
+  if (view.count === 0 && farTurn === 0) return;
+  const { flow, left, right } = wayOf(world, i).course;
+  const k = stationAt(flow, agents.progress[i]);
+  const making = agents.velocityX[i] * agents.pullX[i] + agents.velocityZ[i] * agents.pullZ[i];
+  const held = ramp(making, UNHINDERED * cruise[i], HELD_UP * cruise[i]);
+  view.speed = wanted;
+  view.bias = FITTED.bias + FITTED.heldBias * held * ramp(flow.width[k], MANY_LANES, TWO_LANES);
+  model(view);
+  const sharpest = SHARPEST + FITTED.heldTurn * held;
+  let turn = clamp(view.turn + farTurn, -sharpest, sharpest);
+  if (!world.detours.active[i]) {
+    const offset =
+      offsetFrom(flow, k, agents.x[i] + agents.toMiddleX[i], agents.z[i] + agents.toMiddleZ[i]) - agents.swerve[i];
+    turn *= ramp((turn > 0 ? offset - right[k] : left[k] - offset) + agents.girth[i] - WAY_ROUND * held, BEYOND, EDGE);
+  }
+  agents.dodge[i] = turn;
+  const scale = (wanted * view.kept) / length(1, turn);
+  wishX[i] = (wayX - turn * wayZ) * scale;
+  wishZ[i] = (wayZ + turn * wayX) * scale;
+}
+
+/** The method, with any model for those who are near. */
+export const anticipateBy =
+  (model: Model): Method =>
+  (world) => {
+    const { agents, troops, scene } = world;
+    const looks = createLooks(world);
+    function each(): void {
+      for (let i = world.from; i < world.to; i++) {
+        agents.dodge[i] = 0;
+        if (!isUnderWay(agents.state[i])) continue;
+        if (world.step >= looks.due[i]) lookAgain(world, looks, i);
+        steerRound(
+          world,
+          scene.avoidance === 'contact' && troops[agents.troop[i]].asserts ? walkOn : model,
+          looks.turn[i],
+          i,
+        );
+      }
+    }
+    return { each };
+  };
+
+export const anticipate = anticipateBy(clearTheMiss);
