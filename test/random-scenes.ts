@@ -36,6 +36,8 @@ const crowd = ({ between, whole, oneOf }, name, main, fields = {}) => ({
   entry: oneOf('group', 'group', 'stream', 'fill'),
   slowing: oneOf(0, 0, 1),
   manner: oneOf('yield', 'yield', 'assert'),
+  independence: oneOf(0, 1, between(0, 1)),
+  companions: oneOf(0, 0.4, between(0, 1)),
   ...fields,
 });
 
@@ -136,6 +138,38 @@ function corridor(d) {
   return { crowds: [crowd(d, 'walk', route), ...other], obstacles: [edge(half), edge(-half)] };
 }
 
+function pillars(d) {
+  const half = d.between(1.8, 4);
+  const crowds = [1, -1].map((way) =>
+    crowd(
+      d,
+      `way${way}`,
+      [
+        [-16 * way, 0],
+        [16 * way, 0],
+      ],
+      { count: d.whole(20, 80), width: 2 * half, arrival: 'leave' },
+    ),
+  );
+  const posts = Array.from({ length: d.whole(1, 5) }, (_, n) => ({
+    kind: 'circle',
+    center: [4 * n - 8, d.between(-half, half)],
+    radius: d.between(0.15, 0.7),
+  }));
+  return {
+    crowds,
+    obstacles: [
+      ...posts,
+      ...[half, -half].map((z) =>
+        wall([
+          [-12, z],
+          [12, z],
+        ]),
+      ),
+    ],
+  };
+}
+
 function scribble(d) {
   const main = Array.from({ length: d.whole(3, 9) }, () => [d.between(-12, 12), d.between(-12, 12)]);
   return { crowds: [crowd(d, 'walk', main, { count: d.whole(1, 30) })] };
@@ -147,6 +181,7 @@ export const FAMILIES = {
   clutter,
   crossing,
   corridor,
+  pillars,
   scribble,
 };
 

@@ -8,9 +8,8 @@ import { FPS, simulate } from '../walks/simulate.ts';
 import type { Ranges } from './search.ts';
 
 export const QUEUE_RANGES: Ranges = {
-  headway: [0.15, 0.7],
-  trust: [0, 0.8],
-  aslant: [0, 1.5],
+  headway: [0.2, 0.9],
+  trust: [0.2, 0.85],
   claim: [0.5, 3],
   reach: [0.9, 2.4],
   free: [0, 0.5],
@@ -18,16 +17,14 @@ export const QUEUE_RANGES: Ranges = {
   crush: [0, 0.15],
   forward: [0, 1.5],
   against: [0, 1.5],
-  wallAdd: [0, 0.6],
-  wallMul: [0, 2],
-  wallReach: [0.15, 0.9],
+  wallCrowding: [0, 2],
   wallPush: [0, 5],
-  funnel: [0.35, 0.8],
+  funnel: [0.4, 1.3],
   backOff: [0.1, 0.9],
-  wallSpace: [0.1, 0.5],
-  aslantOpen: [0, 3],
+  wallSpace: [0.2, 0.6],
   queuePush: [0, 1],
-  near: [0.1, 1.2],
+  spread: [0, 1.2],
+  atWall: [0.1, 1.2],
 };
 
 /** Gives, for a seed, the share by which each flow and speed misses the recorded one. */

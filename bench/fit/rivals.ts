@@ -1,7 +1,7 @@
 import { exp, length } from '../../src/geometry/portable.ts';
 import { clamp } from '../../src/geometry/scalar.ts';
 import { FITTED } from '../../src/sim/state/fitted.ts';
-import { clearTheMiss, type Model } from '../../src/sim/steer/anticipate/anticipate.ts';
+import { clearTheMiss, LEAST_KEPT, MOST_KEPT, type Model } from '../../src/sim/steer/anticipate/anticipate.ts';
 import { biasFor, type View } from '../../src/sim/steer/anticipate/view.ts';
 
 // Three published models of anticipation, each in the place of ours, with the same view and the same constants to fit.

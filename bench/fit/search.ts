@@ -11,7 +11,12 @@ const [TRIES, KEPT] = [14, 5];
  * The cross-entropy method, which copes with a cost that is noisy and has cliffs. `cost` gets a new seed each round, so that
  * no seed is fitted. Yields the centre of each round's best, and their mean cost.
  */
-export function* search(start: Values, ranges: Ranges, cost: (values: Values, seed: number) => number, spread = 0.2) {
+export function* search(
+  start: Values,
+  ranges: Ranges,
+  cost: (values: Values, seed: number) => number,
+  spread: number,
+): Generator<{ values: Values; cost: number }, never> {
   const names = Object.keys(ranges);
   const centre = names.map((name) => start[name]);
   const spreads = names.map((name) => spread * (ranges[name][1] - ranges[name][0]));

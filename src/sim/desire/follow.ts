@@ -29,6 +29,9 @@ const LEAST_ROOM = 0.1;
 /** Metres more that passers-by keep. */
 const STRANGERS_ROOM = 0.25;
 
+/** Metres. */
+const FEW_STEPS = 1.2;
+
 const aim = new Vector();
 
 /** Progress is the agent's projection on the route, and never falls, so that one pushed past its target walks on. */
@@ -83,6 +86,7 @@ function followRoutes(world: World): void {
       followLane(world, way, i);
     }
     const distance = length(aim.x - agents.x[i], aim.z - agents.z[i]);
+    agents.toAim[i] = Math.min(distance, FEW_STEPS);
     if (distance > 1e-6) {
       pullX[i] = (aim.x - agents.x[i]) / distance;
       pullZ[i] = (aim.z - agents.z[i]) / distance;

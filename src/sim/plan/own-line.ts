@@ -21,8 +21,6 @@ const MOOD_PERIOD = 7;
 /** At full independence: metres that one drifts to either side, and metres walked from one turn of the drift to the next. */
 const DRIFT = 0.9;
 const DRIFT_LENGTH = 7;
-/** Seconds of being held up after which one takes the lane that it stands in, rather than cross a queue. */
-const SETTLING = 0.5;
 
 /** Metres to the right by which agent i's party has drifted at a distance along the route. */
 function driftAt({ agents }: World, { crowd }: Way, i: number, distance: number): number {
@@ -54,7 +52,7 @@ function chooseLane(world: World, home: Float64Array, givenWay: Float64Array, i:
     const wander = drift(substream(stream, DRAW.wander), ownTime(world, stream) / WANDER_PERIOD);
     const own = laneShare(flow, k, home[i]) + (wander * WANDER * flow.irregularity[k] * flow.spacing[k]) / room;
     const usual = reflected(clamp(own, 0, 1) + driftAt(world, way, i, ahead) / room);
-    if (Math.abs(agents.dodge[i]) > FITTED.keep || agents.stall[i] > SETTLING) {
+    if (Math.abs(agents.dodge[i]) > FITTED.keep) {
       givenWay[i] = clamp(middle, 0, 1) - usual;
     } else {
       const back = ((1 - agents.opposed[i]) * FITTED.ret * GLANCE * agents.cruise[i]) / room;

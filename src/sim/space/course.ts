@@ -20,8 +20,7 @@ export interface Course {
 
 /** Metres that people leave between a shoulder and a wall. */
 const WALL_MARGIN = 0.05;
-/** Metres across for each metre along, before a narrowing and after it. */
-const FUNNEL = 0.55;
+/** Metres across for each metre along, by which lanes fan out after a narrowing. */
 const FAN = 0.35;
 /** Obstacles up to the band's width, or this many metres, are islands that the crowd parts round. */
 const ISLAND = 3;

@@ -5,6 +5,7 @@ import { type Spot, stationAt } from '../../sketch/lane.ts';
 import type { Agents } from '../state/agents.ts';
 import { DRAW } from '../state/draws.ts';
 import type { Memory } from '../state/memory.ts';
+import type { NearWalls } from './near-walls.ts';
 import type { Way } from './way.ts';
 
 /** Corners remembered; a longer way is found again when they run out. */
@@ -46,6 +47,7 @@ export type Detours = ReturnType<typeof createDetours>;
 interface Walkers {
   agents: Agents;
   detours: Detours;
+  nearWalls: NearWalls;
 }
 
 /** Finds the way to the agent's goal, and says whether there is one. */
@@ -122,7 +124,8 @@ export function glanceAlongDetour(world: Walkers, way: Way, i: number): boolean 
     if (!aimAt(world, way, i, detours.nextCorner[i] + 1)) {
       // From this wide of the corner the next one is hidden, so close in.
       if (length(detours.aimX[i] - world.agents.x[i], detours.aimZ[i] - world.agents.z[i]) < 0.4) detours.berth[i] /= 2;
-      break;
+      // From here there may be a straighter way than the one found from afar.
+      return world.nearWalls.room[i] > WAYPOINT_REACH || (replan(world, way, i) && aimAt(world, way, i, 0));
     }
   }
   return true;

@@ -15,6 +15,8 @@ const WIDEST_BERTH = 3;
 const FIRST_REACH = 24;
 /** Metres that people walk rather than squeeze past a corner with no room to spare. */
 const SQUEEZE_COST = 2;
+/** Metres. */
+const AT_HAND = 2;
 const GOAL = -1;
 
 /** Shortest ways round obstacles for bodies of one radius: a visibility graph whose edges are found when first needed. */
@@ -90,10 +92,6 @@ export class Roadmap {
     }
   }
 
-  private tightness(index: number): number {
-    return SQUEEZE_COST * ramp(this.berthAt(index), 1.5 * this.bodyRadius, 0);
-  }
-
   private grazes(index: number, x: number, z: number): boolean {
     const corner = this.corners[index];
     const distance = length(x - corner.x, z - corner.z);
@@ -128,11 +126,14 @@ export class Roadmap {
     const search = ++this.searches;
     const toStart = (index: number): number => length(corners[index].x - x0, corners[index].z - z0);
     const toGoal = (index: number): number => length(corners[index].x - x1, corners[index].z - z1);
+    // One who is at a door already takes the shortest way through it, however tight.
+    const tightness = (index: number): number =>
+      toStart(index) < AT_HAND ? 0 : SQUEEZE_COST * ramp(this.berthAt(index), 1.5 * this.bodyRadius, 0);
     open.size = 0;
     // Sight lines from the goal are queued as negative numbers, and only tested when their turn comes.
     for (let n = tree.search(x0, z0, x1, z1, reach > this.size ? 1e9 : reach) - 1; n >= 0; n--) {
       const index = tree.found[n];
-      if (this.grazes(index, x1, z1)) open.push(~index, toGoal(index) + this.tightness(index) + toStart(index));
+      if (this.grazes(index, x1, z1)) open.push(~index, toGoal(index) + tightness(index) + toStart(index));
     }
     while (open.lowestCost < longest) {
       const entry = open.pop();
@@ -141,8 +142,8 @@ export class Roadmap {
       const { x, z } = corners[index];
       if (entry < 0) {
         if (!this.sees(x1, z1, x, z)) continue;
-        if (reachedIn[index] === search && cost[index] < toGoal(index) + this.tightness(index)) continue;
-        cost[index] = toGoal(index) + this.tightness(index);
+        if (reachedIn[index] === search && cost[index] < toGoal(index) + tightness(index)) continue;
+        cost[index] = toGoal(index) + tightness(index);
         parent[index] = GOAL;
       }
       settledIn[index] = search;
@@ -151,7 +152,7 @@ export class Roadmap {
         return cost[index] + toStart(index);
       }
       for (const next of this.edgesOf(index, reach)) {
-        const metres = cost[index] + length(corners[next].x - x, corners[next].z - z) + this.tightness(next);
+        const metres = cost[index] + length(corners[next].x - x, corners[next].z - z) + tightness(next);
         if (settledIn[next] === search || (reachedIn[next] === search && cost[next] <= metres)) continue;
         reachedIn[next] = search;
         cost[next] = metres;

@@ -71,6 +71,7 @@ function cast({ agents, troops, walkerCount }: World, guides: readonly CastGuide
   for (const steps of [agents.entered, agents.arrived, agents.left]) steps.fill(NEVER);
   agents.leastToGo.fill(Infinity);
   agents.topSpeed.fill(1);
+  agents.toAim.fill(1);
   agents.setOff.fill(Infinity);
 }
 

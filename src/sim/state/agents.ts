@@ -82,6 +82,8 @@ export function createAgents(count: number, memory: Memory) {
     pullZ: floats(),
     cruise: floats(),
     topSpeed: floats(),
+    /** Metres to the point that it makes for, but no more than a few steps. */
+    toAim: floats(),
     /** The distance that it likes to keep from others. */
     personalSpace: floats(),
     /** The velocity at which it steps out of another's way, or 0. */

@@ -9,15 +9,12 @@ import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import type { Method, World } from '../world.ts';
 import { wayOf } from '../world.ts';
 
-/** The push of a metre of intrusion by a person, and by an obstacle, against a pull of 1. */
+/** The push of a metre of intrusion, against a pull of 1. */
 const PERSON_WEIGHT = 2;
-const OBSTACLE_WEIGHT = 2;
 /** The crowd's push never outweighs the route. */
 const MOST_PUSH = 0.7;
 /** The share of the cruising speed that a push from behind can bring. */
 const MOST_URGE = 1.1;
-/** Metres from an obstacle within which it steers a walker along its tangent. */
-const OBSTACLE_SPACE = 0.3;
 
 /** Metres. */
 const ARMS_LENGTH = 0.25;
@@ -42,11 +39,12 @@ function pushOfPeople({ agents, neighbours, widestRadius }: World, i: number): v
     const space = isOwn ? agents.personalSpace[i] : radius[i] + radius[j] + ARMS_LENGTH;
     if (agents.party[j] === agents.party[i]) continue;
     if (squared >= space * space || squared === 0) continue;
-    const strength = PERSON_WEIGHT * (space / Math.sqrt(squared) - 1) * (agents.queued[i] ? FITTED.queuePush : 1);
+    const strength = PERSON_WEIGHT * (space / Math.sqrt(squared) - 1);
     sumX += dx * strength;
     sumZ += dz * strength;
   }
-  const scale = MOST_PUSH / Math.max(MOST_PUSH, length(sumX, sumZ));
+  // In a queue people put up with less room.
+  const scale = ((agents.queued[i] ? FITTED.queuePush : 1) * MOST_PUSH) / Math.max(MOST_PUSH, length(sumX, sumZ));
   push.x = sumX * scale;
   push.z = sumZ * scale;
 }

@@ -1,5 +1,6 @@
 import { length } from '../../geometry/portable.ts';
-import { clamp, lerp } from '../../geometry/scalar.ts';
+import { clamp, lerp, ramp } from '../../geometry/scalar.ts';
+import { Vector } from '../../geometry/vector.ts';
 import { STEP } from '../clock.ts';
 import { MOST_WALLS } from '../space/near-walls.ts';
 import { isUnderWay } from '../state/agents.ts';
@@ -8,79 +9,122 @@ import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import { goSameWay, leadOf } from '../state/queue.ts';
 import type { Method, World } from '../world.ts';
 
-/** Seconds behind the one in front, and the share of its speed that is counted on, for a crowd without `slowing`. */
+// How fast one may go among others: slower as the space ahead fills, and never up the heels of one who goes first.
+
+/** Without `slowing`: the seconds behind the one in front, and the share of its speed that is counted on. Choices. */
 const LEAST_HEADWAY = 0.3;
 const MOST_TRUST = 0.8;
 /** Metres left between bodies in a standing queue. */
 const QUEUE_GAP = 0.03;
 /** m/s² at which a follower could stop if the one in front did. */
 const BRAKING = 1.2;
+/** In the open, how much freer one is to pass beside another than to close up behind it. In a door, not at all. */
+const PASSING = 3;
+/** Felt people a square metre between which one comes to look for the emptier side, and the tangent of the sharpest such turn. */
+const [LOOSE, PACKED, SHARPEST] = [0.3, 1.2, 0.6];
+/** The shares of its speed between which one at a wall comes to count as queuing at a door. */
+const [WALKING_BY, QUEUING] = [0.75, 0.45];
+
+/** What `feelCrowd` finds: the share of its speed that a walker keeps, and the tangent of its turn to the right. */
+const felt = { share: 1, turn: 0 };
+
+/** People count by a cone-shaped kernel: more if they are ahead or come the other way, and more between walls. */
+function feelCrowd({ agents, neighbours, nearWalls }: World, i: number): void {
+  const { x, z, pullX, pullZ } = agents;
+  const { reach, forward, against } = FITTED;
+  let sum = 0;
+  let toRight = 0;
+  for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
+    const j = neighbours.list[n];
+    const dx = x[j] - x[i];
+    const dz = z[j] - z[i];
+    const distance = length(dx, dz);
+    if (distance >= reach || distance === 0 || agents.party[j] === agents.party[i]) continue;
+    const weight =
+      (1 - distance / reach) *
+      Math.max(0, 1 + (forward * (dx * pullX[i] + dz * pullZ[i])) / distance) *
+      (1 + against * (1 - pullX[i] * pullX[j] - pullZ[i] * pullZ[j]));
+    sum += weight;
+    toRight += (weight * (dz * pullX[i] - dx * pullZ[i])) / distance;
+  }
+  let walled = 1;
+  for (let n = i * MOST_WALLS, end = n + nearWalls.count[i]; n < end; n++)
+    walled += FITTED.wallCrowding * Math.max(0, 1 - nearWalls.gap[n] / FITTED.wallSpace);
+  const area = (Math.PI * reach * reach) / 3;
+  const excess = Math.max(0, (walled * sum) / area - FITTED.free);
+  felt.share = 1 / (1 + excess * (FITTED.slowing + FITTED.crush * excess * excess));
+  felt.turn = clamp((-FITTED.spread * toRight * ramp(excess, LOOSE, PACKED)) / area, -SHARPEST, SHARPEST);
+}
+
+const backing = new Vector();
+
+/**
+ * The speed, at most `wanted`, at which agent i may go in the direction of its wish. At a wall, whoever goes first also claims
+ * its next step, and one who stands in that is given a velocity out of it in `backing`. So two do not wedge in a door.
+ */
+function speedBehindOthers(world: World, i: number, wanted: number, care: number, isAtWall: boolean): number {
+  const { agents, neighbours } = world;
+  const { x, z, pullX, pullZ, radius } = agents;
+  const headway = lerp(LEAST_HEADWAY, FITTED.headway, care);
+  const trust = lerp(MOST_TRUST, FITTED.trust, care);
+  const braking = Math.max(BRAKING, 0.85 * wanted);
+  const wayX = agents.wishX[i] / wanted;
+  const wayZ = agents.wishZ[i] / wanted;
+  let speed = wanted;
+  for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
+    const j = neighbours.list[n];
+    let dx = x[j] - x[i];
+    let dz = z[j] - z[i];
+    const bodies = radius[i] + radius[j];
+    // Most are behind or well aside. One branch that is seldom taken costs far less than two that each go either way.
+    if (!isAtWall && +(Math.abs(dz * wayX - dx * wayZ) > 1.3 * bodies) | +(dx * wayX + dz * wayZ <= 0)) continue;
+    if (!isUnderWay(agents.state[j]) || !goSameWay(agents, i, j) || leadOf(agents, j, i) <= 0) continue;
+    const claimed = isAtWall ? clamp(-dx * pullX[j] - dz * pullZ[j], 0, FITTED.claim * radius[j]) : 0;
+    dx += claimed * pullX[j];
+    dz += claimed * pullZ[j];
+    const distance = length(dx, dz) || 1;
+    const room = distance - bodies - QUEUE_GAP;
+    if (claimed > 0 && room < 0) {
+      const back = Math.min(FITTED.backOff, -room / STEP) / distance;
+      backing.x -= back * dx;
+      backing.z -= back * dz;
+    }
+    const cosine = (dx * wayX + dz * wayZ) / distance;
+    if (cosine <= 0) continue;
+    const gap = Math.max(0, room);
+    const theirs = Math.max(0, (agents.velocityX[j] * dx + agents.velocityZ[j] * dz) / distance);
+    const closing = Math.min(Math.sqrt(theirs * theirs + 2 * gap * braking), gap / headway + trust * theirs);
+    speed = Math.min(speed, closing / cosine + (isAtWall ? 0 : (PASSING * (1 - cosine * cosine) * gap) / headway));
+  }
+  return speed;
+}
 
 function keepHeadways(world: World): void {
-  const { agents, neighbours, troops } = world;
-  const { x, z, wishX, wishZ, pullX, pullZ, radius, state } = agents;
-  const { reach, forward, against } = FITTED;
+  const { agents, troops, nearWalls } = world;
+  const { wishX, wishZ } = agents;
   for (let i = world.from; i < world.to; i++) {
-    if (!isUnderWay(state[i])) continue;
+    if (!isUnderWay(agents.state[i])) continue;
     const wanted = length(wishX[i], wishZ[i]);
     if (wanted === 0) continue;
-    const { slowing } = troops[agents.troop[i]].crowd;
-    const headway = lerp(LEAST_HEADWAY, FITTED.headway, slowing);
-    const trust = lerp(MOST_TRUST, FITTED.trust, slowing);
+    const isAtWall = nearWalls.count[i] > 0 && nearWalls.room[i] < FITTED.atWall;
+    // Even those who keep their speed in a crowd take care in the queue at a door.
+    const queuing = isAtWall
+      ? ramp(length(agents.velocityX[i], agents.velocityZ[i]), WALKING_BY * wanted, QUEUING * wanted)
+      : 0;
+    const care = Math.max(queuing, troops[agents.troop[i]].crowd.slowing);
+    backing.x = backing.z = 0;
+    let speed = speedBehindOthers(world, i, wanted, care, isAtWall);
+    agents.queued[i] = speed < wanted ? 1 : 0;
+    let turn = 0;
+    if (care > 0) {
+      feelCrowd(world, i);
+      turn = care * felt.turn;
+      speed = Math.min(speed, wanted * lerp(1, felt.share, care)) / length(1, turn);
+    }
     const wayX = wishX[i] / wanted;
     const wayZ = wishZ[i] / wanted;
-    const braking = Math.max(BRAKING, 0.85 * wanted);
-    const claim =
-      troops[agents.troop[i]].roadmap.obstacles.count > 0 && world.nearWalls.room[i] < FITTED.near ? FITTED.claim : 0;
-    const aslant = claim > 0 ? FITTED.aslant : lerp(3, FITTED.aslantOpen, slowing);
-    let speed = wanted;
-    let felt = 0;
-    let backX = 0;
-    let backZ = 0;
-    for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
-      const j = neighbours.list[n];
-      let dx = x[j] - x[i];
-      let dz = z[j] - z[i];
-      if (slowing > 0 && agents.party[j] !== agents.party[i]) {
-        const distance = length(dx, dz) || reach;
-        const facing = pullX[i] * pullX[j] + pullZ[i] * pullZ[j];
-        felt +=
-          Math.max(0, 1 - distance / reach) *
-          Math.max(0, 1 + (forward * (dx * pullX[i] + dz * pullZ[i])) / distance) *
-          (1 + against * (1 - facing));
-      }
-      if (!isUnderWay(state[j]) || !goSameWay(agents, i, j) || leadOf(agents, j, i) <= 0) continue;
-      const claimed = clamp(-dx * pullX[j] - dz * pullZ[j], 0, claim * radius[j]);
-      dx += claimed * pullX[j];
-      dz += claimed * pullZ[j];
-      const distance = length(dx, dz) || 1;
-      const room = distance - radius[i] - radius[j];
-      if (claimed > 0 && room < QUEUE_GAP) {
-        const back = Math.min(FITTED.backOff, (QUEUE_GAP - room) / STEP) / distance;
-        backX -= back * dx;
-        backZ -= back * dz;
-      }
-      const cosine = (dx * wayX + dz * wayZ) / distance;
-      if (cosine <= 0) continue;
-      const gap = Math.max(0, room - QUEUE_GAP);
-      const theirs = Math.max(0, (agents.velocityX[j] * dx + agents.velocityZ[j] * dz) / distance);
-      const closing = Math.min(Math.sqrt(theirs * theirs + 2 * gap * braking), gap / headway + trust * theirs);
-      speed = Math.min(speed, closing / cosine + (aslant * (1 - cosine * cosine) * gap) / headway);
-    }
-    agents.queued[i] = speed < wanted ? 1 : 0;
-    let walled = 0;
-    for (let n = i * MOST_WALLS, end = n + world.nearWalls.count[i]; n < end; n++)
-      walled += Math.max(0, 1 - world.nearWalls.gap[n] / FITTED.wallReach);
-    const excess = Math.max(
-      0,
-      ((3 * felt) / (Math.PI * reach * reach)) * (1 + FITTED.wallMul * walled) + FITTED.wallAdd * walled - FITTED.free,
-    );
-    speed = Math.min(
-      speed,
-      wanted * lerp(1, 1 / (1 + excess * (FITTED.slowing + FITTED.crush * excess * excess)), slowing),
-    );
-    wishX[i] = speed * wayX + backX;
-    wishZ[i] = speed * wayZ + backZ;
+    wishX[i] = speed * (wayX - turn * wayZ) + backing.x;
+    wishZ[i] = speed * (wayZ + turn * wayX) + backing.z;
   }
 }
 

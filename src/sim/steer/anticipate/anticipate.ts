@@ -15,7 +15,8 @@ import { biasFor, lookNear, View } from './view.ts';
 export type Model = (view: View) => void;
 
 /** The least and the most of its speed that a walker keeps in order to pass behind or before someone. */
-export const [LEAST_KEPT, MOST_KEPT] = [0.3, 1.1];
+export const LEAST_KEPT = 0.3;
+export const MOST_KEPT = 1.1;
 
 /** For each who would pass too near, the least change of velocity that makes up the distance in the time that is left. */
 export const clearTheMiss: Model = (view) => {
