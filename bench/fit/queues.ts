@@ -9,21 +9,20 @@ import type { Ranges } from './search.ts';
 
 export const QUEUE_RANGES: Ranges = {
   headway: [0.2, 0.9],
-  trust: [0.2, 0.85],
-  claim: [0.5, 3],
+  trust: [0.3, 0.85],
+  claim: [1.5, 3.5],
   reach: [0.9, 2.4],
   free: [0, 0.5],
-  slowing: [0.1, 1],
-  crush: [0, 0.15],
+  slowing: [0.15, 0.7],
+  crush: [0, 0.1],
   forward: [0, 1.5],
   against: [0, 1.5],
-  wallCrowding: [0, 2],
   wallPush: [0, 5],
   funnel: [0.4, 1.3],
-  backOff: [0.1, 0.9],
   wallSpace: [0.2, 0.6],
   queuePush: [0, 1],
   spread: [0, 1.2],
+  tightness: [0, 7],
   atWall: [0.1, 1.2],
 };
 

@@ -29,6 +29,9 @@ const MOST_CHANGE = 0.7;
 /** The most that avoiding may ask of legs, as a multiple of a comfortable acceleration. */
 const EMERGENCY = 1.5;
 
+/** m/s under which one at a wall, with nobody to wait for, is pinned there. */
+const PINNED = 0.5;
+
 const moves = ({ agents }: World, i: number): boolean =>
   isUnderWay(agents.state[i]) || (agents.state[i] === GUIDING && agents.cruise[i] > 0) || isMakingWay(agents, i);
 
@@ -90,6 +93,9 @@ function addPlane(world: World, planes: HalfPlanes, i: number, j: number): void 
 function addPlanes(world: World, planes: HalfPlanes, i: number): void {
   const { x, z, velocityX, velocityZ, radius } = world.agents;
   const { list, count } = world.neighbours;
+  const { agents } = world;
+  // The head of a queue, pinned at a door by those behind, shoulders past them.
+  const squeezes = !agents.queued[i] && world.nearWalls.count[i] > 0 && length(velocityX[i], velocityZ[i]) < PINNED;
   const ownX = x[i];
   const ownZ = z[i];
   const ownVelocityX = velocityX[i];
@@ -97,6 +103,7 @@ function addPlanes(world: World, planes: HalfPlanes, i: number): void {
   const safe = radius[i] + MARGIN + (IN_STEP + MOST_CHANGE) * world.scene.horizon * COMPANION_HORIZON;
   for (let n = i * MOST_NEIGHBOURS, end = n + count[i]; n < end; n++) {
     const j = list[n];
+    if (squeezes && isUnderWay(agents.state[j]) && goSameWay(agents, i, j) && leadOf(agents, i, j) > 0) continue;
     const isInStep = square(ownVelocityX - velocityX[j]) + square(ownVelocityZ - velocityZ[j]) < IN_STEP * IN_STEP;
     if (!isInStep || square(x[j] - ownX) + square(z[j] - ownZ) <= square(safe + radius[j]))
       addPlane(world, planes, i, j);

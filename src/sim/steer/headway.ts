@@ -1,7 +1,5 @@
 import { length } from '../../geometry/portable.ts';
 import { clamp, lerp, ramp } from '../../geometry/scalar.ts';
-import { Vector } from '../../geometry/vector.ts';
-import { STEP } from '../clock.ts';
 import { MOST_WALLS } from '../space/near-walls.ts';
 import { isUnderWay } from '../state/agents.ts';
 import { FITTED } from '../state/fitted.ts';
@@ -22,13 +20,13 @@ const BRAKING = 1.2;
 const PASSING = 3;
 /** Felt people a square metre between which one comes to look for the emptier side, and the tangent of the sharpest such turn. */
 const [LOOSE, PACKED, SHARPEST] = [0.3, 1.2, 0.6];
-/** The shares of its speed between which one at a wall comes to count as queuing at a door. */
-const [WALKING_BY, QUEUING] = [0.75, 0.45];
+/** Metres left between a body and the walls on both hands, under which it has to sidle. */
+const SIDLING = 0.34;
 
 /** What `feelCrowd` finds: the share of its speed that a walker keeps, and the tangent of its turn to the right. */
 const felt = { share: 1, turn: 0 };
 
-/** People count by a cone-shaped kernel: more if they are ahead or come the other way, and more between walls. */
+/** People count by a cone-shaped kernel: more if they are ahead or come the other way. Having to sidle counts too. */
 function feelCrowd({ agents, neighbours, nearWalls }: World, i: number): void {
   const { x, z, pullX, pullZ } = agents;
   const { reach, forward, against } = FITTED;
@@ -47,26 +45,23 @@ function feelCrowd({ agents, neighbours, nearWalls }: World, i: number): void {
     sum += weight;
     toRight += (weight * (dz * pullX[i] - dx * pullZ[i])) / distance;
   }
-  let walled = 1;
-  for (let n = i * MOST_WALLS, end = n + nearWalls.count[i]; n < end; n++)
-    walled += FITTED.wallCrowding * Math.max(0, 1 - nearWalls.gap[n] / FITTED.wallSpace);
   const area = (Math.PI * reach * reach) / 3;
-  const excess = Math.max(0, (walled * sum) / area - FITTED.free);
+  const clearance =
+    nearWalls.count[i] > 1 ? nearWalls.gap[i * MOST_WALLS] + nearWalls.gap[i * MOST_WALLS + 1] : SIDLING;
+  const excess = Math.max(0, sum / area + FITTED.tightness * ramp(clearance, SIDLING, 0) - FITTED.free);
   felt.share = 1 / (1 + excess * (FITTED.slowing + FITTED.crush * excess * excess));
   felt.turn = clamp((-FITTED.spread * toRight * ramp(excess, LOOSE, PACKED)) / area, -SHARPEST, SHARPEST);
 }
 
-const backing = new Vector();
-
 /**
  * The speed, at most `wanted`, at which agent i may go in the direction of its wish. At a wall, whoever goes first also claims
- * its next step, and one who stands in that is given a velocity out of it in `backing`. So two do not wedge in a door.
+ * its next step, so two do not wedge in a door.
  */
-function speedBehindOthers(world: World, i: number, wanted: number, care: number, isAtWall: boolean): number {
+function speedBehindOthers(world: World, i: number, wanted: number, slowing: number, isAtWall: boolean): number {
   const { agents, neighbours } = world;
   const { x, z, pullX, pullZ, radius } = agents;
-  const headway = lerp(LEAST_HEADWAY, FITTED.headway, care);
-  const trust = lerp(MOST_TRUST, FITTED.trust, care);
+  const headway = lerp(LEAST_HEADWAY, FITTED.headway, slowing);
+  const trust = lerp(MOST_TRUST, FITTED.trust, slowing);
   const braking = Math.max(BRAKING, 0.85 * wanted);
   const wayX = agents.wishX[i] / wanted;
   const wayZ = agents.wishZ[i] / wanted;
@@ -84,11 +79,6 @@ function speedBehindOthers(world: World, i: number, wanted: number, care: number
     dz += claimed * pullZ[j];
     const distance = length(dx, dz) || 1;
     const room = distance - bodies - QUEUE_GAP;
-    if (claimed > 0 && room < 0) {
-      const back = Math.min(FITTED.backOff, -room / STEP) / distance;
-      backing.x -= back * dx;
-      backing.z -= back * dz;
-    }
     const cosine = (dx * wayX + dz * wayZ) / distance;
     if (cosine <= 0) continue;
     const gap = Math.max(0, room);
@@ -107,24 +97,19 @@ function keepHeadways(world: World): void {
     const wanted = length(wishX[i], wishZ[i]);
     if (wanted === 0) continue;
     const isAtWall = nearWalls.count[i] > 0 && nearWalls.room[i] < FITTED.atWall;
-    // Even those who keep their speed in a crowd take care in the queue at a door.
-    const queuing = isAtWall
-      ? ramp(length(agents.velocityX[i], agents.velocityZ[i]), WALKING_BY * wanted, QUEUING * wanted)
-      : 0;
-    const care = Math.max(queuing, troops[agents.troop[i]].crowd.slowing);
-    backing.x = backing.z = 0;
-    let speed = speedBehindOthers(world, i, wanted, care, isAtWall);
+    const { slowing } = troops[agents.troop[i]].crowd;
+    let speed = speedBehindOthers(world, i, wanted, slowing, isAtWall);
     agents.queued[i] = speed < wanted ? 1 : 0;
     let turn = 0;
-    if (care > 0) {
+    if (slowing > 0) {
       feelCrowd(world, i);
-      turn = care * felt.turn;
-      speed = Math.min(speed, wanted * lerp(1, felt.share, care)) / length(1, turn);
+      turn = slowing * felt.turn;
+      speed = Math.min(speed, wanted * lerp(1, felt.share, slowing)) / length(1, turn);
     }
     const wayX = wishX[i] / wanted;
     const wayZ = wishZ[i] / wanted;
-    wishX[i] = speed * (wayX - turn * wayZ) + backing.x;
-    wishZ[i] = speed * (wayZ + turn * wayX) + backing.z;
+    wishX[i] = speed * (wayX - turn * wayZ);
+    wishZ[i] = speed * (wayZ + turn * wayX);
   }
 }
 
