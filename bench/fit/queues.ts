@@ -23,6 +23,7 @@ export const QUEUE_RANGES: Ranges = {
   queuePush: [0, 1],
   spread: [0, 1.2],
   tightness: [0, 7],
+  loneWall: [0.1, 1],
   atWall: [0.1, 1.2],
 };
 

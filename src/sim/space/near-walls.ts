@@ -6,6 +6,8 @@ import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import { HalfPlanes } from './half-planes.ts';
 
 export const MOST_WALLS = 5;
+/** The cosine between two walls' normals under which they stand on different hands, as the posts of a door just ahead do. */
+const FACING = 0.5;
 /** Seconds that a walker takes to react to a wall, after which it brakes or turns comfortably. */
 const REACTION = 0.12;
 
@@ -35,6 +37,15 @@ export function createNearWalls(count: number, memory: Memory) {
 }
 
 export type NearWalls = ReturnType<typeof createNearWalls>;
+
+/** Metres left between a body and the walls on its two hands; Infinity for one who is in no passage. */
+export function clearanceOf({ count, gap, normalX, normalZ }: NearWalls, i: number): number {
+  const first = i * MOST_WALLS;
+  for (let n = first + 1; n < first + count[i]; n++) {
+    if (normalX[n] * normalX[first] + normalZ[n] * normalZ[first] < FACING) return gap[first] + gap[n];
+  }
+  return Infinity;
+}
 
 interface Walkers {
   agents: Agents;

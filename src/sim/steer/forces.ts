@@ -1,8 +1,8 @@
 import { length } from '../../geometry/portable.ts';
-import { ramp } from '../../geometry/scalar.ts';
+import { lerp, ramp } from '../../geometry/scalar.ts';
 import { Vector } from '../../geometry/vector.ts';
 import { offsetFrom, stationAt } from '../../sketch/lane.ts';
-import { MOST_WALLS } from '../space/near-walls.ts';
+import { clearanceOf, MOST_WALLS } from '../space/near-walls.ts';
 import { GUIDING, isUnderWay } from '../state/agents.ts';
 import { FITTED } from '../state/fitted.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
@@ -18,6 +18,9 @@ const MOST_URGE = 1.1;
 
 /** Metres. */
 const ARMS_LENGTH = 0.25;
+
+/** Metres to spare, both hands together, in a door, where people keep off the posts, and in a gate, where they brush past. */
+const [DOOR, GATE] = [0.9, 1.5];
 
 const push = new Vector();
 
@@ -72,6 +75,8 @@ function addPushOfObstacles({ agents, nearWalls }: World, i: number): void {
     const side = nearWalls.normalZ[n] * agents.pullX[i] - nearWalls.normalX[n] * agents.pullZ[i];
     across += FITTED.wallPush * (FITTED.wallSpace - nearWalls.gap[n]) * side;
   }
+  if (across === 0) return;
+  across *= lerp(FITTED.loneWall, 1, ramp(clearanceOf(nearWalls, i), GATE, DOOR));
   push.x -= across * agents.pullZ[i];
   push.z += across * agents.pullX[i];
 }

@@ -1,6 +1,6 @@
 import { length } from '../../geometry/portable.ts';
 import { clamp, lerp, ramp } from '../../geometry/scalar.ts';
-import { MOST_WALLS } from '../space/near-walls.ts';
+import { clearanceOf } from '../space/near-walls.ts';
 import { isUnderWay } from '../state/agents.ts';
 import { FITTED } from '../state/fitted.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
@@ -46,8 +46,7 @@ function feelCrowd({ agents, neighbours, nearWalls }: World, i: number): void {
     toRight += (weight * (dz * pullX[i] - dx * pullZ[i])) / distance;
   }
   const area = (Math.PI * reach * reach) / 3;
-  const clearance =
-    nearWalls.count[i] > 1 ? nearWalls.gap[i * MOST_WALLS] + nearWalls.gap[i * MOST_WALLS + 1] : SIDLING;
+  const clearance = clearanceOf(nearWalls, i);
   const excess = Math.max(0, sum / area + FITTED.tightness * ramp(clearance, SIDLING, 0) - FITTED.free);
   felt.share = 1 / (1 + excess * (FITTED.slowing + FITTED.crush * excess * excess));
   felt.turn = clamp((-FITTED.spread * toRight * ramp(excess, LOOSE, PACKED)) / area, -SHARPEST, SHARPEST);

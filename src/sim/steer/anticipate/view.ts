@@ -22,7 +22,7 @@ export class View {
   readonly passing = new Float64Array(MOST_NEIGHBOURS);
   /** 1 for one who comes head-on, 0 for one who crosses or stands, -1 for one who is overtaken. */
   readonly opposition = new Float64Array(MOST_NEIGHBOURS);
-  /** 1 for one alone; less for each of a party, which must not count several times over. */
+  /** 1 as a rule. Less for each of a party, which must not count several times over, and for one who will give way. */
   readonly weight = new Float64Array(MOST_NEIGHBOURS);
   /** What a model makes of it: the tangent of the turn to the right, and the share of the speed that is kept. */
   turn = 0;
@@ -34,9 +34,19 @@ const ALONGSIDE = 0.9;
 /** One who goes the same way is overtaken only if it wants less than this share of the walker's speed. */
 const CLEARLY_SLOWER = 0.9;
 
+/** The share of the usual heed that an asserter pays to a yielder. */
+const ASSERTER_HEED = 0.15;
+
 /** Fills the view of agent i, who wants to go in the unit direction (wayX, wayZ). */
-export function lookNear({ agents, neighbours }: World, i: number, wayX: number, wayZ: number, view: View): void {
+export function lookNear(
+  { agents, neighbours, troops }: World,
+  i: number,
+  wayX: number,
+  wayZ: number,
+  view: View,
+): void {
   const { x, z, pullX, pullZ, routeX, routeZ, cruise, toMiddleX, toMiddleZ, girth, radius } = agents;
+  const { asserts } = troops[agents.troop[i]];
   let count = 0;
   for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
     const j = neighbours.list[n];
@@ -55,7 +65,8 @@ export function lookNear({ agents, neighbours }: World, i: number, wayX: number,
     view.speedAcross[count] = velocityZ * wayX - velocityX * wayZ;
     view.passing[count] = radius[i] + radius[j] + girth[i] + girth[j] + FITTED.passingRoom;
     view.opposition[count] = cruise[j] > 0 ? -pullX[j] * wayX - pullZ[j] * wayZ : 0;
-    view.weight[count++] = radius[j] / (radius[j] + girth[j] / 2);
+    const isLeftToThem = asserts && cruise[j] > 0 && !isAlongside && !troops[agents.troop[j]].asserts;
+    view.weight[count++] = ((isLeftToThem ? ASSERTER_HEED : 1) * radius[j]) / (radius[j] + girth[j] / 2);
   }
   view.count = count;
 }
