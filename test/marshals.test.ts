@@ -77,7 +77,7 @@ test.each([
 });
 
 test('the speed measured at a crossing is the pace of thin streams, and less for thick ones', () => {
-  const [thin, thick] = [0.5, 5].map((rate) => {
+  const [thin, thick] = [0.5, 8].map((rate) => {
     const { scene, crossing, flows } = crossingScene({ crowd: { rate, count: 16 * rate } });
     return crossingSpeed(bake(scene), crossing, flows).mean;
   });

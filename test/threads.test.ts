@@ -23,11 +23,20 @@ const busy = (avoidance) => ({
   duration: 14,
   lookAhead: avoidance === 'force',
   crowds: [
-    crowd('east', 300, line(-4, 0, 12, 0), { width: 14, arrival: 'stop', slowing: 1, arriveAt: 20 }),
-    crowd('west', 200, line(9, 2, -20, 2), { width: 10, entry: 'stream', manner: 'assert' }),
+    crowd('east', 300, line(-4, 0, 12, 0), {
+      width: 14,
+      arrival: 'stop',
+      slowing: 1,
+      arriveAt: 20,
+      independence: 1,
+      companions: 0.5,
+    }),
+    crowd('west', 200, line(9, 2, -20, 2), { width: 10, entry: 'stream', manner: 'assert', inStep: true }),
     crowd('fork', 150, line(3, -15, 3, 0), {
       width: 6,
       entry: 'fill',
+      independence: 0.5,
+      companions: 0.3,
       branches: [line(3, -8, 14, -6)],
       closed: [{ route: 0 }],
     }),

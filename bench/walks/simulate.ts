@@ -29,13 +29,13 @@ export function simulate(room: Room, recorded: RecordedTrack[], seed: number): R
 }
 
 /** A scene's people, as a camera would have recorded them. */
-export function tracksOf(fields: Parameters<typeof createScene>[0]): RecordedTrack[] {
-  const take = bake(createScene({ ...fields, fps: FPS }));
+export function tracksOf(fields: Parameters<typeof createScene>[0], fps = FPS): RecordedTrack[] {
+  const take = bake(createScene({ ...fields, fps }));
   const tracks = take.tracks.map(({ id }): RecordedTrack => ({ id, time: [], x: [], y: [] }));
-  for (const { frame, x, z } of snapshots(take, FPS)) {
+  for (const { frame, x, z } of snapshots(take, fps)) {
     for (const [i, track] of tracks.entries()) {
       if (Number.isNaN(x[i])) continue;
-      track.time.push(frame / FPS);
+      track.time.push(frame / fps);
       track.x.push(x[i]);
       track.y.push(z[i]);
     }

@@ -6,7 +6,7 @@ import { isInside } from './measure.ts';
 import type { Box, Room } from './rooms.ts';
 
 export interface Pair {
-  room: Room;
+  room: Pick<Room, 'name' | 'walls'> & { zone?: Box };
   recorded: RecordedTrack[];
   ours: RecordedTrack[];
 }
@@ -15,7 +15,7 @@ export const COLORS = { recorded: '#d9730d', ours: '#1f6fc5' };
 /** Trails in a picture, and metres between their points, which keep the file small. */
 const [MOST_TRAILS, SPACING] = [40, 0.25];
 /** Pixels. */
-const [METRE, GAP, HEADING, PAGE] = [20, 14, 26, 840];
+const [GAP, HEADING, PAGE] = [14, 26, 840];
 
 /** What the cameras saw, and a little more. */
 function viewOf(tracks: RecordedTrack[]): Box {
@@ -39,7 +39,12 @@ function pathOf(points: Point[]): string {
   return `M${at.map(([x, y], n) => (n ? `${n === 1 ? 'l' : ' '}${x - at[n - 1][0]} ${y - at[n - 1][1]}` : `${x} ${y}`)).join('')}`;
 }
 
-function picture({ walls, zone }: Room, tracks: RecordedTrack[], view: Box, color: string): string {
+function picture(
+  { walls, zone = [0, 0, 0, 0] }: Pair['room'],
+  tracks: RecordedTrack[],
+  view: Box,
+  color: string,
+): string {
   // At random, since any regular pick falls in step with rows and lanes.
   const shown = tracks.filter((_, n) => draw(0, n) < MOST_TRAILS / tracks.length);
   const trails = shown.map((track) => thinned(track, view)).filter((points) => points.length > 1);
@@ -52,13 +57,13 @@ function picture({ walls, zone }: Room, tracks: RecordedTrack[], view: Box, colo
   ].join('');
 }
 
-/** An SVG of each room twice, recorded and ours, all at one scale. */
-export function trailsFigure(pairs: Pair[]): string {
+/** An SVG of each room twice, recorded and ours, all at one scale, in pixels a metre. */
+export function trailsFigure(pairs: Pair[], scale: number): string {
   let [x, y, bottom] = [GAP, 0, 0];
   const marks = pairs.flatMap((pair) => {
     const view = viewOf(pair.recorded);
     const [across, up] = [view[2] - view[0], view[3] - view[1]];
-    const [width, height] = [Math.round(across * METRE), Math.round(up * METRE)];
+    const [width, height] = [Math.round(across * scale), Math.round(up * scale)];
     if (x + 2 * width + 2 * GAP > PAGE) [x, y] = [GAP, bottom];
     const viewBox = [view[0], -view[3], across, up].map((value) => Math.round(50 * value)).join(' ');
     const title = `<text x="${x + width + GAP / 2}" y="${y + 18}">${pair.room.name}</text>`;

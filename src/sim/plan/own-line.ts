@@ -6,7 +6,6 @@ import { aimDistance, reflected } from '../space/course.ts';
 import type { Way } from '../space/way.ts';
 import { isUnderWay, WALKING } from '../state/agents.ts';
 import { DRAW } from '../state/draws.ts';
-import { FITTED } from '../state/fitted.ts';
 import type { Method, World } from '../world.ts';
 import { wayOf } from '../world.ts';
 
@@ -18,9 +17,13 @@ const WANDER = 0.4;
 /** Seconds for an agent's wander, and for its changes of speed, to take a new value. */
 const WANDER_PERIOD = 6;
 const MOOD_PERIOD = 7;
-/** At full independence: metres that one drifts to either side, and metres walked from one turn of the drift to the next. */
+/** At full independence: metres that one drifts to either side, and metres between turns. Chosen for the bow of recorded walks. */
 const DRIFT = 0.9;
 const DRIFT_LENGTH = 7;
+/** The tangent of a dodge from which the lane goes with the walker. */
+const DODGING = 0.1;
+/** Metres across for each metre along, at which it comes back once nobody opposes it. */
+const RETURN_SLOPE = 0.1;
 
 /** Metres to the right by which agent i's party has drifted at a distance along the route. */
 function driftAt({ agents }: World, { crowd }: Way, i: number, distance: number): number {
@@ -52,10 +55,10 @@ function chooseLane(world: World, home: Float64Array, givenWay: Float64Array, i:
     const wander = drift(substream(stream, DRAW.wander), ownTime(world, stream) / WANDER_PERIOD);
     const own = laneShare(flow, k, home[i]) + (wander * WANDER * flow.irregularity[k] * flow.spacing[k]) / room;
     const usual = reflected(clamp(own, 0, 1) + driftAt(world, way, i, ahead) / room);
-    if (Math.abs(agents.dodge[i]) > FITTED.keep) {
+    if (Math.abs(agents.dodge[i]) > DODGING) {
       givenWay[i] = clamp(middle, 0, 1) - usual;
     } else {
-      const back = ((1 - agents.opposed[i]) * FITTED.ret * GLANCE * agents.cruise[i]) / room;
+      const back = ((1 - agents.opposed[i]) * RETURN_SLOPE * GLANCE * agents.cruise[i]) / room;
       givenWay[i] -= clamp(givenWay[i], -back, back);
     }
     share = usual + givenWay[i];

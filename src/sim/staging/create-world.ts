@@ -43,7 +43,9 @@ function castParties(agents: Agents, { crowd, first, stream, parties }: Troop): 
     const [from, to] = [first + party.first, first + party.first + party.size];
     agents.party.fill(from, from, to);
     agents.partySize.fill(party.size, from, to);
-    agents.pace.fill(1 + PACE_SPREAD * crowd.independence * luck + PARTY_DRAG * (usualSize - party.size), from, to);
+    const quicker = PACE_SPREAD * crowd.independence * luck;
+    // The square makes good half of the time that the slow lose and the quick do not win back.
+    agents.pace.fill(1 + quicker + (quicker * quicker) / 2 + PARTY_DRAG * (usualSize - party.size), from, to);
   }
 }
 

@@ -69,7 +69,7 @@ export function createAgents(count: number, memory: Memory) {
     /** To go round a jam that it sees coming: the sine of its turn to the right, and the metres by which it has left its lane. */
     deflection: floats(),
     swerve: floats(),
-    /** The sine of the turn to the right by which it is steering round others. */
+    /** The tangent of the turn to the right by which it is steering round others. */
     dodge: floats(),
     /** How thickly people come against it, from 0 in a quiet street to 1 before a crowd. */
     opposed: floats(),

@@ -61,6 +61,9 @@ const [UNHINDERED, HELD_UP] = [0.85, 0.3];
 /** Steps between looks down the way, while anyone comes and while nobody does. */
 const [ALERT_STEPS, IDLE_STEPS] = [4, 12];
 
+/** Seconds in which one forgets a crowd of oncomers. */
+const WARINESS = 6.5;
+
 const view = new View();
 
 function createLooks({ agents: { count }, memory }: World) {
@@ -79,7 +82,7 @@ function lookAgain(world: World, looks: Looks, i: number): void {
   const far = lookFar(world, i, ramp(flow.width[stationAt(flow, agents.progress[i])], MANY_LANES, TWO_LANES));
   const steps = far.isMet || agents.opposed[i] > 0 ? ALERT_STEPS : IDLE_STEPS;
   looks.due[i] = world.step + steps - ((world.step + agents.stream[i]) & (ALERT_STEPS - 1));
-  agents.opposed[i] = Math.max(far.thickness, agents.opposed[i] - (steps * STEP) / FITTED.memory);
+  agents.opposed[i] = Math.max(far.thickness, agents.opposed[i] - (steps * STEP) / WARINESS);
   looks.turn[i] = FITTED.farTurn * agents.opposed[i] * far.blocked * far.toRight;
 }
 
@@ -104,7 +107,11 @@ function steerRound(world: World, model: Model, farTurn: number, i: number): voi
   if (!world.detours.active[i]) {
     const offset =
       offsetFrom(flow, k, agents.x[i] + agents.toMiddleX[i], agents.z[i] + agents.toMiddleZ[i]) - agents.swerve[i];
-    turn *= ramp((turn > 0 ? offset - right[k] : left[k] - offset) + agents.girth[i] - WAY_ROUND * held, BEYOND, EDGE);
+    turn *= ramp(
+      (turn > 0 ? offset - right[k] : left[k] - offset) + agents.girth[i] - WAY_ROUND * ramp(held, 0.5, 1),
+      BEYOND,
+      EDGE,
+    );
   }
   agents.dodge[i] = turn;
   const scale = (wanted * view.kept) / length(1, turn);
