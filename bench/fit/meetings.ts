@@ -28,7 +28,8 @@ export const MEETING_RANGES: Ranges = {
   following: [0, 1.2],
   farGain: [1, 12],
   farBias: [0.3, 2],
-  farTurn: [0.3, 0.9],
+  farTurn: [0.25, 0.8],
+  narrowTurn: [0.4, 1.1],
 };
 
 const line = (x0: number, z0: number, x1: number, z1: number) => [
@@ -47,15 +48,13 @@ const stream = (name: string, degrees: number, fields: object) => {
   return crowd(name, 70, line(-x, -z, x, z), { entry: 'stream', ...fields });
 };
 const streams = (degrees: number, fields: object) => [stream('a', 0, fields), stream('b', degrees, fields)];
-const blocks = (count: number, width: number, gap: number) =>
-  [1, -1].map((way) => crowd(`${way}`, count, line(-gap * way, 0, 25 * way, 0), { width }));
 const corridor = (half: number) => [half, -half].map((z) => ({ kind: 'wall', points: line(-40, z, 40, z) }));
-const ranks = (way: number, gap: number, slant: number) =>
-  crowd(`${way}`, 150, line(-gap * way, -gap * slant * way, 60 * way, 60 * slant * way), {
-    width: 10,
-    starts: Array.from({ length: 150 }, (_, n) => {
-      const back = -way * (gap + Math.floor(n / 10));
-      return [back, slant * back + (n % 10) - 4.5];
+const ranks = (way: number, gap: number, slant: number, files = 10, pitch = 1) =>
+  crowd(`${way}`, 15 * files, line(-gap * way, -gap * slant * way, 60 * way, 60 * slant * way), {
+    width: files * pitch,
+    starts: Array.from({ length: 15 * files }, (_, n) => {
+      const back = -way * (gap + pitch * Math.floor(n / files));
+      return [back, slant * back + pitch * ((n % files) - (files - 1) / 2)];
     }),
   });
 
@@ -64,7 +63,7 @@ export const MEETINGS: Record<string, object> = {
   'Crossing at 90°': { crowds: streams(90, { rate: 3, independence: 0.6, companions: 0.2 }) },
   'Crossing at 140°': { crowds: streams(140, { rate: 3.5 }) },
   'Busy street': { crowds: streams(180, { rate: 1.6, width: 6, independence: 1, companions: 0.4 }) },
-  Corridor: { crowds: blocks(60, 4, 8), obstacles: corridor(2) },
+  Corridor: { crowds: [ranks(1, 8, 0, 5, 0.8), ranks(-1, 8, 0, 5, 0.8)], obstacles: corridor(2) },
   Pillars: {
     crowds: streams(180, { rate: 2.4, width: 6 }),
     obstacles: [

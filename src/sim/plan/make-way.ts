@@ -1,5 +1,5 @@
 import { length } from '../../geometry/portable.ts';
-import { ramp } from '../../geometry/scalar.ts';
+import { lerp, ramp } from '../../geometry/scalar.ts';
 import { GLANCE, STEP } from '../clock.ts';
 import { MOST_WALLS } from '../space/near-walls.ts';
 import type { Agents } from '../state/agents.ts';
@@ -14,6 +14,8 @@ import type { Method, World } from '../world.ts';
 
 /** Seconds of being held up before asking. */
 const PATIENCE = 0.6;
+/** The same among thick oncomers, where a step aside would block the next lane. */
+const WARY_PATIENCE = 5;
 /** Seconds for which a queue must have stood before its head asks those behind for room, and before anyone in it may. */
 const WEDGED = 1.5;
 const LONG_WAIT = 8;
@@ -74,7 +76,9 @@ function askForRoom(world: World, own: MakeWay): void {
       asked.x[i] = agreed.x[i];
       asked.z[i] = agreed.z[i];
     } else if (
-      isUnderWay(agents.state[i]) ? agents.stall[i] > PATIENCE : agents.state[i] === SCRIPTED && agents.cruise[i] > 0.2
+      isUnderWay(agents.state[i])
+        ? agents.stall[i] > lerp(PATIENCE, WARY_PATIENCE, agents.opposed[i])
+        : agents.state[i] === SCRIPTED && agents.cruise[i] > 0.2
     ) {
       asked.forWhom[i] = i;
       asked.relays[i] = 0;

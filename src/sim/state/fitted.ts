@@ -3,63 +3,64 @@ export const FITTED = {
   // Fitted to the seven Jülich recordings of docs/real-people.md, and to the flow and speed at exits of 0.95 and 1.3 m.
 
   /** With `slowing`: seconds behind the one in front, and the share of its speed that is counted on. */
-  headway: 0.665,
-  trust: 0.745,
+  headway: 0.656,
+  trust: 0.798,
   /** Metres within which others count toward the density that a walker feels. */
-  reach: 1.94,
+  reach: 1.87,
   /** How much more those ahead count, and those who face another way. */
-  forward: 0.8,
-  against: 0.38,
+  forward: 0.678,
+  against: 0.334,
   /** People a square metre up to which nobody slows; and how speed falls with the excess, and with its cube. */
-  free: 0.11,
-  slowing: 0.375,
-  crush: 0.04,
+  free: 0.0992,
+  slowing: 0.335,
+  crush: 0.0529,
   /** The tangent of the turn toward the emptier side, for each person a square metre that the other side has more. */
-  spread: 0.3,
+  spread: 0.302,
   /** People a square metre that a passage just as wide as the body feels like. */
-  tightness: 2.8,
+  tightness: 2.71,
   /** Metres from a wall within which people take turns, and the body radii ahead that the first then claims. */
-  atWall: 0.54,
-  claim: 2.85,
+  atWall: 0.624,
+  claim: 2.75,
   /** Metres within which a wall turns a walker, and its push for each metre inside that, against a pull of 1. */
-  wallSpace: 0.44,
-  wallPush: 1.95,
+  wallSpace: 0.473,
+  wallPush: 2.13,
   /** The share of that push from a wall with no other facing it. */
-  loneWall: 0.7,
+  loneWall: 0.67,
   /** The share of the push of people that one who queues still feels. */
-  queuePush: 0.18,
+  queuePush: 0.2,
   /** Metres across for each metre along, by which lanes draw in before a narrowing. */
-  funnel: 0.88,
+  funnel: 0.804,
 
   // Fitted to made scenes in which people meet thickly, for the least loss of speed, turning and straying.
 
   /** Seconds ahead that a meeting is heeded, and the least that is reckoned with. */
-  foresight: 3,
-  soonest: 0.46,
+  foresight: 3.05,
+  soonest: 0.693,
   /** Metres between shoulders in passing. */
-  passingRoom: 0.08,
+  passingRoom: 0.0698,
   /** The share of another's expected velocity that comes from where it wants to go, not from how it moves. */
-  intent: 0.27,
+  intent: 0.381,
   /** Multiples of the needed change that are taken across the way, and along it. */
-  turnGain: 2,
-  speedGain: 1.35,
+  turnGain: 1.46,
+  speedGain: 1.39,
   /** The share of the passing distance by which people favour the right, and what is added when they are held up. */
-  bias: 0.08,
-  heldBias: 1,
+  bias: 0.0726,
+  heldBias: 0.7,
   /** What being held up adds to the tangent of the sharpest turn. */
-  heldTurn: 0.6,
+  heldTurn: 0.5,
   /** Metres that a look down the way covers: ahead, to either side, and to either side of the walker's own line. */
-  farDepth: 7,
+  farDepth: 6.71,
   farBreadth: 1.3,
-  lineBreadth: 0.72,
+  lineBreadth: 0.6,
   /** Oncomers in that line at which it counts as blocked. */
-  lineFull: 2.9,
+  lineFull: 2.6,
   /** Oncomers a square metre under which they are only heeded one by one. */
-  quiet: 0.12,
+  quiet: 0.145,
   /** The draw of one who goes the walker's way, against 1 for the push of an oncomer; and the favour for the right. */
-  following: 0.3,
-  farBias: 1.4,
-  /** Square metres: how quickly the turn grows with the difference between the sides; and its tangent at most. */
-  farGain: 5.3,
-  farTurn: 0.62,
+  following: 0.223,
+  farBias: 1.35,
+  /** Square metres: how quickly the turn grows with the difference between the sides; and its tangent at most, in a wide band and a narrow one. */
+  farGain: 5,
+  farTurn: 0.45,
+  narrowTurn: 0.8,
 };

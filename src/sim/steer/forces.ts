@@ -16,8 +16,9 @@ const MOST_PUSH = 0.7;
 /** The share of the cruising speed that a push from behind can bring. */
 const MOST_URGE = 1.1;
 
-/** Metres. */
+/** Metres from other crowds: as a rule, and among thick oncomers. */
 const ARMS_LENGTH = 0.25;
+const BRUSHING = 0.1;
 
 /** Metres to spare, both hands together, in a door, where people keep off the posts, and in a gate, where they brush past. */
 const [DOOR, GATE] = [0.9, 1.5];
@@ -39,7 +40,9 @@ function pushOfPeople({ agents, neighbours, widestRadius }: World, i: number): v
     if (squared >= widest * widest) continue;
     // The drawn spacing is kept within a crowd; strangers and standers are passed at arm's length.
     const isOwn = agents.troop[j] === agents.troop[i] && isUnderWay(state[j]);
-    const space = isOwn ? agents.personalSpace[i] : radius[i] + radius[j] + ARMS_LENGTH;
+    const space = isOwn
+      ? agents.personalSpace[i]
+      : radius[i] + radius[j] + lerp(ARMS_LENGTH, BRUSHING, agents.opposed[i]);
     if (agents.party[j] === agents.party[i]) continue;
     if (squared >= space * space || squared === 0) continue;
     const strength = PERSON_WEIGHT * (space / Math.sqrt(squared) - 1);

@@ -11,7 +11,9 @@ import type { Method, World } from '../world.ts';
 
 /** Without `slowing`: the seconds behind the one in front, and the share of its speed that is counted on. Choices. */
 const LEAST_HEADWAY = 0.3;
-const MOST_TRUST = 0.8;
+const MOST_TRUST = 0.85;
+/** Shares of two radii, to either side, within which one in the open is followed: without `slowing`, and with it. */
+const [IN_LINE, NEAR_LINE] = [0.85, 1.3];
 /** Metres left between bodies in a standing queue. */
 const QUEUE_GAP = 0.03;
 /** m/s² at which a follower could stop if the one in front did. */
@@ -61,6 +63,7 @@ function speedBehindOthers(world: World, i: number, wanted: number, slowing: num
   const { x, z, pullX, pullZ, radius } = agents;
   const headway = lerp(LEAST_HEADWAY, FITTED.headway, slowing);
   const trust = lerp(MOST_TRUST, FITTED.trust, slowing);
+  const inLine = lerp(IN_LINE, NEAR_LINE, slowing);
   const braking = Math.max(BRAKING, 0.85 * wanted);
   const wayX = agents.wishX[i] / wanted;
   const wayZ = agents.wishZ[i] / wanted;
@@ -71,7 +74,7 @@ function speedBehindOthers(world: World, i: number, wanted: number, slowing: num
     let dz = z[j] - z[i];
     const bodies = radius[i] + radius[j];
     // Most are behind or well aside. One branch that is seldom taken costs far less than two that each go either way.
-    if (!isAtWall && +(Math.abs(dz * wayX - dx * wayZ) > 1.3 * bodies) | +(dx * wayX + dz * wayZ <= 0)) continue;
+    if (!isAtWall && +(Math.abs(dz * wayX - dx * wayZ) > inLine * bodies) | +(dx * wayX + dz * wayZ <= 0)) continue;
     if (!isUnderWay(agents.state[j]) || !goSameWay(agents, i, j) || leadOf(agents, j, i) <= 0) continue;
     const claimed = isAtWall ? clamp(-dx * pullX[j] - dz * pullZ[j], 0, FITTED.claim * radius[j]) : 0;
     dx += claimed * pullX[j];

@@ -1,7 +1,8 @@
 import { length } from '../../../geometry/portable.ts';
-import { clamp, ramp } from '../../../geometry/scalar.ts';
+import { clamp, lerp, ramp } from '../../../geometry/scalar.ts';
 import { offsetFrom, stationAt } from '../../../sketch/lane.ts';
 import { STEP } from '../../clock.ts';
+import { aimDistance } from '../../space/course.ts';
 import { isUnderWay } from '../../state/agents.ts';
 import { FITTED } from '../../state/fitted.ts';
 import type { Method, World } from '../../world.ts';
@@ -52,8 +53,9 @@ const walkOn: Model = (view) => {
 const SHARPEST = 0.8;
 /** Metres outside its lanes at which a walker begins to turn no further out, and at which it does not at all. */
 const [EDGE, BEYOND] = [0.1, 0.5];
-/** Metres more for one who is held up. */
-const WAY_ROUND = 2;
+/** Metres more for one who is held up, or who meets a crowd in a band with less room than `ONE_LANE` metres. */
+const WAY_ROUND = 2.2;
+const ONE_LANE = 1.5;
 /** Metres of band up to which everyone keeping right makes two lanes, and from which it would only shear two crowds past each other. */
 const [TWO_LANES, MANY_LANES] = [5, 10];
 /** The shares of its speed between which a walker comes to count as held up. */
@@ -79,11 +81,25 @@ type Looks = ReturnType<typeof createLooks>;
 function lookAgain(world: World, looks: Looks, i: number): void {
   const { agents } = world;
   const { flow } = wayOf(world, i).course;
-  const far = lookFar(world, i, ramp(flow.width[stationAt(flow, agents.progress[i])], MANY_LANES, TWO_LANES));
+  const keepRight = ramp(flow.width[stationAt(flow, agents.progress[i])], MANY_LANES, TWO_LANES);
+  const far = lookFar(world, i, keepRight);
   const steps = far.isMet || agents.opposed[i] > 0 ? ALERT_STEPS : IDLE_STEPS;
   looks.due[i] = world.step + steps - ((world.step + agents.stream[i]) & (ALERT_STEPS - 1));
   agents.opposed[i] = Math.max(far.thickness, agents.opposed[i] - (steps * STEP) / WARINESS);
-  looks.turn[i] = FITTED.farTurn * agents.opposed[i] * far.blocked * far.toRight;
+  looks.turn[i] = lerp(FITTED.farTurn, FITTED.narrowTurn, keepRight) * agents.opposed[i] * far.blocked * far.toRight;
+}
+
+/** The band rules: a turn fades at its edge. Only one who has no other way goes beyond, and then against the pull of its lane. */
+function withinBand(world: World, i: number, turn: number, held: number): number {
+  const { agents } = world;
+  const { flow, left, right } = wayOf(world, i).course;
+  const k = stationAt(flow, agents.progress[i]);
+  const offset =
+    offsetFrom(flow, k, agents.x[i] + agents.toMiddleX[i], agents.z[i] + agents.toMiddleZ[i]) - agents.swerve[i];
+  const outside = (turn > 0 ? offset - right[k] : left[k] - offset) + agents.girth[i];
+  const leeway = WAY_ROUND * Math.max(ramp(held, 0.5, 1), agents.opposed[i] * ramp(right[k] - left[k], ONE_LANE, 0));
+  const faded = turn * ramp(outside - leeway, BEYOND, EDGE);
+  return faded + (clamp(4 * faded, -1, 1) * clamp(outside, 0, leeway)) / aimDistance(agents, i);
 }
 
 function steerRound(world: World, model: Model, farTurn: number, i: number): void {
@@ -95,7 +111,7 @@ function steerRound(world: World, model: Model, farTurn: number, i: number): voi
   const wayZ = wishZ[i] / wanted;
   lookNear(world, i, wayX, wayZ, view);
   if (view.count === 0 && farTurn === 0) return;
-  const { flow, left, right } = wayOf(world, i).course;
+  const { flow } = wayOf(world, i).course;
   const k = stationAt(flow, agents.progress[i]);
   const making = agents.velocityX[i] * agents.pullX[i] + agents.velocityZ[i] * agents.pullZ[i];
   const held = ramp(making, UNHINDERED * cruise[i], HELD_UP * cruise[i]);
@@ -104,17 +120,10 @@ function steerRound(world: World, model: Model, farTurn: number, i: number): voi
   model(view);
   const sharpest = SHARPEST + FITTED.heldTurn * held;
   let turn = clamp(view.turn + farTurn, -sharpest, sharpest);
-  if (!world.detours.active[i]) {
-    const offset =
-      offsetFrom(flow, k, agents.x[i] + agents.toMiddleX[i], agents.z[i] + agents.toMiddleZ[i]) - agents.swerve[i];
-    turn *= ramp(
-      (turn > 0 ? offset - right[k] : left[k] - offset) + agents.girth[i] - WAY_ROUND * ramp(held, 0.5, 1),
-      BEYOND,
-      EDGE,
-    );
-  }
+  if (!world.detours.active[i]) turn = withinBand(world, i, turn, held);
   agents.dodge[i] = turn;
-  const scale = (wanted * view.kept) / length(1, turn);
+  // One who slows among oncomers starts a jam, so there nobody does; and half of a dodge is a step aside that costs no ground.
+  const scale = (wanted * lerp(view.kept, 1, agents.opposed[i])) / length(1, turn / 2);
   wishX[i] = (wayX - turn * wayZ) * scale;
   wishZ[i] = (wayZ + turn * wayX) * scale;
 }
