@@ -4,7 +4,6 @@ import { STEP } from '../clock.ts';
 import type { HalfPlanes } from '../space/half-planes.ts';
 import { wallPlanes } from '../space/near-walls.ts';
 import { GUIDING, isMakingWay, isSimulated, isUnderWay } from '../state/agents.ts';
-import { FITTED } from '../state/fitted.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import { goSameWay, leadOf } from '../state/queue.ts';
 import type { Method, World } from '../world.ts';
@@ -56,10 +55,7 @@ function addPlane(world: World, planes: HalfPlanes, i: number, j: number): void 
   const bodies = radius[i] + radius[j] + MARGIN;
   const squared = dx * dx + dz * dz;
   const closing = length(closingX, closingZ);
-  const seconds =
-    lerp(1, FITTED.opPush, world.agents.opposed[i]) *
-    horizon *
-    lerp(COMPANION_HORIZON, 1, ramp(closing, IN_STEP, IN_STEP + 1));
+  const seconds = horizon * lerp(COMPANION_HORIZON, 1, ramp(closing, IN_STEP, IN_STEP + 1));
   // Most neighbours are too far off for any velocity within a step's reach to meet them in time.
   const reach = bodies + (closing + MOST_CHANGE) * seconds;
   if (squared > reach * reach || squared === 0) return;
