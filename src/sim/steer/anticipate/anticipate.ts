@@ -1,7 +1,7 @@
 import { length } from '../../../geometry/portable.ts';
 import { clamp, lerp, ramp } from '../../../geometry/scalar.ts';
 import { offsetFrom, stationAt } from '../../../sketch/lane.ts';
-import { STEP } from '../../clock.ts';
+import { GLANCE_STEPS, STEP } from '../../clock.ts';
 import { aimDistance } from '../../space/course.ts';
 import { isUnderWay } from '../../state/agents.ts';
 import { FITTED } from '../../state/fitted.ts';
@@ -10,7 +10,7 @@ import { wayOf } from '../../world.ts';
 import { lookFar } from './far.ts';
 import { biasFor, lookNear, View } from './view.ts';
 
-// One rule for oncomers, crossers, standers and the slow: turn away from where they will be.
+// One rule for oncomers, crossers, standers and the slow: turn away from where they will be. The turn is chosen at each glance.
 
 /** Sets `turn` and `kept` from what is in the view. */
 export type Model = (view: View) => void;
@@ -73,6 +73,8 @@ function createLooks({ agents: { count }, memory }: World) {
     /** The step of each agent's next look down the way, and the tangent of the turn that the last one asked for. */
     due: memory.ints(count),
     turn: memory.floats(count),
+    /** The share of its speed that it keeps until the next glance. */
+    kept: memory.floats(count),
   };
 }
 
@@ -84,7 +86,7 @@ function lookAgain(world: World, looks: Looks, i: number): void {
   const keepRight = ramp(flow.width[stationAt(flow, agents.progress[i])], MANY_LANES, TWO_LANES);
   const far = lookFar(world, i, keepRight);
   const steps = far.isMet || agents.opposed[i] > 0 ? ALERT_STEPS : IDLE_STEPS;
-  looks.due[i] = world.step + steps - ((world.step + agents.stream[i]) & (ALERT_STEPS - 1));
+  looks.due[i] = world.step + steps;
   agents.opposed[i] = Math.max(far.thickness, agents.opposed[i] - (steps * STEP) / WARINESS);
   looks.turn[i] = lerp(FITTED.farTurn, FITTED.narrowTurn, keepRight) * agents.opposed[i] * far.blocked * far.toRight;
 }
@@ -102,7 +104,7 @@ function withinBand(world: World, i: number, turn: number, held: number): number
   return faded + (clamp(4 * faded, -1, 1) * clamp(outside, 0, leeway)) / aimDistance(agents, i);
 }
 
-function steerRound(world: World, model: Model, farTurn: number, i: number): void {
+function chooseDodge(world: World, model: Model, looks: Looks, i: number): void {
   const { agents } = world;
   const { wishX, wishZ, cruise } = agents;
   const wanted = length(wishX[i], wishZ[i]);
@@ -110,7 +112,7 @@ function steerRound(world: World, model: Model, farTurn: number, i: number): voi
   const wayX = wishX[i] / wanted;
   const wayZ = wishZ[i] / wanted;
   lookNear(world, i, wayX, wayZ, view);
-  if (view.count === 0 && farTurn === 0) return;
+  if (view.count === 0 && looks.turn[i] === 0) return;
   const { flow } = wayOf(world, i).course;
   const k = stationAt(flow, agents.progress[i]);
   const making = agents.velocityX[i] * agents.pullX[i] + agents.velocityZ[i] * agents.pullZ[i];
@@ -119,35 +121,35 @@ function steerRound(world: World, model: Model, farTurn: number, i: number): voi
   view.bias = FITTED.bias + FITTED.heldBias * held * ramp(flow.width[k], MANY_LANES, TWO_LANES);
   model(view);
   const sharpest = SHARPEST + FITTED.heldTurn * held;
-  let turn = clamp(view.turn + farTurn, -sharpest, sharpest);
-  if (!world.detours.active[i]) turn = withinBand(world, i, turn, held);
-  agents.dodge[i] = turn;
+  const turn = clamp(view.turn + looks.turn[i], -sharpest, sharpest);
+  agents.dodge[i] = world.detours.active[i] ? turn : withinBand(world, i, turn, held);
   // One who slows among oncomers starts a jam, so there nobody does; and half of a dodge is a step aside that costs no ground.
-  const scale = (wanted * lerp(view.kept, 1, agents.opposed[i])) / length(1, turn / 2);
-  wishX[i] = (wayX - turn * wayZ) * scale;
-  wishZ[i] = (wayZ + turn * wayX) * scale;
+  looks.kept[i] = lerp(view.kept, 1, agents.opposed[i]) / length(1, agents.dodge[i] / 2);
+}
+
+function steerRound(world: World, model: Model, looks: Looks): void {
+  const { agents, troops, scene, step } = world;
+  const { wishX, wishZ, dodge } = agents;
+  for (let i = world.from; i < world.to; i++) {
+    if (step % GLANCE_STEPS === 0) {
+      dodge[i] = 0;
+      looks.kept[i] = 1;
+      if (!isUnderWay(agents.state[i])) continue;
+      if (step >= looks.due[i]) lookAgain(world, looks, i);
+      chooseDodge(world, scene.avoidance === 'contact' && troops[agents.troop[i]].asserts ? walkOn : model, looks, i);
+    }
+    const turnedX = wishX[i] - dodge[i] * wishZ[i];
+    wishZ[i] = (wishZ[i] + dodge[i] * wishX[i]) * looks.kept[i];
+    wishX[i] = turnedX * looks.kept[i];
+  }
 }
 
 /** The method, with any model for those who are near. */
 export const anticipateBy =
   (model: Model): Method =>
   (world) => {
-    const { agents, troops, scene } = world;
     const looks = createLooks(world);
-    function each(): void {
-      for (let i = world.from; i < world.to; i++) {
-        agents.dodge[i] = 0;
-        if (!isUnderWay(agents.state[i])) continue;
-        if (world.step >= looks.due[i]) lookAgain(world, looks, i);
-        steerRound(
-          world,
-          scene.avoidance === 'contact' && troops[agents.troop[i]].asserts ? walkOn : model,
-          looks.turn[i],
-          i,
-        );
-      }
-    }
-    return { each };
+    return { each: () => steerRound(world, model, looks) };
   };
 
 export const anticipate = anticipateBy(clearTheMiss);

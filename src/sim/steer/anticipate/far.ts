@@ -10,6 +10,8 @@ import type { World } from '../../world.ts';
 const [USUAL_RADIUS, USUAL_SPEED] = [0.22, 1.35];
 /** The most that speed stretches the look. */
 const FARTHEST = 2;
+/** The look is this much broader than what counts, since oncomers may come aslant. */
+const ASLANT = 1.2;
 /** Oncomers a square metre over which the heed grows from nothing to full. */
 const ONSET = 0.15;
 
@@ -40,13 +42,10 @@ export function lookFar({ agents, neighbours, scene }: World, i: number, keepRig
   let oncoming = 0;
   let inLine = 0;
   let toRight = 0;
-  const count = neighbours.grid.collect(
-    x[i] + (wayX * depth) / 2,
-    z[i] + (wayZ * depth) / 2,
-    (depth + breadth) / 2,
-    found,
-  );
-  for (let n = 0; n < count; n++) {
+  const count = neighbours.grid.collectAhead(x[i], z[i], wayX, wayZ, depth, ASLANT * breadth, found);
+  let isMet = false;
+  for (let n = 0; n < count && !isMet; n++) isMet = routeX[found[n]] * wayX + routeZ[found[n]] * wayZ < 0;
+  for (let n = 0; n < count && isMet; n++) {
     const j = found[n];
     const along = (x[j] - x[i]) * wayX + (z[j] - z[i]) * wayZ;
     const cosine = routeX[j] * wayX + routeZ[j] * wayZ;
