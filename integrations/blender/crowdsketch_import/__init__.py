@@ -4,8 +4,8 @@ from typing import Any
 
 import bpy
 
-from .keyframes import read_take
 from .import_operator import CLASSES, ImportCrowdsketch
+from .keyframes import read_take
 
 __all__ = ["ImportCrowdsketch", "read_take", "register", "unregister"]
 
@@ -21,7 +21,7 @@ bl_info = {
 
 
 def menu_entry(menu: Any, _context: Any) -> None:
-    menu.layout.operator(ImportCrowdsketch.bl_idname, text="Crowdsketch (.crowd, .json)")
+    menu.layout.operator(ImportCrowdsketch.bl_idname, text="Crowdsketch (.crowd, .json, .glb)")
 
 
 def register() -> None:

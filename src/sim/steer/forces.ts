@@ -21,7 +21,7 @@ const ARMS_LENGTH = 0.25;
 const BRUSHING = 0.1;
 
 /** Metres to spare, both hands together, in a door, where people keep off the posts, and in a gate, where they brush past. */
-const [DOOR, GATE] = [0.9, 1.5];
+const [DOOR, GATE] = [0.6, 1];
 
 const push = new Vector();
 
