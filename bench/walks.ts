@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readRecording } from '../src/import/recording.ts';
 import { type Curve, figure, type Panel } from './crossing/figure.ts';
-import { measureExit } from './walks/exits.ts';
+import { AT_THE_EXIT, measureExit } from './walks/exits.ts';
 import { average, type Measures, measure, type State } from './walks/measure.ts';
 import { ROOMS } from './walks/rooms.ts';
 import { FPS, simulate } from './walks/simulate.ts';
@@ -78,7 +78,8 @@ for (const exit of [0.5, 0.6, 0.7, 0.8, 0.95, 1.1, 1.3, 1.6, 2]) {
   const corridor = exit < 1 ? 1.8 : exit < 1.5 ? 2.4 : 3;
   const flow = average(
     SEEDS.map(
-      (seed) => measureExit({ corridor, exit, count: Math.round(180 * exit), rate: 1.52 * corridor }, seed).flow,
+      (seed) =>
+        measureExit({ corridor, exit, count: Math.round(180 * exit), rate: 1.52 * corridor }, seed, AT_THE_EXIT).flow,
     ),
   );
   console.log(`| ${exit} | ${corridor} | ${flow.toFixed(2)} | ${(flow / exit).toFixed(1)} |`);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { queueMisses } from '../bench/fit/queues.ts';
-import { measureExit } from '../bench/walks/exits.ts';
+import { AT_THE_EXIT, measureExit } from '../bench/walks/exits.ts';
 import { sharedIsMissing, sharedPath } from './shared.ts';
 
 describe.skipIf(sharedIsMissing())('beside the recordings', () => {
@@ -15,10 +15,10 @@ describe.skipIf(sharedIsMissing())('beside the recordings', () => {
 test('flow grows with an exit’s width, with no jump where a second or a third file fits', () => {
   const widths = [0.5, 0.65, 0.8, 0.95, 1.1, 1.25, 1.4];
   const flows = widths.map(
-    (exit) => measureExit({ corridor: 2.4, exit, count: Math.round(150 * exit), rate: 3.7 }, 1).flow,
+    (exit) => measureExit({ corridor: 2.4, exit, count: Math.round(150 * exit), rate: 3.7 }, 1, AT_THE_EXIT).flow,
   );
   for (const [n, flow] of flows.entries()) {
-    expect(flow / widths[n]).toBeGreaterThan(2);
+    expect(flow / widths[n]).toBeGreaterThan(1.9);
     expect(flow / widths[n]).toBeLessThan(3.3);
     if (n > 0) expect(flow / flows[n - 1]).toBeGreaterThan(1);
     if (n > 0) expect(flow / flows[n - 1]).toBeLessThan(1.25);

@@ -9,13 +9,16 @@ export interface Exit {
   rate: number;
 }
 
+export const AT_THE_EXIT = -4;
+
 /** Two more of the Jülich corridors, of which we have only the flow and the speed in the corridor's middle. */
 export const EXITS = [
   { corridor: 1.8, exit: 0.95, count: 159, rate: 2.71, flow: 1.91, speed: 0.5 },
   { corridor: 2.4, exit: 1.3, count: 247, rate: 3.69, flow: 2.91, speed: 0.57 },
 ];
 
-export function measureExit({ corridor, exit, count, rate }: Exit, seed: number): Measures {
+/** Flow is counted `at` metres from the corridor's middle toward its mouth. */
+export function measureExit({ corridor, exit, count, rate }: Exit, seed: number, at = 0): Measures {
   const half = corridor / 2;
   const obstacles = [-1, 1].map((hand) => ({
     kind: 'wall' as const,
@@ -38,5 +41,8 @@ export function measureExit({ corridor, exit, count, rate }: Exit, seed: number)
     width: corridor + 0.4,
     ...PEOPLE,
   };
-  return measure(tracksOf({ seed, crowds: [crowd], obstacles }), FPS, { zone: [-half, -2, half, 2] });
+  return measure(tracksOf({ seed, crowds: [crowd], obstacles }), FPS, {
+    zone: [-half, -2, half, 2],
+    gate: { axis: 'y', at },
+  });
 }

@@ -15,7 +15,7 @@ export const FITTED = {
   slowing: 0.335,
   crush: 0.0529,
   /** The tangent of the turn toward the emptier side, for each person a square metre that the other side has more. */
-  spread: 0.302,
+  spread: 0.39,
   /** People a square metre that a passage just as wide as the body feels like. */
   tightness: 2.71,
   /** Metres from a wall within which people take turns, and the body radii ahead that the first then claims. */
@@ -29,7 +29,7 @@ export const FITTED = {
   /** The share of the push of people that one who queues still feels. */
   queuePush: 0.2,
   /** Metres across for each metre along, by which lanes draw in before a narrowing. */
-  funnel: 0.804,
+  funnel: 0.95,
 
   // Fitted to made scenes in which people meet thickly, for the least loss of speed, turning and straying.
 
