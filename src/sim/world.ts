@@ -51,6 +51,8 @@ export interface World {
   series: Series;
   replays: Replay[];
   widestRadius: number;
+  /** m/s: about the most that anyone in it goes. */
+  fastest: number;
   agents: Agents;
   neighbours: Neighbours;
   nearWalls: NearWalls;

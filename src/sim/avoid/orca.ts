@@ -56,9 +56,12 @@ function addPlane(world: World, planes: HalfPlanes, i: number, j: number): void 
   const squared = dx * dx + dz * dz;
   const closing = length(closingX, closingZ);
   const seconds = horizon * lerp(COMPANION_HORIZON, 1, ramp(closing, IN_STEP, IN_STEP + 1));
-  // Most neighbours are too far off for any velocity within a step's reach to meet them in time.
-  const reach = bodies + (closing + MOST_CHANGE) * seconds;
-  if (squared > reach * reach || squared === 0) return;
+  const distance = Math.sqrt(squared);
+  // Most neighbours are too far off, or pass too wide, for any velocity within a step's reach to meet them in time.
+  const toward = (dx * closingX + dz * closingZ) / distance;
+  if (distance > bodies + Math.max(0, toward + MOST_CHANGE) * seconds || squared === 0) return;
+  if (toward > 0 && Math.abs(dx * closingZ - dz * closingX) > bodies * closing + MOST_CHANGE * (distance + bodies))
+    return;
   const perHorizon = 1 / seconds;
   let normalX: number;
   let normalZ: number;
@@ -69,15 +72,14 @@ function addPlane(world: World, planes: HalfPlanes, i: number, j: number): void 
   const capSquared = fromCapX * fromCapX + fromCapZ * fromCapZ;
   const towardCap = fromCapX * dx + fromCapZ * dz;
   if (squared <= bodies * bodies) {
-    const distance = Math.sqrt(squared);
     normalX = -dx / distance;
     normalZ = -dz / distance;
     change = (bodies - distance) / PARTING_TIME - closingX * normalX - closingZ * normalZ;
   } else if (towardCap < 0 && towardCap * towardCap > bodies * bodies * capSquared) {
-    const distance = Math.sqrt(capSquared);
-    normalX = fromCapX / distance;
-    normalZ = fromCapZ / distance;
-    change = bodies * perHorizon - distance;
+    const fromCap = Math.sqrt(capSquared);
+    normalX = fromCapX / fromCap;
+    normalZ = fromCapZ / fromCap;
+    change = bodies * perHorizon - fromCap;
   } else {
     const leg = Math.sqrt(squared - bodies * bodies) * (dx * closingZ - dz * closingX >= 0 ? 1 : -1);
     normalX = (-dz * leg - dx * bodies) / squared;

@@ -52,7 +52,7 @@ function sumShoves({ agents, neighbours, widestRadius }: World, moves: Moves, i:
   const nextZ = z[i] + scale * moves.z[i];
   const farthest = CORNER * square(radius[i] + widestRadius);
   shove.x = shove.z = 0;
-  for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
+  for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.close[i]; n < end; n++) {
     const j = neighbours.list[n];
     const dx = x[j] + scale * moves.x[j] - nextX;
     const dz = z[j] + scale * moves.z[j] - nextZ;

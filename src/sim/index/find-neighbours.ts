@@ -1,7 +1,8 @@
 import { square } from '../../geometry/scalar.ts';
+import { GLANCE } from '../clock.ts';
 import { isPresent } from '../state/agents.ts';
 import type { Neighbours } from '../state/neighbours.ts';
-import { fillGrid, MOST_NEIGHBOURS, OTHER_FLOOR } from '../state/neighbours.ts';
+import { fillGrid, LEAD, MOST_NEIGHBOURS, OTHER_FLOOR } from '../state/neighbours.ts';
 import type { Method, World } from '../world.ts';
 
 /** Cells either side that a search may cover. */
@@ -79,18 +80,30 @@ function addNewcomers(world: World, { listedIn, searches }: Notes, i: number): v
   }
 }
 
+/** Metres that cover a shove and a change of speed; and seconds by which a step may end after its lead. */
+const SLACK = 0.12;
+const AFTER_LEAD = GLANCE - LEAD;
+
+function countClose({ agents, widestRadius, fastest }: World, i: number): number {
+  const within = square(1.2 * (agents.radius[i] + widestRadius) + SLACK + 2 * AFTER_LEAD * fastest);
+  let close = 0;
+  while (close < listed && squares[close] < within) close++;
+  return close;
+}
+
 function listNeighbours(world: World, notes: Notes): void {
   const { state } = world.agents;
-  const { list, count } = world.neighbours;
+  const { list, count, close } = world.neighbours;
   for (let i = world.from; i < world.to; i++) {
     if (!isPresent(state[i])) {
-      count[i] = 0;
+      count[i] = close[i] = 0;
       continue;
     }
     relist(world, notes, i);
     addNewcomers(world, notes, i);
     for (let n = 0; n < listed; n++) list[i * MOST_NEIGHBOURS + n] = nearest[n];
     count[i] = listed;
+    close[i] = countClose(world, i);
   }
 }
 

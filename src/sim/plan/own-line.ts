@@ -1,7 +1,7 @@
 import { draw, drift, substream } from '../../geometry/random.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import { laneShare, offsetFrom, stationAt } from '../../sketch/lane.ts';
-import { GLANCE, STEP } from '../clock.ts';
+import { GLANCE, GLANCE_STEPS, STEP } from '../clock.ts';
 import { aimDistance, reflected } from '../space/course.ts';
 import type { Way } from '../space/way.ts';
 import { isUnderWay, WALKING } from '../state/agents.ts';
@@ -58,7 +58,7 @@ function chooseLane(world: World, home: Float64Array, givenWay: Float64Array, i:
     if (Math.abs(agents.dodge[i]) > DODGING) {
       givenWay[i] = clamp(middle, 0, 1) - usual;
     } else {
-      const back = ((1 - agents.opposed[i]) * RETURN_SLOPE * GLANCE * agents.cruise[i]) / room;
+      const back = ((1 - agents.opposed[i]) * RETURN_SLOPE * 2 * GLANCE * agents.cruise[i]) / room;
       givenWay[i] -= clamp(givenWay[i], -back, back);
     }
     share = usual + givenWay[i];
@@ -81,6 +81,8 @@ export const keepOwnLine: Method = (world) => {
     for (let i = world.from; i < world.to; i++) {
       if (!isUnderWay(agents.state[i])) continue;
       const stream = agents.stream[agents.party[i]];
+      // Mood and lane change slowly, so every second glance will do for one who is not dodging.
+      if (isHomed[i] && Math.abs(agents.dodge[i]) <= DODGING && world.step % (2 * GLANCE_STEPS) !== 0) continue;
       agents.mood[i] = drift(substream(stream, DRAW.mood), ownTime(world, stream) / MOOD_PERIOD);
       if (!isHomed[i]) home[i] = agents.lane[i];
       isHomed[i] = 1;

@@ -1,4 +1,5 @@
 import { draw, namedStream, substream } from '../../geometry/random.ts';
+import { largest } from '../../geometry/series.ts';
 import { agentHeight, type CastGuide, castGuides } from '../../scene/cast.ts';
 import { createCounters, plugIn } from '../phase.ts';
 import { createDetours } from '../space/detour.ts';
@@ -48,6 +49,10 @@ function castParties(agents: Agents, { crowd, first, stream, parties }: Troop): 
     agents.pace.fill(1 + quicker + (quicker * quicker) / 2 + PARTY_DRAG * (usualSize - party.size), from, to);
   }
 }
+
+const fastestOf = ({ crowd, ways }: Troop): number =>
+  (1 + 2 * PACE_SPREAD * crowd.independence) *
+  ways.reduce((most, { course }) => Math.max(most, largest(course.flow.speed)), 0);
 
 function cast({ agents, troops, walkerCount }: World, guides: readonly CastGuide[]): void {
   for (let i = 0; i < agents.count; i++) agents.party[i] = i;
@@ -121,6 +126,7 @@ export function createWorld(
       return motions ? [{ first, end, motions }] : [];
     }),
     widestRadius,
+    fastest: troops.reduce((most, troop) => Math.max(most, fastestOf(troop)), 0),
     agents,
     neighbours: createNeighbours(count, widestRadius, memory),
     nearWalls: createNearWalls(count, memory),

@@ -15,6 +15,8 @@ export function createNeighbours(count: number, widestRadius: number, memory: Me
   return {
     list: memory.ints(count * MOST_NEIGHBOURS),
     count: memory.ints(count),
+    /** How many of the first on its list it could come within reach of before the next glance. */
+    close: memory.ints(count),
     grid: new Grid(count, Math.max(1, 4 * widestRadius), memory),
     leadX: memory.floats(count),
     leadZ: memory.floats(count),

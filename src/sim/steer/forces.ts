@@ -19,6 +19,8 @@ const MOST_URGE = 1.1;
 /** Metres from other crowds: as a rule, and among thick oncomers. */
 const ARMS_LENGTH = 0.25;
 const BRUSHING = 0.1;
+/** Metres between bodies within which a neighbour is surely among the close ones. */
+const CLOSE = 0.36;
 
 /** Metres to spare, both hands together, in a door, where people keep off the posts, and in a gate, where they brush past. */
 const [DOOR, GATE] = [0.6, 1];
@@ -28,11 +30,13 @@ const push = new Vector();
 function pushOfPeople({ agents, neighbours, widestRadius }: World, i: number): void {
   const { x, z, state, radius } = agents;
   const widest = Math.max(agents.personalSpace[i], radius[i] + widestRadius + ARMS_LENGTH);
+  // Those who keep only an arm's length need look no further than the closest.
+  const count = widest <= radius[i] + widestRadius + CLOSE ? neighbours.close[i] : neighbours.count[i];
   const ownX = x[i];
   const ownZ = z[i];
   let sumX = 0;
   let sumZ = 0;
-  for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
+  for (let n = i * MOST_NEIGHBOURS, end = n + count; n < end; n++) {
     const j = neighbours.list[n];
     const dx = ownX - x[j];
     const dz = ownZ - z[j];

@@ -61,7 +61,7 @@ const [TWO_LANES, MANY_LANES] = [5, 10];
 /** The shares of its speed between which a walker comes to count as held up. */
 const [UNHINDERED, HELD_UP] = [0.85, 0.3];
 /** Steps between looks down the way, while anyone comes and while nobody does. */
-const [ALERT_STEPS, IDLE_STEPS] = [4, 12];
+const [ALERT_STEPS, IDLE_STEPS] = [6, 12];
 
 /** Seconds in which one forgets a crowd of oncomers. */
 const WARINESS = 6.5;
