@@ -58,7 +58,9 @@ export const TUTORIAL_STEPS = {
   async thousands(editor) {
     await moveIn({ page: editor.page, preview: editor.plan }, [0.5, 0.8], -1000);
     await editor.tool('Draw');
-    await editor.draw(curve((share) => [-80 + 125 * share, 20 - 115 * share + 12 * Math.sin(Math.PI * share)], 40, 1.5));
+    await editor.draw(
+      curve((share) => [-80 + 125 * share, 20 - 115 * share + 12 * Math.sin(Math.PI * share)], 40, 1.5),
+    );
     await editor.fill('Width', 36);
     await editor.field('Entry').selectOption({ index: 2 });
     await editor.fill('Count', 5000);

@@ -6,6 +6,11 @@ import { arrivals, closest, trails, wallDepth } from './watch.ts';
 
 const CLOSEST = { orca: 0.35, force: 0.28, contact: 0.19 };
 
+test.each([7, 140, 322])('nobody halts at a waypoint in the mouth of a tight door (seed %i)', (seed) => {
+  const scene = randomScene('door', seed, 'orca');
+  expect(arrivals(bake(scene)).filter(Number.isFinite)).toHaveLength(scene.crowds[0].count);
+});
+
 describe.each(['orca', 'force', 'contact'])('with %s', (avoidance) => {
   test.each(Object.keys(FAMILIES))('in a random %s everybody arrives, through no wall and nobody else', (family) => {
     const holds = (seed) => {

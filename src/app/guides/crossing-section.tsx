@@ -75,7 +75,7 @@ export function CrossingSection({ pair: { crowds, crossing, team } }: { pair: Pa
         <>
           {team === undefined || frequency === undefined ? (
             <Note>
-              They cross at {Math.round(crossing.angle / DEGREE)}°. Marshals make it look managed, but seldom make it
+              They cross at {Math.round(crossing.angle / DEGREE)}°. Marshals make it look managed, but do not make it
               faster.
             </Note>
           ) : (

@@ -122,10 +122,12 @@ export function glanceAlongDetour(world: Walkers, way: Way, i: number): boolean 
   while (detours.nextCorner[i] < detours.cornerCount[i] && isRounding(world, way, i)) {
     if (detours.nextCorner[i] === MOST_CORNERS - 1) return replan(world, way, i) && aimAt(world, way, i, 0);
     if (!aimAt(world, way, i, detours.nextCorner[i] + 1)) {
-      // From this wide of the corner the next one is hidden, so close in.
-      if (length(detours.aimX[i] - world.agents.x[i], detours.aimZ[i] - world.agents.z[i]) < 0.4) detours.berth[i] /= 2;
-      // From here there may be a straighter way than the one found from afar.
-      return world.nearWalls.room[i] > WAYPOINT_REACH || (replan(world, way, i) && aimAt(world, way, i, 0));
+      // From this wide of the corner the next one is hidden, so close in. At a wall there may also be a straighter way by now.
+      const isAtAim = length(detours.aimX[i] - world.agents.x[i], detours.aimZ[i] - world.agents.z[i]) < 0.4;
+      const berth = detours.berth[i] / (isAtAim ? 2 : 1);
+      const hasWay = world.nearWalls.room[i] > WAYPOINT_REACH || replan(world, way, i);
+      detours.berth[i] = berth;
+      return hasWay && aimAt(world, way, i, detours.nextCorner[i]);
     }
   }
   return true;

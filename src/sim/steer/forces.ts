@@ -23,7 +23,7 @@ const BRUSHING = 0.1;
 const CLOSE = 0.36;
 
 /** Metres to spare, both hands together, in a door, where people keep off the posts, and in a gate, where they brush past. */
-const [DOOR, GATE] = [0.6, 1];
+const [DOOR, GATE] = [0.5, 0.8];
 
 const push = new Vector();
 
