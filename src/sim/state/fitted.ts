@@ -25,7 +25,7 @@ export const FITTED = {
   wallSpace: 0.473,
   wallPush: 2.13,
   /** The share of that push from a wall with no other facing it. */
-  loneWall: 0.73,
+  loneWall: 0.78,
   /** The share of the push of people that one who queues still feels. */
   queuePush: 0.2,
   /** Metres across for each metre along, by which lanes draw in before a narrowing. */
