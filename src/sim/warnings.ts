@@ -6,8 +6,7 @@ import { STEP } from './clock.ts';
 import { isStuck } from './ending.ts';
 import { ABSENT, NEVER, STRANDED } from './state/agents.ts';
 import type { Warning } from './state/events.ts';
-import type { Troop, World } from './world.ts';
-import { wayOf } from './world.ts';
+import { type Troop, type World, wayOf } from './world.ts';
 
 /** Seconds, or the share of the time allowed, by which a mean arrival may miss `arriveAt` unremarked. */
 const ON_TIME = 0.5;

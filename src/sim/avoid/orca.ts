@@ -6,8 +6,7 @@ import { wallPlanes } from '../space/near-walls.ts';
 import { GUIDING, isMakingWay, isSimulated, isUnderWay } from '../state/agents.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import { goSameWay, leadOf } from '../state/queue.ts';
-import type { Method, World } from '../world.ts';
-import { strengthOfLegs } from '../world.ts';
+import { type Method, strengthOfLegs, type World } from '../world.ts';
 
 // Optimal reciprocal collision avoidance (van den Berg, Guy, Lin and Manocha).
 

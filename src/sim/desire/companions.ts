@@ -4,8 +4,7 @@ import { stationAt } from '../../sketch/lane.ts';
 import { aimDistance } from '../space/course.ts';
 import { abreastPitch, WALKING } from '../state/agents.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
-import type { Method, World } from '../world.ts';
-import { wayOf } from '../world.ts';
+import { type Method, type World, wayOf } from '../world.ts';
 
 // Companions share one lane and one pace. Here each takes its place beside the others, after Moussaïd, Perozo, Garnier,
 // Helbing and Theraulaz (2010): abreast where there is room, in a V as it fills, and in file in a crush. All are choices.

@@ -3,8 +3,7 @@ import { lerp, ramp } from '../../geometry/scalar.ts';
 import { Vector } from '../../geometry/vector.ts';
 import { fieldAt } from '../../sketch/field/field.ts';
 import { offsetFrom, stationAt } from '../../sketch/lane.ts';
-import type { Method, World } from '../world.ts';
-import { isOnLane } from '../world.ts';
+import { isOnLane, type Method, type World } from '../world.ts';
 
 /** Metres before the end over which the lane takes over from the field. */
 const LAST_STRETCH = 4;

@@ -11,8 +11,7 @@ import { gatheringDepth } from '../space/way.ts';
 import { GATHERING, isStanding, isUnderWay } from '../state/agents.ts';
 import { DRAW } from '../state/draws.ts';
 import { FASTEST_WALK, PULLING_UP } from '../stride.ts';
-import type { Method, World } from '../world.ts';
-import { wayOf } from '../world.ts';
+import { type Method, type World, wayOf } from '../world.ts';
 
 /** At full irregularity: how much an agent's speed varies. */
 const MOOD = 0.2;

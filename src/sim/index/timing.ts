@@ -6,8 +6,7 @@ import type { Way } from '../space/way.ts';
 import { gatheringDepth } from '../space/way.ts';
 import { ABSENT, NEVER, STRANDED, WAITING } from '../state/agents.ts';
 import { FASTEST_WALK, PULLING_UP } from '../stride.ts';
-import type { Method, Troop, World } from '../world.ts';
-import { wayOf } from '../world.ts';
+import { type Method, type Troop, type World, wayOf } from '../world.ts';
 
 /** The share by which a crowd's speed may change in a second, so that no correction shows. */
 const STEEPEST_CHANGE = 0.05;

@@ -5,8 +5,7 @@ import { detourToGo, seesGoal, startDetour } from '../space/detour.ts';
 import type { Way } from '../space/way.ts';
 import { GATHERING, GONE, NEVER, RESTING, STRANDED, WAITING, WALKING } from '../state/agents.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
-import type { Method, World } from '../world.ts';
-import { wayOf } from '../world.ts';
+import { type Method, type World, wayOf } from '../world.ts';
 
 /** Metres from its place within which an agent has reached it. */
 const THERE = 0.3;

@@ -2,8 +2,7 @@ import { length } from '../../geometry/portable.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { offsetFrom, stationAt } from '../../sketch/lane.ts';
 import { partingOf } from '../../sketch/routes.ts';
-import type { Method, Troop, World } from '../world.ts';
-import { isOnLane } from '../world.ts';
+import { isOnLane, type Method, type Troop, type World } from '../world.ts';
 
 // A crowd with routes that fork follows one field, which decides by itself who takes which branch. Each walker also
 // belongs to the route that it is nearest to, for its speed, its detours and its exit.

@@ -6,8 +6,7 @@ import { offsetAt } from '../space/course.ts';
 import type { Way } from '../space/way.ts';
 import { isPresent, WALKING } from '../state/agents.ts';
 import { LoadGrid, lookAheadSettings } from '../state/load-grid.ts';
-import type { Method, World } from '../world.ts';
-import { wayOf } from '../world.ts';
+import { type Method, type World, wayOf } from '../world.ts';
 
 // Density look-ahead (Long, Aranha and Kanoh): people see a jam coming and go round it.
 

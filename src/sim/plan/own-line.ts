@@ -6,11 +6,10 @@ import { aimDistance, reflected } from '../space/course.ts';
 import type { Way } from '../space/way.ts';
 import { isUnderWay, WALKING } from '../state/agents.ts';
 import { DRAW } from '../state/draws.ts';
-import type { Method, World } from '../world.ts';
-import { wayOf } from '../world.ts';
+import { type Method, type World, wayOf } from '../world.ts';
 
-// A walker's lane is its home lane, plus how far it strays, plus what it has given way. That
-// last stays with it for a while, so one who has found a gap keeps to it and others follow: lanes form by themselves.
+// A walker's lane is its home lane, plus how far it strays, plus what it has given way. That last stays with it for a while,
+// so one who has found a gap keeps to it and others follow: lanes form by themselves.
 
 /** At full irregularity: how far an agent wanders, as a share of the spacing. */
 const WANDER = 0.4;

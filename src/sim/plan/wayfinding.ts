@@ -7,8 +7,7 @@ import { detourToGo, glanceAlongDetour, seesGoal, startDetour } from '../space/d
 import { findRejoin } from '../space/rejoin.ts';
 import type { Way } from '../space/way.ts';
 import { GATHERING, isUnderWay, WALKING } from '../state/agents.ts';
-import type { Method, World } from '../world.ts';
-import { wayOf } from '../world.ts';
+import { type Method, type World, wayOf } from '../world.ts';
 
 /** Metres from where it rejoins its lane at which a walker is back on it. */
 const REJOIN_REACH = 1.2;

@@ -1,4 +1,7 @@
-/** The constants that `bench/fit.ts` sets. One set serves every scene, and only that script changes them. */
+/**
+ * The constants that `bench/fit.ts` searches for. One set serves every scene, and no bake changes it. Chance moves the search's
+ * cost about as much as its last rounds do, so a few were settled by hand within its range.
+ */
 export const FITTED = {
   // Fitted to the seven Jülich recordings of docs/real-people.md, and to the flow and speed at exits of 0.95 and 1.3 m.
 

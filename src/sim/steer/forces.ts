@@ -6,8 +6,7 @@ import { clearanceOf, MOST_WALLS } from '../space/near-walls.ts';
 import { GUIDING, isUnderWay } from '../state/agents.ts';
 import { FITTED } from '../state/fitted.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
-import type { Method, World } from '../world.ts';
-import { wayOf } from '../world.ts';
+import { type Method, type World, wayOf } from '../world.ts';
 
 /** The push of a metre of intrusion, against a pull of 1. */
 const PERSON_WEIGHT = 2;
@@ -47,8 +46,7 @@ function pushOfPeople({ agents, neighbours, widestRadius }: World, i: number): v
     const space = isOwn
       ? agents.personalSpace[i]
       : radius[i] + radius[j] + lerp(ARMS_LENGTH, BRUSHING, agents.opposed[i]);
-    if (agents.party[j] === agents.party[i]) continue;
-    if (squared >= space * space || squared === 0) continue;
+    if (squared >= space * space || squared === 0 || agents.party[j] === agents.party[i]) continue;
     const strength = PERSON_WEIGHT * (space / Math.sqrt(squared) - 1);
     sumX += dx * strength;
     sumZ += dz * strength;

@@ -3,8 +3,7 @@ import { lerp, ramp } from '../../geometry/scalar.ts';
 import { STEP } from '../clock.ts';
 import { isMakingWay, isSimulated } from '../state/agents.ts';
 import { FASTEST_WALK } from '../stride.ts';
-import type { Method, World } from '../world.ts';
-import { strengthOfLegs } from '../world.ts';
+import { type Method, strengthOfLegs, type World } from '../world.ts';
 
 /** Seconds in which velocity relaxes toward the wish. */
 const RELAXATION = 0.3;

@@ -5,8 +5,7 @@ import { GLANCE_STEPS, STEP } from '../../clock.ts';
 import { aimDistance } from '../../space/course.ts';
 import { isUnderWay } from '../../state/agents.ts';
 import { FITTED } from '../../state/fitted.ts';
-import type { Method, World } from '../../world.ts';
-import { wayOf } from '../../world.ts';
+import { type Method, type World, wayOf } from '../../world.ts';
 import { lookFar } from './far.ts';
 import { biasFor, lookNear, View } from './view.ts';
 
