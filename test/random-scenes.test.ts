@@ -6,8 +6,12 @@ import { arrivals, closest, trails, wallDepth } from './watch.ts';
 
 const CLOSEST = { orca: 0.35, force: 0.28, contact: 0.19 };
 
-test.each([7, 140, 322])('nobody halts at a waypoint in the mouth of a tight door (seed %i)', (seed) => {
-  const scene = randomScene('door', seed, 'orca');
+test.each([
+  ['halts at a waypoint in the mouth of a tight door', 'door', 7, 'orca'],
+  ['halts at a waypoint before a long passage', 'door', 140, 'orca'],
+  ['waits for ever for one who waits in turn', 'clutter', 128, 'force'],
+])('nobody %s', (_, family, seed, avoidance) => {
+  const scene = randomScene(family, seed, avoidance);
   expect(arrivals(bake(scene)).filter(Number.isFinite)).toHaveLength(scene.crowds[0].count);
 });
 

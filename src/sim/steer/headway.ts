@@ -1,5 +1,6 @@
 import { length } from '../../geometry/portable.ts';
 import { clamp, lerp, ramp } from '../../geometry/scalar.ts';
+import { STEPS_PER_SECOND } from '../clock.ts';
 import { clearanceOf } from '../space/near-walls.ts';
 import { isUnderWay } from '../state/agents.ts';
 import { FITTED } from '../state/fitted.ts';
@@ -16,6 +17,8 @@ const MOST_TRUST = 0.85;
 const [IN_LINE, NEAR_LINE] = [0.85, 1.3];
 /** Metres left between bodies in a standing queue. */
 const QUEUE_GAP = 0.03;
+/** Steps of standing quite still after which a claim lapses, or those who wait for each other in a ring would do so for ever. */
+const CLAIM_LAPSES = 4 * STEPS_PER_SECOND;
 /** m/s² at which a follower could stop if the one in front did. */
 const BRAKING = 1.2;
 /** In the open, how much freer one is to pass beside another than to close up behind it. In a door, not at all. */
@@ -76,7 +79,8 @@ function speedBehindOthers(world: World, i: number, wanted: number, slowing: num
     // Most are behind or well aside. One branch that is seldom taken costs far less than two that each go either way.
     if (!isAtWall && +(Math.abs(dz * wayX - dx * wayZ) > inLine * bodies) | +(dx * wayX + dz * wayZ <= 0)) continue;
     if (!isUnderWay(agents.state[j]) || !goSameWay(agents, i, j) || leadOf(agents, j, i) <= 0) continue;
-    const claimed = isAtWall ? clamp(-dx * pullX[j] - dz * pullZ[j], 0, FITTED.claim * radius[j]) : 0;
+    const claims = isAtWall && world.step - agents.movedAt[j] < CLAIM_LAPSES;
+    const claimed = claims ? clamp(-dx * pullX[j] - dz * pullZ[j], 0, FITTED.claim * radius[j]) : 0;
     dx += claimed * pullX[j];
     dz += claimed * pullZ[j];
     const distance = length(dx, dz) || 1;
