@@ -122,7 +122,7 @@ for (const [name, title] of Object.entries(TITLES))
   );
 
 // A shot, not a steady state: two streams that run for 40 s, measured as the editor measures them.
-for (const rate of [2.5, 3.5, 4.5]) {
+for (const rate of [2.5, 4.5, 7]) {
   const [free, guided] = ([0, 'auto'] as const).map((frequency) =>
     [1, 2, 3, 4, 5].map((seed) => {
       const { scene, crossing, flows } = crossingScene({ seed, frequency, crowd: { rate, count: 40 * rate } });

@@ -92,7 +92,7 @@ function agentTrial(rate: number, { seed, until, frequency, adapts }: Setting): 
   });
 }
 
-/** The agents' crossing jams at the higher rate, and flows at the lower. */
+/** Rates are for each stream. */
 export const MODELS: Record<string, (setting: Setting) => Trial> = {
   Continuum: (setting) => modelTrial(new Continuum(crossing, [14, 14], setting.seed), setting),
   Particles: (setting) => modelTrial(new Particles(setting.seed), setting),
