@@ -21,7 +21,7 @@ const { positionals, values: options } = parseArgs({
 /** The search never sees these. */
 const SEEDS = [1, 2, 3];
 
-function fit(ranges: Ranges, cost: (seed: number) => number): void {
+function runSearch(ranges: Ranges, cost: (seed: number) => number): void {
   const costOf = (values: object, seed: number): number => Object.assign(FITTED, values) && cost(seed);
   const rounds = search(FITTED, ranges, costOf, Number(options.spread));
   for (let round = 1; round <= Number(options.rounds); round++) {
@@ -34,7 +34,7 @@ function fit(ranges: Ranges, cost: (seed: number) => number): void {
 if (positionals[0] === 'queues') {
   const missesOf = queueMisses(options.recordings);
   // Cubes, so that the worst miss counts most.
-  fit(
+  runSearch(
     QUEUE_RANGES,
     (seed) => average(Object.values(missesOf(seed)).map((miss) => Math.abs(10 * miss) ** 3)) || Infinity,
   );
@@ -43,7 +43,7 @@ if (positionals[0] === 'queues') {
     console.log(`${name}: ${runs.map((run) => `${Math.round(100 * run[name])}%`).join(' ')}`);
 } else if (positionals[0] === 'meetings' && options.model in MODELS) {
   const model = MODELS[options.model];
-  fit(MEETING_RANGES, (seed) => meetingCost(model, seed));
+  runSearch(MEETING_RANGES, (seed) => meetingCost(model, seed));
   for (const [name, fields] of Object.entries(MEETINGS))
     console.log(
       `${name}: ${average(SEEDS.map((seed) => meet(fields, model, seed).speed)).toFixed(2)} of the wanted speed`,

@@ -38,6 +38,7 @@ export const FITTED = {
 
   /** Seconds ahead that a meeting is heeded, and the least that is reckoned with. */
   foresight: 3.05,
+  // biome-ignore lint/suspicious/noApproximativeNumericConstant: fitted, and near ln 2 by chance
   soonest: 0.693,
   /** Metres between shoulders in passing. */
   passingRoom: 0.0698,
