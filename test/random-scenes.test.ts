@@ -6,6 +6,15 @@ import { arrivals, closest, trails, wallDepth } from './watch.ts';
 
 const CLOSEST = { orca: 0.35, force: 0.28, contact: 0.19 };
 
+test.each([
+  ['halts at a waypoint in the mouth of a tight door', 'door', 7, 'orca'],
+  ['halts at a waypoint before a long passage', 'door', 140, 'orca'],
+  ['waits for ever for one who waits in turn', 'clutter', 128, 'force'],
+])('nobody %s', (_, family, seed, avoidance) => {
+  const scene = randomScene(family, seed, avoidance);
+  expect(arrivals(bake(scene)).filter(Number.isFinite)).toHaveLength(scene.crowds[0].count);
+});
+
 describe.each(['orca', 'force', 'contact'])('with %s', (avoidance) => {
   test.each(Object.keys(FAMILIES))('in a random %s everybody arrives, through no wall and nobody else', (family) => {
     const holds = (seed) => {

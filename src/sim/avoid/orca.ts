@@ -1,13 +1,12 @@
 import { length } from '../../geometry/portable.ts';
 import { clamp, lerp, ramp, square } from '../../geometry/scalar.ts';
-import { comfortableAcceleration } from '../../sketch/speed.ts';
-import { GUIDING, isSimulated, isUnderWay, SCRIPTED } from '../agents.ts';
 import { STEP } from '../clock.ts';
-import { MOST_NEIGHBOURS } from '../neighbours.ts';
-import { goSameWay, leadOf } from '../queue.ts';
-import type { World } from '../world.ts';
-import type { HalfPlanes } from './half-planes.ts';
-import { wallPlanes } from './wall-planes.ts';
+import type { HalfPlanes } from '../space/half-planes.ts';
+import { wallPlanes } from '../space/near-walls.ts';
+import { GUIDING, isMakingWay, isSimulated, isUnderWay } from '../state/agents.ts';
+import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
+import { goSameWay, leadOf } from '../state/queue.ts';
+import { type Method, strengthOfLegs, type World } from '../world.ts';
 
 // Optimal reciprocal collision avoidance (van den Berg, Guy, Lin and Manocha).
 
@@ -29,10 +28,11 @@ const MOST_CHANGE = 0.7;
 /** The most that avoiding may ask of legs, as a multiple of a comfortable acceleration. */
 const EMERGENCY = 1.5;
 
-const moves = ({ agents, makeWay }: World, i: number): boolean =>
-  isUnderWay(agents.state[i]) ||
-  (agents.state[i] === GUIDING && agents.cruise[i] > 0) ||
-  (makeWay.remaining[i] > 0 && agents.state[i] !== SCRIPTED);
+/** m/s under which one at a wall, with nobody to wait for, is pinned there. */
+const PINNED = 0.5;
+
+const moves = ({ agents }: World, i: number): boolean =>
+  isUnderWay(agents.state[i]) || (agents.state[i] === GUIDING && agents.cruise[i] > 0) || isMakingWay(agents, i);
 
 /** One who stands, or is locked, does not do its half. */
 function shareOfAvoiding(world: World, i: number, j: number): number {
@@ -55,9 +55,12 @@ function addPlane(world: World, planes: HalfPlanes, i: number, j: number): void 
   const squared = dx * dx + dz * dz;
   const closing = length(closingX, closingZ);
   const seconds = horizon * lerp(COMPANION_HORIZON, 1, ramp(closing, IN_STEP, IN_STEP + 1));
-  // Most neighbours are too far off for any velocity within a step's reach to meet them in time.
-  const reach = bodies + (closing + MOST_CHANGE) * seconds;
-  if (squared > reach * reach || squared === 0) return;
+  const distance = Math.sqrt(squared);
+  // Most neighbours are too far off, or pass too wide, for any velocity within a step's reach to meet them in time.
+  const toward = (dx * closingX + dz * closingZ) / distance;
+  if (distance > bodies + Math.max(0, toward + MOST_CHANGE) * seconds || squared === 0) return;
+  if (toward > 0 && Math.abs(dx * closingZ - dz * closingX) > bodies * closing + MOST_CHANGE * (distance + bodies))
+    return;
   const perHorizon = 1 / seconds;
   let normalX: number;
   let normalZ: number;
@@ -68,15 +71,14 @@ function addPlane(world: World, planes: HalfPlanes, i: number, j: number): void 
   const capSquared = fromCapX * fromCapX + fromCapZ * fromCapZ;
   const towardCap = fromCapX * dx + fromCapZ * dz;
   if (squared <= bodies * bodies) {
-    const distance = Math.sqrt(squared);
     normalX = -dx / distance;
     normalZ = -dz / distance;
     change = (bodies - distance) / PARTING_TIME - closingX * normalX - closingZ * normalZ;
   } else if (towardCap < 0 && towardCap * towardCap > bodies * bodies * capSquared) {
-    const distance = Math.sqrt(capSquared);
-    normalX = fromCapX / distance;
-    normalZ = fromCapZ / distance;
-    change = bodies * perHorizon - distance;
+    const fromCap = Math.sqrt(capSquared);
+    normalX = fromCapX / fromCap;
+    normalZ = fromCapZ / fromCap;
+    change = bodies * perHorizon - fromCap;
   } else {
     const leg = Math.sqrt(squared - bodies * bodies) * (dx * closingZ - dz * closingX >= 0 ? 1 : -1);
     normalX = (-dz * leg - dx * bodies) / squared;
@@ -92,6 +94,9 @@ function addPlane(world: World, planes: HalfPlanes, i: number, j: number): void 
 function addPlanes(world: World, planes: HalfPlanes, i: number): void {
   const { x, z, velocityX, velocityZ, radius } = world.agents;
   const { list, count } = world.neighbours;
+  const { agents } = world;
+  // The head of a queue, pinned at a door by those behind, shoulders past them.
+  const squeezes = !agents.queued[i] && world.nearWalls.count[i] > 0 && length(velocityX[i], velocityZ[i]) < PINNED;
   const ownX = x[i];
   const ownZ = z[i];
   const ownVelocityX = velocityX[i];
@@ -99,13 +104,14 @@ function addPlanes(world: World, planes: HalfPlanes, i: number): void {
   const safe = radius[i] + MARGIN + (IN_STEP + MOST_CHANGE) * world.scene.horizon * COMPANION_HORIZON;
   for (let n = i * MOST_NEIGHBOURS, end = n + count[i]; n < end; n++) {
     const j = list[n];
+    if (squeezes && isUnderWay(agents.state[j]) && goSameWay(agents, i, j) && leadOf(agents, i, j) > 0) continue;
     const isInStep = square(ownVelocityX - velocityX[j]) + square(ownVelocityZ - velocityZ[j]) < IN_STEP * IN_STEP;
     if (!isInStep || square(x[j] - ownX) + square(z[j] - ownZ) <= square(safe + radius[j]))
       addPlane(world, planes, i, j);
   }
 }
 
-export function avoidByOrca(world: World): void {
+function avoidByOrca(world: World): void {
   const { agents } = world;
   const { velocityX, velocityZ, chosenX, chosenZ } = agents;
   for (let i = world.from; i < world.to; i++) {
@@ -116,9 +122,11 @@ export function avoidByOrca(world: World): void {
     planes.solve(agents.wishX[i], agents.wishZ[i], agents.topSpeed[i], firm);
     const changeX = planes.x - velocityX[i];
     const changeZ = planes.z - velocityZ[i];
-    const most = STEP * EMERGENCY * comfortableAcceleration(0.8 * agents.cruise[i]);
+    const most = STEP * EMERGENCY * strengthOfLegs(world, i, 0);
     const share = most / Math.max(most, length(changeX, changeZ));
     chosenX[i] = velocityX[i] + share * changeX;
     chosenZ[i] = velocityZ[i] + share * changeZ;
   }
 }
+
+export const orca: Method = ({ scene }) => scene.avoidance === 'orca' && { each: avoidByOrca };
