@@ -1,5 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { POSE_WIDTH } from '../src/character/rig.ts';
+import { HEAD } from '../src/character/walker/skeleton.ts';
+import { WALKER } from '../src/character/walker/walker.ts';
 import { partiesOf } from '../src/scene/parties.ts';
 import { companionGaze, companionsOf } from '../src/take/companions.ts';
 import { reportOn } from '../src/take/report.ts';
@@ -122,6 +125,19 @@ describe('companions', () => {
     const frame = stranger.findIndex((p, n) => p.x < a[n].x);
     expect((stranger[frame].z - a[frame].z) * (stranger[frame].z - b[frame].z)).toBeGreaterThan(0.3);
     expect(distance(a[frame], b[frame])).toBeLessThan(0.8);
+  });
+
+  test('a glance turns the head of the pose', () => {
+    const { take } = shoot({ crowds: [crowd('pair', 2, line(0, 0, 30, 0), { companions: 1 })] });
+    const [track] = take.tracks;
+    const gaze = companionGaze(take, track);
+    const frame = trail(take, track).findIndex((_, n) => Math.abs(gaze(n)) > 0.9);
+    const [together, alone] = [track, { ...track, party: undefined }].map((one) => {
+      const pose = new Float32Array(WALKER.rig.joints.length * POSE_WIDTH);
+      WALKER.perform(take, one).pose(frame, pose);
+      return pose[HEAD * POSE_WIDTH + 4];
+    });
+    expect((together - alone) * gaze(frame)).toBeGreaterThan(0.15);
   });
 
   test('they glance at each other now and then, with no jerk, and one alone at nobody', () => {

@@ -23,6 +23,8 @@ export interface Persona {
   fidgets?: number;
   bumps: readonly Bump[];
   grips?: Grips;
+  /** Radians to the left toward a companion, at a time of the motion. */
+  gaze?: (time: number) => number;
   role: Track['role'];
 }
 
@@ -61,6 +63,8 @@ export class Bearing {
   /** Slow noise from -1 to 1. */
   weightShift = 0;
   glance = 0;
+  /** Radians to the left by which it looks at a companion. */
+  gaze = 0;
   nod = 0;
   /** Breaths taken. */
   breaths = 0;
@@ -112,6 +116,7 @@ export function readBearing(motion: Motion, persona: Persona, time: number, body
     fidgets === undefined ? 0 : drift(substream(fidgets, nth), time / seconds + draw(fidgets, nth + 8));
   out.weightShift = noise(0, 3.3);
   out.glance = noise(1, 1.7) * Math.abs(noise(2, 4.1));
+  out.gaze = persona.gaze?.(time) ?? 0;
   out.nod = noise(3, 2.3);
   out.breaths = fidgets === undefined ? 0 : time / 4 + draw(fidgets, 7);
   return out;

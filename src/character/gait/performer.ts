@@ -1,6 +1,7 @@
 import { draw, namedStream } from '../../geometry/random.ts';
 import type { Underfoot } from '../../ground/underfoot.ts';
 import { STANDARD_HEIGHT } from '../../sim/stride.ts';
+import { companionGaze } from '../../take/companions.ts';
 import { newPlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
 import type { Character, Performer } from '../character.ts';
@@ -69,7 +70,9 @@ function perform(
   const planFrom = (time: number): NonNullable<typeof plan> => {
     const motion = trackMotion(take, track, stature, underfoot);
     const isLate = time > motion.start + RUN_UP;
-    const persona = { ...personaOf(track, bumpsOf(take, track, size)), grips };
+    const gazeAt = companionGaze(take, track);
+    const gaze = (at: number): number => gazeAt(at * Math.sqrt(size) * take.fps - take.startFrame);
+    const persona = { ...personaOf(track, bumpsOf(take, track, size)), grips, gaze };
     const pose = play(gait, motion, persona, isLate ? time - RUN_UP : undefined);
     return { pose, from: isLate ? time - RUN_UP / 6 : -Infinity, to: time };
   };

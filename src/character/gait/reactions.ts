@@ -20,7 +20,7 @@ function carryPelvis({ lean, bank, push, rise, startle }: Bearing, feetYaw: numb
 function carryHead(now: Bearing, persona: Persona, feetYaw: number, posture: Posture): void {
   const { push, latePush, startle } = now;
   const pitch = persona.stoop + 0.5 * now.lean + 0.3 * push.forward + 0.06 * startle;
-  const yaw = 0.2 * now.turn - 0.3 * feetYaw + 0.35 * push.left;
+  const yaw = 0.2 * (now.turn + now.gaze) - 0.3 * feetYaw + 0.35 * push.left;
   const roll = -0.3 * now.bank - 0.27 * push.left;
   turnJoint(posture, SPINE, 0.35 * pitch, 0.3 * yaw, 0.5 * roll);
   turnJoint(posture, SPINE1, 0.35 * pitch, 0.35 * yaw, 0.35 * roll);
@@ -29,7 +29,7 @@ function carryHead(now: Bearing, persona: Persona, feetYaw: number, posture: Pos
   const level = persona.droop - 0.75 * (persona.stoop + now.lean);
   const headPitch = level + 0.05 * now.nod + 0.4 * (latePush.forward - push.forward) + 0.14 * startle;
   const glance = lerp(0.75, 0.3, now.stride) * (1 - now.run) * now.glance;
-  const headYaw = 0.45 * now.turn + glance - 0.7 * latePush.left;
+  const headYaw = 0.45 * now.turn + 0.8 * now.gaze + glance - 0.7 * latePush.left;
   const headRoll = 0.5 * now.bank - 0.3 * (latePush.left - push.left);
   turnJoint(posture, NECK, 0.4 * headPitch, 0.4 * headYaw, 0.5 * headRoll);
   turnJoint(posture, HEAD, 0.6 * headPitch, 0.6 * headYaw, 0.5 * headRoll);
