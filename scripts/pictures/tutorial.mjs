@@ -7,6 +7,8 @@ import { saveStill } from './still.mjs';
 
 export async function tutorialPictures(open) {
   const editor = await open({ viewport: { width: 1280, height: 720 } });
+  // Five thousand people take a while to bake to the end, beside a 3D view that is drawn in software.
+  editor.page.setDefaultTimeout(180_000);
   await editor.start({ layout: 'both' });
   await editor.page.keyboard.press('Alt+n');
   for (const [name, step] of Object.entries(TUTORIAL_STEPS)) {
