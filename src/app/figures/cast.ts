@@ -25,6 +25,7 @@ export type Player = Figure & Pick<Role, 'batch'>;
 export class Cast {
   private readonly characterOf: ReturnType<typeof casting>;
   private readonly roles: (Role | undefined)[] = [];
+  private readonly dresses = new Map<string, number[]>();
   /** Roles outlast the takes of a streaming bake; performers do not. */
   private stage: { take: Take; players: (Player | undefined)[]; underfoot: ReturnType<typeof underfootOf> } | undefined;
 
@@ -47,9 +48,23 @@ export class Cast {
     if (known) return known;
     const { batch, body, dress } = this.roleOf(track);
     const performer = batch.character.perform(take, track, underfoot);
-    const player = { batch, body, dress, scale: track.height / batch.character.height, performer };
+    const player = {
+      batch,
+      body,
+      dress,
+      scale: track.height / batch.character.height,
+      performer,
+      gait: performer.gait ?? 0,
+    };
     players[track.slot] = player;
     return player;
+  }
+
+  /** Those who dress alike share their numbers, which then stay in the processor's cache. */
+  private shared(dress: number[]): number[] {
+    const known = this.dresses.get(dress.join()) ?? dress;
+    this.dresses.set(dress.join(), known);
+    return known;
   }
 
   private newRole(track: Track): Role {
@@ -57,6 +72,11 @@ export class Cast {
     const worn = outfitOf(this.scene, track);
     const dress = dressOf(this.scene, track, batch.character);
     this.batches.prepare(batch, dress.body);
-    return { batch, body: dress.body, dress: packDress(dress), outfit: ZONES.map((zone) => packColor(worn[zone])) };
+    return {
+      batch,
+      body: dress.body,
+      dress: this.shared(packDress(dress)),
+      outfit: ZONES.map((zone) => packColor(worn[zone])),
+    };
   }
 }

@@ -8,6 +8,8 @@ import type { Placement } from '../../take/sample.ts';
 /** One agent, as a batch needs it. */
 export interface Figure extends Look {
   performer: Performer;
+  /** The performer's. A far figure then needs nothing of it, which spares a fetch from memory for each of thousands. */
+  gait: number;
 }
 
 /** Everyone whom one character plays in a take. */
@@ -33,7 +35,7 @@ export class CharacterBatch extends FigureBatch {
     const levels = character.steadySpeeds.length;
     const level = steadyLevel(character, standardSpeed(at.speed, figure.scale * character.height));
     const lower = Math.min(Math.floor(level), levels - 2);
-    const clip = (performer.gait ?? 0) * levels + lower;
+    const clip = figure.gait * levels + lower;
     const phase = roughly ? at.phase : performer.phase(frame, at);
     const row = this.rowOf(clip, lower === 0 ? performer.idlePhase(frame) : phase, true);
     this.add(figure, at, detail, row, this.rowOf(clip + 1, phase, true), level - lower);
