@@ -45,10 +45,3 @@ export interface Character {
 
 /** The speed in m/s at which a body of the standard height has the same gait. */
 export const standardSpeed = (speed: number, height: number): number => speed * Math.sqrt(STANDARD_HEIGHT / height);
-
-/** Which of some rising speeds, together with the next, lies around a speed. */
-export function speedLevel(speeds: readonly number[], speed: number): number {
-  let level = 0;
-  while (level + 2 < speeds.length && speed > speeds[level + 1]) level++;
-  return level;
-}

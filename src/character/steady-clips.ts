@@ -1,5 +1,5 @@
 import { ramp } from '../geometry/scalar.ts';
-import { type Character, speedLevel } from './character.ts';
+import type { Character } from './character.ts';
 import { blendPose, type Pose } from './rig.ts';
 
 /** A cycle is cut into so many even steps. Its clip has one pose more: the last is the first again. */
@@ -30,6 +30,7 @@ export function steadyClips(character: Character, gait: number): Pose[][] {
 
 /** Where a standard speed lies among the steady clips: 2.5 is halfway from the third to the fourth. */
 export function steadyLevel({ steadySpeeds: speeds }: Character, speed: number): number {
-  const level = speedLevel(speeds, speed);
+  let level = 0;
+  while (level + 2 < speeds.length && speed > speeds[level + 1]) level++;
   return level + ramp(speed, speeds[level], speeds[level + 1]);
 }

@@ -6,6 +6,8 @@ import { GATE_WIDTH, shotCamera } from '../take/camera.ts';
 import { existsAt, newPlacement, samplePlacement } from '../take/sample.ts';
 import type { Track } from '../take/take.ts';
 import { cameraKeys } from './camera-keys.ts';
+import { castOf } from './cast.ts';
+import { poseBytes } from './gltf/size.ts';
 import type { ExportJob } from './job.ts';
 
 /** Seconds between looks through the camera, and the most looks. */
@@ -66,4 +68,10 @@ export function heroesOf(job: ExportJob): Set<Track> {
   const walkers = take.tracks.filter(({ role }) => role === 'walker');
   const chosen = new Set(mostVisible(job, walkers, Math.min(heroes, walkers.length)));
   return new Set(take.tracks.filter((track) => track.role !== 'walker' || marked.has(track.id) || chosen.has(track)));
+}
+
+/** The heroes' own keys, as plain numbers. */
+export function heroBytes(job: ExportJob, heroes: Set<Track>): number {
+  const characterOf = castOf(job);
+  return [...heroes].reduce((sum, track) => sum + poseBytes(job.take, track, characterOf(track)), 0);
 }

@@ -3,8 +3,8 @@ import { grouped } from '../scene/limits.ts';
 import { cameraCaution } from './camera-keys.ts';
 import { castOf } from './cast.ts';
 import { estimateBySample } from './estimate.ts';
-import { meshBytes, poseBytes } from './gltf/size.ts';
-import { heroesOf } from './heroes.ts';
+import { meshBytes } from './gltf/size.ts';
+import { heroBytes, heroesOf } from './heroes.ts';
 import { type Chunk, chunkBytes, type ExportJob, type Writer } from './job.ts';
 import { SkeletonStage } from './usd/skeletons.ts';
 import { standInChunks } from './usd/stand-ins.ts';
@@ -29,9 +29,8 @@ function* usdaChunks(job: ExportJob): Generator<Chunk> {
 function bytesWithSkeletons(job: ExportJob): number {
   const { take } = job;
   const characterOf = castOf(job);
-  let bytes = 0;
+  let bytes = SPELT * heroBytes(job, heroesOf(job));
   for (const { first, last } of take.tracks) bytes += PERSON_BYTES + FRAME_BYTES * (last - first + 1);
-  for (const track of heroesOf(job)) bytes += SPELT * poseBytes(take, track, characterOf(track));
   for (const character of new Set(take.tracks.map(characterOf))) {
     bytes += SPELT * meshBytes(character) + JOINT_BYTES * character.rig.joints.length;
   }

@@ -10,8 +10,7 @@ import { cameraCaution, cameraKeys } from '../camera-keys.ts';
 import { castOf, performerOf } from '../cast.ts';
 import { clipKeys } from '../clip-keys.ts';
 import { estimateBySample } from '../estimate.ts';
-import { poseBytes } from '../gltf/size.ts';
-import { heroesOf } from '../heroes.ts';
+import { heroBytes, heroesOf } from '../heroes.ts';
 import type { Chunk, ExportJob, Writer } from '../job.ts';
 import { keyframeChunks } from '../keyframes.ts';
 import { tidy } from '../tidy.ts';
@@ -59,11 +58,6 @@ function keyBytes(job: ExportJob, pack = (chunks: Iterable<Chunk>) => chunks): n
     hero: undefined,
   });
   return estimateBySample((sampled) => pack(keyChunks(sampled, castingOf)), job);
-}
-
-function heroBytes(job: ExportJob, heroes: Set<Track>): number {
-  const characterOf = castOf(job);
-  return [...heroes].reduce((sum, track) => sum + poseBytes(job.take, track, characterOf(track)), 0);
 }
 
 const castSizes = remembered<number>(4);

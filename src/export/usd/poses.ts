@@ -1,6 +1,6 @@
 import type { Character } from '../../character/character.ts';
 import { CHANNELS, type ChannelPath, POSE_WIDTH, type Pose } from '../../character/rig.ts';
-import { timeSamples } from './text.ts';
+import { fine, timeSamples } from './text.ts';
 
 /** A `SkelAnimation`'s attribute for each kind of channel. */
 export const POSE_ATTRIBUTES: Record<ChannelPath, string> = {
@@ -18,7 +18,7 @@ const ORDERS = { translation: [0, 1, 2], rotation: [3, 0, 1, 2], scale: [0, 1, 2
 export function poseValues(pose: Pose, path: ChannelPath): string {
   const joints: string[] = [];
   for (let at = CHANNELS[path].offset; at < pose.length; at += POSE_WIDTH) {
-    joints.push(`(${ORDERS[path].map((i) => Math.round(pose[at + i] * 1e5) / 1e5 + 0).join(',')})`);
+    joints.push(`(${ORDERS[path].map((i) => fine(pose[at + i])).join(',')})`);
   }
   return `[${joints.join(',')}]`;
 }
