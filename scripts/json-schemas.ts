@@ -11,13 +11,14 @@ function describePipedItems({ zodSchema, jsonSchema }: { zodSchema: z.core.$ZodT
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
 
-/** A file may give a crowd `routes` in place of `main`, which the reader turns into `main` and `branches`. */
+/** A file may give a crowd `routes` in place of `main`, which the reader turns into `main` and `branches`; or a place to stand. */
 function allowRoutes(schema: JsonSchema): JsonSchema {
   const crowd = (schema.properties?.crowds as JsonSchema | undefined)?.items as JsonSchema;
   const { properties = {}, required = [] } = crowd;
-  properties.routes = { type: 'array', minItems: 1, maxItems: 32, items: properties.main };
+  const { default: _, ...main } = { ...(properties.main as JsonSchema), minItems: 2 };
+  Object.assign(properties, { main, routes: { type: 'array', minItems: 1, maxItems: 32, items: main } });
   crowd.required = required.filter((name) => name !== 'main');
-  crowd.oneOf = ['main', 'routes'].map((name) => ({
+  crowd.oneOf = ['main', 'routes', 'area', 'rows'].map((name) => ({
     type: 'object',
     properties: { [name]: { type: 'array' } },
     required: [name],

@@ -1,11 +1,12 @@
 import { length } from '../geometry/portable.ts';
 import { InputError } from './input-error.ts';
 import { grouped, LIMITS } from './limits.ts';
-import type { Crowd } from './schema/crowd.ts';
+import { type Crowd, stands } from './schema/crowd.ts';
 import { crowdsServed, type Guide } from './schema/guide.ts';
 import { WALKER_NAME } from './schema/look.ts';
 import type { Scene } from './schema/scene.ts';
 import type { Stroke } from './schema/shapes.ts';
+import { checkStage } from './stage-rules.ts';
 
 /** Metres. A stroke that stays within this of where it began is a tap. */
 const TAP_REACH = 0.25;
@@ -44,7 +45,7 @@ function checkGuide({ crowds }: Scene, guide: Guide, field: string): void {
 }
 
 function checkCrowd(crowd: Crowd, field: string): void {
-  checkRoute(crowd.main, `${field}.main`);
+  if (!stands(crowd)) checkRoute(crowd.main, `${field}.main`);
   const { branches = [], closed = [] } = crowd;
   for (const [i, branch] of branches.entries()) checkRoute(branch, `${field}.branches[${i}]`);
   const beyond = closed.findIndex(({ route }) => route > branches.length);
@@ -76,6 +77,7 @@ function checkUniqueNames(items: readonly { name: string }[], field: string): vo
 /** The rules that span several fields. */
 export function checkConsistency(scene: Scene): void {
   checkUniqueNames(scene.crowds, 'crowds');
+  checkStage(scene);
   for (const [i, guide] of scene.guides.entries()) checkGuide(scene, guide, `guides[${i}]`);
   checkUniqueNames(scene.cameras, 'cameras');
   checkUniqueNames(scene.characters, 'characters');

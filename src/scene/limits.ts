@@ -8,6 +8,12 @@ export const LIMITS = {
   sceneBytes: 200_000_000,
   takeBytes: 3_000_000_000,
   setTriangles: 2_000_000,
+  rows: 2000,
+  cues: 200,
+  stops: 200,
+  movers: 200,
+  /** Seconds. */
+  preroll: 600,
   /** A sprinter's speed, in m/s. */
   pace: 10,
 } as const;

@@ -23,6 +23,7 @@ export function withBranches(data: Fields): Fields {
 
 export function withRoutes(crowd: Crowd): object {
   const { name, count, main, branches, ...rest } = crowd;
+  if (main.length === 0) return { name, count, ...rest };
   return branches ? { name, count, routes: [main, ...branches], ...rest } : crowd;
 }
 

@@ -1,5 +1,5 @@
 // How the obstacles of the plan stand up in 3D.
-import { encloses } from '../geometry/polyline.ts';
+import { beginsInside } from './whereabouts.ts';
 import type { Obstacle } from './schema/obstacle.ts';
 import type { Scene } from './schema/scene.ts';
 
@@ -14,7 +14,7 @@ const BASIN_HEIGHT = 0.7;
 /** A closed wall is a building, unless a crowd starts inside: then it is a room, and needs no roof. */
 export const isSolid = (scene: Scene, obstacle: Obstacle): boolean =>
   obstacle.kind === 'circle' ||
-  (obstacle.closed && !scene.crowds.some(({ main: [[x, z]] }) => encloses(obstacle.points, x, z)));
+  (obstacle.closed && !scene.crowds.some((crowd) => beginsInside(crowd, obstacle.points)));
 
 /** Metres: its own, or what suits its kind. */
 export function heightOf(scene: Scene, obstacle: Obstacle): number {

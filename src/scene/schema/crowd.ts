@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { grouped, LIMITS } from '../limits.ts';
 import { agentEdit } from './agent-edit.ts';
 import { look } from './look.ts';
-import { coordinate, name, pointList, seconds, share, stroke } from './shapes.ts';
+import { coordinate, name, pointList, type Stroke, seconds, share, stroke, strokeOrNone } from './shapes.ts';
+import { crowdStageFields } from './stage.ts';
 
 /** Keys of [share of the route, value], joined smoothly and held level past the first and the last. */
 const curve = (value: z.ZodNumber) =>
@@ -32,7 +33,9 @@ export const crowd = z.strictObject({
     .int()
     .min(1)
     .max(LIMITS.agents, `is past the limit of ${grouped(LIMITS.agents)} agents`),
-  main: stroke,
+  /** Empty for a crowd that stands, in an `area` or in `rows`. */
+  main: strokeOrNone,
+  ...crowdStageFields,
   /** Further routes, which fork from the main stroke or each other. With this list, the crowd follows a fitted field. */
   branches: z.array(stroke).max(31).optional(),
   /** Routes that ushers steer people away from, each from a time on. Route 0 is the main stroke. */
@@ -77,3 +80,9 @@ export const crowd = z.strictObject({
 export type Crowd = z.output<typeof crowd>;
 export type Curve = [number, number][];
 export type Lock = z.output<typeof lock>;
+
+export const stands = ({ area, rows }: Pick<Crowd, 'area' | 'rows'>): boolean => !!(area ?? rows);
+
+/** The line that says where a crowd is: its main stroke, its area's outline or its front row. */
+export const chiefLine = ({ main, area, rows }: Pick<Crowd, 'main' | 'area' | 'rows'>): Stroke =>
+  area ?? rows?.[0] ?? main;

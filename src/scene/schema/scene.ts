@@ -6,6 +6,7 @@ import { characterFields } from './look.ts';
 import { obstacle } from './obstacle.ts';
 import { setFields } from './set.ts';
 import { name, seconds } from './shapes.ts';
+import { stageFields } from './stage.ts';
 
 export const SCENE_FORMAT = 'crowdsketch-scene';
 export const SCENE_VERSION = 1;
@@ -35,6 +36,7 @@ export const scene = z.strictObject({
   crowds: z.array(crowd),
   obstacles: z.array(obstacle).default([]),
   guides: z.array(guide).max(100).default([]),
+  ...stageFields,
   cameras: z.array(camera).default([]),
   shot: shot.prefault({}),
   ...characterFields,

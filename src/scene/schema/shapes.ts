@@ -32,6 +32,13 @@ const strokePoint = z.tuple(
 
 export const stroke = listOf(strokePoint, 2);
 
+/** A crowd that stands has none. */
+export const strokeOrNone = listOf(strokePoint, 0).default([]);
+
+const moment = z.number().min(-LIMITS.seconds, TOO_LONG).max(LIMITS.seconds, TOO_LONG);
+
+export const timedPath = listOf(z.tuple([coordinate, coordinate, moment], 'must be [x, z, t]'), 2);
+
 /** [x, z] in metres. */
 export type Point = z.output<typeof point>;
 /** [x, z], then optionally seconds from any origin, then optionally pressure from 0 to 1. */
