@@ -5,7 +5,7 @@ import type { Scene } from '../scene/schema/scene.ts';
 export function bakeInputs(scene: Scene): string {
   const { seed, duration, avoidance, horizon, lookAhead, guides } = scene;
   const crowds = scene.crowds.map(({ edits, hidden, look, ...rest }) => ({ ...rest, heights: look.heights }));
-  const obstacles = scene.obstacles.map(({ name, hidden, locked, height, ...shape }) => shape);
+  const obstacles = scene.obstacles.map(({ name, hidden, locked, group, height, ...shape }) => shape);
   return JSON.stringify({
     seed,
     duration,
