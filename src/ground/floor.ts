@@ -22,6 +22,8 @@ export interface Floor {
   notes: { message: string; place: Point }[];
   /** The floor's height under one who was at `previousY` a moment ago; NaN for one who has just appeared. */
   heightAt(x: number, z: number, previousY: number): number;
+  /** Whether a place is on it. */
+  covers(x: number, z: number): boolean;
 }
 
 /** Metres between the grid's points; a floor that would have more than `MOST_POINTS` gets a coarser grid. */
@@ -110,6 +112,7 @@ function makeFloor(set: SetEntry, route: Route): Floor {
   return {
     walls: outlines(standing, 0.3 * cell).map((points) => ({ kind: 'wall', points, closed: false })),
     notes: notesOn(traced, set),
+    covers: (x, z) => !Number.isNaN(levelAt(x, z)),
     heightAt(x, z, previousY) {
       const onward = walking.floorNear(x, z, previousY);
       if (!Number.isNaN(onward)) return onward;

@@ -1,7 +1,8 @@
 // How the obstacles of the plan stand up in 3D.
-import { beginsInside } from './whereabouts.ts';
+
 import type { Obstacle } from './schema/obstacle.ts';
 import type { Scene } from './schema/scene.ts';
+import { beginsInside } from './whereabouts.ts';
 
 /** Metres. */
 export const WALL_THICKNESS = 0.1;

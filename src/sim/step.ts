@@ -1,5 +1,7 @@
+import { keepBehindLines } from './avoid/closed-lines.ts';
 import { contact } from './avoid/contact.ts';
 import { force } from './avoid/force.ts';
+import { keepOutOfMovers } from './avoid/mover-sides.ts';
 import { orca } from './avoid/orca.ts';
 import { partBodies } from './avoid/overlaps.ts';
 import { keepCompany } from './desire/companions.ts';
@@ -7,6 +9,9 @@ import { feelWalls } from './desire/feel-walls.ts';
 import { followRoute } from './desire/follow.ts';
 import { followField } from './desire/follow-field.ts';
 import { heedGuides } from './desire/guides/teams.ts';
+import { keepPlaces } from './desire/keep-place.ts';
+import { heedMovers } from './desire/movers/movers.ts';
+import { turnToWatch } from './desire/watch.ts';
 import { admit } from './index/admit.ts';
 import { findNeighbours } from './index/find-neighbours.ts';
 import { keepToGround } from './index/ground.ts';
@@ -14,14 +19,18 @@ import { keepTime } from './index/timing.ts';
 import { writeSamples } from './index/write-samples.ts';
 import { arrive } from './move/arrival.ts';
 import { moveBodies } from './move/body.ts';
+import { doze } from './move/doze.ts';
 import { keepStep } from './move/keep-step.ts';
 import { replay } from './move/replay.ts';
+import { takeStances } from './move/stances.ts';
+import { keepWaits } from './move/waits.ts';
 import { runPhase } from './phase.ts';
 import { chooseRoutes } from './plan/forks.ts';
 import { gather } from './plan/gathering.ts';
 import { lookAhead } from './plan/look-ahead.ts';
 import { makeWay } from './plan/make-way.ts';
 import { keepOwnLine } from './plan/own-line.ts';
+import { heedStops } from './plan/stops.ts';
 import { findWays } from './plan/wayfinding.ts';
 import { anticipate } from './steer/anticipate/anticipate.ts';
 import { forces } from './steer/forces.ts';
@@ -32,16 +41,16 @@ import type { Phases, World } from './world.ts';
 
 /** The methods of each phase, in the order in which they work. */
 export const PHASES: Phases = {
-  /** At every second step: routes, ways round obstacles, places to stand, and who makes way. */
-  plan: [lookAhead, gather, chooseRoutes, keepOwnLine, findWays, makeWay],
+  /** At every second step: routes, ways round obstacles, places to stand, who makes way and who halts. */
+  plan: [lookAhead, gather, chooseRoutes, keepOwnLine, findWays, makeWay, heedStops],
   /** The way and the speed that each would take if alone. */
-  desire: [followRoute, followField, heedGuides, feelWalls, keepCompany],
+  desire: [followRoute, followField, heedGuides, keepPlaces, turnToWatch, heedMovers, feelWalls, keepCompany],
   /** A preferred velocity, from that and from others. */
   steer: [forces, anticipate, keepHeadway, mindManners, inertia],
   /** A move that takes it into nobody, and into no wall. */
-  avoid: [orca, force, contact, partBodies],
-  /** Position, facing, gait and arrival. */
-  move: [moveBodies, keepStep, arrive, replay],
+  avoid: [orca, force, contact, keepOutOfMovers, partBodies, keepBehindLines],
+  /** Position, facing, gait, arrival and rest. */
+  move: [moveBodies, keepStep, arrive, keepWaits, takeStances, doze, replay],
   /** Who is in the shot, and who is near whom. It ends a step, so that those who enter are in what is recorded. */
   index: [keepTime, findNeighbours, admit, keepToGround, writeSamples],
 };

@@ -30,3 +30,9 @@ export const startingPhase = (agentStream: number): number => draw(namedStream(a
 /** m/s: the fastest walk, and m/s² at which a runner slows to it. */
 export const FASTEST_WALK = 1.9;
 export const PULLING_UP = 2;
+
+/** m/s between which people run from a danger. Choices: a jog, and what most adults keep up for some seconds. */
+export const FLIGHT = { slowest: 3, fastest: 4.6 };
+
+/** m/s at which people step sideways or backward. To go faster they turn first. */
+export const SIDESTEP = 0.5;

@@ -1,10 +1,11 @@
+import { length } from '../geometry/portable.ts';
 import { agentId } from '../scene/cast.ts';
 import { LIMITS } from '../scene/limits.ts';
 import type { Point } from '../scene/schema/shapes.ts';
 import { TIMED_PACE } from '../sketch/sketch.ts';
 import { STEP } from './clock.ts';
 import { isStuck } from './ending.ts';
-import { ABSENT, NEVER, STRANDED } from './state/agents.ts';
+import { ABSENT, NEVER, STRANDED, WAITING } from './state/agents.ts';
 import type { Warning } from './state/events.ts';
 import { type Troop, type World, wayOf } from './world.ts';
 
@@ -40,7 +41,7 @@ function stuckWarning(world: World, troop: Troop): Warning[] {
   return [{ kind: hasNoWay ? 'no-way' : 'stuck', message, crowd: name, agents: ids, place, time }];
 }
 
-function timingWarning({ agents, step }: World, troop: Troop): Warning[] {
+function timingWarning({ agents, step, preroll }: World, troop: Troop): Warning[] {
   const { name, arriveAt, delay, count } = troop.crowd;
   if (arriveAt === undefined) return [];
   const slots = slotsOf(troop);
@@ -57,8 +58,23 @@ function timingWarning({ agents, step }: World, troop: Troop): Warning[] {
       : pace > 0.99 * TIMED_PACE.fastest
         ? `legs cannot keep up more than ${TIMED_PACE.fastest} m/s`
         : 'it is held up on the way';
-  const when = `${isWhole ? 'at' : 'after'} ${mean.toFixed(1)} s on average, not at ${arriveAt} s`;
+  const when = `${isWhole ? 'at' : 'after'} ${(mean - STEP * preroll).toFixed(1)} s on average, not at ${+(arriveAt - STEP * preroll).toFixed(6)} s`;
   return [{ kind: 'timing', message: `"${name}" arrives ${when}: ${reason}.`, crowd: name, time: arriveAt }];
+}
+
+/** Those who still wait at the end, for a stop that opens after it. */
+function closedStopWarnings({ scene, agents, step, preroll, walkerCount }: World): Warning[] {
+  const end = step * STEP;
+  return (scene.stops ?? []).flatMap(({ line: [a, b], closed }, n): Warning[] => {
+    const isClosedThroughout = closed.some(([from, to]) => from <= preroll * STEP && to >= end);
+    const place: Point = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+    const reach = 2 + length(a[0] - place[0], a[1] - place[1]);
+    const waitsThere = (state: number, i: number): boolean =>
+      state === WAITING && i < walkerCount && length(agents.x[i] - place[0], agents.z[i] - place[1]) < reach;
+    if (!isClosedThroughout || !agents.state.some(waitsThere)) return [];
+    const message = `Stop ${n + 1}, at ${describePlace(place)}, never opens in this take: end its closed time sooner, or raise the duration.`;
+    return [{ kind: 'never-opens', message, place, time: end }];
+  });
 }
 
 /** What a set's floors have to say of the routes drawn over them. */
@@ -80,7 +96,8 @@ export function closingWarnings(world: World): Warning[] {
   const time = world.step * STEP;
   const warnings = world.troops
     .filter(({ crowd }) => !crowd.locked)
-    .flatMap((troop) => [...stuckWarning(world, troop), ...timingWarning(world, troop)]);
+    .flatMap((troop) => [...stuckWarning(world, troop), ...timingWarning(world, troop)])
+    .concat(closedStopWarnings(world));
   if (world.scene.duration !== undefined || time < LIMITS.seconds) return warnings;
   const message = `The take ends at the limit of ${LIMITS.seconds / 3600} hours, before everyone has arrived.`;
   return [...warnings, { kind: 'cut-short', message, time }];

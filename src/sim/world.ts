@@ -1,7 +1,9 @@
 import type { Floor } from '../ground/floor.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { RouteField } from '../sketch/field/field.ts';
+import type { MoverPath } from '../sketch/mover.ts';
 import { comfortableAcceleration } from '../sketch/speed.ts';
+import { STEP } from './clock.ts';
 import type { Detours } from './space/detour.ts';
 import type { NearWalls } from './space/near-walls.ts';
 import type { Company, Way } from './space/way.ts';
@@ -29,13 +31,17 @@ export interface Troop extends Company {
   /** m/s: the mean drawn speed. Runners keep their strong legs where they slow for a bend. */
   meanSpeed: number;
   firstHaste: number;
+  /** Its people go back to their very places after making way; and those places are steps, which they do not leave. */
+  keepsPlaces: boolean;
+  isPerched: boolean;
 }
 
 /** All that a step reads and writes, for a group of crowds that may meet. Each thread has its own, over shared arrays. */
 export interface World {
   scene: Scene;
-  /** Steps done. */
+  /** Steps done, and those of the pre-roll. The scene's times count from step 0. */
   step: number;
+  preroll: number;
   crew: Crew;
   /** How the threads share out slots: their counters, and how often they have done so. */
   counters: Int32Array;
@@ -50,6 +56,7 @@ export interface World {
   memory: Memory;
   series: Series;
   replays: Replay[];
+  movers: MoverPath[];
   widestRadius: number;
   /** m/s: about the most that anyone in it goes. */
   fastest: number;
@@ -101,6 +108,9 @@ export interface Schedule {
   lead: Pass[];
   shared: Pass[][];
 }
+
+/** Sitting or cowering. */
+export const isDown = ({ agents, step }: World, i: number): boolean => step * STEP < agents.downUntil[i];
 
 /** Past its route's start, and on no detour. */
 export const isOnLane = ({ agents, detours }: World, i: number): boolean =>

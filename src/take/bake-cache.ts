@@ -1,4 +1,5 @@
 import type { Scene } from '../scene/schema/scene.ts';
+import { watchedLine } from '../sketch/rows.ts';
 import { bakeInputs } from './bake-inputs.ts';
 import type { Piece } from './recording.ts';
 
@@ -15,7 +16,9 @@ export class BakeCache {
     const shared = bakeInputs({ ...scene, crowds: [] });
     const keys = groups.map((members) => {
       const crowds = members.map((index) => scene.crowds[index]);
-      return shared + bakeInputs({ ...scene, crowds, obstacles: [] });
+      // People are first placed to face what they watch, even if that is baked apart.
+      const watched = JSON.stringify(crowds.map((crowd) => watchedLine(scene, crowd)));
+      return shared + watched + bakeInputs({ ...scene, crowds, obstacles: [], stops: undefined, movers: undefined });
     });
     this.kept = new Map([...this.kept].filter(([key]) => keys.includes(key)));
     this.bytes = [...this.kept.values()].flat().reduce((sum, { blocks }) => sum + blocks[0].byteLength, 0);

@@ -4,6 +4,7 @@ import { STEP } from '../sim/clock.ts';
 import { isOver, unhinderedSeconds } from '../sim/ending.ts';
 import { createWorld } from '../sim/staging/create-world.ts';
 import { groupCrowds } from '../sim/staging/groups.ts';
+import { fromPreroll, prerollSteps } from '../sim/staging/preroll.ts';
 import { stage } from '../sim/staging/staging.ts';
 import { type Memory, privateMemory } from '../sim/state/memory.ts';
 import { index, PHASES, step } from '../sim/step.ts';
@@ -33,7 +34,8 @@ function* recordWorld(world: World, shared: SharedWorlds | undefined, memory: Me
   shared?.announce('start', world);
   index(world);
   world.warnings.push(...floorWarnings(world));
-  const recorder = new Recorder(world, world.scene.duration ?? unhinderedSeconds(world), memory);
+  const seconds = world.scene.duration ?? unhinderedSeconds(world);
+  const recorder = new Recorder(world, Math.max(STEP, seconds - prerollSteps(world.scene) * STEP), memory);
   const prepare = (): void => recorder.prepareBlock();
   while (!isOver(world)) {
     if (recorder.isBlockFull) yield recorder.cut(false);
@@ -47,7 +49,7 @@ function* recordWorld(world: World, shared: SharedWorlds | undefined, memory: Me
 
 /** Simulates a scene, and yields the recording a block at a time. Throws an `InputError` for a take past a limit. */
 export function* bakePieces(scene: Scene, { hands = [], cache, memory = privateMemory }: Means = {}): Generator<Piece> {
-  const staging = stage(scene);
+  const staging = stage(fromPreroll(scene));
   const agents = scene.crowds.reduce((sum, { count }) => sum + count, castGuides(scene).length);
   checkBudget(agents, leastSeconds(staging));
   const groups = groupCrowds(staging);

@@ -1,7 +1,7 @@
 import { largest } from '../geometry/series.ts';
 import { InputError } from '../scene/input-error.ts';
 import { grouped, LIMITS } from '../scene/limits.ts';
-import type { Crowd } from '../scene/schema/crowd.ts';
+import { type Crowd, stands } from '../scene/schema/crowd.ts';
 import { STEPS_PER_SECOND } from '../sim/clock.ts';
 import type { Staging } from '../sim/staging/staging.ts';
 import { CHANNELS } from '../sim/state/samples.ts';
@@ -12,7 +12,7 @@ const BYTES_PER_AGENT_SECOND = STEPS_PER_SECOND * CHANNELS * Int32Array.BYTES_PE
 const MANY = 5000;
 
 function leastSecondsOf({ scene: { obstacles, set }, flowsOf }: Staging, crowd: Crowd): number {
-  if (crowd.count < MANY || crowd.locked || crowd.starts || crowd.arriveAt !== undefined) return 0;
+  if (crowd.count < MANY || stands(crowd) || crowd.locked || crowd.starts || crowd.arriveAt !== undefined) return 0;
   const [flow] = flowsOf(crowd);
   // A stream with no rate enters no faster than a group walks by. Among walls a group may spread sideways.
   const passesStart = crowd.entry === 'stream' ? !crowd.rate : crowd.entry === 'group' && !crowd.startArea;

@@ -52,6 +52,9 @@ export function mergePieces(
       for (let n = 0; n < slots[g].length; n++) values[slots[g][n]] = piece[name][n];
     return values;
   };
+  const seats = pieces.some((piece) => piece.seats) ? new Float32Array(count).fill(Number.NaN) : undefined;
+  for (const [g, piece] of pieces.entries())
+    for (let n = 0; seats && piece.seats && n < slots[g].length; n++) seats[slots[g][n]] = piece.seats[n];
   const collisions = pieces.flatMap((piece, g) =>
     piece.collisions
       .filter(({ step }) => step >= firstStep)
@@ -65,6 +68,7 @@ export function mergePieces(
     arrived: bySlot('arrived'),
     left: bySlot('left'),
     routes: bySlot('routes'),
+    seats,
     series: Object.assign({}, ...pieces.map(({ series }) => series)),
     collisions,
     warnings: pieces.flatMap(({ warnings }) => warnings),

@@ -1,3 +1,5 @@
+import { STEP } from '../sim/clock.ts';
+import { NEVER } from '../sim/state/agents.ts';
 import { COLLISION_KINDS, type CollisionEvent } from '../sim/state/events.ts';
 import type { Memory } from '../sim/state/memory.ts';
 import { STEPS_PER_BLOCK } from '../sim/state/samples.ts';
@@ -10,6 +12,7 @@ const PAGE = 1024;
 /** Follows a world step by step, and hands out what happened as pieces. */
 export class Recorder {
   private readonly origins: Float64Array;
+  private readonly seats: Float32Array | undefined;
   private nextBlock: Int32Array | undefined;
   private collisions: CollisionEvent[] = [];
 
@@ -19,19 +22,28 @@ export class Recorder {
     private readonly memory: Memory,
   ) {
     this.origins = new Float64Array(world.origins);
+    if (world.troops.some(({ crowd }) => crowd.seated)) this.seats = Float32Array.from(world.agents.seat);
   }
 
   noteCollisions(): void {
-    const { hits, step } = this.world;
+    const { hits, step, preroll } = this.world;
+    if (step < preroll) return;
     for (let i = 0; i < hits.hitAt.length; i++) {
       if (hits.hitAt[i] !== step) continue;
       const strength = Math.round(100 * hits.strength[i]) / 100;
-      this.collisions.push({ step, hitter: i, hit: hits.hit[i], kind: COLLISION_KINDS[hits.kind[i]], strength });
+      this.collisions.push({
+        step: step - preroll,
+        hitter: i,
+        hit: hits.hit[i],
+        kind: COLLISION_KINDS[hits.kind[i]],
+        strength,
+      });
     }
   }
 
   get isBlockFull(): boolean {
-    return (this.world.step + 1) % STEPS_PER_BLOCK === 0;
+    const { step, preroll } = this.world;
+    return step >= preroll && (step - preroll + 1) % STEPS_PER_BLOCK === 0;
   }
 
   /**
@@ -47,21 +59,27 @@ export class Recorder {
 
   /** The block under way, with the collisions since the last piece. */
   cut(complete: boolean): Piece {
-    const { agents, step, warnings, series } = this.world;
+    const { agents, step, warnings, series, preroll } = this.world;
+    const fromFrameZero = (steps: Int32Array): Int32Array =>
+      preroll === 0 ? steps.slice() : steps.map((at) => (at === NEVER ? at : Math.max(0, at - preroll)));
+    const [entered, left] = [fromFrameZero(agents.entered), fromFrameZero(agents.left)];
+    for (let i = 0; i < left.length && preroll > 0; i++)
+      if (agents.left[i] !== NEVER && agents.left[i] < preroll) entered[i] = left[i] = NEVER;
     const block = this.nextBlock ?? this.memory.ints(this.world.block.length);
     this.nextBlock = undefined;
     block.set(this.world.block);
     const piece = {
       origins: this.origins,
       blocks: [block],
-      stepCount: step + 1,
-      entered: agents.entered.slice(),
-      arrived: agents.arrived.slice(),
-      left: agents.left.slice(),
+      stepCount: step - preroll + 1,
+      entered,
+      arrived: fromFrameZero(agents.arrived),
+      left,
+      seats: this.seats,
       routes: agents.route.slice(),
       series,
       collisions: this.collisions,
-      warnings: warnings.slice(),
+      warnings: warnings.map((warning) => ({ ...warning, time: Math.max(0, warning.time - preroll * STEP) })),
       expectedSeconds: this.expectedSeconds,
       complete,
     };

@@ -13,6 +13,8 @@ export interface Recording {
   entered: Int32Array;
   arrived: Int32Array;
   left: Int32Array;
+  /** Only where some are seated: the height of each one's seat in metres, or NaN. */
+  seats?: Float32Array;
   /** Which of its crowd's routes each agent is on. */
   routes: Int32Array;
   series: Series;

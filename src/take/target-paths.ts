@@ -1,4 +1,5 @@
 import { simplify } from '../geometry/polyline.ts';
+import { stands } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { Point } from '../scene/schema/shapes.ts';
 import { lanePoint } from '../sim/space/course.ts';
@@ -39,7 +40,9 @@ function pathOf({ course, roadmap, planOf }: Way, lane: number, start: Point, pr
 
 /** The paths that up to `most` of a crowd's agents aim to walk, detours included, before others push them about. */
 export function targetPaths(scene: Scene, crowdName: string, most: number): Point[][] {
-  const crowds = scene.crowds.filter(({ name }) => name === crowdName).map(({ locked, ...crowd }) => crowd);
+  const crowds = scene.crowds
+    .filter((crowd) => crowd.name === crowdName && !stands(crowd))
+    .map(({ locked, ...crowd }) => crowd);
   if (crowds.length === 0) return [];
   const { troops, agents } = createWorld(stage({ ...scene, crowds, guides: [] }), [0], PHASES);
   const count = Math.min(most, agents.count);

@@ -3,7 +3,7 @@ import { Vector } from '../../geometry/vector.ts';
 import { STEP, STEPS_PER_SECOND } from '../clock.ts';
 import { chooseWithinWalls } from '../space/near-walls.ts';
 import { separate } from '../space/rectangles.ts';
-import { isPresent, isUnderWay, SCRIPTED } from '../state/agents.ts';
+import { isPresent, isSimulated, isUnderWay } from '../state/agents.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import type { Method, World } from '../world.ts';
 
@@ -148,7 +148,7 @@ function avoidByContact(world: World, contact: Contact): void {
       if (isUnderWay(agents.state[i])) brace(world, i, j, dx, dz);
       if (apart.gap < TOUCH) collide(world, contact, i, j);
     }
-    if (agents.state[i] === SCRIPTED) continue;
+    if (!isSimulated(agents.state[i])) continue;
     const wantedX = agents.wishX[i] + change.x - agents.velocityX[i];
     const wantedZ = agents.wishZ[i] + change.z - agents.velocityZ[i];
     const most = STEP * Math.max(BRACING, 2 * agents.cruise[i]);

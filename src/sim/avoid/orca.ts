@@ -3,7 +3,7 @@ import { clamp, lerp, ramp, square } from '../../geometry/scalar.ts';
 import { STEP } from '../clock.ts';
 import type { HalfPlanes } from '../space/half-planes.ts';
 import { wallPlanes } from '../space/near-walls.ts';
-import { GUIDING, isMakingWay, isSimulated, isUnderWay } from '../state/agents.ts';
+import { isMakingWay, isSimulated, isUnderWay } from '../state/agents.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import { goSameWay, leadOf } from '../state/queue.ts';
 import { type Method, strengthOfLegs, type World } from '../world.ts';
@@ -32,7 +32,7 @@ const EMERGENCY = 1.5;
 const PINNED = 0.5;
 
 const moves = ({ agents }: World, i: number): boolean =>
-  isUnderWay(agents.state[i]) || (agents.state[i] === GUIDING && agents.cruise[i] > 0) || isMakingWay(agents, i);
+  isUnderWay(agents.state[i]) || (agents.cruise[i] > 0 && isSimulated(agents.state[i])) || isMakingWay(agents, i);
 
 /** One who stands, or is locked, does not do its half. */
 function shareOfAvoiding(world: World, i: number, j: number): number {

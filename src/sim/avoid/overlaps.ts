@@ -4,7 +4,7 @@ import { Vector } from '../../geometry/vector.ts';
 import { STEP } from '../clock.ts';
 import { MOST_WALLS } from '../space/near-walls.ts';
 import { separate } from '../space/rectangles.ts';
-import { isPresent, isSimulated, isStanding, isUnderWay, SCRIPTED } from '../state/agents.ts';
+import { isPresent, isSimulated, isStanding, isUnderWay, SCRIPTED, STILL } from '../state/agents.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import type { Method, World } from '../world.ts';
 
@@ -38,7 +38,7 @@ function separateDiscs(bodies: number, dx: number, dz: number): void {
 
 /** A locked agent is never moved, and one who stands hardly: it steps aside by itself, and is not shoved across the set. */
 function shareOfParting(own: number, other: number): number {
-  if (other === SCRIPTED) return 1;
+  if (other === SCRIPTED || other === STILL) return 1;
   if (isUnderWay(own) === isUnderWay(other)) return 0.5;
   return isUnderWay(own) ? 1 - STANDER_SHARE : STANDER_SHARE;
 }

@@ -86,7 +86,7 @@ function keepPlaces(world: World): void {
   for (let i = world.from; i < world.to; i++) {
     if (agents.partySize[i] === 1) continue;
     agents.toMiddleX[i] = agents.toMiddleZ[i] = agents.girth[i] = 0;
-    if (agents.state[i] === WALKING) keepPlace(world, i);
+    if (agents.state[i] === WALKING && agents.cruise[i] > 0) keepPlace(world, i);
   }
 }
 

@@ -1,6 +1,6 @@
 import { square } from '../../geometry/scalar.ts';
 import { GLANCE } from '../clock.ts';
-import { isPresent } from '../state/agents.ts';
+import { isPresent, STILL } from '../state/agents.ts';
 import type { Neighbours } from '../state/neighbours.ts';
 import { fillGrid, LEAD, MOST_NEIGHBOURS, OTHER_FLOOR } from '../state/neighbours.ts';
 import type { Method, World } from '../world.ts';
@@ -95,7 +95,7 @@ function listNeighbours(world: World, notes: Notes): void {
   const { state } = world.agents;
   const { list, count, close } = world.neighbours;
   for (let i = world.from; i < world.to; i++) {
-    if (!isPresent(state[i])) {
+    if (!isPresent(state[i]) || state[i] === STILL) {
       count[i] = close[i] = 0;
       continue;
     }

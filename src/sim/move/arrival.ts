@@ -41,7 +41,8 @@ function hasGathered(world: World, way: Way, i: number): boolean {
 }
 
 /** One who had to step far aside goes back once nobody is walking by. */
-function wantsItsPlaceBack({ agents, detours, neighbours, step }: World, i: number): boolean {
+function wantsItsPlaceBack({ agents, detours, neighbours, troops, step }: World, i: number): boolean {
+  if (troops[agents.troop[i]].keepsPlaces) return false;
   const wasMoved = agents.movedAt[i] > agents.gainedAt[i] + STEPS_PER_SECOND;
   if (!wasMoved || step < agents.movedAt[i] + STEPS_PER_SECOND) return false;
   if (length(detours.goalX[i] - agents.x[i], detours.goalZ[i] - agents.z[i]) < FAR_ASIDE) return false;
@@ -69,8 +70,9 @@ function changeStates(world: World, returns: Int32Array): void {
       agents.gainedAt[i] = step;
     } else if (state[i] === GATHERING && hasGathered(world, way, i)) {
       state[i] = RESTING;
-      // Wherever it has stopped is its place from now on.
-      if (agents.arrived[i] === NEVER) [world.detours.goalX[i], world.detours.goalZ[i]] = [agents.x[i], agents.z[i]];
+      // Wherever it has stopped is its place from now on, unless that was drawn.
+      if (agents.arrived[i] === NEVER && !way.crowd.endArea)
+        [world.detours.goalX[i], world.detours.goalZ[i]] = [agents.x[i], agents.z[i]];
       agents.gainedAt[i] = step + 1;
       if (agents.arrived[i] === NEVER) agents.arrived[i] = step + 1;
     } else if (state[i] === RESTING && returns[i] < MOST_RETURNS && wantsItsPlaceBack(world, i)) {

@@ -2,7 +2,7 @@ import { atan2, length, wrapAngle } from '../../geometry/portable.ts';
 import { clamp, ramp } from '../../geometry/scalar.ts';
 import { STEP } from '../clock.ts';
 import { GATHERING, GUIDING, isSimulated, isStanding } from '../state/agents.ts';
-import { cadence } from '../stride.ts';
+import { cadence, SIDESTEP } from '../stride.ts';
 import type { Method, World } from '../world.ts';
 
 /** rad/s and rad/s². The second is low enough that a turn cannot visibly reverse between two frames. */
@@ -10,15 +10,20 @@ const FASTEST_TURN = 4.5;
 const TURN_ACCELERATION = 13;
 /** The turn rate, in rad/s, for each radian still to turn. */
 const TURN_GAIN = 6;
+/** For one who stands: that gain, rad/s at most, and the radians that are left unturned. */
+const [EASY_GAIN, EASY_TURN, FACED] = [3, 1.8, 0.04];
 /** m/s. */
 const STILL = 0.005;
 /** A walker making less than this share of its speed is held up. */
 const HELD_UP = 0.3;
 
-/** A walker faces where it goes, or in a shuffle where it wants to go. One who stands does not turn. */
+/** A walker faces where it goes, or in a shuffle where it wants to go. One who stands turns only to its rest yaw. */
 function turnBody({ agents, scene }: World, i: number, velocityX: number, velocityZ: number, speed: number): void {
   let wanted = 0;
-  if (!isStanding(agents.state[i])) {
+  if (isStanding(agents.state[i]) && agents.cruise[i] <= SIDESTEP) {
+    const error = wrapAngle(agents.restYaw[i] - agents.yaw[i]);
+    if (Math.abs(error) > FACED) wanted = clamp(EASY_GAIN * error, -EASY_TURN, EASY_TURN);
+  } else {
     const intent = 0.05 + (scene.avoidance === 'contact' ? 2 * ramp(speed, 1.1, 0.6) : 0.6 * ramp(speed, 0.7, 0.25));
     const heading = atan2(velocityX + intent * agents.pullX[i], velocityZ + intent * agents.pullZ[i]);
     const error = wrapAngle(heading - agents.yaw[i]);

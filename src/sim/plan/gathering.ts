@@ -1,10 +1,14 @@
 import { length } from '../../geometry/portable.ts';
 import { namedStream } from '../../geometry/random.ts';
 import { clamp } from '../../geometry/scalar.ts';
-import type { Crowd } from '../../scene/schema/crowd.ts';
+import { type Crowd, stands } from '../../scene/schema/crowd.ts';
+import type { Point } from '../../scene/schema/shapes.ts';
+import { tightestPitch } from '../../scene/stage-rules.ts';
 import { laneShare, type Spot } from '../../sketch/lane.ts';
 import { lanePoint } from '../space/course.ts';
 import { startDetour } from '../space/detour.ts';
+import { plotOf, spreadWithin } from '../space/fill-outline.ts';
+import { freeGround } from '../space/free-ground.ts';
 import { nearestFree } from '../space/nearest-free.ts';
 import { Obstacles } from '../space/obstacles.ts';
 import { packed, spread } from '../space/spread.ts';
@@ -45,7 +49,25 @@ const pitchOf = ({ bodyRadius }: Crowd): number => 2 * bodyRadius + ROOM;
 /** About how many metres a crowd reaches from the end of its route, once it has gathered there on open ground. */
 export const gatheredRadius = (crowd: Crowd): number => pitchOf(crowd) * Math.sqrt(crowd.count / Math.PI);
 
-function planGathering(space: StandingRoom, way: Way): Gathering | undefined {
+/** Places that fill the outline at a route's end. If it has too few, the animator is told. */
+function fillEndArea(world: World, space: StandingRoom, { crowd, stream, first }: Way, outline: Point[]): Spot[] {
+  const { count, name } = crowd;
+  const isFree = freeGround(
+    world.scene,
+    space,
+    crowd,
+    { area: outline },
+    world.troops[world.agents.troop[first]].floor,
+  );
+  const spots = spreadWithin(plotOf({ outline, count, tightest: tightestPitch(crowd), isFree, stream }));
+  for (const spot of spots) space.take(spot, crowd.bodyRadius);
+  if (spots.length === count) return spots;
+  const message = `"${name}" has room for ${spots.length} of its ${count} in its end area: lower the count, or make that larger.`;
+  world.warnings.push({ kind: 'no-room', message, crowd: name, place: outline[0], time: 0 });
+  return spots;
+}
+
+function planGathering(world: World, space: StandingRoom, way: Way): Gathering | undefined {
   const { course, crowd } = way;
   const { flow } = course;
   const last = flow.x.length - 1;
@@ -59,7 +81,9 @@ function planGathering(space: StandingRoom, way: Way): Gathering | undefined {
   const { x, z } = space.walls.isClear(centre.x, centre.z, end.x, end.z, crowd.bodyRadius) ? end : centre;
   const [forwardX, forwardZ] = [flow.tangentX[last], flow.tangentZ[last]];
   const pitch = pitchOf(crowd);
-  const spots = packed(space, pitch, crowd.count, crowd.bodyRadius, (apart) => {
+  const drawn = crowd.endArea && way.route === 0 ? fillEndArea(world, space, way, crowd.endArea) : [];
+  const others = crowd.count - drawn.length;
+  const spots = packed(space, pitch, others, crowd.bodyRadius, (apart) => {
     // A broad band ends in a broad gathering.
     const stretch = clamp(flow.width[last] / 2 / (apart * Math.sqrt(crowd.count / Math.PI)), 1, 2);
     const layout = {
@@ -73,9 +97,9 @@ function planGathering(space: StandingRoom, way: Way): Gathering | undefined {
       room: 0.8 * apart - 2 * crowd.bodyRadius,
       scatter: flow.parade || crowd.count === 1 ? undefined : namedStream(way.stream, 'gathering'),
     };
-    return spread(space, layout, crowd.count, crowd.bodyRadius);
+    return spread(space, layout, others, crowd.bodyRadius);
   });
-  const places = spots.map((spot) => ({
+  const places = drawn.concat(spots).map((spot) => ({
     x: spot.x,
     z: spot.z,
     along: (spot.x - x) * forwardX + (spot.z - z) * forwardZ,
@@ -95,8 +119,8 @@ function planGatherings(world: World, gatherings: Map<Way, Gathering>): void {
     for (const motion of staying) space.take(placeAt(motion, lastStep(motion)), world.widestRadius);
   }
   for (const way of world.ways) {
-    if (way.crowd.arrival !== 'stop' || way.crowd.locked) continue;
-    const gathering = planGathering(space.among(way.roadmap.obstacles), way);
+    if (way.crowd.arrival !== 'stop' || way.crowd.locked || stands(way.crowd)) continue;
+    const gathering = planGathering(world, space.among(way.roadmap.obstacles), way);
     if (gathering) gatherings.set(way, gathering);
   }
 }

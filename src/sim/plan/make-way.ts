@@ -7,7 +7,7 @@ import { isSimulated, isStanding, isUnderWay, SCRIPTED } from '../state/agents.t
 import type { Memory } from '../state/memory.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import { goSameWay, leadOf } from '../state/queue.ts';
-import type { Method, World } from '../world.ts';
+import { isDown, type Method, type World } from '../world.ts';
 
 // Avoidance alone leaves standoffs: a stander in the only gap, two who meet in a door. Here the one who is held up asks
 // for room, and whoever ranks lower steps out of the way, asking those behind it in turn.
@@ -152,7 +152,7 @@ function hearRequests(world: World, own: MakeWay): void {
       if (isHeld && toldMoving[j] > heardMoving[i] && queuesBehind(agents, i, j)) heardMoving[i] = toldMoving[j];
       if (mustYield(world, own, i, j) && (heeded === NOBODY || asked.relays[j] < asked.relays[heeded])) heeded = j;
     }
-    if (heeded !== NOBODY) agree(world, own, i, heeded);
+    if (heeded !== NOBODY && !isDown(world, i)) agree(world, own, i, heeded);
     const speed = own.remaining[i] > 0 ? STEP_ASIDE : 0;
     agents.asideX[i] = speed * own.agreed.x[i];
     agents.asideZ[i] = speed * own.agreed.z[i];

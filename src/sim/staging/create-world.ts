@@ -1,6 +1,8 @@
 import { draw, namedStream, substream } from '../../geometry/random.ts';
 import { largest } from '../../geometry/series.ts';
 import { agentHeight, type CastGuide, castGuides } from '../../scene/cast.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
+import { isTableau } from '../ending.ts';
 import { createCounters, plugIn } from '../phase.ts';
 import { createDetours } from '../space/detour.ts';
 import { createNearWalls } from '../space/near-walls.ts';
@@ -11,9 +13,10 @@ import { createHits } from '../state/events.ts';
 import { type Memory, privateMemory } from '../state/memory.ts';
 import { createNeighbours } from '../state/neighbours.ts';
 import { CHANNELS, STEPS_PER_BLOCK } from '../state/samples.ts';
-import { startingPhase } from '../stride.ts';
+import { FLIGHT, startingPhase } from '../stride.ts';
 import type { Phases, Troop, World } from '../world.ts';
 import { lineUp } from './line-up.ts';
+import { prerollSteps } from './preroll.ts';
 import type { Staging } from './staging.ts';
 import { createTroop } from './troop.ts';
 
@@ -54,6 +57,9 @@ const fastestOf = ({ crowd, ways }: Troop): number =>
   (1 + 2 * PACE_SPREAD * crowd.independence) *
   ways.reduce((most, { course }) => Math.max(most, largest(course.flow.speed)), 0);
 
+const fastestFromMovers = ({ movers = [] }: Scene): number =>
+  movers.reduce((most, { scare }) => Math.max(most, scare > 0 ? FLIGHT.fastest : FLIGHT.slowest), 0);
+
 function cast({ agents, troops, walkerCount }: World, guides: readonly CastGuide[]): void {
   for (let i = 0; i < agents.count; i++) agents.party[i] = i;
   agents.partySize.fill(1);
@@ -79,6 +85,8 @@ function cast({ agents, troops, walkerCount }: World, guides: readonly CastGuide
   agents.leastToGo.fill(Infinity);
   agents.topSpeed.fill(1);
   agents.toAim.fill(1);
+  agents.seat.fill(Number.NaN);
+  agents.restYaw.fill(Number.NaN);
   agents.setOff.fill(Infinity);
 }
 
@@ -111,6 +119,7 @@ export function createWorld(
   const world: World = {
     scene,
     step: 0,
+    preroll: isTableau(scene, troops) ? 0 : prerollSteps(scene),
     crew,
     counters: createCounters(crew.size, memory),
     rounds: 0,
@@ -125,8 +134,9 @@ export function createWorld(
       const motions = staging.motionsOf(crowd);
       return motions ? [{ first, end, motions }] : [];
     }),
+    movers: staging.movers,
     widestRadius,
-    fastest: troops.reduce((most, troop) => Math.max(most, fastestOf(troop)), 0),
+    fastest: troops.reduce((most, troop) => Math.max(most, fastestOf(troop)), fastestFromMovers(scene)),
     agents,
     neighbours: createNeighbours(count, widestRadius, memory),
     nearWalls: createNearWalls(count, memory),

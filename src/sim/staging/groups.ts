@@ -10,7 +10,7 @@ import type { Staging } from './staging.ts';
 /** How far look-ahead may take a crowd off its route, as a multiple of how far it looks. */
 const WIDEST_SWERVE = 4;
 
-/** Groups the crowds whose boxes overlap, or whom one team of guides serves. */
+/** Groups the crowds whose boxes overlap, whom one team of guides serves, or of whom one turns to watch the other. */
 function overlapping({ crowds, guides }: Scene, reaches: readonly Box[][]): number[][] {
   const all = crowds.map((_, index) => index);
   const leader = all.slice();
@@ -25,6 +25,10 @@ function overlapping({ crowds, guides }: Scene, reaches: readonly Box[][]): numb
   for (const guide of guides) {
     const served = crowdsServed(guide).map((name) => crowds.findIndex((crowd) => crowd.name === name));
     join(served[0], served[served.length - 1]);
+  }
+  for (const [index, { watch, seated }] of crowds.entries()) {
+    const watched = seated ? -1 : crowds.findIndex((crowd) => crowd.name === watch);
+    if (watched >= 0) join(index, watched);
   }
   const owners = reaches.flatMap((boxes, index) => boxes.map(() => index));
   const boxes = reaches.flat();

@@ -1,7 +1,9 @@
-import { atan2, length } from '../../geometry/portable.ts';
+import { atan2, cos, length, sin } from '../../geometry/portable.ts';
 import { draw, namedStream } from '../../geometry/random.ts';
 import { lerp } from '../../geometry/scalar.ts';
+import { stands } from '../../scene/schema/crowd.ts';
 import { offsetFrom, type Spot, stationAt } from '../../sketch/lane.ts';
+import { type MoverPath, newMoverPose } from '../../sketch/mover.ts';
 import { distanceOf, reflected } from '../space/course.ts';
 import { nearestFree } from '../space/nearest-free.ts';
 import { Obstacles } from '../space/obstacles.ts';
@@ -12,6 +14,7 @@ import { ABSENT, WAITING, WALKING } from '../state/agents.ts';
 import { DRAW } from '../state/draws.ts';
 import type { Troop, World } from '../world.ts';
 import { areaPlaces, evenShare, fillPlaces, groupPlaces, placeInParty, type RoutePlace } from './formations.ts';
+import { findSeats, standUp } from './stand-up.ts';
 
 /** Seconds over which the first steps of a mob are spread. */
 const STAGGER = 0.6;
@@ -157,7 +160,16 @@ function lineUpTroop(world: World, space: StandingRoom, troop: Troop): void {
   world.warnings.push({ kind: 'no-room', message, crowd: crowd.name, place: [doors[0].x, doors[0].z], time: 0 });
 }
 
-/** Gives every agent its first place. Crowds with given places go first, then those who set off soonest. */
+function takeGroundOf(path: MoverPath, space: StandingRoom, radius: number): void {
+  const { x, z, yaw } = path.at(0, newMoverPose());
+  const [long, wide] = [path.mover.length / 2, path.mover.width / 2];
+  for (let along = -long; along < long + radius; along += radius) {
+    for (let across = -wide; across < wide + radius; across += radius)
+      space.take({ x: x + along * sin(yaw) + across * cos(yaw), z: z + along * cos(yaw) - across * sin(yaw) }, radius);
+  }
+}
+
+/** Gives every agent its first place. Crowds with given places go first, then those who stand, then those who set off soonest. */
 export function lineUp(world: World): void {
   const { agents } = world;
   const space = new StandingRoom(new Obstacles([]), world.widestRadius);
@@ -167,8 +179,10 @@ export function lineUp(world: World): void {
   }
   for (let i = world.walkerCount; i < agents.count; i++)
     space.take({ x: agents.x[i], z: agents.z[i] }, agents.radius[i]);
-  const turn = ({ crowd }: Troop): number => (crowd.starts ? -1 : crowd.delay);
+  for (const mover of world.movers) if (mover.existsAt(0)) takeGroundOf(mover, space, world.widestRadius);
+  const turn = ({ crowd }: Troop): number => (crowd.starts ? -2 : stands(crowd) ? -1 : crowd.delay);
+  for (const troop of world.troops) if (troop.crowd.locked && troop.crowd.seated) findSeats(world, troop);
   const free = world.troops.filter(({ crowd }) => !crowd.locked);
   for (const troop of free.sort((a, b) => turn(a) - turn(b)))
-    lineUpTroop(world, space.among(troop.roadmap.obstacles), troop);
+    (stands(troop.crowd) ? standUp : lineUpTroop)(world, space.among(troop.roadmap.obstacles), troop);
 }

@@ -2,7 +2,7 @@ import { BoxTree } from '../../geometry/box-tree.ts';
 import type { Pair } from '../../geometry/polyline.ts';
 import { length } from '../../geometry/portable.ts';
 import { largest } from '../../geometry/series.ts';
-import type { Crowd } from '../../scene/schema/crowd.ts';
+import { type Crowd, stands } from '../../scene/schema/crowd.ts';
 import type { Obstacle } from '../../scene/schema/obstacle.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Flow } from '../../sketch/flow.ts';
@@ -82,6 +82,14 @@ function drawnBoxes(crowd: Crowd, flows: readonly Flow[], margin: number): Box[]
   return [...bands, boxAround(start, margin + flow.width[0])];
 }
 
+/** Where a crowd stands, from the start or at its route's end. */
+const outlinedBoxes = ({ area, rows = [], endArea }: Crowd, margin: number): Box[] => [
+  ...[area, endArea].flatMap((outline) => (outline ? [boxAround(outline, margin)] : [])),
+  ...rows
+    .flatMap((row) => obstacleBoxes({ kind: 'wall', points: row.map(([x, z]) => [x, z]), closed: false }))
+    .map((box) => widened(box, margin)),
+];
+
 /** Where a locked crowd was recorded. */
 function recordedBoxes(motions: readonly Motion[], margin: number): Box[] {
   const stretches: Pair[][] = [];
@@ -117,11 +125,16 @@ export function reachFinder(staging: Staging): (crowd: Crowd, further: number) =
     return { sides, find: boxFinder(sides) };
   };
   const drawn = sidesOf(staging.scene.obstacles);
+  // Those who run from a mover go on for a few seconds past its reach.
+  const scattering = staging.movers.reduce((most, { mover }) => Math.max(most, mover.width + 3 * mover.scare), 0);
   return (crowd, further) => {
     // A jam or a gathering spreads over about this much.
-    const margin = further + MARGIN + crowd.pace + Math.sqrt(crowd.count) * (2 * crowd.bodyRadius + 0.5);
+    const spreading = stands(crowd) ? 0 : Math.sqrt(crowd.count) * (2 * crowd.bodyRadius + 0.5);
+    const margin = further + MARGIN + crowd.pace + spreading + (crowd.seated ? 0 : scattering);
     const motions = staging.motionsOf(crowd);
+    if (stands(crowd)) return outlinedBoxes(crowd, margin).concat(recordedBoxes(motions ?? [], margin));
     const boxes = drawnBoxes(crowd, staging.flowsOf(crowd), margin).concat(
+      outlinedBoxes(crowd, margin),
       usherBoxes(staging.scene, crowd, margin),
       recordedBoxes(motions ?? [], margin),
     );

@@ -1,7 +1,7 @@
 import { largest, mean } from '../../geometry/series.ts';
 import { crowdStream } from '../../scene/cast.ts';
 import { partiesOf } from '../../scene/parties.ts';
-import type { Crowd } from '../../scene/schema/crowd.ts';
+import { type Crowd, stands } from '../../scene/schema/crowd.ts';
 import { fitField } from '../../sketch/field/field.ts';
 import { createWay } from '../space/way.ts';
 import type { Memory } from '../state/memory.ts';
@@ -34,5 +34,7 @@ export function createTroop(staging: Staging, crowd: Crowd, first: number, memor
     sightRange: 2 * crowd.bodyRadius + closing + 0.5,
     meanSpeed: mean(flows[0].speed),
     firstHaste: 1,
+    keepsPlaces: stands(crowd) || !!crowd.endArea || staging.movers.length > 0,
+    isPerched: staging.isPerched(crowd),
   };
 }

@@ -7,17 +7,19 @@ export const GONE = 1;
 export const WAITING = 2;
 export const RESTING = 3;
 export const STRANDED = 4;
+/** Seated, or at rest with nothing stirring near: others see it, and it costs the step next to nothing. */
+export const STILL = 5;
 /** Replaying a locked crowd's motion, whatever the others do. */
-export const SCRIPTED = 5;
+export const SCRIPTED = 6;
 /** An usher or a marshal, who goes where its team sends it. */
-export const GUIDING = 6;
+export const GUIDING = 7;
 /** Under way: along the route, and from its end to a place to stand. */
-export const WALKING = 7;
-export const GATHERING = 8;
+export const WALKING = 8;
+export const GATHERING = 9;
 
 export const isPresent = (state: number): boolean => state >= WAITING;
-export const isSimulated = (state: number): boolean => state >= WAITING && state !== SCRIPTED;
-export const isStanding = (state: number): boolean => state >= WAITING && state <= STRANDED;
+export const isSimulated = (state: number): boolean => state >= GUIDING || (state >= WAITING && state < STILL);
+export const isStanding = (state: number): boolean => state >= WAITING && state <= STILL;
 export const isUnderWay = (state: number): boolean => state >= WALKING;
 
 /** In place of a step number, for what has not happened. */
@@ -37,6 +39,9 @@ export function createAgents(count: number, memory: Memory) {
     state: ints(),
     /** When it sets off, or is due to enter. */
     setOff: floats(),
+    /** Until when it sits or cowers, and moves for nobody; and the height of its seat, or NaN. */
+    downUntil: floats(),
+    seat: floats(),
 
     x: floats(),
     y: floats(),
@@ -46,6 +51,8 @@ export function createAgents(count: number, memory: Memory) {
     yaw: floats(),
     turn: floats(),
     phase: floats(),
+    /** The yaw to which it turns while it stands, or NaN for none. */
+    restYaw: floats(),
     /** The unit direction faced, where bodies are rectangles. */
     facingX: floats(),
     facingZ: floats(),

@@ -3,7 +3,7 @@ import { lerp, ramp } from '../../geometry/scalar.ts';
 import { Vector } from '../../geometry/vector.ts';
 import { offsetFrom, stationAt } from '../../sketch/lane.ts';
 import { clearanceOf, MOST_WALLS } from '../space/near-walls.ts';
-import { GUIDING, isUnderWay } from '../state/agents.ts';
+import { GUIDING, isStanding, isUnderWay } from '../state/agents.ts';
 import { FITTED } from '../state/fitted.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import { type Method, type World, wayOf } from '../world.ts';
@@ -93,7 +93,11 @@ function sumForces(world: World): void {
   for (let i = world.from; i < world.to; i++) {
     push.x = push.z = 0;
     if (!isUnderWay(agents.state[i])) {
-      if (agents.state[i] !== GUIDING) agents.wishX[i] = agents.wishZ[i] = 0;
+      if (agents.state[i] === GUIDING) continue;
+      // One who stands may be stepping aside, or back to its place.
+      const speed = isStanding(agents.state[i]) ? agents.cruise[i] : 0;
+      agents.wishX[i] = speed && speed * agents.pullX[i];
+      agents.wishZ[i] = speed && speed * agents.pullZ[i];
       continue;
     }
     if (keepsSpacing) pushOfPeople(world, i);

@@ -2,13 +2,11 @@ import { cos, length, sin } from '../../geometry/portable.ts';
 import { lerp, ramp } from '../../geometry/scalar.ts';
 import { STEP } from '../clock.ts';
 import { isMakingWay, isSimulated } from '../state/agents.ts';
-import { FASTEST_WALK } from '../stride.ts';
+import { FASTEST_WALK, SIDESTEP } from '../stride.ts';
 import { type Method, strengthOfLegs, type World } from '../world.ts';
 
 /** Seconds in which velocity relaxes toward the wish. */
 const RELAXATION = 0.3;
-/** m/s at which people step sideways or backward. To go faster they turn first. */
-const SIDESTEP = 0.5;
 /** m/s² at which the last of a walk is braked away, so that one who wants to stand really does. */
 const HALTING = 0.8;
 

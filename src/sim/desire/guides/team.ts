@@ -18,9 +18,10 @@ export interface GuideTeam {
   sway(world: World): void;
 }
 
-export function logValue({ series, step }: World, name: string, value: number): void {
+export function logValue({ series, step, preroll }: World, name: string, value: number): void {
+  if (step < preroll) return;
   series[name] ??= { time: [], value: [] };
-  series[name].time.push(step * STEP);
+  series[name].time.push((step - preroll) * STEP);
   series[name].value.push(value);
 }
 
