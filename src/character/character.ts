@@ -1,3 +1,5 @@
+import type { Doing } from './acting/doing.ts';
+import type { Playbill } from './acting/playbill.ts';
 import type { Underfoot } from '../ground/underfoot.ts';
 import { STANDARD_HEIGHT } from '../sim/stride.ts';
 import type { Placement } from '../take/sample.ts';
@@ -21,6 +23,15 @@ export interface Performer {
   idlePhase(frame: number): number;
   /** Which of the character's `gaits` this one has; the first by default. */
   gait?: number;
+  /** For one who is directed: its acts, and the radians to the left by which it looks at what it watches at a frame. */
+  playbill?: Playbill;
+  watching?: (frame: number) => number;
+}
+
+/** What a steady pose does besides walking, and the radians to the left by which it looks. */
+export interface Steadily extends Omit<Doing, 'beat'> {
+  gaze: number;
+  isWatching: boolean;
 }
 
 /** A body and its way of walking: our own walker, or one from a file. It faces +Z and stands on y = 0. */
@@ -37,8 +48,10 @@ export interface Character {
   steadySpeeds: number[];
   /** The names of its ways of walking, if it has several. */
   gaits?: string[];
-  /** The pose on a straight, even walk. At a speed of 0, `phase` goes through the idle. */
-  steadyPose(speed: number, phase: number, out: Pose, gait?: number): void;
+  /** The pose on a straight, even walk. At a speed of 0, `phase` goes through the idle. What it does keeps that beat. */
+  steadyPose(speed: number, phase: number, out: Pose, gait?: number, steadily?: Steadily): void;
+  /** The names of the clips that a cue may ask of it. */
+  clips?: string[];
   /** An animal has none. */
   carrier?: Carrier;
 }

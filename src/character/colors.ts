@@ -71,7 +71,7 @@ const VESTS = { usher: '#d4f52b', marshal: '#ff5a1f' };
 
 /** The colour of an agent's top or a guide's vest, as "#rrggbb". */
 export function agentColor(scene: Scene, track: Track): string {
-  if (track.role !== 'walker') return VESTS[track.role];
+  if (track.role === 'usher' || track.role === 'marshal') return VESTS[track.role];
   const palette = crowdPalette(scene, track.crowd);
   return track.color ?? palette[outfitNumber(track, palette.length) % palette.length];
 }

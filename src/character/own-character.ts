@@ -122,6 +122,7 @@ export function ownCharacter(
     body: known?.body ?? ownBody(file, hidden, entry.tint ?? []),
     channels: movingChannels(rig, moves.poses, fileHeight, moves.driven),
     ...walking(moves.gaits, legs),
+    clips: moves.model.clips.map(({ name }) => name),
     findings: { ...moves.findings, forward: moves.forward },
     standing,
     file,

@@ -1,5 +1,5 @@
 import { ramp } from '../geometry/scalar.ts';
-import type { Character } from './character.ts';
+import type { Character, Steadily } from './character.ts';
 import { blendPose, type Pose } from './rig.ts';
 
 /** A cycle is cut into so many even steps. Its clip has one pose more: the last is the first again. */
@@ -7,10 +7,10 @@ export const CYCLE_STEPS = 64;
 /** So many steps hide the seam of a gait whose cycles differ a little. */
 const SEAM = 8;
 
-function bakeClip(character: Character, speed: number, gait: number): Pose[] {
+export function bakeClip(character: Character, speed: number, gait: number, steadily?: Steadily): Pose[] {
   const poseAt = (step: number): Pose => {
     const pose = character.rig.rest.slice();
-    character.steadyPose(speed, step / CYCLE_STEPS, pose, gait);
+    character.steadyPose(speed, step / CYCLE_STEPS, pose, gait, steadily);
     return pose;
   };
   const poses = Array.from({ length: CYCLE_STEPS + SEAM }, (_, step) => poseAt(step));

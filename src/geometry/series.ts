@@ -76,3 +76,14 @@ export function valueAt(values: Float64Array, index: number): number {
 export const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 export const largest = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
+
+/** The fractional index at which rising values reach one, held within the list. */
+export function indexOf(values: Float64Array, value: number): number {
+  let [low, high] = [0, values.length - 1];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (values[middle] <= value) low = middle;
+    else high = middle;
+  }
+  return low + Math.max(0, Math.min((value - values[low]) / (values[high] - values[low] || 1), 1));
+}

@@ -109,7 +109,7 @@ export interface Schedule {
   shared: Pass[][];
 }
 
-/** Sitting or cowering. */
+/** Sitting, cowering or playing a clip. */
 export const isDown = ({ agents, step }: World, i: number): boolean => step * STEP < agents.downUntil[i];
 
 /** Past its route's start, and on no detour. */

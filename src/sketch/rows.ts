@@ -1,7 +1,7 @@
 // Rows of people, as the drawing and the set give them: which way they face, and what they sit or stand on.
 import { distancesAlong, nearestShare, simplify, toPolyline } from '../geometry/polyline.ts';
 import { length } from '../geometry/portable.ts';
-import { valueAt } from '../geometry/series.ts';
+import { indexOf, valueAt } from '../geometry/series.ts';
 import { topNear } from '../ground/heights-along.ts';
 import { type Crowd, chiefLine } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
@@ -46,10 +46,7 @@ function rowOf(stroke: Stroke, side: number, lift: number, level: number | undef
   const line = toPolyline(simplify(stroke, 0.02));
   const bends = distancesAlong(line);
   const placeAt = (metres: number): Spot => {
-    let [low, high] = [0, bends.length - 1];
-    while (high - low > 1)
-      [low, high] = bends[(low + high) >> 1] <= metres ? [(low + high) >> 1, high] : [low, (low + high) >> 1];
-    const index = low + (metres - bends[low]) / (bends[high] - bends[low] || 1);
+    const index = indexOf(bends, metres);
     return { x: valueAt(line.x, index), z: valueAt(line.z, index) };
   };
   return {

@@ -1,6 +1,6 @@
 import { DEGREE } from '../geometry/portable.ts';
 import { UNITS } from '../sim/state/samples.ts';
-import { PHASE, ROW, SPEED, sampleRun, X, Y, YAW, Z } from './sample.ts';
+import { isStill, newPlacement, samplePlacement, PHASE, ROW, SPEED, sampleRun, X, Y, YAW, Z } from './sample.ts';
 import type { Take, Track } from './take.ts';
 
 /** Metres. */
@@ -62,6 +62,15 @@ function nextKey(key: number, lastRow: number, signals: readonly Signal[]): numb
   }
 }
 
+/** Keys at some frames, of one who `isStill`. */
+export function stillKeys(take: Take, track: Track, frames: number[]): Keys {
+  const { x, y, z, yaw, phase } = samplePlacement(take, track, track.first, newPlacement());
+  const [place, held] = [[x, y, z].map(rounded), (value: number): number[] => frames.map(() => value)];
+  const position: number[] = [];
+  for (let key = 0; key < frames.length; key++) position.push(place[0], place[1], place[2]);
+  return { frames, position, yaw: held(rounded(yaw)), speed: held(0), phase: held(rounded(phase)) };
+}
+
 /**
  * Drops keys while every frame stays within `tolerance` metres and 1° of yaw. A tolerance of 0 keeps every frame.
  * `also` is shown the `sampleRun` of the whole track, and gives further signals for the keys to follow.
@@ -73,6 +82,7 @@ export function reduceKeys(
   also?: (rows: Float64Array) => Signal[],
 ): Keys {
   const lastRow = track.last - track.first;
+  if (!also && tolerance > 0 && isStill(take, track)) return stillKeys(take, track, [...new Set([track.first, track.last])]);
   if (rows.length <= lastRow * ROW) rows = new Float64Array((lastRow + 1) * ROW);
   sampleRun(take, track, track.first, lastRow + 1, rows);
   // The three axes share what rounding leaves of the distance: 0.68² + 0.25² + 0.68² is just under 1.

@@ -1,5 +1,5 @@
 import { InputError } from '../scene/input-error.ts';
-import type { Take } from './take.ts';
+import type { Take, Track } from './take.ts';
 
 export interface Selection {
   /** The first and last frame, both included. A last frame past the take's end means the end. */
@@ -15,7 +15,7 @@ export function selectPart(take: Take, { frames = [0, Infinity], crowds }: Selec
   if (from < 0 || from > to) {
     throw new InputError(`frames ${from} to ${frames[1]} are not in the take, which has 0 to ${take.frameCount - 1}`);
   }
-  const tracks = take.tracks
+  const within = (all: Track[]): Track[] => all
     .filter((track) => (!crowds || crowds.includes(track.crowd)) && track.first <= to && track.last >= from)
     .map((track) => ({
       ...track,
@@ -23,6 +23,7 @@ export function selectPart(take: Take, { frames = [0, Infinity], crowds }: Selec
       last: Math.min(track.last, to) - from,
       arrival: track.arrival === undefined ? undefined : track.arrival - from / take.fps,
     }));
+  const tracks = within(take.tracks);
   const ids = new Set(tracks.map((track) => track.id));
   const collisions = take.collisions
     .filter(({ frame, hitter, hit }) => from <= frame && frame <= to && (ids.has(hitter) || ids.has(hit)))
@@ -33,6 +34,7 @@ export function selectPart(take: Take, { frames = [0, Infinity], crowds }: Selec
     startFrame: take.startFrame + from,
     tracks,
     hiddenTracks: [],
+    things: within(take.things),
     collisions,
   };
 }

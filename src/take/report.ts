@@ -1,4 +1,5 @@
-import type { Crowd } from '../scene/schema/crowd.ts';
+import { Struck, stageFindings, unseenArrivals } from './report/stage.ts';
+import { type Crowd, stands } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { sketchRoutes } from '../sketch/routes.ts';
 import {
@@ -87,10 +88,12 @@ export function reportOn(scene: Scene, take: Take): Report {
   const members = new Map(shown.map(({ name }) => [name, [] as number[]]));
   for (const [i, track] of take.tracks.entries()) if (track.role === 'walker') members.get(track.crowd)?.push(i);
   const membersOf = ({ name }: Crowd): number[] => members.get(name) ?? [];
-  const followings = shown.map((crowd) => new Following(take, sketchRoutes(crowd), membersOf(crowd)));
+  const followings = shown.map((crowd) => stands(crowd) ? new Following(take, [], []) : new Following(take, sketchRoutes(crowd), membersOf(crowd)));
   const overlaps = new Overlaps(take, scene.avoidance === 'contact');
+  const struck = new Struck(take);
   for (const snapshot of snapshots(take, SAMPLES_PER_SECOND)) {
     overlaps.add(snapshot);
+    struck.add(snapshot);
     for (const following of followings) following.add(snapshot);
   }
   const tracksOf = (crowd: Crowd): Track[] => membersOf(crowd).map((i) => take.tracks[i]);
@@ -98,9 +101,10 @@ export function reportOn(scene: Scene, take: Take): Report {
   const findings = [
     ...warningFindings(take),
     ...overlapFindings(overlaps),
+    ...stageFindings(scene, take, struck),
     ...crowds.flatMap(({ name, count, arrived }, n) => [
       ...followingFindings(name, followings[n]),
-      ...unfinishedFindings(take, name, count - arrived),
+      ...unfinishedFindings(take, name, count - arrived - unseenArrivals(scene, take, name)),
     ]),
   ];
   return {

@@ -2,6 +2,7 @@ import { atan2, cos, length, sin, wrapAngle } from '../geometry/portable.ts';
 import { clamp, ramp } from '../geometry/scalar.ts';
 import { STEPS_PER_SECOND } from '../sim/clock.ts';
 import { CHANNELS, sampleIndex, UNITS } from '../sim/state/samples.ts';
+import { type MoverPath, moverAt, newMoverPose } from '../sketch/mover.ts';
 import { blockOf, lastStepOf, type Recording } from './recording.ts';
 import type { Take, Track } from './take.ts';
 
@@ -94,8 +95,21 @@ function applyNudges(track: Track, time: number, rateX: number, rateZ: number, r
   rows[at + SPEED] = length(velocityX, velocityZ);
 }
 
+const onPath = newMoverPose();
+
+function samplePath({ startFrame, fps }: Take, path: MoverPath, start: number, count: number, rows: Float64Array): void {
+  for (let n = 0; n < count; n++) {
+    const { x, y, z, yaw, speed } = moverAt(path, (start + n + startFrame) / fps, onPath);
+    rows.set([x, y, z, yaw, speed, 0], n * ROW);
+  }
+}
+
 /** Writes a row for each of `count` frames from `start`. Outside `track.first` to `track.last` the nearer end is held. */
 export function sampleRun(take: Take, track: Track, start: number, count: number, rows: Float64Array): void {
+  if (track.path) {
+    samplePath(take, track.path, start, count, rows);
+    return;
+  }
   const { recording, startFrame, fps } = take;
   const { slot, shift } = track;
   const first = recording.entered[slot];
@@ -141,3 +155,16 @@ export function samplePlacement(take: Take, track: Track, frame: number, out: Pl
 }
 
 export const existsAt = (track: Track, frame: number): boolean => track.first <= frame && frame < track.last + 1;
+
+/** Whether someone of a crowd that stands never moves or turns, so that two keys say it all. */
+export function isStill({ recording }: Take, { slot, nudges, direction }: Track): boolean {
+  if (!direction?.stands || nudges.length > 0) return false;
+  const start = sampleIndex(slot, 0);
+  const [own] = recording.blocks;
+  for (let step = lastStepOf(recording, slot); step > 0; step--) {
+    const block = blockOf(recording, step);
+    const at = sampleIndex(slot, step);
+    if (block[at] !== own[start] || block[at + 1] !== own[start + 1] || block[at + 2] !== own[start + 2]) return false;
+  }
+  return true;
+}

@@ -2,40 +2,17 @@ import { substream } from '../geometry/random.ts';
 import { agentHeight, agentId, type CastGuide, castGuides, crowdStream } from '../scene/cast.ts';
 import { type Party, partiesOf } from '../scene/parties.ts';
 import type { Nudge } from '../scene/schema/agent-edit.ts';
-import type { Crowd } from '../scene/schema/crowd.ts';
+import { LIMITS } from '../scene/limits.ts';
+import { stagedSeconds, thingTracks } from './things.ts';
+import type { Track } from './track.ts';
+import { type Crowd, stands } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { STEP } from '../sim/clock.ts';
 import { NEVER } from '../sim/state/agents.ts';
 import type { CollisionKind, Warning } from '../sim/state/events.ts';
 import { lastStepOf, type Recording } from './recording.ts';
 
-/** One agent in a take, with its edits. `samplePlacement` gives its motion. */
-export interface Track {
-  id: string;
-  /** Its crowd, or for a guide the crowd that it serves. */
-  crowd: string;
-  role: 'walker' | 'usher' | 'marshal';
-  /** Its number in its crowd, or among the guides of its kind. */
-  index: number;
-  /** Its place in the recording. */
-  slot: number;
-  /** Its own random stream, for whatever else varies by agent. */
-  stream: number;
-  /** For one with companions: the slots of its party, itself among them. */
-  party?: Party;
-  /** Metres. */
-  radius: number;
-  height: number;
-  /** The frames in which it exists, both included. */
-  first: number;
-  last: number;
-  /** Seconds on the take's clock; undefined for one who has not arrived. */
-  arrival: number | undefined;
-  /** Seconds by which the take's clock is ahead of the recording's. */
-  shift: number;
-  nudges: readonly Nudge[];
-  color: string | undefined;
-}
+export type { Track };
 
 export interface Collision {
   frame: number;
@@ -56,6 +33,8 @@ export interface Take {
   tracks: Track[];
   /** Those whom an edit or their crowd hides. Only the editor shows them. */
   hiddenTracks: Track[];
+  /** The movers, and then the seats that are built for rows. */
+  things: Track[];
   /** In order of time. */
   collisions: Collision[];
   warnings: Warning[];
@@ -72,6 +51,8 @@ function crowdTracks(scene: Scene, crowd: Crowd, firstSlot: number, recording: R
   const parties = (crowd.companions > 0 ? partiesOf(crowd, parent) : []).flatMap(({ first, size }) =>
     Array<Party | undefined>(size).fill(size > 1 ? { first: firstSlot + first, size } : undefined),
   );
+  const { cues, watch } = crowd;
+  const direction = stands(crowd) || watch || cues?.length ? { stands: stands(crowd), cues, watch } : undefined;
   const tracks: Track[] = [];
   for (let index = 0, slot = firstSlot; index < crowd.count; index++, slot++) {
     const entered = recording.entered[slot];
@@ -96,6 +77,8 @@ function crowdTracks(scene: Scene, crowd: Crowd, firstSlot: number, recording: R
       shift,
       nudges: edit?.nudges ?? NO_NUDGES,
       color: edit?.color,
+      direction,
+      seat: crowd.seated ? recording.seats?.[slot] : undefined,
     });
   }
   return tracks;
@@ -111,8 +94,9 @@ function countFrames(scene: Scene, recording: Recording, tracks: readonly Track[
   const recorded = Math.floor((recording.stepCount - 1) * STEP * scene.fps + SLACK) + 1;
   if (!recording.complete) return recorded;
   if (scene.duration !== undefined) return Math.max(1, Math.round(scene.duration * scene.fps));
+  const staged = Math.ceil(Math.min(stagedSeconds(scene), LIMITS.seconds) * scene.fps);
   const leaves = (track: Track): boolean => recording.left[track.slot] !== NEVER;
-  return tracks.reduce((most, track) => Math.max(most, track.last + (leaves(track) ? 2 : 1)), recorded);
+  return tracks.reduce((most, track) => Math.max(most, track.last + (leaves(track) ? 2 : 1)), Math.max(recorded, staged));
 }
 
 function collisionsAmong(tracks: readonly Track[], recording: Recording, fps: number, frameCount: number): Collision[] {
@@ -155,6 +139,7 @@ export function makeTake(scene: Scene, recording: Recording): Take {
     startFrame: 0,
     tracks,
     hiddenTracks: hidden.filter(isSeen),
+    things: thingTracks(scene, recording.entered.length, frameCount),
     collisions: collisionsAmong(tracks, recording, scene.fps, frameCount),
     warnings: recording.warnings,
     recording,

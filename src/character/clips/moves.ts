@@ -1,3 +1,4 @@
+import { actionClips } from './action-clips.ts';
 import { DEGREE } from '../../geometry/portable.ts';
 import { InputError } from '../../scene/input-error.ts';
 import type { Corrections } from '../../scene/schema/look.ts';
@@ -76,10 +77,11 @@ function personMoves(model: Model, person: Person, findings: Findings, forward: 
   const idle = findings.idle && personIdle(model, person, findings.idle, facing(findings.idle, findings.idle));
   const run = findings.run && cycleOf(findings.run, findings.runSpeed);
   const walks = findings.walks.map((clip, i) => cycleOf(clip, i === 0 ? findings.walkSpeed : speedOf(model, clip)));
+  const actions = actionClips(model, person, forward);
   const gaits =
     walks.length > 0
-      ? walks.map((walk, i) => personGait(findings.walks[i].name, person, MANNERS[0], { idle, walk, run }))
-      : MANNERS.map((manner) => personGait(manner.name, person, manner, { idle, run }));
+      ? walks.map((walk, i) => personGait(findings.walks[i].name, person, MANNERS[0], { idle, walk, run, actions }))
+      : MANNERS.map((manner) => personGait(manner.name, person, manner, { idle, run, actions }));
   const sliding = person.legs.flatMap(({ side, shin }) => (shin > 0 ? [] : humanoid.joints[side.upLeg]));
   const driven = [
     ...channelsOf(humanoid.turned, 'rotation'),
@@ -113,9 +115,10 @@ function animalMoves(model: Model, findings: Findings, forward: number): Built {
   };
   const standing = idle && { ring: ringOf(model, idle, forward * DEGREE), seconds: idle.duration || 1 };
   const [running, walking] = [run && cycleOf(run), walks.map(cycleOf)];
+  const actions = actionClips(model, undefined, forward);
   const ends = animal.legs.flatMap(({ chain }) => [chain[0], chain[chain.length - 1]]);
   return {
-    gaits: walking.map((walk, i) => animalGait(walks[i].name, animal, { idle: standing, walk, run: running })),
+    gaits: walking.map((walk, i) => animalGait(walks[i].name, animal, { idle: standing, walk, run: running, actions })),
     unit: animal.unit,
     driven: [
       ...channelsOf([0, ...animal.legs.flatMap(({ chain }) => chain)], 'rotation'),

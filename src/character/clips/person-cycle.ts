@@ -24,6 +24,8 @@ interface Rings {
 
 export interface PersonIdle extends Rings {
   seconds: number;
+  /** Whether each foot stays within `PLANTED` of one place. */
+  isPlanted: boolean;
   feet: (Pick<Footfall, 'print' | 'splay'> & Partial<Footfall>)[];
 }
 
@@ -75,6 +77,9 @@ function centre(ring: Ring, feet: FootPose[][], { x, z }: Vector3): void {
   for (const { ankle } of feet.flat()) ankle.sub(new Vector3(x, 0, z));
 }
 
+/** Metres. */
+const PLANTED = 0.08;
+
 /** `forward` is the yaw in radians at which the clip faces; without it the clip is asked. */
 export function personIdle(model: Model, person: Person, clip: Clip, forward?: number): PersonIdle {
   const { ring, extras, feet } = read(model, person, clip, forward);
@@ -85,7 +90,8 @@ export function personIdle(model: Model, person: Person, clip: Clip, forward?: n
   });
   const floor = Math.min(...stood.map(({ print }, i) => print.y - person.legs[i].sole.up(0)));
   for (const posture of ring) posture[1] -= floor;
-  return { ring, extras, seconds: clip.duration || 1, feet: stood };
+  const isPlanted = feet.every((poses, i) => poses.every(({ ankle }) => ankle.distanceTo(stood[i].print) < PLANTED));
+  return { ring, extras, seconds: clip.duration || 1, isPlanted, feet: stood };
 }
 
 /** Metres, in a walk and in a run: the highest that the pelvis may be on average, and the most that it may rise and fall. */

@@ -1,3 +1,6 @@
+import { type ActionClips, clipInPlay } from '../clips/action-clips.ts';
+import { ringPose } from '../clips/ring.ts';
+import { blendPose } from '../rig.ts';
 import { Quaternion, Vector3 } from 'three';
 import { atan2 } from '../../geometry/portable.ts';
 import { clamp, lerp, square } from '../../geometry/scalar.ts';
@@ -16,6 +19,7 @@ export interface AnimalClips {
   idle?: { ring: Ring; seconds: number };
   walk: Cycle & { pace: Pace };
   run?: Cycle & { pace: Pace };
+  actions?: ActionClips;
 }
 
 /** The share of what a leg could still straighten that it may, to reach the ground. */
@@ -98,7 +102,7 @@ function carry(pose: Pose, pitch: number, roll: number, rise: number): void {
 }
 
 /** The gait of a body that is no person's: its own clips, with each leg bent to its print. */
-export function animalGait(name: string, animal: Animal, { idle, walk, run = walk }: AnimalClips): Gait {
+export function animalGait(name: string, animal: Animal, { idle, walk, run = walk, actions }: AnimalClips): Gait {
   const { rig, legs, unit } = animal;
   const standing = idle?.ring ?? [meanPose(walk.ring)];
   // A foot's beat goes the short way round from the walk's to the run's.
@@ -113,6 +117,7 @@ export function animalGait(name: string, animal: Animal, { idle, walk, run = wal
   });
   const mixer = new Mixer({ idle: standing, walk, run }, rig.rest);
   const frames = new Frames(rig);
+  const played = rig.rest.slice();
   const hind = legs.length - 2;
 
   /** Lays the body along the ground under its front pair and its hind pair. */
@@ -126,7 +131,9 @@ export function animalGait(name: string, animal: Animal, { idle, walk, run = wal
   return {
     name,
     stepping,
+    isPerson: false,
     idleSeconds: idle?.seconds,
+    clipSeconds: (clip) => actions?.(clip)?.seconds,
     pose(now, _, feet, idlePhase, out) {
       mixer.mix(now, now.phase - stepping.duty(now.speed) / 2, idlePhase, rig.rest, out);
       // With no spine that we know of, it flinches and banks as a whole.
@@ -135,6 +142,8 @@ export function animalGait(name: string, animal: Animal, { idle, walk, run = wal
       if (legs.length > 0) settle(feet, out);
       frames.of(out);
       for (const [i, leg] of legs.entries()) plant(frames, leg, feet[i], unit, out);
+      const clip = clipInPlay(now, actions);
+      if (clip) blendPose(out, ringPose(clip.ring, now.doing.beat, played), now.doing.weight);
     },
   };
 }

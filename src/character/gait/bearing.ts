@@ -1,3 +1,5 @@
+import { Doing } from '../acting/doing.ts';
+import { fidget } from '../acting/gestures.ts';
 import { length } from '../../geometry/portable.ts';
 import { draw, drift, namedStream, substream } from '../../geometry/random.ts';
 import { clamp, lerp, smoothRamp } from '../../geometry/scalar.ts';
@@ -23,8 +25,11 @@ export interface Persona {
   fidgets?: number;
   bumps: readonly Bump[];
   grips?: Grips;
-  /** Radians to the left toward a companion, at a time of the motion. */
+  /** Radians to the left toward a companion or a sight, at a time of the motion. A watcher looks about less. */
   gaze?: (time: number) => number;
+  isWatching?: boolean;
+  /** For one who is directed: what it does at a time of the motion, at a speed in m/s. */
+  acting?: (time: number, speed: number, out: Doing) => void;
   role: Track['role'];
 }
 
@@ -63,15 +68,21 @@ export class Bearing {
   /** Slow noise from -1 to 1. */
   weightShift = 0;
   glance = 0;
-  /** Radians to the left by which it looks at a companion. */
+  /** Radians to the left by which it looks at something, and by which it did a moment ago, which the chest follows. */
   gaze = 0;
+  lateGaze = 0;
   nod = 0;
   /** Breaths taken. */
   breaths = 0;
+  /** Only if `isActing`. */
+  readonly doing = new Doing();
+  isActing = false;
 }
 
 /** Seconds to either side. */
 const WINDOW = 0.3;
+/** Seconds by which the chest turns after the head. */
+const CHEST_AFTER = 0.2;
 const GRAVITY = 9.81;
 const before = newPlacement();
 const after = newPlacement();
@@ -83,6 +94,20 @@ function evenHeight(motion: Motion, time: number): number {
   let sum = 0;
   for (let i = -4; i <= 4; i++) sum += (5 - Math.abs(i)) * motion.at(time + (i * WINDOW) / 5, nearby).y;
   return sum / 25;
+}
+
+/** The small movements of one who stands at ease come round with its beat, so that shared clips can hold them. An action stills them. */
+function fidgetAtEase(now: Bearing, roving: number): void {
+  const { style, beat, weight, isAtEase, sit } = now.doing;
+  const calm = 1 - weight;
+  const atEase = isAtEase ? 1 - now.stride : 0;
+  // Through an action the beat is that action's, and far too quick for these.
+  const own = weight > 0 ? calm * calm * calm : 1;
+  now.weightShift = calm * (1 - sit) * lerp(now.weightShift, 1.4 * own * fidget(style, beat, 0), atEase);
+  const glance = 1.3 * own * fidget(style, beat, 1) * Math.abs(fidget(style, beat, 2));
+  now.glance = calm * roving * lerp(now.glance, glance, atEase);
+  now.nod = calm * lerp(now.nod, own * fidget(style, beat, 3), atEase);
+  if (isAtEase) now.breaths = 3 * beat;
 }
 
 export function readBearing(motion: Motion, persona: Persona, time: number, body: Placement, out: Bearing): Bearing {
@@ -106,7 +131,7 @@ export function readBearing(motion: Motion, persona: Persona, time: number, body
   out.turn = clamp(after.yaw - body.yaw, -0.9, 0.9);
 
   out.rise = evenHeight(motion, time) - body.y;
-  out.pointing = { walker: 0, usher: smoothRamp(out.speed, 0.7, 0.15), marshal: 1 }[persona.role];
+  out.pointing = persona.role === 'usher' ? smoothRamp(out.speed, 0.7, 0.15) : +(persona.role === 'marshal');
 
   out.startle = feelBumps(persona.bumps, time, out.push);
   feelBumps(persona.bumps, time - 0.08, out.latePush);
@@ -117,7 +142,11 @@ export function readBearing(motion: Motion, persona: Persona, time: number, body
   out.weightShift = noise(0, 3.3);
   out.glance = noise(1, 1.7) * Math.abs(noise(2, 4.1));
   out.gaze = persona.gaze?.(time) ?? 0;
+  out.lateGaze = persona.gaze?.(time - CHEST_AFTER) ?? 0;
   out.nod = noise(3, 2.3);
   out.breaths = fidgets === undefined ? 0 : time / 4 + draw(fidgets, 7);
+  out.isActing = persona.acting !== undefined;
+  persona.acting?.(time, out.speed, out.doing);
+  if (out.isActing) fidgetAtEase(out, persona.isWatching ? 0.4 : 1);
   return out;
 }

@@ -1,3 +1,6 @@
+import { clamp } from '../../geometry/scalar.ts';
+import { moverGaze, WIDEST_GAZE, watchGaze } from '../../take/watching.ts';
+import { mannerOf, Playbill, stillnessAt, type Talents } from '../acting/playbill.ts';
 import { draw, namedStream } from '../../geometry/random.ts';
 import type { Underfoot } from '../../ground/underfoot.ts';
 import { STANDARD_HEIGHT } from '../../sim/stride.ts';
@@ -15,11 +18,9 @@ import { odometer } from './odometer.ts';
 import type { Stepping } from './stepping.ts';
 
 /** One of a character's ways of walking. */
-export interface Gait {
+export interface Gait extends Talents {
   name: string;
   stepping: Stepping;
-  /** How long its idle takes; without this it has none of its own. */
-  idleSeconds?: number;
   /** Poses the body for what it is doing, with its feet where they have been placed. */
   pose(now: Bearing, persona: Persona, feet: readonly Foot[], idlePhase: number, out: Pose): void;
 }
@@ -63,16 +64,22 @@ function perform(
 ): Performer {
   const { size, phaseAt } = stature;
   const idleStart = draw(namedStream(track.stream, 'idle'), 0);
-  const idlePhase = (frame: number): number =>
+  const playbill = track.direction && new Playbill(take, track, gait, size);
+  const watching = gait.isPerson ? watchGaze(take, track) : undefined;
+  const ownIdle = (frame: number): number =>
     gait.idleSeconds ? idleStart + (frame + take.startFrame) / take.fps / gait.idleSeconds : 0;
   // Far figures ask only for their phase, and need no footsteps.
   let plan: { pose: Play; from: number; to: number } | undefined;
   const planFrom = (time: number): NonNullable<typeof plan> => {
     const motion = trackMotion(take, track, stature, underfoot);
     const isLate = time > motion.start + RUN_UP;
-    const gazeAt = companionGaze(take, track);
-    const gaze = (at: number): number => gazeAt(at * Math.sqrt(size) * take.fps - take.startFrame);
-    const persona = { ...personaOf(track, bumpsOf(take, track, size)), grips, gaze };
+    const [companion, sight] = [companionGaze(take, track), watching ?? moverGaze(take, track)];
+    const gaze = (at: number): number => {
+      const frame = at * Math.sqrt(size) * take.fps - take.startFrame;
+      return sight ? clamp(sight(frame) + companion(frame) / 2, -WIDEST_GAZE, WIDEST_GAZE) : companion(frame);
+    };
+    const acting: Persona['acting'] = playbill && ((at, speed, out) => playbill.at(at * Math.sqrt(size), stillnessAt(speed), out));
+    const persona = { ...personaOf(track, bumpsOf(take, track, size)), grips, gaze, acting, isWatching: !!watching };
     const pose = play(gait, motion, persona, isLate ? time - RUN_UP : undefined);
     return { pose, from: isLate ? time - RUN_UP / 6 : -Infinity, to: time };
   };
@@ -81,7 +88,7 @@ function perform(
       const time = motionTime(take, size, frame);
       plan ??= planFrom(-Infinity);
       plan.to = Math.max(plan.to, time);
-      plan.pose(time, idlePhase(frame), out);
+      plan.pose(time, ownIdle(frame), out);
     },
     skipTo(frame, most) {
       const time = motionTime(take, size, frame);
@@ -90,7 +97,9 @@ function perform(
       return RUN_UP;
     },
     phase: phaseAt ?? ((_, placement) => placement.phase),
-    idlePhase,
+    idlePhase: playbill ? (frame) => playbill.beatAt((frame + take.startFrame) / take.fps) : ownIdle,
+    playbill,
+    watching,
   };
 }
 
@@ -103,28 +112,32 @@ type Walking = Pick<Character, 'perform' | 'steadySpeeds' | 'gaits' | 'steadyPos
 export function walking(gaits: readonly Gait[], legs?: number, grips?: Grips): Walking {
   const quickness = Math.sqrt(legs ?? 1);
   const breaking = gaits[0].stepping.soles.length > 2 ? BREAKING.onMore : BREAKING.onTwoLegs;
+  const persona: Persona = { ...NEUTRAL_PERSONA, grips };
   let steady: { speed: number; gait: Gait; rate: number; pose: Play } | undefined;
   return {
     gaits: gaits.map(({ name }) => name),
     perform(take, track, underfoot) {
-      const nth = track.role === 'walker' ? Math.floor(draw(namedStream(track.stream, 'gait'), 0) * gaits.length) : 0;
+      const nth = track.role === 'walker' ? Math.floor(mannerOf(track) * gaits.length) : 0;
       const size = ((legs ?? 1) * track.height) / STANDARD_HEIGHT;
       const phaseAt = legs === undefined ? undefined : odometer(take, track, gaits[nth].stepping, size);
       return { ...perform(gaits[nth], take, track, { size, phaseAt }, grips, underfoot), gait: nth };
     },
     steadySpeeds: [...WALKING_SPEEDS, ...breaking, ...RUNNING_SPEEDS].map((speed) => speed * quickness),
-    steadyPose(speed, phase, out, nth = 0) {
+    steadyPose(speed, phase, out, nth = 0, steadily) {
       const gait = gaits[nth];
+      persona.gaze = steadily && (() => steadily.gaze);
+      persona.isWatching = steadily?.isWatching;
+      persona.acting = steadily && ((_time, _speed, doing) => Object.assign(doing, steadily, { beat: phase }));
       if (speed !== steady?.speed || gait !== steady.gait) {
         const rate = gait.stepping.cadence(speed / quickness);
         steady = {
           speed,
           gait,
           rate,
-          pose: play(gait, steadyMotion(speed / quickness, rate), { ...NEUTRAL_PERSONA, grips }),
+          pose: play(gait, steadyMotion(speed / quickness, rate), persona),
         };
       }
-      steady.pose(steady.rate === 0 ? 0 : phase / steady.rate, speed === 0 ? phase : 0, out);
+      steady.pose(steady.rate === 0 ? 0 : phase / steady.rate, speed === 0 && !steadily?.weight ? phase : 0, out);
     },
   };
 }

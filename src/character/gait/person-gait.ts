@@ -1,3 +1,9 @@
+import { act } from '../acting/act.ts';
+import type { Doing } from '../acting/doing.ts';
+import type { Posture } from '../anatomy/humanoid.ts';
+import { type ActionClip, type ActionClips, clipInPlay } from '../clips/action-clips.ts';
+import { ringPose } from '../clips/ring.ts';
+import { blendPose, copyJoints } from '../rig.ts';
 import { Vector3 } from 'three';
 import { clamp } from '../../geometry/scalar.ts';
 import { STANDARD_HEIGHT } from '../../sim/stride.ts';
@@ -5,7 +11,7 @@ import { spreadArms } from '../anatomy/arms.ts';
 import { Mixer } from '../clips/mixer.ts';
 import type { PersonCycle, PersonIdle } from '../clips/person-cycle.ts';
 import type { Manner } from '../walker/manners.ts';
-import { HIP, WALKER_RIG } from '../walker/skeleton.ts';
+import { HIP, HIPS, WALKER_RIG } from '../walker/skeleton.ts';
 import { poseByRules } from '../walker/upper-body.ts';
 import { plantLegs } from './legs.ts';
 import type { Gait } from './performer.ts';
@@ -17,6 +23,7 @@ export interface PersonClips {
   idle?: PersonIdle;
   walk?: PersonCycle;
   run?: PersonCycle;
+  actions?: ActionClips;
 }
 
 /** Our walker's feet: metres out and radians of splay. The faster it goes, the nearer they keep to one line. */
@@ -54,10 +61,19 @@ const posture = WALKER_RIG.rest.slice();
 const byRules = WALKER_RIG.rest.slice();
 const ankle = new Vector3();
 
+const played = WALKER_RIG.rest.slice();
+
+/** One who sits plays a clip from the waist up. */
+function playClip({ ring }: ActionClip, { beat, weight, sit }: Doing, posture: Posture): void {
+  ringPose(ring, beat, played);
+  if (sit > 0) copyJoints(played, posture, [HIPS]);
+  blendPose(posture, played, weight);
+}
+
 /** A person's gait: its clips where it has them, and the walker's rules for the rest. */
 export function personGait(name: string, person: Person, manner: Manner, clips: PersonClips = {}): Gait {
   const { humanoid, legs, spread, relaxed } = person;
-  const { idle, walk, run } = clips;
+  const { idle, walk, run, actions } = clips;
   const stepping = new Stepping(
     legs.map(({ sole }) => sole),
     paceOf(person, manner, 'stand', idle),
@@ -76,7 +92,9 @@ export function personGait(name: string, person: Person, manner: Manner, clips: 
   return {
     name,
     stepping,
+    isPerson: true,
     idleSeconds: idle?.seconds,
+    clipSeconds: (clip) => actions?.(clip)?.seconds,
     pose(now, persona, feet, idlePhase, out) {
       if (!hasAll) spreadArms(poseByRules(now, manner, persona, byRules), spread);
       const stance = now.phase - stepping.duty(now.speed) / 2;
@@ -89,11 +107,16 @@ export function personGait(name: string, person: Person, manner: Manner, clips: 
       }
       const splay = stepping.tread(0, now.speed).splay + stepping.tread(1, now.speed).splay;
       react(now, persona, (feet[0].yaw + feet[1].yaw - splay) / 2, spread, posture);
+      if (now.isActing) act(now, person, persona.grips, idle !== undefined, feet, posture);
+      const clip = clipInPlay(now, actions);
+      const playsLegs = clip && !clip.isPlanted && now.doing.sit === 0;
+      if (clip && !playsLegs) playClip(clip, now.doing, posture);
       plantLegs(posture, legs, feet, now);
+      if (playsLegs) playClip(clip, now.doing, posture);
       humanoid.carry(posture, out);
       // A leg that cannot bend slides up into the body to clear the ground.
       for (const [i, { shin, side }] of legs.entries()) {
-        if (shin === 0)
+        if (shin === 0 && !playsLegs)
           humanoid.frames.move(
             out,
             humanoid.joints[side.upLeg],

@@ -1,3 +1,4 @@
+import { type Arms, armsOf } from '../acting/arms.ts';
 import { Vector3 } from 'three';
 import { armSpread, relaxedPose } from '../anatomy/arms.ts';
 import { Humanoid } from '../anatomy/humanoid.ts';
@@ -17,6 +18,7 @@ export interface Person {
   legs: Leg[];
   /** Radians by which the arms hang further out than our walker's. */
   spread: number;
+  arms: Arms;
   /** What the joints without a role do when no clip moves them. */
   relaxed: Pose;
 }
@@ -71,5 +73,5 @@ function legOf(model: Model, humanoid: Humanoid, side: Side): Leg {
 export function personOf(model: Model, standing: Standing): Person {
   const humanoid = new Humanoid(model, standing);
   const legs = SIDES.map((side) => legOf(model, humanoid, side));
-  return { humanoid, legs, spread: armSpread(humanoid), relaxed: relaxedPose(model.rig, humanoid) };
+  return { humanoid, legs, arms: armsOf(humanoid), spread: armSpread(humanoid), relaxed: relaxedPose(model.rig, humanoid) };
 }

@@ -1,6 +1,6 @@
 import { Quaternion } from 'three';
 import { sin, TAU } from '../../geometry/portable.ts';
-import { lerp } from '../../geometry/scalar.ts';
+import { lerp, ramp } from '../../geometry/scalar.ts';
 import type { Posture } from '../anatomy/humanoid.ts';
 import { bendJoint, getRotation, mixRotation, putRotation, setAngles, turnJoint } from '../rotation.ts';
 import { HEAD, HIPS, NECK, SIDES, SPINE, SPINE1, SPINE2 } from '../walker/skeleton.ts';
@@ -20,7 +20,9 @@ function carryPelvis({ lean, bank, push, rise, startle }: Bearing, feetYaw: numb
 function carryHead(now: Bearing, persona: Persona, feetYaw: number, posture: Posture): void {
   const { push, latePush, startle } = now;
   const pitch = persona.stoop + 0.5 * now.lean + 0.3 * push.forward + 0.06 * startle;
-  const yaw = 0.2 * (now.turn + now.gaze) - 0.3 * feetYaw + 0.35 * push.left;
+  // The further the look, the more of it the chest takes.
+  const twist = now.lateGaze * lerp(0.2, 0.4, ramp(Math.abs(now.lateGaze), 0.5, 1.4));
+  const yaw = 0.2 * now.turn + twist - 0.3 * feetYaw + 0.35 * push.left;
   const roll = -0.3 * now.bank - 0.27 * push.left;
   turnJoint(posture, SPINE, 0.35 * pitch, 0.3 * yaw, 0.5 * roll);
   turnJoint(posture, SPINE1, 0.35 * pitch, 0.35 * yaw, 0.35 * roll);
@@ -29,7 +31,7 @@ function carryHead(now: Bearing, persona: Persona, feetYaw: number, posture: Pos
   const level = persona.droop - 0.75 * (persona.stoop + now.lean);
   const headPitch = level + 0.05 * now.nod + 0.4 * (latePush.forward - push.forward) + 0.14 * startle;
   const glance = lerp(0.75, 0.3, now.stride) * (1 - now.run) * now.glance;
-  const headYaw = 0.45 * now.turn + 0.8 * now.gaze + glance - 0.7 * latePush.left;
+  const headYaw = 0.45 * now.turn + now.gaze - twist + glance - 0.7 * latePush.left;
   const headRoll = 0.5 * now.bank - 0.3 * (latePush.left - push.left);
   turnJoint(posture, NECK, 0.4 * headPitch, 0.4 * headYaw, 0.5 * headRoll);
   turnJoint(posture, HEAD, 0.6 * headPitch, 0.6 * headYaw, 0.5 * headRoll);

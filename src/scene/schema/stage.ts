@@ -2,15 +2,14 @@ import { z } from 'zod';
 import { grouped, LIMITS } from '../limits.ts';
 import { color, coordinate, name, point, pointList, seconds, share, stroke, timedPath } from './shapes.ts';
 
-/** Those of the arms, under which a walker walks on; and those of the whole body, for which it halts. */
+/** The built-in actions of the arms, under which a walker walks on. */
 export const GESTURES = ['cheer', 'clap', 'wave', 'point', 'talk', 'phone'] as const;
-export const STANCES = ['cower', 'sit'] as const;
-export const ACTIONS: readonly string[] = [...GESTURES, ...STANCES];
+export const ACTIONS: readonly string[] = [...GESTURES, 'cower', 'sit'];
 
 export type Gesture = (typeof GESTURES)[number];
-export type Stance = (typeof STANCES)[number];
 
-export const isStance = (action: string): action is Stance => STANCES.some((stance) => stance === action);
+/** Whether an action takes the whole body, as every clip does, so that a walker halts for it. */
+export const isStance = (action: string): boolean => !GESTURES.some((gesture) => gesture === action);
 
 const cue = z.strictObject({
   /** A built-in one, or a clip of the crowd's characters. */

@@ -3,7 +3,7 @@ import { draw } from '../../geometry/random.ts';
 import { lerp } from '../../geometry/scalar.ts';
 import { Vector } from '../../geometry/vector.ts';
 import { focusAmong, lateness, MOST_WATCHED } from '../../sketch/attention.ts';
-import { newMoverPose } from '../../sketch/mover.ts';
+import { isOnPath, moverAt, newMoverPose } from '../../sketch/mover.ts';
 import { GLANCE, STEP } from '../clock.ts';
 import { isPresent, isStanding, RESTING, STILL } from '../state/agents.ts';
 import { DRAW } from '../state/draws.ts';
@@ -27,9 +27,9 @@ function locate({ agents, movers, troops, step }: World, { crowd: { watch } }: T
   }
   const path = movers.find(({ mover }) => mover.name === watch);
   if (path) {
-    places[0] = path.at(step * STEP, pose).x;
+    places[0] = moverAt(path, step * STEP, pose).x;
     places[1] = pose.z;
-    return +path.existsAt(step * STEP);
+    return +isOnPath(path, step * STEP);
   }
   const { first = 0, end = 0 } = troops.find(({ crowd }) => crowd.name === watch) ?? {};
   let present = 0;

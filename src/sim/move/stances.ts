@@ -4,7 +4,7 @@ import { STEP, stepFrom } from '../clock.ts';
 import { GATHERING, isPresent, isUnderWay, NEVER, RESTING, WAITING } from '../state/agents.ts';
 import type { Method } from '../world.ts';
 
-/** Those who are cued to sit or to cower halt for that. */
+/** Those who are cued to an action of the whole body halt for it. */
 export const takeStances: Method = (world) => {
   const { agents, memory } = world;
   const cues = world.troops.flatMap(({ crowd: { cues = [], seated, locked }, first, end }) => {

@@ -1,5 +1,5 @@
 import { cos, sin } from '../../geometry/portable.ts';
-import { type MoverPath, newMoverPose } from '../../sketch/mover.ts';
+import { type MoverPath, moverAt, newMoverPose } from '../../sketch/mover.ts';
 import { STEP } from '../clock.ts';
 import { OTHER_FLOOR } from '../state/neighbours.ts';
 
@@ -54,7 +54,7 @@ export class MoverSweep {
         // It counts for a moment past its ends, so that it neither appears on someone nor is walked into as it goes.
         print.exists = seconds > path.from - this.interval && seconds < path.to + this.interval;
         if (!print.exists) continue;
-        path.at(seconds, pose);
+        moverAt(path, seconds, pose);
         print.x = pose.x;
         print.y = pose.y;
         print.z = pose.z;

@@ -3,7 +3,7 @@ import { draw, namedStream } from '../../geometry/random.ts';
 import { lerp } from '../../geometry/scalar.ts';
 import { stands } from '../../scene/schema/crowd.ts';
 import { offsetFrom, type Spot, stationAt } from '../../sketch/lane.ts';
-import { type MoverPath, newMoverPose } from '../../sketch/mover.ts';
+import { isOnPath, type MoverPath, moverAt, newMoverPose } from '../../sketch/mover.ts';
 import { distanceOf, reflected } from '../space/course.ts';
 import { nearestFree } from '../space/nearest-free.ts';
 import { Obstacles } from '../space/obstacles.ts';
@@ -161,7 +161,7 @@ function lineUpTroop(world: World, space: StandingRoom, troop: Troop): void {
 }
 
 function takeGroundOf(path: MoverPath, space: StandingRoom, radius: number): void {
-  const { x, z, yaw } = path.at(0, newMoverPose());
+  const { x, z, yaw } = moverAt(path, 0, newMoverPose());
   const [long, wide] = [path.mover.length / 2, path.mover.width / 2];
   for (let along = -long; along < long + radius; along += radius) {
     for (let across = -wide; across < wide + radius; across += radius)
@@ -179,7 +179,7 @@ export function lineUp(world: World): void {
   }
   for (let i = world.walkerCount; i < agents.count; i++)
     space.take({ x: agents.x[i], z: agents.z[i] }, agents.radius[i]);
-  for (const mover of world.movers) if (mover.existsAt(0)) takeGroundOf(mover, space, world.widestRadius);
+  for (const mover of world.movers) if (isOnPath(mover, 0)) takeGroundOf(mover, space, world.widestRadius);
   const turn = ({ crowd }: Troop): number => (crowd.starts ? -2 : stands(crowd) ? -1 : crowd.delay);
   for (const troop of world.troops) if (troop.crowd.locked && troop.crowd.seated) findSeats(world, troop);
   const free = world.troops.filter(({ crowd }) => !crowd.locked);

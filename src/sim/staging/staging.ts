@@ -5,7 +5,7 @@ import type { Scene } from '../../scene/schema/scene.ts';
 import type { Stroke } from '../../scene/schema/shapes.ts';
 import { firstPlaces } from '../../scene/whereabouts.ts';
 import type { Flow } from '../../sketch/flow.ts';
-import { MoverPath } from '../../sketch/mover.ts';
+import { type MoverPath, moverPath } from '../../sketch/mover.ts';
 import { sketchRoutes } from '../../sketch/routes.ts';
 import { standsOnSteps } from '../../sketch/rows.ts';
 import { Obstacles } from '../space/obstacles.ts';
@@ -62,7 +62,7 @@ export function stage(scene: Scene): Staging {
   );
   return {
     scene,
-    movers: (scene.movers ?? []).map((mover) => new MoverPath(mover, scene.set)),
+    movers: (scene.movers ?? []).map((mover) => moverPath(mover, scene.set)),
     flowsOf: once((crowd: Crowd) => sketchRoutes(withTokenRoute(crowd))),
     isPerched,
     floorOf: floors,

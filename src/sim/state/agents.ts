@@ -39,7 +39,7 @@ export function createAgents(count: number, memory: Memory) {
     state: ints(),
     /** When it sets off, or is due to enter. */
     setOff: floats(),
-    /** Until when it sits or cowers, and moves for nobody; and the height of its seat, or NaN. */
+    /** Until when it sits, cowers or plays a clip, and moves for nobody; and the height of its seat, or NaN. */
     downUntil: floats(),
     seat: floats(),
 

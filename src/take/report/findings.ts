@@ -7,7 +7,7 @@ import type { Overlap, Overlaps } from './overlaps.ts';
 
 /** Something worth a look, with the frame and place to look at. */
 export interface Finding {
-  kind: Warning['kind'] | 'overlap' | 'edit-overlap' | 'outside-band' | 'slow' | 'unfinished';
+  kind: Warning['kind'] | 'overlap' | 'edit-overlap' | 'outside-band' | 'slow' | 'unfinished' | 'struck' | 'late-cue';
   severity: 'warning' | 'note';
   message: string;
   frame: number;
@@ -66,7 +66,7 @@ export function followingFindings(name: string, following: Following): Finding[]
 
 export function unfinishedFindings(take: Take, name: string, missing: number): Finding[] {
   const isExplained = take.warnings.some(({ crowd, agents }) => crowd === name && agents);
-  if (missing === 0 || isExplained) return [];
+  if (missing <= 0 || isExplained) return [];
   const message = `${missing} of "${name}" have not arrived when the take ends.`;
   return [{ kind: 'unfinished', severity: 'note', message, frame: take.frameCount - 1, agents: [] }];
 }

@@ -1,0 +1,70 @@
+import { STEP, stepFrom } from '../sim/clock.ts';
+import { type Onset, onsetsOf } from '../sketch/cues.ts';
+import { newPlacement, samplePlacement } from './sample.ts';
+import type { Take } from './take.ts';
+import type { Direction, Track } from './track.ts';
+
+/** One person doing one action. Times are seconds of the whole take, and include blending in and out. */
+export interface Act {
+  action: string;
+  from: number;
+  to: number;
+}
+
+/** Seconds: what is left of an act that a later one cuts shorter than this is dropped. */
+const SHORTEST = 0.2;
+const NONE: readonly Act[] = [];
+
+const onsets = new WeakMap<Direction, Onset[]>();
+const at = newPlacement();
+
+/** A later act ends the one under way, or carries it on if it is the same. */
+function inTurn(acts: Act[]): Act[] {
+  const kept: Act[] = [];
+  for (const act of acts.sort((a, b) => a.from - b.from)) {
+    const last = kept.at(-1);
+    if (last && last.action === act.action && last.to >= act.from) {
+      last.to = Math.max(last.to, act.to);
+      continue;
+    }
+    if (last && last.to > act.from) {
+      last.to = act.from;
+      if (last.to - last.from < SHORTEST) kept.pop();
+    }
+    kept.push(act);
+  }
+  return kept;
+}
+
+/** What a person is cued to do, in order of time. Sitting goes on under any other action, and no others overlap. */
+export function actsOf(take: Take, track: Track): readonly Act[] {
+  const { direction, shift, stream } = track;
+  if (!direction?.cues?.length) return NONE;
+  const onsetOf = onsets.get(direction) ?? onsetsOf(direction.cues);
+  onsets.set(direction, onsetOf);
+  const unnudged = track.nudges.length > 0 ? { ...track, nudges: [] } : track;
+  const [sitting, others]: Act[][] = [[], []];
+  for (const [n, { action, sweep, ...cue }] of direction.cues.entries()) {
+    if (action === 'sit' && track.seat !== undefined) continue;
+    if (sweep) samplePlacement(take, unnudged, (stepFrom(cue.at) * STEP + shift) * take.fps - take.startFrame, at);
+    const from = onsetOf[n](stream, at.x, at.z) + shift;
+    if (!Number.isNaN(from)) (action === 'sit' ? sitting : others).push({ action, from, to: from + cue.for });
+  }
+  return sitting.length > 0 ? inTurn(sitting).concat(inTurn(others)).sort((a, b) => a.from - b.from) : inTurn(others);
+}
+
+/** An act as a file lists it: by the frames of a take, or of a part of one, in which its person is there. */
+export interface Action {
+  agent: string;
+  action: string;
+  first: number;
+  last: number;
+}
+
+export function actionsOf(take: Take, track: Track): Action[] {
+  return actsOf(take, track).flatMap(({ action, from, to }) => {
+    const first = Math.max(track.first, Math.round(from * take.fps) - take.startFrame);
+    const last = Math.min(track.last, Math.round(to * take.fps) - take.startFrame);
+    return first <= last ? { agent: track.id, action, first, last } : [];
+  });
+}
