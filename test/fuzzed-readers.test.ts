@@ -75,8 +75,8 @@ function floorOn(set) {
       },
     ],
   });
-  const { walls, heightAt } = floorOf(scene, scene.crowds[0]);
-  return [walls, heightAt(1, 0, NaN)];
+  const floor = floorOf(scene, scene.crowds[0]);
+  return [floor.edges, floor.heightAt({ x: 1, z: 0 })];
 }
 
 const room = slab([-1, 4], [-1, 1], 0, 1) + sheet([2, 0], [2, 1], [0, 3]);

@@ -6,3 +6,17 @@ export class Vector {
   x = 0;
   z = 0;
 }
+
+/** The same with a height. */
+export class Place {
+  x = 0;
+  y = 0;
+  z = 0;
+
+  set(x: number, y: number, z: number): this {
+    this.x = x;
+    this.y = y;
+    this.z = z;
+    return this;
+  }
+}

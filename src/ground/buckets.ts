@@ -13,6 +13,8 @@ export class Buckets {
   /** Bucket `b` lists `triangles` from `starts[b]` up to `starts[b + 1]`. */
   readonly starts: Uint32Array;
   readonly triangles: Uint32Array;
+  /** Nothing in a bucket is higher than this. */
+  readonly tops: Float64Array;
   columns = 1;
   private rows = 1;
   private size = 1;
@@ -37,8 +39,12 @@ export class Buckets {
     this.eachListing((_, bucket) => ends[bucket]++);
     for (let bucket = 1; bucket < ends.length; bucket++) ends[bucket] += ends[bucket - 1];
     this.triangles = new Uint32Array(ends[ends.length - 1]);
+    this.tops = new Float64Array(ends.length).fill(-Infinity);
+    const heightOf = (corner: number): number => mesh.positions[3 * mesh.indices[corner] + 1];
     this.eachListing((triangle, bucket) => {
       this.triangles[--ends[bucket]] = triangle;
+      const top = Math.max(heightOf(3 * triangle), heightOf(3 * triangle + 1), heightOf(3 * triangle + 2));
+      this.tops[bucket] = Math.max(this.tops[bucket], top);
     });
     this.starts = ends;
   }

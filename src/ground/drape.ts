@@ -1,27 +1,30 @@
-import type { Pair } from '../geometry/polyline.ts';
+import type { Obstacle } from '../scene/schema/obstacle.ts';
 import type { SetEntry } from '../scene/schema/set.ts';
 import { placedMesh } from './mesh.ts';
 import { terrainOf } from './terrain.ts';
-import { bestTrace, gridLine } from './trace.ts';
-import { Walking } from './walking.ts';
 
 // Quick heights for what the views draw on a set. The bake's own come from `floorOf`.
 
-/** Metres. */
-const COARSE_CELL = 0.5;
-
-/** The lowest floor at a place; off the set, the level of the ground round it. */
-export function lowestFloor(set: SetEntry, x: number, z: number): number {
+/** The floor at a place that is nearest to `level`, or the lowest; off the set, the level of the ground round it. */
+export function floorAt(set: SetEntry, x: number, z: number, level?: number): number {
+  const all = terrainOf(set).faces(x, z);
+  const isRoomy = (y: number): boolean => !all.some((face) => face.y > y + set.step && face.y < y + set.headroom);
+  const floors = all.filter(({ y, gentle }) => gentle && isRoomy(y));
+  const facingUp = floors.filter(({ facesUp }) => facesUp);
+  const heights = (facingUp.length > 0 ? facingUp : floors).map(({ y }) => y);
+  if (level !== undefined) heights.sort((a, b) => Math.abs(a - level) - Math.abs(b - level));
   const lowest = placedMesh(set).min[1];
-  return new Walking(set, COARSE_CELL, [x, z], false).floorsAt(x, z)[0] ?? (lowest < -set.step ? lowest : 0);
+  return heights[0] ?? level ?? (lowest < -set.step ? lowest : 0);
 }
 
-/** The height of the floor on which a route begins. */
-export function startLevel(set: SetEntry, route: readonly Pair[], level: number | undefined): number {
-  const walking = new Walking(set, COARSE_CELL, route[0], false);
-  const floors = walking.floorsAt(route[0][0], route[0][1]);
-  if (floors.length < 2) return floors[0] ?? 0;
-  return bestTrace(walking, gridLine(walking, route), level)?.nodes[0].y ?? 0;
+export const lowestFloor = (set: SetEntry, x: number, z: number): number => floorAt(set, x, z);
+
+/** The height of the foot of a round obstacle's middle, or of a wall's first point. */
+export function footOf(set: SetEntry | undefined, obstacle: Obstacle): number {
+  const [x, z] = obstacle.kind === 'circle' ? obstacle.center : obstacle.points[0];
+  if (!set) return 0;
+  const y = floorAt(set, x, z, obstacle.level);
+  return Math.abs(y - (obstacle.level ?? y)) < set.headroom / 2 ? y : (obstacle.level as number);
 }
 
 /** Gives the height at each place of a line in turn, keeping to the floor that it is on. */

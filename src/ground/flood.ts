@@ -1,59 +1,62 @@
-import { lerp } from '../geometry/scalar.ts';
-import type { Point } from '../scene/schema/shapes.ts';
-import { DIRECTIONS, keyOf, type Node, type Walking } from './walking.ts';
+import { grown, NONE, type Surface } from './surface.ts';
 
-/** Where a floor ends, on the grid line from a point to the next one along `axis`: 0 for x and 1 for z. */
-export interface Edge {
-  column: number;
-  row: number;
-  axis: number;
-  place: Point;
-}
+/** A search over a surface from some nodes, nearest first. It can be begun again, and then reuses its memory. */
+export class Flood {
+  /** Those found, in order. */
+  nodes = new Int32Array(1024);
+  found = 0;
+  /** How many of them have been spread from. */
+  done = 0;
+  /** For each node, 1 more than the steps to it; 0 for one not found. */
+  private reached = new Int32Array(0);
 
-export interface Flooded {
-  /** The one floor at each grid point, by `keyOf`. */
-  levels: Map<number, Node>;
-  edges: Edge[];
-  /** Where the route passes over or under itself. */
-  overpasses: Node[];
-}
+  constructor(private readonly surface: Surface) {}
 
-/** Spreads from a route's points over all that can be walked to in `steps`. A point goes to the floor that is
- * there first. Where the spreading stops is an edge too, or people would find a way out through the air. */
-export function flood(walking: Walking, seeds: readonly Node[], steps: number): Flooded {
-  const flooded: Flooded = { levels: new Map(), edges: [], overpasses: [] };
-  const { levels } = flooded;
-  const differ = (a: Node, b: Node): boolean => !(Math.abs(a.y - b.y) <= walking.set.step);
-  let front: Node[] = [];
-  for (const seed of seeds) {
-    const earlier = levels.get(keyOf(seed.column, seed.row));
-    if (earlier && differ(earlier, seed)) flooded.overpasses.push(seed);
-    if (earlier) continue;
-    levels.set(keyOf(seed.column, seed.row), seed);
-    front.push(seed);
+  begin(seeds: Iterable<number>): this {
+    for (let n = 0; n < this.found; n++) this.reached[this.nodes[n]] = 0;
+    this.found = this.done = 0;
+    for (const seed of seeds) if (!this.has(seed)) this.add(seed, 0);
+    return this;
   }
-  const settled = new Set<Node>();
-  for (let step = 0; front.length > 0; step++) {
-    const next: Node[] = [];
-    for (const from of front) {
-      settled.add(from);
-      for (let direction = 0; direction < 4; direction++) {
-        const key = keyOf(from.column + DIRECTIONS[direction][0], from.row + DIRECTIONS[direction][1]);
-        const there = levels.get(key);
-        if (there && settled.has(there)) continue;
-        const to = walking.step(from, direction);
-        if (there ? differ(there, to) : Number.isNaN(to.y) || step >= steps) {
-          const share = walking.edge(from, to);
-          const { column, row } = direction < 2 ? from : to;
-          const place: Point = [lerp(from.x, to.x, share), lerp(from.z, to.z, share)];
-          flooded.edges.push({ column, row, axis: direction % 2, place });
-        } else if (!there) {
-          levels.set(key, to);
-          next.push(to);
-        }
-      }
+
+  has(node: number): boolean {
+    return node >= 0 && node < this.reached.length && this.reached[node] > 0;
+  }
+
+  stepsTo(node: number): number {
+    return this.reached[node] - 1;
+  }
+
+  /** The next node to spread from, or `NONE` when there is no more. */
+  get next(): number {
+    return this.done < this.found ? this.nodes[this.done] : NONE;
+  }
+
+  /** Spreads from the next node. */
+  spread(): void {
+    const from = this.nodes[this.done++];
+    for (let direction = 0; direction < 4; direction++) {
+      const to = this.surface.link(from, direction);
+      if (to !== NONE && !this.has(to)) this.add(to, this.reached[from]);
     }
-    front = next;
   }
-  return flooded;
+
+  /** A shortest way from a node back to a seed. */
+  wayBack(end: number): number[] {
+    const way = [end];
+    for (let node = end, direction = 0; this.stepsTo(node) > 0; direction = (direction + 1) & 3) {
+      const before = this.surface.link(node, direction);
+      if (!this.has(before) || this.stepsTo(before) >= this.stepsTo(node)) continue;
+      node = before;
+      way.push(node);
+    }
+    return way;
+  }
+
+  private add(node: number, steps: number): void {
+    if (node >= this.reached.length) this.reached = grown(this.reached, this.surface.y.length);
+    if (this.found === this.nodes.length) this.nodes = grown(this.nodes, 2 * this.found);
+    this.reached[node] = steps + 1;
+    this.nodes[this.found++] = node;
+  }
 }

@@ -1,134 +1,200 @@
-import { squaredGap } from '../geometry/polyline.ts';
 import { length } from '../geometry/portable.ts';
-import { clamp } from '../geometry/scalar.ts';
-import { strokeLength } from '../scene/consistency.ts';
-import type { Crowd } from '../scene/schema/crowd.ts';
-import type { Obstacle } from '../scene/schema/obstacle.ts';
+import { lerp } from '../geometry/scalar.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import type { SetEntry } from '../scene/schema/set.ts';
-import type { Point, Stroke } from '../scene/schema/shapes.ts';
-import { flood } from './flood.ts';
-import { outlines } from './outlines.ts';
+import type { Spot } from '../sketch/lane.ts';
+import { type EdgePoint, edgesOf } from './edges.ts';
+import { Flood } from './flood.ts';
+import { type Laying, layingOf, MOST_POINTS, type Placed } from './laying.ts';
 import { remembered } from './remembered.ts';
-import { terrainOf } from './terrain.ts';
-import { bestTrace, gridLine, type Trace } from './trace.ts';
-import { keyOf, type Node, Walking } from './walking.ts';
+import type { FloorNote, Route } from './route.ts';
+import { ACROSS, DOWN, NONE, type Surface } from './surface.ts';
+import type { Plan } from './terrain.ts';
 
-/** The part of a set that one crowd's route keeps to. */
-export interface Floor {
-  /** Its edges: the set's walls, drops and steep slopes, and the rim of what was explored. Nothing is solid inside them. */
-  walls: Obstacle[];
-  /** What the animator should know of the route, in words that follow the crowd's name. */
-  notes: { message: string; place: Point }[];
-  /** The floor's height under one who was at `previousY` a moment ago; NaN for one who has just appeared. */
-  heightAt(x: number, z: number, previousY: number): number;
-}
+/** Metres to either side over which a slope is measured, so that stairs count as one. */
+const SLOPE_SPAN = 0.5;
+/** The rise, over the run, that the ground is allowed where a building hides it. */
+const HIDDEN_SLOPE = 0.5;
 
-/** Metres between the grid's points; a floor that would have more than `MOST_POINTS` gets a coarser grid. */
-const CELL = 0.25;
-const MOST_POINTS = 600_000;
-/** Metres that a floor is explored past the crowd's band and its gathering at the ends. */
-const MARGIN = 20;
+/** All of a set that one crowd can walk to near its route. It may have several storeys, and pass over itself. */
+export class Floor {
+  /** Where it ends: at the set's walls, drops and steep slopes, and at the rim of what was explored. */
+  readonly edges: EdgePoint[][];
+  readonly routes: readonly Route[];
+  readonly notes: FloorNote[];
+  /** Whether any of it lies over another part, and whether more can be walked to than was explored. */
+  readonly isStacked: boolean = false;
+  readonly goesOn: boolean;
+  /** Metres. Two heights at one place that differ by less are one floor. */
+  readonly sameFloor: number;
+  /** The rise, over the run, of the steepest slope that is walked. */
+  readonly steepest: number;
+  /** The height at which the crowd begins. */
+  readonly startLevel: number;
+  private readonly surface: Surface;
+  private readonly flood: Flood;
 
-type Route = Pick<Crowd, 'main' | 'branches' | 'auxiliary' | 'starts' | 'startArea' | 'width' | 'count'> & {
-  level?: number;
-};
-
-/** Metres from the main stroke within which the crowd may be, judged from some points of what is drawn beside it. */
-function reachOf({ main, auxiliary, starts = [], startArea = [], width, count }: Route): number {
-  const some = <Item>(items: readonly Item[], most: number): Item[] =>
-    items.filter((_, i) => i % Math.ceil(items.length / most) === 0 || i === items.length - 1);
-  const spine = some(main, 200);
-  let aside = width / 2;
-  for (const [x, z] of some([...auxiliary.flat(), ...starts, ...startArea], 400)) {
-    const gaps = spine.slice(1).map(([toX, toZ], i) => {
-      const [fromX, fromZ] = spine[i];
-      return squaredGap(x - fromX, z - fromZ, toX - fromX, toZ - fromZ);
-    });
-    aside = Math.max(aside, Math.sqrt(Math.min(...gaps)));
-  }
-  // A group queues behind its start, in ranks as wide as the band.
-  return MARGIN + aside + clamp(count / (2 * aside + 1), Math.sqrt(count), 4 * Math.sqrt(count));
-}
-
-/** The route's points on the floors. A branch begins on the floor of the point that it is nearest to. */
-function routeNodes(walking: Walking, mainNodes: Node[], branches: readonly Stroke[]): Node[] {
-  let nodes = mainNodes;
-  for (const branch of branches) {
-    const apart = ({ x, z }: Node): number => length(x - branch[0][0], z - branch[0][1]);
-    const fork = nodes.reduce((best, node) => (apart(node) < apart(best) ? node : best), nodes[0]);
-    nodes = nodes.concat(bestTrace(walking, gridLine(walking, branch), fork?.y)?.nodes ?? []);
-  }
-  return nodes;
-}
-
-function notesOn(traced: Trace | undefined, { step }: SetEntry): Floor['notes'] {
-  if (!traced?.tallStairs) return [];
-  const { foot, rise } = traced.tallStairs;
-  const steps = `steps of ${(Math.ceil(20 * rise) / 20).toFixed(2)} m at (${foot.x.toFixed(1)}, ${foot.z.toFixed(1)})`;
-  return [
-    {
-      message: `meets ${steps}, higher than the set's step of ${step} m: raise it, or check the set's unit.`,
-      place: [foot.x, foot.z],
-    },
-  ];
-}
-
-function makeFloor(set: SetEntry, route: Route): Floor {
-  const strokes: Stroke[] = [route.main, ...(route.branches ?? [])];
-  const reach = reachOf(route);
-  const area = 2 * reach * strokes.reduce((sum, stroke) => sum + strokeLength(stroke) + 2 * reach, 0);
-  const cell = Math.max(CELL, Math.sqrt(area / MOST_POINTS));
-  // A set may be only a building: a route that begins or ends outside it has the open ground to walk on.
-  const isOutside = ([x, z]: Stroke[number]): boolean => terrainOf(set).surfaces(x, z).length === 0;
-  const openGround = strokes.some((stroke) => isOutside(stroke[0]) || isOutside(stroke[stroke.length - 1]));
-  const walking = new Walking(set, cell, route.main[0], openGround);
-  const traced = bestTrace(walking, gridLine(walking, route.main), route.level);
-  const seeds = routeNodes(walking, traced?.nodes ?? [], route.branches ?? []);
-  const { levels, edges, overpasses } = flood(walking, seeds, Math.ceil((1.2 * reach) / cell));
-
-  // Walls have no height, so where a route passes under itself neither floor's may stand in the other's way.
-  const clear = Math.max(2, 0.75 * route.width + 1);
-  const spots = overpasses.filter((_, i) => i % Math.ceil(overpasses.length / 200) === 0);
-  const standing = edges.filter(({ place: [x, z] }) => spots.every((spot) => length(spot.x - x, spot.z - z) > clear));
-
-  function levelAt(x: number, z: number): number {
-    const { column, row } = walking.nearestNode(x, z);
-    for (const [across, down] of [
-      [0, 0],
-      [1, 0],
-      [-1, 0],
-      [0, 1],
-      [0, -1],
-    ]) {
-      const node = levels.get(keyOf(column + across, row + down));
-      if (node) return node.y;
+  constructor({ surface, routes, seeds }: Laying, reach: number) {
+    this.surface = surface;
+    this.routes = routes;
+    this.notes = routes.flatMap(({ notes }) => notes);
+    this.sameFloor = Math.max(surface.set.headroom / 2, Math.min(surface.climb + 0.1, 0.9 * surface.set.headroom));
+    this.steepest = surface.steepest;
+    this.startLevel = routes[0]?.levels[0] ?? surface.y[seeds[0]] ?? 0;
+    const flood = new Flood(surface).begin(seeds);
+    this.flood = flood;
+    // Steps go along the grid's lines, so a slanting way takes more of them.
+    const steps = (Math.SQRT2 * reach) / surface.cell;
+    while (flood.next !== NONE && flood.stepsTo(flood.next) < steps && flood.found < 2 * MOST_POINTS) flood.spread();
+    this.goesOn = flood.next !== NONE && flood.found < MOST_POINTS;
+    for (let n = 0; n < flood.found && !this.isStacked; n++) {
+      for (let node = surface.above(flood.nodes[n]); node !== NONE; node = surface.above(node))
+        this.isStacked ||= flood.has(node);
     }
-    return NaN;
+    this.edges = edgesOf(surface, flood);
   }
 
-  return {
-    walls: outlines(standing, 0.3 * cell).map((points) => ({ kind: 'wall', points, closed: false })),
-    notes: notesOn(traced, set),
-    heightAt(x, z, previousY) {
-      const onward = walking.floorNear(x, z, previousY);
-      if (!Number.isNaN(onward)) return onward;
-      // A runner on a slope rises more than a step at a time.
-      const further = walking.floorNear(x, z, previousY, Math.max(set.step, 0.7 * set.headroom));
-      if (!Number.isNaN(further)) return further;
-      const level = levelAt(x, z);
-      const candidates = [walking.floorNear(x, z, level), previousY, level, walking.floorsAt(x, z)[0]];
-      return candidates.find((y) => y !== undefined && !Number.isNaN(y)) ?? 0;
-    },
-  };
+  /** Its node at a grid point that is nearest to a height; without one, nearest on foot to the route. */
+  private nodeAt(column: number, row: number, y: number | undefined): number {
+    const { surface, flood } = this;
+    let best = NONE;
+    let least = Infinity;
+    for (let node = surface.lowest(column, row); node !== NONE; node = surface.above(node)) {
+      if (!flood.has(node)) continue;
+      const off = Math.abs(surface.y[node] - (y ?? this.startLevel));
+      const misfit = y === undefined ? flood.stepsTo(node) + off / (1 + off) : off;
+      if (misfit >= least) continue;
+      least = misfit;
+      best = node;
+    }
+    return best;
+  }
+
+  /** The nth of the four grid points round a place, the nearest first, if this floor is there at the place's height. */
+  private nodeRound({ x, y, z }: Spot, n: number): number {
+    const { surface } = this;
+    const column = surface.nearestLine(x);
+    const row = surface.nearestLine(z);
+    const node = this.nodeAt(
+      n & 1 ? column + (x < surface.metresAt(column) ? -1 : 1) : column,
+      n & 2 ? row + (z < surface.metresAt(row) ? -1 : 1) : row,
+      y,
+    );
+    return node !== NONE && y !== undefined && Math.abs(surface.y[node] - y) > this.sameFloor ? NONE : node;
+  }
+
+  private nodeUnder(spot: Spot): number {
+    let node = NONE;
+    for (let n = 0; n < 4 && node === NONE; n++) node = this.nodeRound(spot, n);
+    return node;
+  }
+
+  /** Whether a place with `room` metres round it is on this floor. `isJoined` says that no edge parts it from another. */
+  holds(spot: Spot, room: number, isJoined: (spot: Spot, other: Spot) => boolean): boolean {
+    for (let n = 0; n < 4; n++) {
+      const node = this.nodeRound(spot, n);
+      if (node === NONE) continue;
+      const point = this.surface.placeOf(node);
+      if (length(point.x - spot.x, point.z - spot.z) < room || isJoined(point, spot)) return true;
+    }
+    return false;
+  }
+
+  /** The height of each of its storeys at a place, to within a step, from the lowest. */
+  levelsAt({ x, z }: Plan): number[] {
+    const { surface } = this;
+    const [column, row] = [surface.nearestLine(x - surface.cell / 2), surface.nearestLine(z - surface.cell / 2)];
+    return [0, 1, 2, 3]
+      .flatMap((n) => surface.nodesAt(column + (n & 1), row + (n >> 1)))
+      .flatMap((node) => (this.flood.has(node) ? surface.y[node] : []))
+      .sort((a, b) => a - b)
+      .filter((y, i, all) => i === 0 || y - all[i - 1] > this.sameFloor);
+  }
+
+  /** The height, to within a step, of its storey at a place that is nearest to `y`, or else to the route. Off it, `y`. */
+  levelNear({ x, z }: Plan, y?: number): number {
+    const node = this.nodeAt(this.surface.nearestLine(x), this.surface.nearestLine(z), y);
+    const found = node === NONE ? this.nodeUnder({ x, y, z }) : node;
+    return found === NONE ? (y ?? this.startLevel) : this.surface.y[found];
+  }
+
+  /** The height, to within a step, at which one comes to a place by going straight. In the air, that at which one left the floor. */
+  follow(from: Spot, x: number, z: number): number {
+    const { surface } = this;
+    let node = this.nodeUnder(from);
+    let y = node === NONE ? (from.y ?? this.startLevel) : surface.y[node];
+    let column = node === NONE ? surface.nearestLine(from.x) : surface.column[node];
+    let row = node === NONE ? surface.nearestLine(from.z) : surface.row[node];
+    const columns = surface.nearestLine(x) - column;
+    const rows = surface.nearestLine(z) - row;
+    const wide = Math.abs(columns);
+    const deep = Math.abs(rows);
+    let leeway = surface.climb;
+    for (let across = 0, down = 0; across < wide || down < deep; ) {
+      const goesAcross = (2 * across + 1) * deep < (2 * down + 1) * wide;
+      const direction = goesAcross ? (columns > 0 ? 0 : 2) : rows > 0 ? 1 : 3;
+      if (goesAcross) across++;
+      else down++;
+      column += ACROSS[direction];
+      row += DOWN[direction];
+      if (node !== NONE) node = surface.link(node, direction);
+      if (node === NONE) {
+        node = this.nodeAt(column, row, y);
+        if (node === NONE) leeway += HIDDEN_SLOPE * surface.cell;
+        else if (Math.abs(surface.y[node] - y) > leeway) node = NONE;
+      }
+      if (node === NONE) continue;
+      y = surface.y[node];
+      leeway = surface.climb;
+    }
+    return y;
+  }
+
+  /** Writes the rise for each metre of x and of z under a place. */
+  slopeAt(spot: Spot, out: Plan): void {
+    const node = this.nodeUnder(spot);
+    out.x = node === NONE ? 0 : this.slopeAlong(node, 0);
+    out.z = node === NONE ? 0 : this.slopeAlong(node, 1);
+  }
+
+  private slopeAlong(node: number, axis: number): number {
+    const { surface } = this;
+    let ahead = node;
+    let behind = node;
+    let steps = 0;
+    for (let metres = 0; metres < SLOPE_SPAN; metres += surface.cell) {
+      const next = surface.link(ahead, axis);
+      const before = surface.link(behind, axis + 2);
+      if (next !== NONE) ahead = next;
+      if (before !== NONE) behind = before;
+      steps += +(next !== NONE) + +(before !== NONE);
+    }
+    return steps === 0 ? 0 : (surface.y[ahead] - surface.y[behind]) / (steps * surface.cell);
+  }
+
+  /** The exact height at a place, for one who stood on the floor at `from` a moment ago. */
+  heightAfter(from: Required<Spot>, x: number, z: number): number {
+    // A runner on stairs rises more than a step at a time.
+    const pieces = Math.ceil(length(x - from.x, z - from.z) / this.surface.cell) || 1;
+    let { y } = from;
+    for (let piece = 1; piece <= pieces; piece++) {
+      const found = this.surface.floorNear(lerp(from.x, x, piece / pieces), lerp(from.z, z, piece / pieces), y);
+      if (!Number.isNaN(found)) y = found;
+    }
+    return y;
+  }
+
+  /** The exact height at a place, on the storey nearest to its `y`, or else to the route. */
+  heightAt(spot: Spot): number {
+    const { x, z } = spot;
+    return this.heightAfter({ x, y: this.levelNear(spot, spot.y), z }, x, z);
+  }
 }
 
 const floors = remembered<Floor>(12);
 
-/** The floor of the scene's set that a crowd's route keeps to; undefined without a set. */
-export function floorOf({ set }: Scene, crowd: Route): Floor | undefined {
+/** The floor of the scene's set that a crowd keeps to, explored `wider` times as far as usual; undefined without a set. */
+export function floorOf({ set }: Scene, crowd: Placed, wider = 1): Floor | undefined {
   if (!set) return undefined;
-  const { main, branches, auxiliary, starts, startArea, width, count, level } = crowd;
-  const route = { main, branches, auxiliary, starts, startArea, width, count, level };
-  return floors([terrainOf(set), set.step, set.headroom, JSON.stringify(route)], () => makeFloor(set, route));
+  const laying = layingOf(set, crowd);
+  return floors([laying, wider], () => new Floor(laying, wider * laying.reach));
 }

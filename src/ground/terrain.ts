@@ -5,11 +5,22 @@ import { Buckets } from './buckets.ts';
 import { type PlacedMesh, placedMesh } from './mesh.ts';
 import { remembered } from './remembered.ts';
 
-/** A place on a floor. */
-export interface Footing {
+/** A place on the plan. */
+export interface Plan {
   x: number;
-  y: number;
   z: number;
+}
+
+/** A place on a floor. */
+export interface Footing extends Plan {
+  y: number;
+}
+
+/** A face over a place. A gentle one is no steeper than people walk. */
+export interface Face {
+  y: number;
+  gentle: boolean;
+  facesUp: boolean;
 }
 
 /** Shares of a triangle by which a point may lie outside it, so that none falls between two. */
@@ -35,7 +46,7 @@ export class Terrain {
   private readonly gentle: number;
 
   constructor(
-    private readonly mesh: PlacedMesh,
+    readonly mesh: PlacedMesh,
     slope: number,
   ) {
     this.buckets = new Buckets(mesh);
@@ -56,16 +67,17 @@ export class Terrain {
     return p[a + 1] + u * (p[b + 1] - p[a + 1]) + v * (p[c + 1] - p[a + 1]);
   }
 
-  /** Every surface over a place, from the lowest. */
-  surfaces(x: number, z: number): { y: number; gentle: boolean; facesUp: boolean }[] {
+  /** Every face over a place, from the lowest. */
+  faces(x: number, z: number): Face[] {
     const { starts, triangles, columns } = this.buckets;
     const bucket = this.buckets.row(z) * columns + this.buckets.column(x);
-    const found = [...triangles.subarray(starts[bucket], starts[bucket + 1])].map((triangle) => ({
-      y: this.heightOn(triangle, x, z),
-      gentle: Math.abs(this.upward[triangle]) >= this.gentle,
-      facesUp: this.upward[triangle] > 0,
-    }));
-    return found.filter(({ y }) => !Number.isNaN(y)).sort((a, b) => a.y - b.y);
+    const found: Face[] = [];
+    for (let i = starts[bucket]; i < starts[bucket + 1]; i++) {
+      const upward = this.upward[triangles[i]];
+      const y = upward === 0 ? NaN : this.heightOn(triangles[i], x, z);
+      if (!Number.isNaN(y)) found.push({ y, gentle: Math.abs(upward) >= this.gentle, facesUp: upward > 0 });
+    }
+    return found.length > 1 ? found.sort((a, b) => a.y - b.y) : found;
   }
 
   /** The highest gentle surface from `low` to `high` over a place, or NaN. */
@@ -82,22 +94,51 @@ export class Terrain {
   }
 
   /** The share of the way from `a` to `b` at which something stands between the heights `low` and `high`, or Infinity. */
-  firstBlock(a: Footing, b: Footing, low: number, high: number): number {
+  firstBlock(a: Plan, b: Plan, low: number, high: number): number {
     const { buckets } = this;
     const lastRow = buckets.row(Math.max(a.z, b.z));
-    const [left, right] = [buckets.column(Math.min(a.x, b.x)), buckets.column(Math.max(a.x, b.x))];
+    const left = buckets.column(Math.min(a.x, b.x));
+    const right = buckets.column(Math.max(a.x, b.x));
     let first = Infinity;
     for (let row = buckets.row(Math.min(a.z, b.z)); row <= lastRow; row++) {
-      const end = buckets.starts[row * buckets.columns + right + 1];
-      for (let i = buckets.starts[row * buckets.columns + left]; i < end; i++) {
-        first = Math.min(first, this.blockBy(buckets.triangles[i], a, b, low, high));
+      for (let bucket = row * buckets.columns + left; bucket <= row * buckets.columns + right; bucket++) {
+        if (buckets.tops[bucket] <= low) continue;
+        for (let i = buckets.starts[bucket]; i < buckets.starts[bucket + 1]; i++)
+          first = Math.min(first, this.blockBy(buckets.triangles[i], a, b, low, high));
       }
     }
     return first;
   }
 
+  /** The middle of something upright that reaches between two heights and lies wholly in the square from `corner` on. */
+  postIn(corner: Plan, size: number, low: number, high: number): Plan | undefined {
+    const { buckets } = this;
+    const { positions: p, indices } = this.mesh;
+    const isInside = (at: number): boolean =>
+      p[at] > corner.x && p[at] < corner.x + size && p[at + 2] > corner.z && p[at + 2] < corner.z + size;
+    const middle = { x: 0, z: 0 };
+    let count = 0;
+    for (let row = buckets.row(corner.z), lastRow = buckets.row(corner.z + size); row <= lastRow; row++) {
+      for (let column = buckets.column(corner.x), last = buckets.column(corner.x + size); column <= last; column++) {
+        const bucket = row * buckets.columns + column;
+        if (buckets.tops[bucket] <= low) continue;
+        for (let i = buckets.starts[bucket]; i < buckets.starts[bucket + 1]; i++) {
+          const a = 3 * indices[3 * buckets.triangles[i]];
+          const b = 3 * indices[3 * buckets.triangles[i] + 1];
+          const c = 3 * indices[3 * buckets.triangles[i] + 2];
+          if (!isInside(a) || !isInside(b) || !isInside(c)) continue;
+          if (Math.max(p[a + 1], p[b + 1], p[c + 1]) <= low || Math.min(p[a + 1], p[b + 1], p[c + 1]) >= high) continue;
+          middle.x += p[a] + p[b] + p[c];
+          middle.z += p[a + 2] + p[b + 2] + p[c + 2];
+          count += 3;
+        }
+      }
+    }
+    return count > 0 ? { x: middle.x / count, z: middle.z / count } : undefined;
+  }
+
   /** Cuts the triangle with the upright plane through the way, and clips that line to the way and the heights. */
-  private blockBy(triangle: number, a: Footing, b: Footing, low: number, high: number): number {
+  private blockBy(triangle: number, a: Plan, b: Plan, low: number, high: number): number {
     const { positions: p, indices } = this.mesh;
     const y0 = p[3 * indices[3 * triangle] + 1];
     const y1 = p[3 * indices[3 * triangle + 1] + 1];
@@ -130,3 +171,9 @@ export function terrainOf(set: SetEntry): Terrain {
   const mesh = placedMesh(set);
   return terrains([mesh, set.slope], () => new Terrain(mesh, set.slope));
 }
+
+/** The height of each of the set's faces that look up over a place, from the lowest, whether or not one can walk there. */
+export const upwardFaces = (set: SetEntry, x: number, z: number): number[] =>
+  terrainOf(set)
+    .faces(x, z)
+    .flatMap(({ y, facesUp }, i, all) => (facesUp && !(all[i + 1]?.facesUp && all[i + 1].y - y < 1e-4) ? y : []));

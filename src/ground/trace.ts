@@ -1,115 +1,113 @@
-import { type Pair, resample, toPolyline } from '../geometry/polyline.ts';
-import { DIRECTIONS, keyOf, type Node, type Walking } from './walking.ts';
+import { MinHeap } from '../geometry/heap.ts';
+import { Flood } from './flood.ts';
+import type { GridLine, Run } from './runs.ts';
+import { NONE, type Surface } from './surface.ts';
 
-/** Grid points that one search for a way round may visit, and all of a route's searches together. */
-const MOST_SEARCHED = 40_000;
-const MOST_SEARCHED_IN_ALL = 300_000;
+// A stroke is drawn on the plan, and a set may have several floors under it. Its trace is the cheapest chain of its runs:
+// each metre walked off the line costs one, and so does each metre of the line that is left out.
 
-/** The grid points under a stroke, each beside the one before. */
-export function gridLine(walking: Walking, stroke: readonly Pair[]): Node[] {
-  const { x, z } = resample(toPolyline(stroke), walking.cell / 2);
-  const line = [walking.nearestNode(x[0], z[0])];
-  for (let i = 1; i < x.length; i++) {
-    const { column, row } = walking.nearestNode(x[i], z[i]);
-    const last = line[line.length - 1];
-    if (column !== last.column) line.push(walking.node(column, last.row, NaN));
-    if (row !== last.row) line.push(walking.node(column, row, NaN));
-  }
-  return line;
+/** Nodes that one search for a way round may visit: about 400 m square. */
+const MOST_SEARCHED = 2_500_000;
+/** After this many, a search first asks whether all that it is looking for is shut in. */
+const LONG_SEARCH = 60_000;
+/** Metres further than the best way round at which others are still looked for. */
+const SLACK = 6;
+/** Metres that one would walk rather than change height by one. */
+const CLIMB_COST = 3;
+
+/** A run, from its point `from` on, and the way to there from the leg before. */
+export interface Leg {
+  run: Run;
+  from: number;
+  way: number[];
+  /** In steps of the grid, for all the legs up to here. */
+  cost: number;
+  before?: Leg;
 }
 
-const directionTo = (from: Node, to: Node): number =>
-  DIRECTIONS.findIndex(([column, row]) => from.column + column === to.column && from.row + row === to.row);
+export class Tracer {
+  /** Each node's places on the line. */
+  private readonly visits = new Map<number, { run: Run; index: number }[]>();
+  private readonly flood: Flood;
+  /** Least and greatest column and row. Open ground goes on for ever, and there is no way round beyond these. */
+  private readonly bounds: number[];
 
-/** A route on the floors. `reached` is the last point of its line that it gets to, and `strayed` the points off it. */
-export interface Trace {
-  nodes: Node[];
-  reached: number;
-  strayed: number;
-  /** The first flight of stairs that it met and could not climb, with the height of a step. */
-  tallStairs?: { foot: Node; rise: number };
-}
-
-/** The shortest way over any floors from `start` to a point that `isGoal` accepts. */
-function wayRound(walking: Walking, start: Node, isGoal: (node: Node) => boolean, budget: { left: number }): Node[] {
-  const queue = [{ node: start, before: -1 }];
-  const seen = new Map([[keyOf(start.column, start.row), [start.y]]]);
-  for (let at = 0; at < queue.length && at < MOST_SEARCHED && budget.left-- > 0; at++) {
-    if (at > 0 && isGoal(queue[at].node)) {
-      const way: Node[] = [];
-      for (let i = at; i > 0; i = queue[i].before) way.push(queue[i].node);
-      return way.reverse();
+  constructor(
+    private readonly surface: Surface,
+    private readonly line: GridLine,
+    private readonly runs: readonly Run[],
+  ) {
+    this.flood = new Flood(surface);
+    for (const run of runs) {
+      for (const [n, node] of run.nodes.entries())
+        this.visits.set(node, [...(this.visits.get(node) ?? []), { run, index: run.first + n }]);
     }
-    for (const direction of DIRECTIONS.keys()) {
-      const node = walking.step(queue[at].node, direction);
-      const levels = seen.get(keyOf(node.column, node.row)) ?? [];
-      if (Number.isNaN(node.y) || levels.some((y) => Math.abs(y - node.y) < walking.set.headroom / 2)) continue;
-      seen.set(keyOf(node.column, node.row), [...levels, node.y]);
-      queue.push({ node, before: at });
+    const { min, max } = surface.terrain.mesh;
+    this.bounds = [line.columns, line.rows].flatMap((lines, axis) => [
+      lines.reduce((a, b) => Math.min(a, b), surface.nearestLine(min[2 * axis])) - 4,
+      lines.reduce((a, b) => Math.max(a, b), surface.nearestLine(max[2 * axis])) + 4,
+    ]);
+  }
+
+  /** The last leg of the cheapest trace from a run's start that gets as far as any. */
+  from(start: Run): Leg {
+    const legs: Leg[] = [{ run: start, from: start.first, way: [], cost: 0 }];
+    const open = new MinHeap();
+    const settled = new Set<Run>();
+    let farthest = this.line.columns.length - 1;
+    for (open.push(0, 0); ; ) {
+      const leg = legs[open.pop()];
+      if (settled.has(leg.run)) continue;
+      settled.add(leg.run);
+      const onward = leg.run.last < farthest ? this.waysOn(leg) : [];
+      // What cannot be reached from here cannot be reached from any leg, since one can walk between them all.
+      if (onward.length === 0) farthest = leg.run.last;
+      if (leg.run.last >= farthest) return leg;
+      for (const next of onward) open.push(legs.push(next) - 1, next.cost);
     }
   }
-  return [];
-}
 
-/** Two like steps within the next few metres, each too high to take, are stairs and not a crate. */
-function tallStairs(walking: Walking, foot: Node, ahead: readonly Node[]): Trace['tallStairs'] {
-  const { step, headroom } = walking.set;
-  const rises: number[] = [];
-  let { y } = foot;
-  for (const { x, z } of ahead) {
-    const next = walking.terrain.floorBetween(x, z, y - step, y + headroom);
-    if (next - y > step) rises.push(next - y);
-    if (!Number.isNaN(next)) y = next;
+  private spread(flood: Flood): void {
+    const { column, row } = this.surface;
+    const [left, right, top, bottom] = this.bounds;
+    const node = flood.next;
+    if (column[node] < left || column[node] > right || row[node] < top || row[node] > bottom) flood.done++;
+    else flood.spread();
   }
-  return Math.abs(rises[1] / rises[0] - 1) < 0.3 ? { foot, rise: Math.max(...rises) } : undefined;
-}
 
-/** Follows a line from its point `first`, on the floor at `y` there. What is in the way is gone round. */
-function trace(walking: Walking, line: readonly Node[], first: number, y: number): Trace {
-  const lastVisit = new Map(line.map(({ column, row }, i) => [keyOf(column, row), i]));
-  const visitOf = ({ column, row }: Node): number => lastVisit.get(keyOf(column, row)) ?? -1;
-  const found: Trace = { nodes: [{ ...line[first], y }], reached: first, strayed: 0 };
-  const budget = { left: MOST_SEARCHED_IN_ALL };
-  while (found.reached + 1 < line.length) {
-    const here = found.nodes[found.nodes.length - 1];
-    const next = walking.step(here, directionTo(here, line[found.reached + 1]));
-    if (!Number.isNaN(next.y)) {
-      found.nodes.push(next);
-      found.reached++;
-      continue;
+  /** Whether all the runs that go past a point lie in small places that the present search is not in. */
+  private isShutIn(index: number): boolean {
+    const pocket = new Flood(this.surface);
+    return this.runs.every(({ last, nodes: [node] }) => {
+      if (last <= index || pocket.has(node)) return true;
+      for (pocket.begin([node]); pocket.next !== NONE; this.spread(pocket))
+        if (pocket.done > 4 * LONG_SEARCH || this.flood.has(pocket.next)) return false;
+      return true;
+    });
+  }
+
+  /** The legs that may follow one: the cheapest way from its end to each of the nearer runs that go further. */
+  private waysOn(before: Leg): Leg[] {
+    const { surface, flood } = this;
+    const { last, nodes } = before.run;
+    const end = nodes[nodes.length - 1];
+    const best = new Map<Run, { from: number; cost: number }>();
+    let least = Infinity;
+    for (flood.begin([end]); flood.next !== NONE && flood.done < MOST_SEARCHED; this.spread(flood)) {
+      const steps = flood.stepsTo(flood.next);
+      if (steps > least + SLACK / surface.cell) break;
+      if (flood.done === LONG_SEARCH && least === Infinity && this.isShutIn(last)) break;
+      for (const { run, index } of this.visits.get(flood.next) ?? []) {
+        if (run.last <= last || index <= before.from) continue;
+        const rise = Math.abs(surface.y[flood.next] - surface.y[end]);
+        const cost = steps + Math.max(0, index - last) + (CLIMB_COST * rise) / surface.cell;
+        if (cost < (best.get(run)?.cost ?? Infinity)) best.set(run, { from: index, cost });
+        least = Math.min(least, cost);
+      }
     }
-    found.tallStairs ??= tallStairs(walking, here, line.slice(found.reached + 1, found.reached + 1 + 5 / walking.cell));
-    const way = wayRound(walking, here, (node) => visitOf(node) > found.reached, budget);
-    if (way.length === 0) break;
-    for (const node of way) found.nodes.push(node);
-    found.reached = visitOf(way[way.length - 1]);
-    found.strayed += way.length;
+    return [...best].map(([run, { from, cost }]) => {
+      const way = flood.wayBack(run.nodes[from - run.first]);
+      return { run, from, way, cost: before.cost + cost, before };
+    });
   }
-  return found;
-}
-
-/** Floors at a route's start that are tried. */
-const MOST_FLOORS = 6;
-
-/**
- * A route begins on the floor nearest to `level`. Without one it takes the lowest, unless from another it gets further,
- * or gets to the same place with less straying. So a roof never wins merely for having no furniture.
- */
-export function bestTrace(walking: Walking, line: readonly Node[], level: number | undefined): Trace | undefined {
-  const first = line.findIndex(({ x, z }) => walking.floorsAt(x, z).length > 0);
-  if (first < 0) return undefined;
-  const floors = walking.floorsAt(line[first].x, line[first].z);
-  if (level !== undefined) floors.sort((a, b) => Math.abs(a - level) - Math.abs(b - level)).splice(1);
-  const slack = 2 / walking.cell;
-  const endAlike = (a: Trace, b: Trace): boolean =>
-    a.reached === b.reached &&
-    Math.abs(a.nodes[a.nodes.length - 1].y - b.nodes[b.nodes.length - 1].y) < walking.set.step;
-  let best: Trace | undefined;
-  for (const y of floors.slice(0, MOST_FLOORS)) {
-    if (best && best.reached === line.length - 1 && best.strayed < slack) break;
-    const tried = trace(walking, line, first, y);
-    const gain = tried.reached - (best?.reached ?? -Infinity);
-    if (!best || gain > slack || (endAlike(tried, best) && tried.strayed < best.strayed - slack)) best = tried;
-  }
-  return best;
 }

@@ -2,6 +2,7 @@ import { contact } from './avoid/contact.ts';
 import { force } from './avoid/force.ts';
 import { orca } from './avoid/orca.ts';
 import { partBodies } from './avoid/overlaps.ts';
+import { climb } from './desire/climb.ts';
 import { keepCompany } from './desire/companions.ts';
 import { feelWalls } from './desire/feel-walls.ts';
 import { followRoute } from './desire/follow.ts';
@@ -35,7 +36,7 @@ export const PHASES: Phases = {
   /** At every second step: routes, ways round obstacles, places to stand, and who makes way. */
   plan: [lookAhead, gather, chooseRoutes, keepOwnLine, findWays, makeWay],
   /** The way and the speed that each would take if alone. */
-  desire: [followRoute, followField, heedGuides, feelWalls, keepCompany],
+  desire: [followRoute, followField, heedGuides, feelWalls, climb, keepCompany],
   /** A preferred velocity, from that and from others. */
   steer: [forces, anticipate, keepHeadway, mindManners, inertia],
   /** A move that takes it into nobody, and into no wall. */

@@ -7,6 +7,8 @@ import type { Flow } from './flow.ts';
 export interface Spot {
   x: number;
   z: number;
+  /** On a set: about the height of the floor that is meant. Without it, the one nearest on foot to the route. */
+  y?: number;
 }
 
 export const edgeOffsets = ({ rails }: Flow, station: number): [number, number] => [

@@ -26,7 +26,7 @@ function pathOf({ course, roadmap, planOf }: Way, lane: number, start: Point, pr
   for (const { from, to } of detours.filter(({ to }) => to.progress > progress)) {
     walkTo(from.progress);
     const [x, z] = points[points.length - 1];
-    roadmap.findWay(x, z, to.x, to.z);
+    roadmap.findWay({ x, y: from.y, z }, to);
     for (const index of roadmap.path.subarray(0, roadmap.pathCount)) {
       points.push([roadmap.corners[index].x, roadmap.corners[index].z]);
     }

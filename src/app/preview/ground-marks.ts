@@ -1,6 +1,7 @@
 import { Group, Mesh, MeshBasicMaterial, RingGeometry } from 'three';
 import { crowdColor } from '../../character/colors.ts';
-import { follower, lowestFloor, startLevel } from '../../ground/drape.ts';
+import { follower, lowestFloor } from '../../ground/drape.ts';
+import { layingOf } from '../../ground/laying.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { SetEntry } from '../../scene/schema/set.ts';
@@ -68,7 +69,7 @@ export class GroundMarks {
   setStrokes(scene: Scene, crowds: readonly Crowd[]): void {
     clearGroup(this.strokes);
     for (const crowd of crowds) {
-      const level = this.set && startLevel(this.set, crowd.main, crowd.level);
+      const level = this.set && layingOf(this.set, crowd).routes[0]?.levels[0];
       for (const mark of crowdMarks(crowd, crowdColor(scene, crowd))) this.strokes.add(draped(mark, this.set, level));
     }
   }

@@ -19,7 +19,7 @@ export function floorHit(scene: Scene, ray: Ray): Vector3 | undefined {
     at.addScaledVector(ray.direction, stride);
     const passed = ({ y, facesUp }: { y: number; facesUp: boolean }): boolean =>
       facesUp && y >= at.y && y <= Math.min(above, set.cut ?? Infinity);
-    const floor = terrainOf(set).surfaces(at.x, at.z).findLast(passed);
+    const floor = terrainOf(set).faces(at.x, at.z).findLast(passed);
     if (!floor) continue;
     const level = ray.intersectPlane(new Plane(new Vector3(0, 1, 0), -floor.y), new Vector3());
     return level && level.distanceTo(at) < 2 * stride ? level : at;

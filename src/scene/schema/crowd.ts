@@ -59,6 +59,8 @@ export const crowd = z.strictObject({
   startArea: pointList(3).optional(),
   /** With a set: the route begins on the floor nearest to this height, in metres. */
   level: coordinate.optional(),
+  /** And it ends on the floor nearest to this one, by whatever stairs lead there. */
+  endLevel: coordinate.optional(),
   arrival: z.enum(['stop', 'leave']).default('stop'),
   delay: seconds.default(0),
   manner: z.enum(['yield', 'assert']).default('yield'),

@@ -2,7 +2,7 @@ import { nearestShare } from '../../geometry/polyline.ts';
 import { length } from '../../geometry/portable.ts';
 import { brakingDistance, MOST_WALLS } from '../space/near-walls.ts';
 import type { Obstacles } from '../space/obstacles.ts';
-import { isSimulated } from '../state/agents.ts';
+import { isSimulated, placeOf } from '../state/agents.ts';
 import type { Method, World } from '../world.ts';
 
 /** Metres. One who has this much room need not look again until some of it is walked. */
@@ -31,6 +31,11 @@ function lookAround({ agents, nearWalls }: World, obstacles: Obstacles, i: numbe
     const dz = z - startZ[s] - share * spanZ[s];
     const distance = length(dx, dz);
     const gap = distance - obstacles.radius[s] - agents.radius[i];
+    if (
+      obstacles.storeys &&
+      (gap >= Math.max(room, reach) || !obstacles.concerns(placeOf(agents, i), s, share, distance))
+    )
+      continue;
     room = Math.min(room, gap);
     if (gap >= reach || distance === 0 || count === MOST_SEEN) continue;
     seen.segment[count] = s;

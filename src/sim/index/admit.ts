@@ -3,9 +3,9 @@ import { length } from '../../geometry/portable.ts';
 import { draw, substream } from '../../geometry/random.ts';
 import { stationAt } from '../../sketch/lane.ts';
 import { GLANCE, STEP } from '../clock.ts';
-import { ABSENT, isPresent, WALKING } from '../state/agents.ts';
+import { ABSENT, isPresent, placeOf, WALKING } from '../state/agents.ts';
 import { DRAW } from '../state/draws.ts';
-import { fillGrid, LEAD } from '../state/neighbours.ts';
+import { fillGrid, LEAD, shareFloor } from '../state/neighbours.ts';
 import type { Method, Troop, World } from '../world.ts';
 
 /** Metres between bodies that one who enters needs. */
@@ -22,7 +22,8 @@ const found = new Int32Array(256);
 const unlisted: number[] = [];
 
 /** The speed at which agent i can walk in behind j, at most `speed`; -1 if j is in its place. */
-function speedBehind({ agents }: World, i: number, j: number, speed: number): number {
+function speedBehind({ agents, scene }: World, i: number, j: number, speed: number): number {
+  if (!shareFloor(agents, i, j, scene.set)) return speed;
   const dx = agents.x[j] - agents.x[i];
   const dz = agents.z[j] - agents.z[i];
   const bodies = agents.radius[i] + agents.radius[j];
@@ -37,8 +38,8 @@ function speedBehind({ agents }: World, i: number, j: number, speed: number): nu
 
 function tryToEnter(world: World, troop: Troop, i: number): boolean {
   const { agents, neighbours } = world;
-  const { flow } = troop.ways[0].course;
-  let speed = flow.speed[stationAt(flow, agents.progress[i])] * troop.haste[0] * agents.pace[i];
+  const { flow, speeds } = troop.ways[0].course;
+  let speed = speeds[stationAt(flow, agents.progress[i])] * troop.haste[0] * agents.pace[i];
   const reach = agents.radius[i] + world.widestRadius + (1.5 + LEAD) * Math.max(1, speed);
   for (let n = neighbours.grid.collect(agents.x[i], agents.z[i], reach, found) - 1; n >= 0 && speed >= 0; n--) {
     if (isPresent(agents.state[found[n]])) speed = speedBehind(world, i, found[n], speed);
@@ -58,14 +59,15 @@ function tryNearby(world: World, troop: Troop, i: number): boolean {
   const { agents } = world;
   const waited = world.step * STEP - agents.setOff[i];
   if (waited < PATIENCE) return false;
-  const { x, z } = agents;
-  const [placeX, placeZ] = [x[i], z[i]];
+  const { x, y, z } = agents;
+  const own = { x: x[i], y: y[i], z: z[i] };
   const range = Math.min(waited - PATIENCE, 8 * agents.radius[i]);
   const stream = substream(agents.stream[i], DRAW.entry);
   x[i] += range * (2 * draw(stream, 2 * world.step) - 1);
   z[i] += range * (2 * draw(stream, 2 * world.step + 1) - 1);
-  if (troop.roadmap.sees(placeX, placeZ, x[i], z[i]) && tryToEnter(world, troop, i)) return true;
-  [x[i], z[i]] = [placeX, placeZ];
+  y[i] = troop.floor?.heightAfter(own, x[i], z[i]) ?? 0;
+  if (troop.roadmap.sees(own, placeOf(agents, i)) && tryToEnter(world, troop, i)) return true;
+  [x[i], y[i], z[i]] = [own.x, own.y, own.z];
   return false;
 }
 

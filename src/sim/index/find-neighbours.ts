@@ -2,7 +2,7 @@ import { square } from '../../geometry/scalar.ts';
 import { GLANCE } from '../clock.ts';
 import { isPresent } from '../state/agents.ts';
 import type { Neighbours } from '../state/neighbours.ts';
-import { fillGrid, LEAD, MOST_NEIGHBOURS, OTHER_FLOOR } from '../state/neighbours.ts';
+import { fillGrid, LEAD, MOST_NEIGHBOURS, shareFloor } from '../state/neighbours.ts';
 import type { Method, World } from '../world.ts';
 
 /** Cells either side that a search may cover. */
@@ -23,9 +23,10 @@ const leadSquared = ({ leadX, leadZ }: Neighbours, i: number, j: number): number
   square(leadX[j] - leadX[i]) + square(leadZ[j] - leadZ[i]);
 
 /** Sorts j into agent i's list. Equals, as in ranks and files, go in the order of their streams. */
-function insert({ agents: { stream, y }, neighbours, scene }: World, i: number, j: number): void {
+function insert({ agents, neighbours, scene }: World, i: number, j: number): void {
   const squared = leadSquared(neighbours, i, j);
-  if (scene.set && Math.abs(y[j] - y[i]) > OTHER_FLOOR + Math.sqrt(squared) / 2) return;
+  if (scene.set && !shareFloor(agents, i, j, scene.set)) return;
+  const { stream } = agents;
   let place = listed;
   for (; place > 0 && squared <= squares[place - 1]; place--) {
     if (squared === squares[place - 1] && stream[j] > stream[nearest[place - 1]]) break;

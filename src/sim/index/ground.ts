@@ -1,14 +1,46 @@
-import { isSimulated, NEVER } from '../state/agents.ts';
-import type { Method, World } from '../world.ts';
+import { length } from '../../geometry/portable.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import { Place, Vector } from '../../geometry/vector.ts';
+import { GLANCE_STEPS } from '../clock.ts';
+import { isPresent, NEVER, placeOf, SCRIPTED } from '../state/agents.ts';
+import type { Method } from '../world.ts';
 
-/** Puts each agent on its floor of the set. Height never changes where anyone walks. */
-function findHeights({ agents, troops, from, to, step }: World): void {
-  for (let i = from; i < to; i++) {
-    const isSeen = isSimulated(agents.state[i]) || (agents.left[i] !== NEVER && agents.left[i] === step);
-    const { floor, crowd } = troops[agents.troop[i]];
-    if (!isSeen || !floor || (crowd.locked && !isSimulated(agents.state[i]))) continue;
-    agents.y[i] = floor.heightAt(agents.x[i], agents.z[i], agents.entered[i] === step ? Number.NaN : agents.y[i]);
+/** Metres that a body rises or sinks in a step, beyond what the steepest slope asks: a tall step takes it two. */
+const LIFT = 0.2;
+
+const before = new Place();
+const slope = new Vector();
+
+/** Keeps each agent on its floor of the set, and tells it how that slopes. */
+export const keepToGround: Method = (world) => {
+  const { agents, troops, memory, scene } = world;
+  if (!scene.set) return false;
+  /** Where each last stood on the floor itself. */
+  const [lastX, lastY, lastZ] = [0, 1, 2].map(() => memory.floats(agents.count));
+
+  function each(): void {
+    const { x, y, z, state, left, entered } = agents;
+    const { step } = world;
+    for (let i = world.from; i < world.to; i++) {
+      const { floor, crowd } = troops[agents.troop[i]];
+      if (!floor || !(isPresent(state[i]) || (left[i] !== NEVER && left[i] === step))) continue;
+      const isReplayed = state[i] === SCRIPTED || (crowd.locked !== undefined && i < world.walkerCount);
+      if (entered[i] === step) {
+        if (!isReplayed) y[i] = floor.heightAt(placeOf(agents, i));
+        lastY[i] = y[i];
+      } else if (!isReplayed) {
+        const moved = length(x[i] - lastX[i], z[i] - lastZ[i]);
+        if (moved > 0) lastY[i] = floor.heightAfter(before.set(lastX[i], lastY[i], lastZ[i]), x[i], z[i]);
+        const most = LIFT + floor.steepest * moved;
+        y[i] = clamp(lastY[i], y[i] - most, y[i] + most);
+      }
+      lastX[i] = x[i];
+      lastZ[i] = z[i];
+      if (step % GLANCE_STEPS !== 0) continue;
+      floor.slopeAt(placeOf(agents, i), slope);
+      agents.slopeX[i] = slope.x;
+      agents.slopeZ[i] = slope.z;
+    }
   }
-}
-
-export const keepToGround: Method = ({ scene }) => scene.set !== undefined && { each: findHeights };
+  return { each };
+};

@@ -3,7 +3,7 @@ import { offsetFrom, stationAt } from '../../sketch/lane.ts';
 import { STEP, STEPS_PER_SECOND } from '../clock.ts';
 import { detourToGo, seesGoal, startDetour } from '../space/detour.ts';
 import type { Way } from '../space/way.ts';
-import { GATHERING, GONE, NEVER, RESTING, STRANDED, WAITING, WALKING } from '../state/agents.ts';
+import { GATHERING, GONE, NEVER, placeOf, RESTING, STRANDED, WAITING, WALKING } from '../state/agents.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import { type Method, type World, wayOf } from '../world.ts';
 
@@ -25,6 +25,10 @@ function hasReachedExit(world: World, way: Way, i: number): boolean {
     return detours.goalProgress[i] >= flow.length && seesGoal(world, i) && detourToGo(world, way, i) < 2 * THERE;
   }
   if (agents.progress[i] < flow.length) return false;
+  const { storeys } = way.roadmap.obstacles;
+  const last = flow.x.length - 1;
+  const level = storeys?.follow(placeOf(agents, i), flow.x[last], flow.z[last]) ?? 0;
+  if (storeys && Math.abs(level - (way.course.ground?.levels[last] ?? level)) > storeys.sameFloor) return false;
   const k = stationAt(flow, flow.length);
   const offset = offsetFrom(flow, k, agents.x[i], agents.z[i]);
   return offset > left[k] - EXIT_MARGIN && offset < right[k] + EXIT_MARGIN;
@@ -62,6 +66,7 @@ function hasNoWayOn({ agents, detours, step }: World, way: Way, i: number): bool
 function changeStates(world: World, returns: Int32Array): void {
   const { agents, step } = world;
   const { state } = agents;
+  const { goalX, goalY, goalZ } = world.detours;
   for (let i = world.from; i < world.to; i++) {
     const way = wayOf(world, i);
     if (state[i] === WAITING && step * STEP >= agents.setOff[i]) {
@@ -70,12 +75,12 @@ function changeStates(world: World, returns: Int32Array): void {
     } else if (state[i] === GATHERING && hasGathered(world, way, i)) {
       state[i] = RESTING;
       // Wherever it has stopped is its place from now on.
-      if (agents.arrived[i] === NEVER) [world.detours.goalX[i], world.detours.goalZ[i]] = [agents.x[i], agents.z[i]];
+      if (agents.arrived[i] === NEVER) [goalX[i], goalY[i], goalZ[i]] = [agents.x[i], agents.y[i], agents.z[i]];
       agents.gainedAt[i] = step + 1;
       if (agents.arrived[i] === NEVER) agents.arrived[i] = step + 1;
     } else if (state[i] === RESTING && returns[i] < MOST_RETURNS && wantsItsPlaceBack(world, i)) {
       returns[i]++;
-      const place = { x: world.detours.goalX[i], z: world.detours.goalZ[i] };
+      const place = { x: goalX[i], y: goalY[i], z: goalZ[i] };
       if (startDetour(world, way, i, place, way.course.flow.length)) state[i] = GATHERING;
       agents.leastToGo[i] = Infinity;
     } else if (state[i] === WALKING && way.crowd.arrival === 'leave' && hasReachedExit(world, way, i)) {

@@ -56,14 +56,14 @@ function planGathering(space: StandingRoom, way: Way): Gathering | undefined {
   const end = lanePoint(course, flow.length, lane, { x: 0, z: 0 });
   const centre = finish?.progress === flow.length ? finish : nearestFree(space, end, crowd.bodyRadius);
   // Round a fountain or a statue the crowd gathers on all sides.
-  const { x, z } = space.walls.isClear(centre.x, centre.z, end.x, end.z, crowd.bodyRadius) ? end : centre;
+  const { x, y, z } = space.walls.isClear(centre, end, crowd.bodyRadius) ? end : centre;
   const [forwardX, forwardZ] = [flow.tangentX[last], flow.tangentZ[last]];
   const pitch = pitchOf(crowd);
   const spots = packed(space, pitch, crowd.count, crowd.bodyRadius, (apart) => {
     // A broad band ends in a broad gathering.
     const stretch = clamp(flow.width[last] / 2 / (apart * Math.sqrt(crowd.count / Math.PI)), 1, 2);
     const layout = {
-      seed: { x, z },
+      seed: { x, y, z },
       at: (row: number, column: number) => ({
         x: x + apart * (row * forwardX - column * forwardZ),
         z: z + apart * (row * forwardZ + column * forwardX),
@@ -77,6 +77,7 @@ function planGathering(space: StandingRoom, way: Way): Gathering | undefined {
   });
   const places = spots.map((spot) => ({
     x: spot.x,
+    y: spot.y,
     z: spot.z,
     along: (spot.x - x) * forwardX + (spot.z - z) * forwardZ,
     across: (spot.z - z) * forwardX - (spot.x - x) * forwardZ,
@@ -85,7 +86,7 @@ function planGathering(space: StandingRoom, way: Way): Gathering | undefined {
   const reach = places.reduce((most, { along, across }) => Math.max(most, length(along, across)), 0);
   way.gatheringGround.set([x, z, reach]);
   const approach = 2 * LAST_STRETCH - (places[0]?.along ?? 0);
-  return { centre: { x, z }, reach, places, claimed: [], approach, pitch };
+  return { centre: { x, y, z }, reach, places, claimed: [], approach, pitch };
 }
 
 function planGatherings(world: World, gatherings: Map<Way, Gathering>): void {

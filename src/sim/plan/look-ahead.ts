@@ -4,9 +4,9 @@ import { laneShare, offsetFrom, stationAt } from '../../sketch/lane.ts';
 import { GLANCE } from '../clock.ts';
 import { offsetAt } from '../space/course.ts';
 import type { Way } from '../space/way.ts';
-import { isPresent, WALKING } from '../state/agents.ts';
+import { isPresent, placeOf, WALKING } from '../state/agents.ts';
 import { LoadGrid, lookAheadSettings } from '../state/load-grid.ts';
-import { type Method, type World, wayOf } from '../world.ts';
+import { isOnLane, type Method, type World, wayOf } from '../world.ts';
 
 // Density look-ahead (Long, Aranha and Kanoh): people see a jam coming and go round it.
 
@@ -27,7 +27,7 @@ function createLookAhead({ scene, agents: { count }, memory }: World) {
   const settings = lookAheadSettings(scene);
   return {
     ...settings,
-    grid: new LoadGrid(count, settings.cell),
+    grid: new LoadGrid(count, settings.cell, scene.set !== undefined),
     /** Each agent's favoured side, 1 for the right. */
     side: memory.ints(count),
   };
@@ -35,27 +35,47 @@ function createLookAhead({ scene, agents: { count }, memory }: World) {
 
 type LookAhead = ReturnType<typeof createLookAhead>;
 
-function project({ agents }: World, { grid, distance }: LookAhead, from: number, to: number, sign: number): void {
+/** The height of the floor on which an agent will be. */
+function levelAhead(world: World, { distance }: LookAhead, i: number): number {
+  const { agents, scene } = world;
+  if (!scene.set || agents.cruise[i] === 0 || !isOnLane(world, i)) return agents.y[i];
+  const { flow, ground } = wayOf(world, i).course;
+  return ground?.levels[stationAt(flow, agents.progress[i] + distance)] ?? agents.y[i];
+}
+
+function project(world: World, look: LookAhead, from: number, to: number, sign: number): void {
+  const { agents } = world;
+  const { grid, distance } = look;
   for (let i = from; i < to; i++) {
     if (!isPresent(agents.state[i])) continue;
     // One who stands will still be where it is, and is in everyone's way.
     const moving = agents.cruise[i] > 0 ? 1 : 0;
     const [headingX, headingZ] = [moving * agents.pullX[i], moving * agents.pullZ[i]];
-    grid.add(agents.x[i] + distance * headingX, agents.z[i] + distance * headingZ, headingX, headingZ, sign);
+    grid.add(
+      agents.x[i] + distance * headingX,
+      levelAhead(world, look, i),
+      agents.z[i] + distance * headingZ,
+      headingX,
+      headingZ,
+      sign,
+    );
   }
 }
 
 /** The sine of the turn that agent i wants: 0 while the way ahead is free, or where no turn would help. */
-function chooseTurn({ agents }: World, look: LookAhead, way: Way, i: number): number {
+function chooseTurn(world: World, look: LookAhead, way: Way, i: number): number {
+  const { agents } = world;
   const { flow } = way.course;
   const k = stationAt(flow, agents.progress[i]);
   const [x, z, wayX, wayZ] = [agents.x[i], agents.z[i], flow.tangentX[k], flow.tangentZ[k]];
+  const level = levelAhead(world, look, i);
   const loadToward = (sine: number): number => {
     const cosine = sine === 0 ? 1 : DIAGONAL;
     const thereX = x + look.distance * (cosine * wayX - sine * wayZ);
     const thereZ = z + look.distance * (cosine * wayZ + sine * wayX);
-    if (sine !== 0 && !way.roadmap.sees(x, z, (x + thereX) / 2, (z + thereZ) / 2)) return Infinity;
-    return look.grid.loadAt(thereX, thereZ, wayX, wayZ);
+    if (sine !== 0 && !way.roadmap.sees(placeOf(agents, i), { x: (x + thereX) / 2, z: (z + thereZ) / 2 }))
+      return Infinity;
+    return look.grid.loadAt(thereX, level, thereZ, wayX, wayZ);
   };
   const ahead = loadToward(0);
   if (ahead < look.threshold) return 0;

@@ -1,12 +1,12 @@
 import { length } from '../../geometry/portable.ts';
-import { Vector } from '../../geometry/vector.ts';
+import { Place } from '../../geometry/vector.ts';
 import { stationAt } from '../../sketch/lane.ts';
 import { STEPS_PER_SECOND } from '../clock.ts';
-import { aimAlongLane, aimDistance, lanePoint } from '../space/course.ts';
+import { aimAlongLane, aimDistance, lanePoint, setDown } from '../space/course.ts';
 import { detourToGo, glanceAlongDetour, seesGoal, startDetour } from '../space/detour.ts';
 import { findRejoin } from '../space/rejoin.ts';
 import type { Way } from '../space/way.ts';
-import { GATHERING, isUnderWay, WALKING } from '../state/agents.ts';
+import { GATHERING, isUnderWay, placeOf, WALKING } from '../state/agents.ts';
 import { type Method, type World, wayOf } from '../world.ts';
 
 /** Metres from where it rejoins its lane at which a walker is back on it. */
@@ -16,7 +16,7 @@ const BAFFLED_STEPS = 3 * STEPS_PER_SECOND;
 /** Metres that count as getting on. */
 const GAIN = 0.3;
 
-const spot = new Vector();
+const spot = new Place();
 
 function beginDetour(world: World, way: Way, i: number, progress: number): boolean {
   const isFurther = progress > world.detours.goalProgress[i] + 1;
@@ -34,7 +34,7 @@ function takePlannedDetour(world: World, way: Way, i: number): boolean {
     if (to.progress <= Math.max(agents.progress[i], detours.plannedTo[i])) continue;
     detours.plannedTo[i] = to.progress + REJOIN_REACH;
     lanePoint(way.course, to.progress, agents.lane[i], spot);
-    if (!way.roadmap.sees(to.x, to.z, spot.x, spot.z)) Object.assign(spot, { x: to.x, z: to.z });
+    if (!way.roadmap.sees(to, spot)) spot.set(to.x, to.y ?? 0, to.z);
     if (beginDetour(world, way, i, to.progress)) return true;
   }
   return false;
@@ -48,10 +48,13 @@ function regainLane(world: World, way: Way, i: number): void {
   const { deadEnd } = way.planOf(agents.lane[i]);
   if (world.step < detours.baffledUntil[i] || (deadEnd && ahead >= deadEnd.progress)) return;
   aimAlongLane(world.agents, way.course, i, ahead, spot);
-  if (length(spot.x - agents.x[i], spot.z - agents.z[i]) < world.nearWalls.room[i]) return;
-  if (roadmap.sees(agents.x[i], agents.z[i], spot.x, spot.z)) return;
-  const goal = findRejoin(course, roadmap, agents.lane[i], { x: agents.x[i], z: agents.z[i] }, Math.max(0, ahead));
-  if (goal) Object.assign(spot, { x: goal.x, z: goal.z });
+  const { storeys } = roadmap.obstacles;
+  if (storeys) setDown(course, ahead, spot);
+  const isOnItsFloor = !storeys || Math.abs(spot.y - agents.y[i]) < storeys.sameFloor;
+  if (isOnItsFloor && length(spot.x - agents.x[i], spot.z - agents.z[i]) < world.nearWalls.room[i]) return;
+  if (roadmap.sees(placeOf(agents, i), spot)) return;
+  const goal = findRejoin(course, roadmap, agents.lane[i], { ...placeOf(agents, i) }, Math.max(0, ahead));
+  if (goal) spot.set(goal.x, goal.y ?? 0, goal.z);
   if (!goal || !beginDetour(world, way, i, goal.progress)) detours.baffledUntil[i] = world.step + BAFFLED_STEPS;
 }
 

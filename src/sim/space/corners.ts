@@ -1,11 +1,10 @@
 import { atan2, cos, sin, TAU, wrapAngle } from '../../geometry/portable.ts';
+import type { Spot } from '../../sketch/lane.ts';
 import type { Obstacles } from './obstacles.ts';
 import type { Outline } from './outline.ts';
 
 /** A place just off an obstacle where a shortest path may bend. */
-export interface Corner {
-  x: number;
-  z: number;
+export interface Corner extends Spot {
   /** The unit direction away from the obstacle. */
   outX: number;
   outZ: number;
@@ -20,7 +19,8 @@ const MOST_STANDOFF = 0.06;
 const SLACK = 0.002;
 
 /** Corners whose polygon just contains an arc round a point, from the direction `from` through the angle `sweep`. */
-function arcCorners([x, z]: readonly number[], radius: number, from: number, sweep: number): Corner[] {
+function arcCorners({ points, levels }: Outline, index: number, radius: number, from: number, sweep: number): Corner[] {
+  const [x, z] = points[index];
   const widest = Math.min(WIDEST_ARC, 2 * Math.sqrt((2 * MOST_STANDOFF) / radius));
   const count = Math.ceil(Math.abs(sweep) / widest - 1e-9);
   const half = Math.abs(sweep) / count / 2;
@@ -28,28 +28,37 @@ function arcCorners([x, z]: readonly number[], radius: number, from: number, swe
   return Array.from({ length: count }, (_, i) => {
     const angle = from + (sweep * (i + 0.5)) / count;
     const [outX, outZ] = [cos(angle), sin(angle)];
-    return { x: x + distance * outX, z: z + distance * outZ, outX, outZ, lean: sin(half) + 0.02 };
+    return { x: x + distance * outX, y: levels?.[index], z: z + distance * outZ, outX, outZ, lean: sin(half) + 0.02 };
   });
 }
 
-function outlineCorners({ points, radius: thickness }: Outline, bodyRadius: number): Corner[] {
+function outlineCorners(outline: Outline, bodyRadius: number): Corner[] {
+  const { points, radius: thickness } = outline;
   const radius = thickness + bodyRadius;
-  if (points.length === 1) return arcCorners(points[0], radius, 0, TAU);
+  if (points.length === 1) return arcCorners(outline, 0, radius, 0, TAU);
   const last = points.length - 1;
   const closed = points[0][0] === points[last][0] && points[0][1] === points[last][1];
   const heading = (i: number): number => atan2(points[i + 1][1] - points[i][1], points[i + 1][0] - points[i][0]);
-  return points.flatMap((point, i) => {
-    if (i === last) return closed ? [] : arcCorners(point, radius, heading(i - 1) - Math.PI / 2, Math.PI);
-    if (i === 0 && !closed) return arcCorners(point, radius, heading(0) + Math.PI / 2, Math.PI);
+  return points.flatMap((_, i) => {
+    if (i === last) return closed ? [] : arcCorners(outline, i, radius, heading(i - 1) - Math.PI / 2, Math.PI);
+    if (i === 0 && !closed) return arcCorners(outline, i, radius, heading(0) + Math.PI / 2, Math.PI);
     const before = heading(i === 0 ? last - 1 : i - 1);
     const turn = wrapAngle(heading(i) - before);
     // Only the outside of a bend can be walked round.
-    return arcCorners(point, radius, before - (Math.sign(turn) * Math.PI) / 2, turn);
+    return arcCorners(outline, i, radius, before - (Math.sign(turn) * Math.PI) / 2, turn);
   });
 }
 
 /** Every corner at which a body of this radius has room to stand. */
-export const findCorners = (obstacles: Obstacles, bodyRadius: number): Corner[] =>
-  obstacles.outlines
+export function findCorners(obstacles: Obstacles, bodyRadius: number): Corner[] {
+  const { floor, outlines } = obstacles;
+  const onItsFloors = (corner: Corner): Corner[] => {
+    if (!floor) return [corner];
+    const isOwn = (y: number): boolean => corner.y === undefined || Math.abs(y - corner.y) <= floor.sameFloor;
+    return floor.levelsAt(corner).flatMap((y) => (isOwn(y) ? { ...corner, y } : []));
+  };
+  return outlines
     .flatMap((outline) => outlineCorners(outline, bodyRadius))
-    .filter(({ x, z }) => obstacles.isFree(x, z, bodyRadius));
+    .flatMap(onItsFloors)
+    .filter((corner) => obstacles.isFree(corner, bodyRadius));
+}

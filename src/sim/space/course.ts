@@ -1,11 +1,14 @@
 import { length } from '../../geometry/portable.ts';
 import { clamp, lerp, ramp } from '../../geometry/scalar.ts';
 import { limitSlope, valueAt } from '../../geometry/series.ts';
+import { Place } from '../../geometry/vector.ts';
+import type { Floor } from '../../ground/floor.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { laneShare, pointAt, type Spot, stationAt } from '../../sketch/lane.ts';
 import type { Agents } from '../state/agents.ts';
 import { FITTED } from '../state/fitted.ts';
 import type { Obstacles } from './obstacles.ts';
+import { speedsOver } from './slopes.ts';
 
 /** A flow fitted into its set: lanes are squeezed where the band is wider than the passage. */
 export interface Course {
@@ -14,7 +17,11 @@ export interface Course {
   left: Float64Array;
   right: Float64Array;
   spacing: Float64Array;
-  /** Seconds from the start to each station, at the drawn speed. */
+  /** On a set: the floor, and its height at each station. */
+  ground: { floor: Floor; levels: Float64Array } | undefined;
+  /** m/s: the drawn speed, less what stairs and slopes take. */
+  speeds: Float64Array;
+  /** Seconds from the start to each station, at that speed. */
   timeTo: Float64Array;
 }
 
@@ -25,12 +32,19 @@ const FAN = 0.35;
 /** Obstacles up to the band's width, or this many metres, are islands that the crowd parts round. */
 const ISLAND = 3;
 
+type Centre = (station: number) => Spot;
+
 /** 1 at stations near which the centre line itself is blocked. Such a stretch is left to the detours. */
-function blockedStretches(flow: Flow, obstacles: Obstacles, radius: number): Uint8Array {
+function blockedStretches(flow: Flow, centre: Centre, obstacles: Obstacles, radius: number): Uint8Array {
   const blocked = new Uint8Array(flow.x.length);
   for (let k = 0, done = 0; k < blocked.length; k++) {
-    const [x, z] = [flow.x[k], flow.z[k]];
-    if (obstacles.isClear(x, z, x, z, Math.max(0.7 * radius, flow.step / 2), Math.max(ISLAND, flow.width[k]))) continue;
+    const spot = centre(k);
+    const clearance = Math.max(0.7 * radius, flow.step / 2);
+    if (
+      obstacles.isClear(spot, spot, clearance, Math.max(ISLAND, flow.width[k])) &&
+      obstacles.isOnFloor(spot, clearance)
+    )
+      continue;
     const reach = Math.ceil(radius / flow.step) + 1;
     blocked.fill(1, Math.max(done, k - reach), k + reach + 1);
     done = k + reach;
@@ -39,14 +53,21 @@ function blockedStretches(flow: Flow, obstacles: Obstacles, radius: number): Uin
 }
 
 /** How far out from the centre line a body can go on one hand, at each station, up to `edge`. */
-function roomBeside(flow: Flow, edge: Float64Array, hand: number, obstacles: Obstacles, radius: number): Float64Array {
-  const blocked = blockedStretches(flow, obstacles, radius);
+function roomBeside(
+  flow: Flow,
+  centre: Centre,
+  edge: Float64Array,
+  hand: number,
+  obstacles: Obstacles,
+  radius: number,
+): Float64Array {
+  const blocked = blockedStretches(flow, centre, obstacles, radius);
   const room = edge.map((offset, k) => {
     const [x, z, outX, outZ] = [flow.x[k], flow.z[k], -hand * flow.tangentZ[k], hand * flow.tangentX[k]];
     const island = Math.max(ISLAND, flow.width[k]);
     const clearance = Math.max(0.7 * radius, flow.step / 2);
     const reaches = (metres: number): boolean =>
-      obstacles.isClear(x, z, x + metres * outX, z + metres * outZ, clearance, island);
+      obstacles.isClear(centre(k), { x: x + metres * outX, z: z + metres * outZ }, clearance, island);
     const margin = radius - clearance + WALL_MARGIN;
     const wanted = Math.max(0, hand * offset) + margin;
     if (blocked[k] || reaches(wanted)) return Infinity;
@@ -57,7 +78,10 @@ function roomBeside(flow: Flow, edge: Float64Array, hand: number, obstacles: Obs
   return limitSlope(room, FAN * flow.step, FITTED.funnel * flow.step);
 }
 
-export function fitCourse(flow: Flow, obstacles: Obstacles, radius: number): Course {
+export function fitCourse(flow: Flow, route: number, obstacles: Obstacles, radius: number): Course {
+  const { floor } = obstacles;
+  const levels = floor?.routes[route]?.levels;
+  const centre: Centre = (k) => ({ x: flow.x[k], y: levels?.[k], z: flow.z[k] });
   const [leftEdge, rightEdge] = [flow.rails[0], flow.rails[flow.rails.length - 1]];
   const inset = leftEdge.map((offset, k) => Math.min(radius, (rightEdge[k] - offset) / 2));
   const left = leftEdge.map((offset, k) => offset + inset[k]);
@@ -65,8 +89,8 @@ export function fitCourse(flow: Flow, obstacles: Obstacles, radius: number): Cou
   let { spacing } = flow;
   if (obstacles.count > 0) {
     const [roomLeft, roomRight] = [
-      roomBeside(flow, left, -1, obstacles, radius),
-      roomBeside(flow, right, 1, obstacles, radius),
+      roomBeside(flow, centre, left, -1, obstacles, radius),
+      roomBeside(flow, centre, right, 1, obstacles, radius),
     ];
     spacing = spacing.map((_, k) => {
       const drawn = right[k] - left[k];
@@ -78,9 +102,10 @@ export function fitCourse(flow: Flow, obstacles: Obstacles, radius: number): Cou
       return lerp(2 * radius, flow.spacing[k], ramp(kept, 0.45, 0.95));
     });
   }
+  const speeds = levels ? speedsOver(flow, levels) : flow.speed;
   const timeTo = new Float64Array(flow.x.length);
-  for (let k = 1; k < timeTo.length; k++) timeTo[k] = timeTo[k - 1] + flow.step / flow.speed[k];
-  return { flow, left, right, spacing, timeTo };
+  for (let k = 1; k < timeTo.length; k++) timeTo[k] = timeTo[k - 1] + flow.step / speeds[k];
+  return { flow, left, right, spacing, ground: floor && levels && { floor, levels }, speeds, timeTo };
 }
 
 /** The offset a share of the way across the room that bodies have. */
@@ -89,10 +114,20 @@ export function offsetAt({ flow, left, right }: Course, distance: number, share:
   return lerp(valueAt(left, station), valueAt(right, station), share);
 }
 
+const onCentre = new Place();
+
+/** On a set, gives a spot beside the route the height at which one comes to it from the centre line. */
+export function setDown<Some extends Spot>({ flow, ground }: Course, distance: number, spot: Some): Some {
+  if (!ground) return spot;
+  const k = stationAt(flow, distance);
+  spot.y = ground.floor.follow(onCentre.set(flow.x[k], ground.levels[k], flow.z[k]), spot.x, spot.z);
+  return spot;
+}
+
 /** The point of a lane, with nobody's wander or shift. */
 export function lanePoint(course: Course, distance: number, lane: number, out: Spot): Spot {
   const share = laneShare(course.flow, stationAt(course.flow, distance), lane);
-  return pointAt(course.flow, distance, offsetAt(course, distance, share), out);
+  return setDown(course, distance, pointAt(course.flow, distance, offsetAt(course, distance, share), out));
 }
 
 /** Metres along the route, negative behind it, of the first stretch that passes near a point. */

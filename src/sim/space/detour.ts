@@ -1,8 +1,9 @@
 import { squaredGap } from '../../geometry/polyline.ts';
 import { length } from '../../geometry/portable.ts';
 import { draw } from '../../geometry/random.ts';
+import { Place } from '../../geometry/vector.ts';
 import { type Spot, stationAt } from '../../sketch/lane.ts';
-import type { Agents } from '../state/agents.ts';
+import { type Agents, placeOf } from '../state/agents.ts';
 import { DRAW } from '../state/draws.ts';
 import type { Memory } from '../state/memory.ts';
 import type { NearWalls } from './near-walls.ts';
@@ -23,6 +24,7 @@ export function createDetours(count: number, memory: Memory) {
   return {
     active: memory.ints(count),
     goalX: memory.floats(count),
+    goalY: memory.floats(count),
     goalZ: memory.floats(count),
     goalProgress: memory.floats(count),
     /** The corners ahead, from `MOST_CORNERS * slot` on, and the metres from each to the goal. */
@@ -50,10 +52,12 @@ interface Walkers {
   nearWalls: NearWalls;
 }
 
+const aim = new Place();
+
 /** Finds the way to the agent's goal, and says whether there is one. */
 function replan({ agents, detours }: Walkers, { roadmap, course }: Way, i: number): boolean {
   const [x, z, goalX, goalZ] = [agents.x[i], agents.z[i], detours.goalX[i], detours.goalZ[i]];
-  let metres = roadmap.findWay(x, z, goalX, goalZ);
+  let metres = roadmap.findWay(placeOf(agents, i), aim.set(goalX, detours.goalY[i], goalZ));
   if (metres === Infinity) return false;
   let previous: Spot = { x, z };
   let swerve = 0;
@@ -75,8 +79,7 @@ function replan({ agents, detours }: Walkers, { roadmap, course }: Way, i: numbe
 
 /** Aims at the nth corner, as wide as the agent likes or else close by, or at the goal; false if it is out of sight. */
 function aimAt({ agents, detours }: Walkers, { roadmap }: Way, i: number, n: number): boolean {
-  let x = detours.goalX[i];
-  let z = detours.goalZ[i];
+  aim.set(detours.goalX[i], detours.goalY[i], detours.goalZ[i]);
   if (n < detours.cornerCount[i]) {
     const index = detours.corners[i * MOST_CORNERS + n];
     const corner = roadmap.corners[index];
@@ -85,16 +88,15 @@ function aimAt({ agents, detours }: Walkers, { roadmap }: Way, i: number, n: num
       ;
       berth = berth > 0.1 ? berth / 3 : 0
     ) {
-      x = corner.x + berth * corner.outX;
-      z = corner.z + berth * corner.outZ;
-      if (roadmap.sees(agents.x[i], agents.z[i], x, z)) break;
+      aim.set(corner.x + berth * corner.outX, corner.y ?? 0, corner.z + berth * corner.outZ);
+      if (roadmap.sees(placeOf(agents, i), aim)) break;
       if (berth === 0) return false;
     }
-  } else if (!roadmap.sees(agents.x[i], agents.z[i], x, z)) {
+  } else if (!roadmap.sees(placeOf(agents, i), aim)) {
     return false;
   }
-  detours.aimX[i] = x;
-  detours.aimZ[i] = z;
+  detours.aimX[i] = aim.x;
+  detours.aimZ[i] = aim.z;
   detours.nextCorner[i] = n;
   return true;
 }
@@ -137,6 +139,7 @@ export function glanceAlongDetour(world: Walkers, way: Way, i: number): boolean 
 export function startDetour(world: Walkers, way: Way, i: number, goal: Spot, progress: number): boolean {
   const { detours } = world;
   detours.goalX[i] = goal.x;
+  detours.goalY[i] = goal.y ?? way.roadmap.obstacles.floor?.levelNear(goal) ?? 0;
   detours.goalZ[i] = goal.z;
   detours.goalProgress[i] = progress;
   detours.active[i] = 0;

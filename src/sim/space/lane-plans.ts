@@ -25,11 +25,11 @@ function planLane(course: Course, map: Roadmap, lane: number): LanePlan {
   const at = (progress: number): Goal => Object.assign(lanePoint(course, progress, lane, { x: 0, z: 0 }), { progress });
   const detours: Detour[] = [];
   let here = at(0);
-  while (here.progress < end && !map.isFree(here.x, here.z)) here = at(Math.min(end, here.progress + PROBE));
+  while (here.progress < end && !map.isFree(here)) here = at(Math.min(end, here.progress + PROBE));
   const earliest = here.progress;
   while (here.progress < end) {
     const next = at(Math.min(end, here.progress + PROBE));
-    if (map.sees(here.x, here.z, next.x, next.z)) {
+    if (map.sees(here, next)) {
       here = next;
       continue;
     }
@@ -47,8 +47,8 @@ function planLane(course: Course, map: Roadmap, lane: number): LanePlan {
 
 /** Whether rejoining the lane between two detours costs so much more than carrying on that nobody would. */
 function weaves(map: Roadmap, { from, to: between }: Detour, to: Goal): boolean {
-  const inTwo = map.findWay(from.x, from.z, between.x, between.z) + map.findWay(between.x, between.z, to.x, to.z);
-  return map.findWay(from.x, from.z, to.x, to.z, inTwo) < inTwo - 1;
+  const inTwo = map.findWay(from, between) + map.findWay(between, to);
+  return map.findWay(from, to, inTwo) < inTwo - 1;
 }
 
 /** Gives the detours along a lane. They are worked out when first asked for, and are a pure function of the scene. */

@@ -1,4 +1,5 @@
 import { length } from '../../geometry/portable.ts';
+import { OVERRUN } from '../../ground/route.ts';
 import { type Spot, stationAt } from '../../sketch/lane.ts';
 import { type Course, lanePoint } from './course.ts';
 import type { Roadmap } from './roadmap.ts';
@@ -14,8 +15,6 @@ export const PROBE = 0.5;
 const LANE_WORTH = 0.85;
 /** A lane that has turned further than this cosine is a bend that the animator drew, and no detour cuts it off. */
 const STRAIGHT_ENOUGH = 0.6;
-/** Metres. A stroke that ends this little past a wall ends at the wall. */
-const OVERRUN = 1.2;
 
 /**
  * Slides one end of a detour along its lane, forward (`way` 1) or back (-1), to where the way from its other end,
@@ -25,7 +24,7 @@ export function slide(course: Course, map: Roadmap, lane: number, fixed: Spot, e
   const { flow } = course;
   const origin = end.progress;
   const first = stationAt(flow, origin);
-  let least = map.findWay(fixed.x, fixed.z, end.x, end.z);
+  let least = map.findWay(fixed, end);
   const range = Math.min(2 * (least - length(end.x - fixed.x, end.z - fixed.z)) + 4, way * (limit - origin));
   const spot = { x: 0, z: 0 };
   for (let metres = 0; metres < range; ) {
@@ -33,8 +32,8 @@ export function slide(course: Course, map: Roadmap, lane: number, fixed: Spot, e
     const k = stationAt(flow, origin + way * metres);
     if (flow.tangentX[k] * flow.tangentX[first] + flow.tangentZ[k] * flow.tangentZ[first] < STRAIGHT_ENOUGH) return;
     lanePoint(course, origin + way * metres, lane, spot);
-    if (!map.isFree(spot.x, spot.z)) continue;
-    const cost = map.findWay(fixed.x, fixed.z, spot.x, spot.z, least + LANE_WORTH * metres) - LANE_WORTH * metres;
+    if (!map.isFree(spot)) continue;
+    const cost = map.findWay(fixed, spot, least + LANE_WORTH * metres) - LANE_WORTH * metres;
     if (cost >= least) continue;
     least = cost;
     Object.assign(end, spot, { progress: origin + way * metres });
@@ -46,14 +45,17 @@ function otherFinish(course: Course, map: Roadmap, lane: number, from: Spot): Go
   const { length: end, rails, x, z } = course.flow;
   const lanes = Array.from({ length: 9 }, (_, i) => (i / 8) * (rails.length - 1));
   lanes.sort((a, b) => Math.abs(a - lane) - Math.abs(b - lane));
-  const insideRound = Math.max(0, -map.obstacles.clearance(x[x.length - 1], z[z.length - 1], 0));
+  const insideRound = Math.max(
+    0,
+    -map.obstacles.clearance({ x: x[x.length - 1], y: course.ground?.levels.at(-1), z: z[z.length - 1] }, 0),
+  );
   const rounds = map.obstacles.outlines.filter(({ radius }) => insideRound > 0 && radius >= insideRound);
   const farthestBack = OVERRUN + 2 * rounds.reduce((most, { radius }) => Math.max(most, radius), 0);
   const spot = { x: 0, z: 0 };
   for (let back = 0; back <= Math.min(end, farthestBack); back += 0.3) {
     for (const other of lanes) {
       lanePoint(course, end - back, other, spot);
-      if (map.isFree(spot.x, spot.z) && map.findWay(from.x, from.z, spot.x, spot.z) < Infinity) {
+      if (map.isFree(spot) && map.findWay(from, spot) < Infinity) {
         return { ...spot, progress: end };
       }
     }
@@ -69,10 +71,10 @@ export function findRejoin(course: Course, map: Roadmap, lane: number, from: Spo
   for (; ; goal.progress = Math.min(end, goal.progress + PROBE)) {
     lanePoint(course, goal.progress, lane, goal);
     // What can be seen from a place that cannot be reached cannot be reached either.
-    if (map.isFree(goal.x, goal.z)) {
-      const known = shutOut && map.sees(shutOut.x, shutOut.z, goal.x, goal.z);
-      if (!known && map.findWay(from.x, from.z, goal.x, goal.z) < Infinity) break;
-      shutOut = { x: goal.x, z: goal.z };
+    if (map.isFree(goal)) {
+      const known = shutOut && map.sees(shutOut, goal);
+      if (!known && map.findWay(from, goal) < Infinity) break;
+      shutOut = { ...goal };
     }
     if (goal.progress === end) return otherFinish(course, map, lane, from);
   }

@@ -2,6 +2,7 @@ import { BoxTree } from '../../geometry/box-tree.ts';
 import { MinHeap } from '../../geometry/heap.ts';
 import { length } from '../../geometry/portable.ts';
 import { ramp } from '../../geometry/scalar.ts';
+import type { Spot } from '../../sketch/lane.ts';
 import { type Corner, findCorners } from './corners.ts';
 import type { Obstacles } from './obstacles.ts';
 
@@ -56,22 +57,23 @@ export class Roadmap {
     this.settledIn = new Int32Array(count);
   }
 
-  sees(x0: number, z0: number, x1: number, z1: number): boolean {
-    return this.obstacles.isClear(x0, z0, x1, z1, SIGHT * this.bodyRadius);
+  sees(from: Spot, to: Spot): boolean {
+    return this.obstacles.isClear(from, to, SIGHT * this.bodyRadius);
   }
 
-  isFree(x: number, z: number): boolean {
-    return this.obstacles.isFree(x, z, this.bodyRadius);
+  isFree(spot: Spot): boolean {
+    return this.obstacles.isFree(spot, this.bodyRadius);
   }
 
   /** How far out from a corner one can swing before another obstacle is the nearer: in a door, its middle. */
   berthAt(index: number): number {
     if (this.berths[index] >= 0) return this.berths[index];
-    const { x, z, outX, outZ } = this.corners[index];
+    const { x, y, z, outX, outZ } = this.corners[index];
     let berth = 0;
     for (let more = WIDEST_BERTH / 2; more > 0.01; more /= 2) {
       const tried = berth + more;
-      if (this.obstacles.isFree(x + tried * outX, z + tried * outZ, this.bodyRadius + 0.9 * tried)) berth = tried;
+      const room = this.bodyRadius + 0.9 * tried;
+      if (this.obstacles.clearance({ x: x + tried * outX, y, z: z + tried * outZ }, room) >= room) berth = tried;
     }
     this.berths[index] = berth;
     return berth;
@@ -81,13 +83,13 @@ export class Roadmap {
    * The length in metres of the way between two points, whose corners are then in `path`; Infinity if there is none
    * shorter than `most`. A tight squeeze counts as extra length.
    */
-  findWay(x0: number, z0: number, x1: number, z1: number, most = Infinity): number {
+  findWay(from: Spot, to: Spot, most = Infinity): number {
     this.pathCount = 0;
-    const direct = length(x1 - x0, z1 - z0);
-    if (this.sees(x0, z0, x1, z1)) return direct;
+    const direct = length(to.x - from.x, to.z - from.z);
+    if (this.sees(from, to)) return direct;
     for (let reach = FIRST_REACH; ; reach *= 4) {
       if (reach < direct) continue;
-      const metres = this.search(x0, z0, x1, z1, reach, reach > this.size ? most : Math.min(most, direct + reach));
+      const metres = this.search(from, to, reach, reach > this.size ? most : Math.min(most, direct + reach));
       if (metres < Infinity || reach > this.size || direct + reach >= most) return metres;
     }
   }
@@ -111,7 +113,7 @@ export class Roadmap {
         other !== index &&
         this.grazes(index, to.x, to.z) &&
         this.grazes(other, x, z) &&
-        this.obstacles.isClear(x, z, to.x, to.z, this.bodyRadius)
+        this.obstacles.isClear(this.corners[index], to, this.bodyRadius)
       );
     });
     return known[index];
@@ -121,7 +123,9 @@ export class Roadmap {
    * A* from the goal back to the start, over the corners near the straight line. A goal is more often walled in than a
    * walker is, and this way round such a search ends at once.
    */
-  private search(x0: number, z0: number, x1: number, z1: number, reach: number, longest: number): number {
+  private search(from: Spot, to: Spot, reach: number, longest: number): number {
+    const { x: x0, z: z0 } = from;
+    const { x: x1, z: z1 } = to;
     const { corners, open, cost, parent, reachedIn, settledIn, tree } = this;
     const search = ++this.searches;
     const toStart = (index: number): number => length(corners[index].x - x0, corners[index].z - z0);
@@ -141,13 +145,13 @@ export class Roadmap {
       if (settledIn[index] === search) continue;
       const { x, z } = corners[index];
       if (entry < 0) {
-        if (!this.sees(x1, z1, x, z)) continue;
+        if (!this.sees(to, corners[index])) continue;
         if (reachedIn[index] === search && cost[index] < toGoal(index) + tightness(index)) continue;
         cost[index] = toGoal(index) + tightness(index);
         parent[index] = GOAL;
       }
       settledIn[index] = search;
-      if (this.grazes(index, x0, z0) && this.sees(x0, z0, x, z)) {
+      if (this.grazes(index, x0, z0) && this.sees(from, corners[index])) {
         for (let at = index; at !== GOAL; at = parent[at]) this.path[this.pathCount++] = at;
         return cost[index] + toStart(index);
       }

@@ -29,14 +29,20 @@ const STEPS = [
   [-1, 0],
 ] as const;
 
-function placeIn(space: StandingRoom, layout: Layout, row: number, column: number, radius: number): Spot | undefined {
-  const centre = layout.at(row, column);
+function placeIn(
+  space: StandingRoom,
+  layout: Layout,
+  row: number,
+  column: number,
+  centre: Spot,
+  radius: number,
+): Spot | undefined {
   if (layout.scatter !== undefined) {
     const stream = substream(substream(layout.scatter, row), column);
     for (let n = 0; n < TRIES; n++) {
       const spot = layout.at(row + draw(stream, 2 * n) - 0.5, column + draw(stream, 2 * n + 1) - 0.5);
-      if (space.fits(spot, radius, layout.room) && space.walls.isClear(centre.x, centre.z, spot.x, spot.z, 0))
-        return spot;
+      if (centre.y !== undefined) spot.y = centre.y;
+      if (space.fits(spot, radius, layout.room) && space.walls.isClear(centre, spot, 0)) return spot;
     }
   }
   return space.fits(centre, radius, Math.min(layout.room, 0.1)) ? centre : undefined;
@@ -47,12 +53,16 @@ export function spread(space: StandingRoom, layout: Layout, count: number, radiu
   const places: Spot[] = [];
   const open = new MinHeap();
   const reached = new Set<number>();
+  const { floor } = space.obstacles;
+  /** On a set, the height at which each cell was reached. */
+  const levels = new Map<number, number>();
   const reach = (from: Spot, row: number, column: number, least: number): void => {
     const key = (row + FIRST_ROW) * COLUMNS + column + FIRST_COLUMN;
     if (Math.abs(column) >= FIRST_COLUMN || key < 0 || key >= ROWS * COLUMNS || reached.has(key)) return;
     const cost = Math.max(layout.cost(row, column), least);
     const to = layout.at(row, column);
-    if (cost === Infinity || !space.walls.isClear(from.x, from.z, to.x, to.z, 0.01)) return;
+    if (cost === Infinity || !space.walls.isClear(from, to, 0.01)) return;
+    if (floor) levels.set(key, floor.follow(from, to.x, to.z));
     reached.add(key);
     open.push(key, cost);
   };
@@ -64,12 +74,13 @@ export function spread(space: StandingRoom, layout: Layout, count: number, radiu
     const key = open.pop();
     const row = Math.floor(key / COLUMNS) - FIRST_ROW;
     const column = (key % COLUMNS) - FIRST_COLUMN;
-    const place = placeIn(space, layout, row, column, radius);
+    const here = layout.at(row, column);
+    if (floor) here.y = levels.get(key);
+    const place = placeIn(space, layout, row, column, here, radius);
     if (place) {
       space.take(place, radius);
       places.push(place);
     }
-    const here = layout.at(row, column);
     for (const step of STEPS) reach(here, row + step[0], column + step[1], cost + layout.stepCost);
   }
   return places;

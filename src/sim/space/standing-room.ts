@@ -1,6 +1,8 @@
+import type { Pair } from '../../geometry/polyline.ts';
 import { length } from '../../geometry/portable.ts';
 import type { Spot } from '../../sketch/lane.ts';
 import type { Obstacles } from './obstacles.ts';
+import { solidsAmong } from './solids.ts';
 
 /** Metres that a standing body keeps from a wall. */
 const WALL_MARGIN = 0.05;
@@ -16,15 +18,21 @@ export class StandingRoom {
   constructor(
     readonly obstacles: Obstacles,
     private readonly widestRadius: number,
-    private readonly taken = new Map<number, (Spot & { radius: number })[]>(),
+    private readonly taken = new Map<number, (Required<Spot> & { radius: number })[]>(),
+    readonly isInSolid: (spot: Spot) => boolean = () => false,
   ) {
     this.walls = obstacles.wallsAlone();
     this.cell = 2 * widestRadius + 1.6;
   }
 
-  /** The same places, as seen by a crowd that has other obstacles. */
-  among(obstacles: Obstacles): StandingRoom {
-    return new StandingRoom(obstacles, this.widestRadius, this.taken);
+  /** The same places, as seen by a crowd that has other obstacles. Closed walls that hold none of its `homes` are solid. */
+  among(obstacles: Obstacles, homes?: readonly Pair[]): StandingRoom {
+    return new StandingRoom(obstacles, this.widestRadius, this.taken, homes && solidsAmong(obstacles, homes));
+  }
+
+  /** The height of the floor that a spot is on, to within a step. */
+  levelOf(spot: Spot): number {
+    return this.obstacles.floor?.levelNear(spot, spot.y) ?? spot.y ?? 0;
   }
 
   private keyOf(x: number, z: number): number {
@@ -32,22 +40,27 @@ export class StandingRoom {
   }
 
   /** Whether a body fits here, with `room` metres (at most 1.6) between it and every other. */
-  fits({ x, z }: Spot, radius: number, room: number): boolean {
+  fits(spot: Spot, radius: number, room: number): boolean {
+    const { x, z } = spot;
+    const y = this.levelOf(spot);
+    const storey = this.obstacles.floor?.sameFloor ?? Infinity;
     for (let dx = -this.cell; dx <= this.cell; dx += this.cell) {
       for (let dz = -this.cell; dz <= this.cell; dz += this.cell) {
         for (const other of this.taken.get(this.keyOf(x + dx, z + dz)) ?? NOBODY) {
-          if (length(other.x - x, other.z - z) < radius + other.radius + room) return false;
+          const gap = length(other.x - x, other.z - z);
+          if (gap < radius + other.radius + room && Math.abs(other.y - y) < storey + gap / 2) return false;
         }
       }
     }
-    return this.obstacles.isFree(x, z, radius + WALL_MARGIN);
+    return this.obstacles.isFree(spot, radius + WALL_MARGIN) && !this.isInSolid(spot);
   }
 
-  take({ x, z }: Spot, radius: number): void {
+  take(spot: Spot, radius: number): void {
+    const [x, y, z] = [spot.x, this.levelOf(spot), spot.z];
     const key = this.keyOf(x, z);
     const others = this.taken.get(key);
-    if (others) others.push({ x, z, radius });
-    else this.taken.set(key, [{ x, z, radius }]);
+    if (others) others.push({ x, y, z, radius });
+    else this.taken.set(key, [{ x, y, z, radius }]);
   }
 
   /** Gives back the places that were taken last. */

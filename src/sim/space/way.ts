@@ -32,7 +32,7 @@ export interface Way extends Company {
 }
 
 export function createWay(company: Company, route: number, flow: Flow, memory: Memory): Way {
-  const course = fitCourse(flow, company.roadmap.obstacles, company.crowd.bodyRadius);
+  const course = fitCourse(flow, route, company.roadmap.obstacles, company.crowd.bodyRadius);
   return {
     ...company,
     route,
@@ -53,5 +53,5 @@ export const abreast = ({ course }: Way, pitch: number): number =>
 /** People a second: the crowd's own rate, or as many as its band carries at its spacing. */
 export function entryRate(way: Way): number {
   const { course, crowd } = way;
-  return crowd.rate ?? (abreast(way, course.spacing[0]) * course.flow.speed[0]) / (1.3 * course.spacing[0]);
+  return crowd.rate ?? (abreast(way, course.spacing[0]) * course.speeds[0]) / (1.3 * course.spacing[0]);
 }

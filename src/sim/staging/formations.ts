@@ -3,8 +3,8 @@ import { draw, namedStream, substream } from '../../geometry/random.ts';
 import { clamp, square } from '../../geometry/scalar.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import { pointAt, type Spot, stationAt } from '../../sketch/lane.ts';
-import { offsetAt } from '../space/course.ts';
-import { nearestFree } from '../space/nearest-free.ts';
+import { offsetAt, setDown } from '../space/course.ts';
+import { isBuried, nearestFree } from '../space/nearest-free.ts';
 import { packed, spread } from '../space/spread.ts';
 import type { StandingRoom } from '../space/standing-room.ts';
 import type { Way } from '../space/way.ts';
@@ -26,6 +26,10 @@ export function groupPlaces(space: StandingRoom, way: Way, count: number): Spot[
   const { flow } = course;
   const radius = crowd.bodyRadius;
   const [left, right] = [course.left[0], course.right[0]];
+  const start = setDown(course, 0, pointAt(flow, 0, (left + right) / 2, { x: 0, z: 0 }));
+  const seed = nearestFree(space, start, radius);
+  // The ranks of a route that begins inside something form where it was moved to.
+  const [shiftX, shiftZ] = isBuried(space, start) ? [seed.x - start.x, seed.z - start.z] : [0, 0];
   return packed(space, course.spacing[0], count, radius, (pitch) => {
     const columns = Math.min(count, abreast(way, pitch));
     const across = columns > 1 ? Math.min(2 * pitch, (right - left) / (columns - (flow.parade ? 1 : 0.5))) : pitch;
@@ -38,8 +42,11 @@ export function groupPlaces(space: StandingRoom, way: Way, count: number): Spot[
     const scatters = !flow.parade && count > 1;
     const setBack = scatters ? 0.5 : 0;
     const layout = {
-      seed: nearestFree(space, pointAt(flow, 0, (left + right) / 2, { x: 0, z: 0 }), radius),
-      at: (row: number, column: number) => pointAt(flow, -(row + setBack) * pitch, offsetOf(column), { x: 0, z: 0 }),
+      seed,
+      at(row: number, column: number): Spot {
+        const { x, z } = pointAt(flow, -(row + setBack) * pitch, offsetOf(column), { x: 0, z: 0 });
+        return { x: x + shiftX, z: z + shiftZ };
+      },
       cost(row: number, column: number): number {
         const aside = Math.abs(column - middle);
         const tier = row < 0 ? AHEAD : aside > columns / 2 ? BESIDE : 0;
@@ -51,6 +58,11 @@ export function groupPlaces(space: StandingRoom, way: Way, count: number): Spot[
     };
     return spread(space, layout, count, radius);
   });
+}
+
+/** A place that was drawn for the crowd's start, on the storey that is nearest in height to where its route begins. */
+export function atStart({ obstacles: { floor } }: StandingRoom, x: number, z: number): Spot {
+  return floor ? { x, y: floor.levelNear({ x, z }, floor.startLevel), z } : { x, z };
 }
 
 /** Spread evenly over a drawn outline. */
@@ -73,7 +85,7 @@ export function areaPlaces(space: StandingRoom, way: Way, outline: readonly Poin
         const within = (axis: number): number => (flow.parade ? 0.5 : draw(substream(stream, cell), 2 * n + axis));
         const along = front - ((Math.floor(cell / columns) + within(0)) * (front - back)) / rows;
         const across = left + (((cell % columns) + within(1)) * (right - left)) / columns;
-        const spot = { x: along * forwardX - across * forwardZ, z: along * forwardZ + across * forwardX };
+        const spot = atStart(space, along * forwardX - across * forwardZ, along * forwardZ + across * forwardX);
         const room = clamp(0.65 * pitch - 2 * radius, 0.03, 1.6);
         if (!encloses(outline, spot.x, spot.z) || !space.fits(spot, radius, room)) continue;
         space.take(spot, radius);
@@ -104,7 +116,7 @@ export function placeInParty(
   const offset = size > 1 ? middle + half * ((2 * member) / (size - 1) - 1) : offsetAt(course, progress, share);
   // Where the band is too narrow, they stand aslant or in file.
   const back = size > 1 ? member * Math.sqrt(Math.max(0, pitch * pitch - square((2 * half) / (size - 1)))) : 0;
-  return pointAt(course.flow, progress - back, offset, { x: 0, z: 0 });
+  return setDown(course, progress - back, pointAt(course.flow, progress - back, offset, { x: 0, z: 0 }));
 }
 
 /** A place along the route, with how far along and how far across the band it lies. */
@@ -134,8 +146,8 @@ export function fillPlaces(space: StandingRoom, way: Way): RoutePlace[] {
       const isReachable = (spot: Spot): boolean => {
         const from =
           (isBypassed && detours.find(({ to }) => progress < to.progress)?.from) ||
-          pointAt(flow, progress, offsetAt(course, progress, share), { x: 0, z: 0 });
-        return way.roadmap.findWay(from.x, from.z, spot.x, spot.z) < Infinity;
+          setDown(course, progress, pointAt(flow, progress, offsetAt(course, progress, share), { x: 0, z: 0 }));
+        return way.roadmap.findWay(from, spot) < Infinity;
       };
       if (!spots.every((spot) => space.fits(spot, crowd.bodyRadius, room))) continue;
       if (progress > (deadEnd?.progress ?? Infinity) || ((isBypassed || size > 1) && !spots.every(isReachable)))

@@ -8,10 +8,18 @@ import { Obstacles } from '../space/obstacles.ts';
 import { StandingRoom } from '../space/standing-room.ts';
 import type { Way } from '../space/way.ts';
 import { abreast, entryRate } from '../space/way.ts';
-import { ABSENT, WAITING, WALKING } from '../state/agents.ts';
+import { ABSENT, placeOf, WAITING, WALKING } from '../state/agents.ts';
 import { DRAW } from '../state/draws.ts';
 import type { Troop, World } from '../world.ts';
-import { areaPlaces, evenShare, fillPlaces, groupPlaces, placeInParty, type RoutePlace } from './formations.ts';
+import {
+  areaPlaces,
+  atStart,
+  evenShare,
+  fillPlaces,
+  groupPlaces,
+  placeInParty,
+  type RoutePlace,
+} from './formations.ts';
 
 /** Seconds over which the first steps of a mob are spread. */
 const STAGGER = 0.6;
@@ -21,21 +29,21 @@ const FACING_SCATTER = 0.5;
 /** Says where along and across the route each spot lies. A start wider than the band is scaled into it. */
 function locate({ course, stream }: Way, spots: readonly Spot[]): RoutePlace[] {
   const { flow, left, right } = course;
-  const located = spots.map(({ x, z }) => {
+  const located = spots.map(({ x, y, z }) => {
     const progress = distanceOf(flow, x, z);
     const k = stationAt(flow, progress);
     const offset = offsetFrom(flow, k, x, z);
     const room = right[k] - left[k];
-    return { x, z, progress, room, share: 0.5 + (offset - (left[k] + right[k]) / 2) / Math.max(room, 0.01) };
+    return { x, y, z, progress, room, share: 0.5 + (offset - (left[k] + right[k]) / 2) / Math.max(room, 0.01) };
   });
   const least = located.reduce((low, { share }) => Math.min(low, share), Infinity);
   const most = located.reduce((high, { share }) => Math.max(high, share), -Infinity);
   const isAside = most > least && (least > 1 || most < 0);
   const [from, to] = isAside ? [least, most] : [Math.min(0, least), Math.max(1, most)];
-  return located.map(({ x, z, progress, room, share }, index) => {
+  return located.map(({ x, y, z, progress, room, share }, index) => {
     // A file through a pinched start says nothing about lanes, and should still fan out where the band widens.
     const isFile = room < course.spacing[0] && spots.length > 1;
-    return { x, z, progress, share: isFile ? draw(stream, index) : (share - from) / (to - from) };
+    return { x, y, z, progress, share: isFile ? draw(stream, index) : (share - from) / (to - from) };
   });
 }
 
@@ -91,7 +99,7 @@ function turnsToEnter({ parties, stream, crowd }: Way): number[] {
 function findPlaces(space: StandingRoom, way: Way): RoutePlace[] {
   const { starts, startArea, entry, count, bodyRadius } = way.crowd;
   if (starts) {
-    const spots = starts.map(([x, z]) => nearestFree(space, { x, z }, bodyRadius));
+    const spots = starts.map(([x, z]) => nearestFree(space, atStart(space, x, z), bodyRadius));
     if (entry !== 'stream') for (const spot of spots) space.take(spot, bodyRadius);
     return locate(way, spots);
   }
@@ -111,6 +119,7 @@ function standAt({ agents }: World, way: Way, i: number, place: RoutePlace): voi
   const { flow } = way.course;
   const k = stationAt(flow, place.progress);
   agents.x[i] = place.x;
+  agents.y[i] = way.course.ground?.floor.heightAt(place) ?? 0;
   agents.z[i] = place.z;
   agents.progress[i] = place.progress;
   agents.lane[i] = way.laneAt(k, place.share);
@@ -141,7 +150,7 @@ function lineUpTroop(world: World, space: StandingRoom, troop: Troop): void {
     }
     agents.entered[i] = 0;
     if (crowd.entry === 'fill' && crowd.delay === 0) {
-      const speed = course.flow.speed[stationAt(course.flow, agents.progress[i])] * agents.pace[i];
+      const speed = course.speeds[stationAt(course.flow, agents.progress[i])] * agents.pace[i];
       agents.state[i] = WALKING;
       agents.setOff[i] = 0;
       agents.velocityX[i] = speed * agents.pullX[i];
@@ -162,13 +171,15 @@ export function lineUp(world: World): void {
   const { agents } = world;
   const space = new StandingRoom(new Obstacles([]), world.widestRadius);
   for (const { first, end } of world.replays) {
-    for (let i = first; i < end; i++)
-      if (agents.entered[i] === 0) space.take({ x: agents.x[i], z: agents.z[i] }, agents.radius[i]);
+    for (let i = first; i < end; i++) if (agents.entered[i] === 0) space.take(placeOf(agents, i), agents.radius[i]);
   }
-  for (let i = world.walkerCount; i < agents.count; i++)
-    space.take({ x: agents.x[i], z: agents.z[i] }, agents.radius[i]);
+  for (let i = world.walkerCount; i < agents.count; i++) space.take(placeOf(agents, i), agents.radius[i]);
   const turn = ({ crowd }: Troop): number => (crowd.starts ? -1 : crowd.delay);
   const free = world.troops.filter(({ crowd }) => !crowd.locked);
   for (const troop of free.sort((a, b) => turn(a) - turn(b)))
-    lineUpTroop(world, space.among(troop.roadmap.obstacles), troop);
+    lineUpTroop(
+      world,
+      space.among(troop.roadmap.obstacles, [...troop.crowd.main.slice(0, 1), ...troop.crowd.main.slice(-1)]),
+      troop,
+    );
 }

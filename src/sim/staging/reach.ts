@@ -125,8 +125,10 @@ export function reachFinder(staging: Staging): (crowd: Crowd, further: number) =
       usherBoxes(staging.scene, crowd, margin),
       recordedBoxes(motions ?? [], margin),
     );
-    const obstacles = staging.obstaclesOf(crowd);
-    const { sides, find } = obstacles === staging.scene.obstacles ? drawn : sidesOf(obstacles);
+    const edges = (staging.floorOf(crowd)?.edges ?? []).map(
+      (edge): Obstacle => ({ kind: 'wall', points: [edge[0], ...edge].map(([x, z]) => [x, z]), closed: false }),
+    );
+    const { sides, find } = edges.length === 0 ? drawn : sidesOf(staging.scene.obstacles.concat(edges));
     const met = new Set<number>();
     for (const box of boxes) {
       for (const index of find(box).filter((n) => !met.has(n))) {

@@ -1,11 +1,13 @@
 import { type Floor, floorOf } from '../../ground/floor.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
-import type { Obstacle } from '../../scene/schema/obstacle.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Flow } from '../../sketch/flow.ts';
+import { laneFinder } from '../../sketch/lane.ts';
 import { sketchRoutes } from '../../sketch/routes.ts';
+import { fitCourse } from '../space/course.ts';
+import { lanePlanner } from '../space/lane-plans.ts';
 import { Obstacles } from '../space/obstacles.ts';
-import { outlineOf } from '../space/outline.ts';
+import { outlineOf, outlineOfEdge, outlineOnSet } from '../space/outline.ts';
 import { Roadmap } from '../space/roadmap.ts';
 import { decodeMotions, type Motion } from '../state/motion.ts';
 
@@ -16,8 +18,7 @@ export interface Staging {
   flowsOf(crowd: Crowd): Flow[];
   /** Only in a scene with a set. */
   floorOf(crowd: Crowd): Floor | undefined;
-  /** The scene's obstacles, and the walls of the crowd's floor. */
-  obstaclesOf(crowd: Crowd): Obstacle[];
+  /** Among the scene's obstacles, and the edges of the crowd's floor. */
   roadmapOf(crowd: Crowd): Roadmap;
   /** Only for a locked crowd. */
   motionsOf(crowd: Crowd): Motion[] | undefined;
@@ -31,22 +32,37 @@ function once<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
   };
 }
 
+/** While a route has no way through on its floor, that is explored this many times as far again, up to a limit. */
+const [WIDENING, WIDEST] = [4, 16];
+
+/** A floor follows its route round the set's walls. A drawn wall, or a gap too narrow for a body, may send people further. */
+function roadmapOnSet(scene: Scene, crowd: Crowd, flows: () => Flow[]): Roadmap {
+  const drawn = scene.obstacles.map(outlineOnSet);
+  for (let wider = 1; ; wider *= WIDENING) {
+    const floor = floorOf(scene, crowd, wider) as Floor;
+    const roadmap = new Roadmap(new Obstacles([...drawn, ...floor.edges.map(outlineOfEdge)], floor), crowd.bodyRadius);
+    const isBarred = (route: number): boolean => {
+      const flow = flows()[route];
+      const course = fitCourse(flow, route, roadmap.obstacles, crowd.bodyRadius);
+      return lanePlanner(course, roadmap)(laneFinder(flow)(0, 0.5)).deadEnd !== undefined;
+    };
+    const mayHelp = floor.goesOn && !crowd.locked && wider < WIDEST;
+    if (!mayHelp || !floor.routes.some(({ isWhole }, route) => isWhole && isBarred(route))) return roadmap;
+  }
+}
+
 export function stage(scene: Scene): Staging {
-  const floors = once((crowd: Crowd) => floorOf(scene, crowd));
-  const obstaclesOf = once((crowd: Crowd) => {
-    const floor = floors(crowd);
-    return floor ? scene.obstacles.concat(floor.walls) : scene.obstacles;
-  });
-  // Crowds of one radius among the same obstacles share a roadmap.
-  const roadmaps = once((obstacles: Obstacle[]) =>
-    once((radius: number) => new Roadmap(new Obstacles(obstacles.map(outlineOf)), radius)),
+  const flowsOf = once(sketchRoutes);
+  // On open ground, crowds of one radius share a roadmap.
+  const inTheOpen = once((radius: number) => new Roadmap(new Obstacles(scene.obstacles.map(outlineOf)), radius));
+  const roadmapOf = once((crowd: Crowd) =>
+    scene.set ? roadmapOnSet(scene, crowd, () => flowsOf(crowd)) : inTheOpen(crowd.bodyRadius),
   );
   return {
     scene,
-    flowsOf: once(sketchRoutes),
-    floorOf: floors,
-    obstaclesOf,
-    roadmapOf: (crowd) => roadmaps(obstaclesOf(crowd))(crowd.bodyRadius),
+    flowsOf,
+    floorOf: (crowd) => scene.set && roadmapOf(crowd).obstacles.floor,
+    roadmapOf,
     motionsOf: once((crowd: Crowd) => {
       const field = `crowds[${scene.crowds.indexOf(crowd)}].locked`;
       return crowd.locked && decodeMotions(crowd.locked.motion, crowd.count, field);

@@ -1,3 +1,4 @@
+import { Place } from '../../geometry/vector.ts';
 import type { Memory } from './memory.ts';
 
 /** Not in the shot: before entering, and after leaving. */
@@ -41,6 +42,9 @@ export function createAgents(count: number, memory: Memory) {
     x: floats(),
     y: floats(),
     z: floats(),
+    /** Metres that the floor under it rises for each of x and of z. */
+    slopeX: floats(),
+    slopeZ: floats(),
     velocityX: floats(),
     velocityZ: floats(),
     yaw: floats(),
@@ -115,6 +119,11 @@ export function createAgents(count: number, memory: Memory) {
 }
 
 export type Agents = ReturnType<typeof createAgents>;
+
+const place = new Place();
+
+/** Where an agent is. The next call writes over it. */
+export const placeOf = ({ x, y, z }: Agents, i: number): Place => place.set(x[i], y[i], z[i]);
 
 export const isMakingWay = ({ asideX, asideZ }: Agents, i: number): boolean => asideX[i] !== 0 || asideZ[i] !== 0;
 

@@ -23,6 +23,7 @@ export const freeSpot = (world: World, { roadmap }: Troop, spot: Spot): Spot =>
 
 export const along = ({ middle, across }: Pick<Beat, 'middle' | 'across'>, metres: number): Spot => ({
   x: middle.x + metres * across.x,
+  y: middle.y,
   z: middle.z + metres * across.z,
 });
 
@@ -32,7 +33,7 @@ export function beatOf(world: World, troop: Troop, crossing: Crossing, arm: numb
   const across = arm === 0 ? other.way : { x: -other.way.x, z: -other.way.z };
   const isClear = (metres: number): boolean => {
     const end = along({ middle, across }, metres);
-    return troop.roadmap.sees(middle.x, middle.z, end.x, end.z);
+    return troop.roadmap.sees(middle, end);
   };
   let room = SWING * other.passage;
   while (room > WALL_ROOM && !(isClear(room + WALL_ROOM) && isClear(-room - WALL_ROOM))) room *= 0.95;

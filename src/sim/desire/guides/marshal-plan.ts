@@ -18,9 +18,14 @@ export const rhythmOf = ({ seconds }: Crossing, frequency: Marshals['frequency']
   frequency === 'auto' ? new Rhythm(FIRST_GUESS, true) : new Rhythm(frequency * seconds, false);
 
 /** Why marshals cannot work for two crowds, as a sentence; undefined if they can. */
-export function objectionTo([first, second]: Marshals['crowds'], crossing: Crossing | undefined): string | undefined {
+export function objectionTo(
+  [first, second]: Marshals['crowds'],
+  crossing: Crossing | undefined,
+  isOverpass = false,
+): string | undefined {
   const idle = `The marshals of "${first}" and "${second}" stand idle`;
   if (!crossing) return `${idle}: the two main strokes do not cross.`;
+  if (isOverpass) return `${idle}: one crowd passes over the other.`;
   if (suitsMarshals(crossing)) return undefined;
   return `${idle}: the routes cross at ${Math.round(crossing.angle / DEGREE)}°, and marshals need 45° to 135°.`;
 }

@@ -4,6 +4,7 @@ import { type Crossing, findCrossing } from '../../../sketch/crossing.ts';
 import { pointAt, type Spot } from '../../../sketch/lane.ts';
 import { GLANCE_STEPS, STEP, STEPS_PER_SECOND } from '../../clock.ts';
 import { WALKING } from '../../state/agents.ts';
+import { shareFloor } from '../../state/neighbours.ts';
 import type { Troop, World } from '../../world.ts';
 import { along, type Beat, beatOf, freeSpot } from './marshal-beat.ts';
 import { marshalPush, PUSH_REACH } from './marshal-model.ts';
@@ -79,13 +80,14 @@ export class MarshalTeam implements GuideTeam {
     if (this.pacing[0] && world.step % STEPS_PER_SECOND === 0) logValue(world, `marshal-rhythm:${this.index}`, hertz);
   }
 
-  private repel({ agents }: World, i: number): void {
+  private repel({ agents, scene }: World, i: number): void {
     const { x, z, pullX, pullZ } = agents;
     let pushX = 0;
     let pushZ = 0;
     for (let marshal = this.first; marshal < this.first + 2; marshal++) {
       const distance = length(x[i] - x[marshal], z[i] - z[marshal]);
       if (distance === 0 || distance > PUSH_REACH * this.crossing.metres) continue;
+      if (!shareFloor(agents, i, marshal, scene.set)) continue;
       const push = marshalPush(distance / this.crossing.metres) / distance;
       pushX += push * (x[i] - x[marshal]);
       pushZ += push * (z[i] - z[marshal]);
@@ -129,7 +131,9 @@ function idleTeam(troops: Troop[], first: number, message: string): GuideTeam {
 export function createMarshals(world: World, guide: Marshals, firstSlot: number, index: number): GuideTeam {
   const troops = guide.crowds.map((name) => world.troops.find(({ crowd }) => crowd.name === name) as Troop);
   const crossing = findCrossing(troops[0].ways[0].course.flow, troops[1].ways[0].course.flow);
-  const objection = objectionTo(guide.crowds, crossing);
+  const [first, second] = troops.map(({ floor }) => (crossing && floor?.levelNear(crossing)) ?? 0);
+  const isOverpass = Math.abs(first - second) > (troops[0].floor?.sameFloor ?? 0);
+  const objection = objectionTo(guide.crowds, crossing, isOverpass);
   if (objection) return idleTeam(troops, firstSlot, objection);
   return new MarshalTeam(world, guide, troops, crossing as Crossing, firstSlot, index);
 }

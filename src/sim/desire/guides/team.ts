@@ -25,10 +25,11 @@ export function logValue({ series, step }: World, name: string, value: number): 
 }
 
 /** `facing` is a unit direction. */
-export function placeGuide({ agents }: World, i: number, place: Spot, facing: Spot): void {
+export function placeGuide({ agents, troops }: World, i: number, place: Spot, facing: Spot): void {
   agents.state[i] = GUIDING;
   agents.entered[i] = 0;
   agents.x[i] = place.x;
+  agents.y[i] = troops[agents.troop[i]].floor?.heightAt(place) ?? 0;
   agents.z[i] = place.z;
   agents.pullX[i] = facing.x;
   agents.pullZ[i] = facing.z;

@@ -50,7 +50,7 @@ function movePost(troop: Troop, stage: Stage, posts: readonly Post[], post: Post
   const { flow, station } = nearestFlow(stage.safe, x, z);
   keepOff(flow.x[station], flow.z[station], ASIDE * flow.width[station]);
   const isInView = length(x - flow.x[station], z - flow.z[station]) < FARTHEST * flow.width[station] + APART / 2;
-  if (isInView && troop.roadmap.sees(post.x, post.z, x, z)) Object.assign(post, { x, z });
+  if (isInView && troop.roadmap.sees(post, { x, z })) Object.assign(post, { x, y: troop.floor?.follow(post, x, z), z });
 }
 
 function turnPost(stage: Stage, post: Post, by: number): void {

@@ -7,7 +7,8 @@ import { pointAt, type Spot } from '../../../sketch/lane.ts';
 import { GLANCE_STEPS, STEP, STEPS_PER_SECOND } from '../../clock.ts';
 import { nearestFree } from '../../space/nearest-free.ts';
 import { StandingRoom } from '../../space/standing-room.ts';
-import { WALKING } from '../../state/agents.ts';
+import { placeOf, WALKING } from '../../state/agents.ts';
+import { shareFloor } from '../../state/neighbours.ts';
 import type { Troop, World } from '../../world.ts';
 import { type GuideTeam, logValue, placeGuide, steerGuide } from './team.ts';
 import { type Post, pushAt } from './usher-cost.ts';
@@ -37,7 +38,7 @@ function withinWalls({ roadmap }: Troop, floor: StandingRoom, stage: Stage | und
   const [x, z] = near ? [near.flow.x[near.station], near.flow.z[near.station]] : [post.x, post.z];
   for (let share = 1; share > 0; share -= 0.05) {
     const spot = { x: x + share * (post.x - x), z: z + share * (post.z - z) };
-    if (roadmap.sees(x, z, spot.x, spot.z)) return spot;
+    if (roadmap.sees({ x, z }, spot)) return { ...spot, y: roadmap.obstacles.floor?.follow({ x, z }, spot.x, spot.z) };
   }
   return nearestFree(floor, post, roadmap.bodyRadius);
 }
@@ -99,7 +100,7 @@ class UsherTeam implements GuideTeam {
     const [x, z, post] = [agents.x[this.first + n], agents.z[this.first + n], this.descent.posts[n]];
     const distance = length(post.x - x, post.z - z);
     this.walking[n] = distance > (this.walking[n] ? THERE : WORTH_A_WALK);
-    if (!this.walking[n] || roadmap.findWay(x, z, post.x, post.z) === Infinity) return { x: 0, z: 0 };
+    if (!this.walking[n] || roadmap.findWay(placeOf(agents, this.first + n), post) === Infinity) return { x: 0, z: 0 };
     const corners = Array.from(roadmap.path.subarray(0, roadmap.pathCount), (index) => roadmap.corners[index]);
     const next = corners.find((corner) => length(corner.x - x, corner.z - z) > THERE) ?? post;
     const scale = Math.min(WALK, 0.2 + 0.6 * distance) / length(next.x - x, next.z - z);
@@ -115,7 +116,7 @@ class UsherTeam implements GuideTeam {
     }
   }
 
-  sway({ agents, from, to, step }: World): void {
+  sway({ agents, scene, from, to, step }: World): void {
     const { troop, steepness } = this.descent;
     const { x, z, pullX, pullZ } = agents;
     for (let i = Math.max(from, troop.first); i < Math.min(to, troop.end); i++) {
@@ -125,6 +126,7 @@ class UsherTeam implements GuideTeam {
       let sumX = pullX[i];
       let sumZ = pullZ[i];
       for (let n = 0, usher = this.first; n < this.guide.count; n++, usher++) {
+        if (!shareFloor(agents, i, usher, scene.set)) continue;
         const push = heed * pushAt(length(x[usher] - x[i], z[usher] - z[i]), steepness);
         sumX += push * this.pointing[2 * n];
         sumZ += push * this.pointing[2 * n + 1];

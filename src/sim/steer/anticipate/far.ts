@@ -1,6 +1,6 @@
 import { clamp, ramp } from '../../../geometry/scalar.ts';
 import { FITTED } from '../../state/fitted.ts';
-import { OTHER_FLOOR } from '../../state/neighbours.ts';
+import { shareFloor } from '../../state/neighbours.ts';
 import type { World } from '../../world.ts';
 
 // The nearest ten hide the rest of a crowd. So a walker also looks down the way, and while oncomers will be in its line it
@@ -33,7 +33,7 @@ const farSight = {
 
 /** `keepRight` is from 0 to 1. */
 export function lookFar({ agents, neighbours, scene }: World, i: number, keepRight: number): Readonly<typeof farSight> {
-  const { x, y, z, routeX, routeZ } = agents;
+  const { x, z, routeX, routeZ } = agents;
   const size = Math.max(1, agents.radius[i] / USUAL_RADIUS);
   const depth = FITTED.farDepth * Math.max(size, Math.min(FARTHEST, agents.cruise[i] / USUAL_SPEED));
   const breadth = FITTED.farBreadth * size;
@@ -53,7 +53,7 @@ export function lookFar({ agents, neighbours, scene }: World, i: number, keepRig
     // Where an oncomer will be when the two are abreast.
     if (cosine < 0) across += (along * (routeZ[j] * wayX - routeX[j] * wayZ)) / (1 - cosine);
     if (Math.abs(across) >= breadth || along <= 0 || along > depth || agents.cruise[j] === 0) continue;
-    if (scene.set && Math.abs(y[j] - y[i]) > OTHER_FLOOR + along / 2) continue;
+    if (scene.set && !shareFloor(agents, i, j, scene.set)) continue;
     const weight = (1 - Math.abs(across) / breadth) * cosine * cosine * (1 - along / depth / 2);
     // Whole millionths add up the same in any order.
     toRight += whole((cosine < 0 ? -1 : FITTED.following) * ((4 * across) / breadth) * weight);

@@ -1,0 +1,159 @@
+import type { Polyline } from '../geometry/polyline.ts';
+import { lerp } from '../geometry/scalar.ts';
+import type { Point } from '../scene/schema/shapes.ts';
+import { describeFooting, hindranceAt, tallStairs } from './hindrance.ts';
+import { type GridLine, gridLine, type Run, runsOf } from './runs.ts';
+import type { Surface } from './surface.ts';
+import { type Leg, Tracer } from './trace.ts';
+
+/** What the animator should know of a route, in words that follow the crowd's name. */
+export interface FloorNote {
+  message: string;
+  place: Point;
+  /** The height of the floor there. */
+  level: number;
+}
+
+/** A line laid on a set's floors. */
+export interface Route {
+  /** The floor's height at each of the line's points. Where it has none, that of the floor before and after. */
+  levels: Float64Array;
+  /** What it passes over, with its ways round. */
+  nodes: number[];
+  /** Whether it can be walked to its end. */
+  isWhole: boolean;
+  notes: FloorNote[];
+}
+
+/** Heights near which a route begins and ends. */
+export interface Levels {
+  level?: number;
+  endLevel?: number;
+}
+
+/** Floors at a route's start that are tried, and ways out of a solid. */
+const MOST_STARTS = 8;
+/** Metres by which a trace must be better than one on a lower floor. */
+const CLEARLY = 2;
+/** Metres. A route that ends this little past a wall ends at the wall. */
+export const OVERRUN = 1.2;
+
+const legsTo = (last: Leg): Leg[] => {
+  const legs: Leg[] = [];
+  for (let leg: Leg | undefined = last; leg; leg = leg.before) legs.push(leg);
+  return legs.reverse();
+};
+
+/** Whether one on a floor at `y` would be inside something: the next face overhead is the top of it. */
+export function isInSolid({ terrain, set }: Surface, x: number, z: number, y: number): boolean {
+  const overhead = terrain.faces(x, z).filter((face) => face.y > y + set.step);
+  return overhead.length > 0 && overhead.every((face) => face.facesUp || face.y > overhead[0].y + 1e-3);
+}
+
+/** The undersides of slabs are floors only on a set whose faces are all turned over. */
+function facingUp(surface: Surface, runs: Run[]): Run[] {
+  const up = runs.filter(({ nodes: [node] }) => {
+    const { x, y, z } = surface.placeOf(node);
+    const there = surface.terrain.faces(x, z).filter((face) => Math.abs(face.y - y) < 1e-3);
+    return there.length === 0 || there.some(({ facesUp }) => facesUp);
+  });
+  return up.length > 0 ? up : runs;
+}
+
+/**
+ * A route begins on the floor nearest to `level`. Without one it takes the lowest, unless from another it gets further,
+ * or gets to the same place with less straying. So a roof never wins merely for having no furniture.
+ */
+function bestTrace(surface: Surface, tracer: Tracer, starts: Run[], end: number, level: number | undefined): Leg {
+  const heightOf = ({ nodes }: Run, at = 0): number => surface.y[nodes.at(at) as number];
+  if (level !== undefined)
+    starts.sort((a, b) => Math.abs(heightOf(a) - level) - Math.abs(heightOf(b) - level)).splice(1);
+  const slack = CLEARLY / surface.cell;
+  let best = tracer.from(starts[0]);
+  for (const start of starts.slice(1, MOST_STARTS)) {
+    if (best.run.last === end && best.cost < slack) break;
+    const tried = tracer.from(start);
+    if (tried.run.last > best.run.last + slack || (tried.run === best.run && tried.cost < best.cost - slack))
+      best = tried;
+  }
+  return best;
+}
+
+/** For a route that begins in a solid or on top of one, and gets no further: its trace from where it comes out. */
+function traceFromOutside(
+  surface: Surface,
+  tracer: Tracer,
+  runs: Run[],
+  trapped: Leg,
+  level?: number,
+): Leg | undefined {
+  const [{ run: start }] = legsTo(trapped);
+  const { x, z } = surface.placeOf(start.nodes[0]);
+  const outside = runs.filter(({ first, nodes: [node] }) => {
+    const isOnLevel = level === undefined || Math.abs(surface.y[node] - level) < surface.set.headroom / 2;
+    return first > trapped.run.last && isOnLevel && isInSolid(surface, x, z, surface.y[node]);
+  });
+  for (const run of outside.slice(0, MOST_STARTS)) {
+    const leg = tracer.from(run);
+    if (leg.run.last - run.first > run.first) return leg;
+  }
+  return undefined;
+}
+
+function notesOn(surface: Surface, line: GridLine, legs: readonly Leg[], isWhole: boolean): FloorNote[] {
+  const notes: FloorNote[] = [];
+  for (const [n, { run }] of legs.entries()) {
+    if (run.last === line.columns.length - 1) break;
+    const foot = surface.placeOf(run.nodes[run.nodes.length - 1]);
+    const note = (message: string): FloorNote => ({ message, place: [foot.x, foot.z], level: foot.y });
+    const rise = notes.length === 0 ? tallStairs(surface, line, run.last, foot) : undefined;
+    if (rise !== undefined) {
+      const steps = `steps of ${(Math.ceil(20 * rise) / 20).toFixed(2)} m at ${describeFooting(foot)}`;
+      notes.push(
+        note(`meets ${steps}, higher than the set's step of ${surface.set.step} m: raise it, or check the set's unit.`),
+      );
+    } else if (n === legs.length - 1 && !isWhole) {
+      const what = hindranceAt(surface, line, run.last, foot);
+      notes.push(note(`meets ${what} at ${describeFooting(foot)}, and there is no way round.`));
+    }
+  }
+  return notes;
+}
+
+/** Lays a line on the surface, going round what is in its way; undefined if it is nowhere over a floor. */
+export function layRoute(surface: Surface, points: Polyline, { level, endLevel }: Levels): Route | undefined {
+  const line = gridLine(surface, points);
+  const runs = runsOf(surface, line, endLevel);
+  if (runs.length === 0) return undefined;
+  const end = line.columns.length - 1;
+  const tracer = new Tracer(surface, line, runs);
+  const starts = runs.filter(({ first }) => first === runs[0].first);
+  let last = bestTrace(surface, tracer, facingUp(surface, starts), end, level);
+  if (last.run.last < end) last = traceFromOutside(surface, tracer, runs, last, level) ?? last;
+  const legs = legsTo(last);
+
+  const heights = new Float64Array(end + 1);
+  const nodes: number[] = [];
+  let done = -1;
+  for (const [n, { run, from, way }] of legs.entries()) {
+    const until = Math.min(run.last, (legs[n + 1]?.from ?? Infinity) - 1);
+    const y = surface.y[run.nodes[from - run.first]];
+    for (let i = done + 1; i < from; i++)
+      heights[i] = done < 0 ? y : lerp(heights[done], y, (i - done) / (from - done));
+    for (const node of way) nodes.push(node);
+    for (let i = from; i <= until; i++) {
+      nodes.push(run.nodes[i - run.first]);
+      heights[i] = surface.y[run.nodes[i - run.first]];
+    }
+    done = until;
+  }
+  heights.fill(heights[done], done);
+  const endsElsewhere = endLevel !== undefined && Math.abs(heights[end] - endLevel) > surface.set.headroom / 2;
+  const isWhole = done === end || ((end - done) * surface.cell <= OVERRUN && !endsElsewhere);
+  return {
+    levels: Float64Array.from(line.under, (index) => heights[index]),
+    nodes,
+    isWhole,
+    notes: notesOn(surface, line, legs, isWhole),
+  };
+}
