@@ -1,10 +1,11 @@
 import { length } from '../geometry/portable.ts';
 import { lerp } from '../geometry/scalar.ts';
+import type { Crowd } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { Spot } from '../sketch/lane.ts';
 import { type EdgePoint, edgesOf } from './edges.ts';
 import { Flood } from './flood.ts';
-import { type Laying, layingOf, MOST_POINTS, type Placed } from './laying.ts';
+import { type Laying, layingOf, MOST_POINTS } from './laying.ts';
 import { remembered } from './remembered.ts';
 import type { FloorNote, Route } from './route.ts';
 import { ACROSS, DOWN, NONE, type Surface } from './surface.ts';
@@ -193,7 +194,7 @@ export class Floor {
 const floors = remembered<Floor>(12);
 
 /** The floor of the scene's set that a crowd keeps to, explored `wider` times as far as usual; undefined without a set. */
-export function floorOf({ set }: Scene, crowd: Placed, wider = 1): Floor | undefined {
+export function floorOf({ set }: Scene, crowd: Crowd, wider = 1): Floor | undefined {
   if (!set) return undefined;
   const laying = layingOf(set, crowd);
   return floors([laying, wider], () => new Floor(laying, wider * laying.reach));

@@ -9,7 +9,7 @@ const OPEN = 1;
 
 /** The heights over a place, from the lowest, at which there is something to stand or sit on. */
 export function topsAt(set: SetEntry, x: number, z: number): number[] {
-  const surfaces = terrainOf(set).surfaces(x, z);
+  const surfaces = terrainOf(set).faces(x, z);
   return surfaces.flatMap(({ y, gentle }) =>
     gentle && !surfaces.some((other) => other.y > y + THIN && other.y < y + OPEN) ? y : [],
   );

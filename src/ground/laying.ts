@@ -10,9 +10,6 @@ import { isInSolid, layRoute, type Route } from './route.ts';
 import { FINE_CELL, NONE, type Surface, surfaceOf } from './surface.ts';
 import { terrainOf } from './terrain.ts';
 
-/** A crowd whose `main` is empty has no route, and stands in its `area`, along its `rows` or at its `starts`. */
-export type Placed = Crowd & { area?: readonly Pair[]; rows?: readonly (readonly Pair[])[] };
-
 /** A crowd's drawing, laid on a set. */
 export interface Laying {
   surface: Surface;
@@ -31,7 +28,7 @@ const MARGIN = 12;
 const [SEED_SPACING, MOST_SEEDS] = [0.5, 4000];
 
 /** Metres from its centre lines within which the crowd may be. */
-function reachOf({ starts = [], startArea = [], count }: Placed, flows: readonly Flow[]): number {
+function reachOf({ starts = [], startArea = [], count }: Crowd, flows: readonly Flow[]): number {
   const places = [...starts, ...startArea];
   const some = places.filter((_, i) => i % Math.ceil(places.length / 400) === 0);
   const aside = Math.max(
@@ -52,7 +49,7 @@ function surfaceFor(set: SetEntry, squareMetres: number, ends: readonly Pair[]):
   return surfaceOf(set, cell, openGround);
 }
 
-function layRoutes(set: SetEntry, crowd: Placed): Laying {
+function layRoutes(set: SetEntry, crowd: Crowd): Laying {
   const flows = sketchRoutes(crowd);
   const reach = reachOf(crowd, flows);
   const ends = flows.flatMap(({ x, z }) => [0, x.length - 1].map((k): Pair => [x[k], z[k]]));
@@ -75,7 +72,7 @@ function nodeFor(surface: Surface, [x, z]: Pair, level: number | undefined): num
   return nodes[0] ?? NONE;
 }
 
-function layPlaces(set: SetEntry, { area = [], rows = [], starts = [], level }: Placed): Laying {
+function layPlaces(set: SetEntry, { area = [], rows = [], starts = [], level }: Crowd): Laying {
   const lines = [...rows, ...(area.length > 0 ? [[...area, area[0]]] : [])].map((line) =>
     resample(toPolyline(line), SEED_SPACING),
   );
@@ -106,7 +103,7 @@ function layPlaces(set: SetEntry, { area = [], rows = [], starts = [], level }: 
 const layings = remembered<Laying>(48);
 
 /** The same drawing on the same set gives the same object. */
-export function layingOf(set: SetEntry, crowd: Placed): Laying {
+export function layingOf(set: SetEntry, crowd: Crowd): Laying {
   const { name, look, edits, locked, hidden, variation, seedName, ...drawing } = crowd;
   return layings([terrainOf(set), set.step, set.headroom, JSON.stringify(drawing)], () =>
     crowd.main.length > 0 ? layRoutes(set, crowd) : layPlaces(set, crowd),

@@ -171,9 +171,3 @@ export function terrainOf(set: SetEntry): Terrain {
   const mesh = placedMesh(set);
   return terrains([mesh, set.slope], () => new Terrain(mesh, set.slope));
 }
-
-/** The height of each of the set's faces that look up over a place, from the lowest, whether or not one can walk there. */
-export const upwardFaces = (set: SetEntry, x: number, z: number): number[] =>
-  terrainOf(set)
-    .faces(x, z)
-    .flatMap(({ y, facesUp }, i, all) => (facesUp && !(all[i + 1]?.facesUp && all[i + 1].y - y < 1e-4) ? y : []));

@@ -56,7 +56,8 @@ const OF_ROUTES = ['branches', 'closed', 'starts', 'startArea', 'endArea', 'arri
 function checkPlace(crowd: Crowd, field: string): void {
   const { main, area, rows, endArea } = crowd;
   const given = [main.length > 0 && 'main', area && 'area', rows && 'rows'].filter(Boolean);
-  if (given.length === 0) throw new InputError(`${field}.main is missing; a crowd that stands has area or rows instead`);
+  if (given.length === 0)
+    throw new InputError(`${field}.main is missing; a crowd that stands has area or rows instead`);
   if (given.length > 1) throw new InputError(`${field} has both ${given[0]} and ${given[1]}: keep one`);
   if (main.length === 1) throw new InputError(`${field}.main needs at least 2 points`);
   const useless = stands(crowd) && OF_ROUTES.find((name) => crowd[name] !== undefined);
@@ -92,14 +93,21 @@ function checkWatch({ crowds, movers = [] }: Scene, { watch, name }: Crowd, fiel
     throw new InputError(`${field} names ${quoted(watch)}, which is neither in crowds nor in movers`);
 }
 
-function checkStop({ crowds, duration }: Scene, { line: [a, b], closed, crowds: held = [] }: Stop, field: string): void {
+function checkStop(
+  { crowds, duration }: Scene,
+  { line: [a, b], closed, crowds: held = [] }: Stop,
+  field: string,
+): void {
   if (length(b[0] - a[0], b[1] - a[1]) < 0.1) throw new InputError(`${field}.line must be at least 0.1 m long`);
   const unknown = held.find((name) => !crowds.some((crowd) => crowd.name === name));
   if (unknown !== undefined) throw new InputError(`${field}.crowds names ${quoted(unknown)}, which is not in crowds`);
   for (const [n, [from, to]] of closed.entries()) {
-    if (to <= from) throw new InputError(`${field}.closed[${n}] must end after it begins, not run from ${from} to ${to}`);
+    if (to <= from)
+      throw new InputError(`${field}.closed[${n}] must end after it begins, not run from ${from} to ${to}`);
     if (to >= LIMITS.seconds && duration === undefined)
-      throw new InputError(`${field} never opens after ${from} s: end closed[${n}] sooner, or give the scene a duration`);
+      throw new InputError(
+        `${field} never opens after ${from} s: end closed[${n}] sooner, or give the scene a duration`,
+      );
   }
 }
 
@@ -119,7 +127,8 @@ export function checkStage(scene: Scene): void {
     checkWatch(scene, crowd, `crowds[${i}].watch`);
     for (const [n, cue] of (crowd.cues ?? []).entries()) checkCue(cue, crowd, `crowds[${i}].cues[${n}]`);
     const team = stands(crowd) ? scene.guides.findIndex((guide) => crowdsServed(guide).includes(crowd.name)) : -1;
-    if (team >= 0) throw new InputError(`guides[${team}] serves ${quoted(crowd.name)}, which stands and needs no guide`);
+    if (team >= 0)
+      throw new InputError(`guides[${team}] serves ${quoted(crowd.name)}, which stands and needs no guide`);
   }
   for (const [i, stop] of (scene.stops ?? []).entries()) checkStop(scene, stop, `stops[${i}]`);
   for (const [i, mover] of (scene.movers ?? []).entries()) checkMover(scene, mover, `movers[${i}]`);

@@ -24,7 +24,9 @@ function penClock(whole: Stroke): (x: number, z: number) => number {
     nearestShare(x - sweep[n][0], z - sweep[n][1], sweep[n + 1][0] - sweep[n][0], sweep[n + 1][1] - sweep[n][1]);
   const squaredGap = (n: number, x: number, z: number): number => {
     const share = shareOn(n, x, z);
-    return square(lerp(sweep[n][0], sweep[n + 1][0], share) - x) + square(lerp(sweep[n][1], sweep[n + 1][1], share) - z);
+    return (
+      square(lerp(sweep[n][0], sweep[n + 1][0], share) - x) + square(lerp(sweep[n][1], sweep[n + 1][1], share) - z)
+    );
   };
   // Neighbours are asked in turn, so the last answer bounds the search well. Of equals the earlier wins, whatever that was.
   let nearest = 0;
@@ -61,6 +63,8 @@ export function onsetsOf(cues: readonly Cue[]): Onset[] {
     const clock = cue.sweep && penClock(cue.sweep);
     const ragged = Math.min(clock ? RAGGED.wave : RAGGED.signal, cue.for / 4);
     return (stream, x, z) =>
-      draw(stream, purpose) < cue.share ? cue.at + (clock?.(x, z) ?? 0) + ragged * draw(stream, purpose + 1) : Number.NaN;
+      draw(stream, purpose) < cue.share
+        ? cue.at + (clock?.(x, z) ?? 0) + ragged * draw(stream, purpose + 1)
+        : Number.NaN;
   });
 }

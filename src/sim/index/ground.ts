@@ -5,8 +5,8 @@ import { GLANCE_STEPS } from '../clock.ts';
 import { isPresent, NEVER, placeOf, SCRIPTED } from '../state/agents.ts';
 import type { Method } from '../world.ts';
 
-/** Metres that a body rises or sinks in a step, beyond what the steepest slope asks: a tall step takes it two. */
-const LIFT = 0.2;
+/** Metres of the set's highest step that a body takes a moment later, so that it does not jump; and the least that it takes at once. */
+const [HELD_BACK, LEAST_LIFT] = [0.2, 0.2];
 
 const before = new Place();
 const slope = new Vector();
@@ -15,6 +15,7 @@ const slope = new Vector();
 export const keepToGround: Method = (world) => {
   const { agents, troops, memory, scene } = world;
   if (!scene.set) return false;
+  const lift = Math.max(LEAST_LIFT, scene.set.step - HELD_BACK);
   /** Where each last stood on the floor itself. */
   const [lastX, lastY, lastZ] = [0, 1, 2].map(() => memory.floats(agents.count));
 
@@ -31,7 +32,7 @@ export const keepToGround: Method = (world) => {
       } else if (!isReplayed) {
         const moved = length(x[i] - lastX[i], z[i] - lastZ[i]);
         if (moved > 0) lastY[i] = floor.heightAfter(before.set(lastX[i], lastY[i], lastZ[i]), x[i], z[i]);
-        const most = LIFT + floor.steepest * moved;
+        const most = lift + floor.steepest * moved;
         y[i] = clamp(lastY[i], y[i] - most, y[i] + most);
       }
       lastX[i] = x[i];

@@ -1,5 +1,6 @@
 import { BoxTree } from '../../geometry/box-tree.ts';
 import { encloses, type Pair } from '../../geometry/polyline.ts';
+import { isRoom } from '../../scene/standing.ts';
 import type { Spot } from '../../sketch/lane.ts';
 import type { Obstacles } from './obstacles.ts';
 import type { Outline } from './outline.ts';
@@ -14,11 +15,9 @@ function boxOf({ points }: Outline): number[] {
   return box;
 }
 
-/** Tells whether a spot is inside a closed wall that is solid to a crowd. One that holds any of its `homes` is a room. */
+/** Tells whether a spot is inside a closed wall that is solid to a crowd. `homes` tell which are its rooms. */
 export function solidsAmong({ outlines, floor }: Obstacles, homes: readonly Pair[]): (spot: Spot) => boolean {
-  const solids = outlines.filter(
-    (outline) => !outline.isEdge && isClosed(outline) && !homes.some(([x, z]) => encloses(outline.points, x, z)),
-  );
+  const solids = outlines.filter((outline) => !outline.isEdge && isClosed(outline) && !isRoom(outline.points, homes));
   const tree = new BoxTree(Float64Array.from(solids.flatMap(boxOf)));
   return (spot) => {
     const holdsSpot = (n: number): boolean => {

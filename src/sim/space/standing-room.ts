@@ -25,7 +25,7 @@ export class StandingRoom {
     this.cell = 2 * widestRadius + 1.6;
   }
 
-  /** The same places, as seen by a crowd that has other obstacles. Closed walls that hold none of its `homes` are solid. */
+  /** The same places, as seen by a crowd that has other obstacles. With its `homes`, closed walls that are not its rooms are solid. */
   among(obstacles: Obstacles, homes?: readonly Pair[]): StandingRoom {
     return new StandingRoom(obstacles, this.widestRadius, this.taken, homes && solidsAmong(obstacles, homes));
   }

@@ -1,6 +1,7 @@
 import { atan2, length } from '../../geometry/portable.ts';
 import { draw, namedStream } from '../../geometry/random.ts';
 import { lerp } from '../../geometry/scalar.ts';
+import { homesOf } from '../../scene/standing.ts';
 import { offsetFrom, type Spot, stationAt } from '../../sketch/lane.ts';
 import { distanceOf, reflected } from '../space/course.ts';
 import { nearestFree } from '../space/nearest-free.ts';
@@ -177,9 +178,5 @@ export function lineUp(world: World): void {
   const turn = ({ crowd }: Troop): number => (crowd.starts ? -1 : crowd.delay);
   const free = world.troops.filter(({ crowd }) => !crowd.locked);
   for (const troop of free.sort((a, b) => turn(a) - turn(b)))
-    lineUpTroop(
-      world,
-      space.among(troop.roadmap.obstacles, [...troop.crowd.main.slice(0, 1), ...troop.crowd.main.slice(-1)]),
-      troop,
-    );
+    lineUpTroop(world, space.among(troop.roadmap.obstacles, homesOf(troop.crowd)), troop);
 }

@@ -111,6 +111,7 @@ export function sampleOf({ samples, entered }: Motion, step: number, channel: nu
 
 export const placeAt = (motion: Motion, step: number): Spot => ({
   x: motion.originX + sampleOf(motion, step, 0),
+  y: sampleOf(motion, step, 4),
   z: motion.originZ + sampleOf(motion, step, 1),
 });
 
