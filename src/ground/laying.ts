@@ -3,8 +3,10 @@ import { clamp } from '../geometry/scalar.ts';
 import { largest } from '../geometry/series.ts';
 import type { Crowd } from '../scene/schema/crowd.ts';
 import type { SetEntry } from '../scene/schema/set.ts';
+import { firstPlaces } from '../scene/whereabouts.ts';
 import type { Flow } from '../sketch/flow.ts';
 import { nearestStation, sketchRoutes } from '../sketch/routes.ts';
+import { Flood } from './flood.ts';
 import { remembered } from './remembered.ts';
 import { isInSolid, layRoute, type Route } from './route.ts';
 import { FINE_CELL, NONE, type Surface, surfaceOf } from './surface.ts';
@@ -72,11 +74,32 @@ function nodeFor(surface: Surface, [x, z]: Pair, level: number | undefined): num
   return nodes[0] ?? NONE;
 }
 
-function layPlaces(set: SetEntry, { area = [], rows = [], starts = [], level }: Crowd): Laying {
+/** Nodes that are searched to tell which places are on one floor. */
+const MOST_JOINED = 200_000;
+
+/** Without those on the tops of tables and planters: of the pieces of floor that the nodes are on, only those with many. */
+function onMainFloors(surface: Surface, nodes: readonly number[]): number[] {
+  const flood = new Flood(surface);
+  const pieces: number[][] = [];
+  for (let left = nodes; left.length > 0; left = left.filter((node) => !flood.has(node))) {
+    flood.begin([left[0]]);
+    for (let wanted = 1; flood.next !== NONE && flood.found < MOST_JOINED && wanted < left.length; flood.spread())
+      while (flood.has(left[wanted] ?? NONE)) wanted++;
+    pieces.push(left.filter((node) => flood.has(node)));
+  }
+  const most = Math.max(...pieces.map(({ length }) => length));
+  return pieces
+    .filter(({ length }) => length >= most / 3)
+    .sort((a, b) => b.length - a.length)
+    .flat();
+}
+
+function layPlaces(set: SetEntry, crowd: Crowd): Laying {
+  const { area = [], rows = [], level } = crowd;
   const lines = [...rows, ...(area.length > 0 ? [[...area, area[0]]] : [])].map((line) =>
     resample(toPolyline(line), SEED_SPACING),
   );
-  const all = [...starts, ...lines.flatMap(({ x, z }) => Array.from(x, (at, i): Pair => [at, z[i]]))];
+  const all = [...firstPlaces(crowd), ...lines.flatMap(({ x, z }) => Array.from(x, (at, i): Pair => [at, z[i]]))];
   const places = all.filter((_, i) => i % Math.ceil(all.length / MOST_SEEDS) === 0);
   const [width, depth] = [0, 1].map((axis) => {
     const values = places.map((place) => place[axis] as number);
@@ -97,7 +120,12 @@ function layPlaces(set: SetEntry, { area = [], rows = [], starts = [], level }: 
   };
   const near = found.filter((node) => level === undefined || Math.abs(surface.y[node] - level) < set.headroom);
   const seeds = near.length > 0 ? near : found;
-  return { surface, routes: [], seeds: seeds.some(isOpen) ? seeds.filter(isOpen) : seeds, reach };
+  return {
+    surface,
+    routes: [],
+    seeds: onMainFloors(surface, seeds.some(isOpen) ? seeds.filter(isOpen) : seeds),
+    reach,
+  };
 }
 
 const layings = remembered<Laying>(48);

@@ -15,7 +15,7 @@ function nearestOutside(space: StandingRoom, { x, y, z }: Spot, radius: number):
     const directions = Math.min(16 * DIRECTIONS, DIRECTIONS * Math.ceil((TAU * out) / FINEST / DIRECTIONS));
     for (let n = 0; n < directions; n++) {
       const spot: Spot = { x: x + out * cos((TAU * n) / directions), y, z: z + out * sin((TAU * n) / directions) };
-      spot.y = space.levelOf(spot);
+      spot.y = space.obstacles.floor?.levelNear(spot, y) ?? 0;
       // The ground may slope, but another storey is far off.
       const isLevel = y === undefined || Math.abs(spot.y - y) < (space.obstacles.floor?.sameFloor ?? 1) + out / 4;
       if (isLevel && space.obstacles.isFree(spot, radius) && !space.isInSolid(spot)) return spot;

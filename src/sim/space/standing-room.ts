@@ -1,6 +1,7 @@
 import type { Pair } from '../../geometry/polyline.ts';
 import { length } from '../../geometry/portable.ts';
 import type { Spot } from '../../sketch/lane.ts';
+import { OTHER_FLOOR } from '../state/neighbours.ts';
 import type { Obstacles } from './obstacles.ts';
 import { solidsAmong } from './solids.ts';
 
@@ -32,7 +33,13 @@ export class StandingRoom {
 
   /** The height of the floor that a spot is on, to within a step. */
   levelOf(spot: Spot): number {
-    return this.obstacles.floor?.levelNear(spot, spot.y) ?? spot.y ?? 0;
+    return spot.y ?? this.obstacles.floor?.levelNear(spot) ?? 0;
+  }
+
+  /** A place that was drawn on the plan, on the storey nearest to a height: unless told, that at which the crowd begins. */
+  onStorey(x: number, z: number, level?: number): Spot {
+    const { floor } = this.obstacles;
+    return floor ? { x, y: floor.levelNear({ x, z }, level ?? floor.startLevel), z } : { x, z };
   }
 
   private keyOf(x: number, z: number): number {
@@ -41,9 +48,15 @@ export class StandingRoom {
 
   /** Whether a body fits here, with `room` metres (at most 1.6) between it and every other. */
   fits(spot: Spot, radius: number, room: number): boolean {
+    return this.hasRoom(spot, radius, room) && this.obstacles.isOnFloor(spot, radius);
+  }
+
+  /** The same for a place that need not be on the floor, such as a seat. */
+  hasRoom(spot: Spot, radius: number, room: number): boolean {
     const { x, z } = spot;
     const y = this.levelOf(spot);
-    const storey = this.obstacles.floor?.sameFloor ?? Infinity;
+    const storey = this.obstacles.floor?.sameFloor ?? OTHER_FLOOR;
+    const berth = radius + WALL_MARGIN;
     for (let dx = -this.cell; dx <= this.cell; dx += this.cell) {
       for (let dz = -this.cell; dz <= this.cell; dz += this.cell) {
         for (const other of this.taken.get(this.keyOf(x + dx, z + dz)) ?? NOBODY) {
@@ -52,7 +65,7 @@ export class StandingRoom {
         }
       }
     }
-    return this.obstacles.isFree(spot, radius + WALL_MARGIN) && !this.isInSolid(spot);
+    return this.obstacles.clearance(spot, berth) >= berth && !this.isInSolid(spot);
   }
 
   take(spot: Spot, radius: number): void {

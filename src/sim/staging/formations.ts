@@ -60,11 +60,6 @@ export function groupPlaces(space: StandingRoom, way: Way, count: number): Spot[
   });
 }
 
-/** A place that was drawn for the crowd's start, on the storey that is nearest in height to where its route begins. */
-export function atStart({ obstacles: { floor } }: StandingRoom, x: number, z: number): Spot {
-  return floor ? { x, y: floor.levelNear({ x, z }, floor.startLevel), z } : { x, z };
-}
-
 /** Spread evenly over a drawn outline. */
 export function areaPlaces(space: StandingRoom, way: Way, outline: readonly Point[]): Spot[] {
   const { count, bodyRadius: radius } = way.crowd;
@@ -85,7 +80,7 @@ export function areaPlaces(space: StandingRoom, way: Way, outline: readonly Poin
         const within = (axis: number): number => (flow.parade ? 0.5 : draw(substream(stream, cell), 2 * n + axis));
         const along = front - ((Math.floor(cell / columns) + within(0)) * (front - back)) / rows;
         const across = left + (((cell % columns) + within(1)) * (right - left)) / columns;
-        const spot = atStart(space, along * forwardX - across * forwardZ, along * forwardZ + across * forwardX);
+        const spot = space.onStorey(along * forwardX - across * forwardZ, along * forwardZ + across * forwardX);
         const room = clamp(0.65 * pitch - 2 * radius, 0.03, 1.6);
         if (!encloses(outline, spot.x, spot.z) || !space.fits(spot, radius, room)) continue;
         space.take(spot, radius);

@@ -1,9 +1,13 @@
 import { type Floor, floorOf } from '../../ground/floor.ts';
-import type { Crowd } from '../../scene/schema/crowd.ts';
+import { type Crowd, stands } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
+import type { Stroke } from '../../scene/schema/shapes.ts';
+import { firstPlaces } from '../../scene/whereabouts.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { laneFinder } from '../../sketch/lane.ts';
+import { MoverPath } from '../../sketch/mover.ts';
 import { sketchRoutes } from '../../sketch/routes.ts';
+import { standsOnSteps } from '../../sketch/rows.ts';
 import { fitCourse } from '../space/course.ts';
 import { lanePlanner } from '../space/lane-plans.ts';
 import { Obstacles } from '../space/obstacles.ts';
@@ -14,8 +18,11 @@ import { decodeMotions, type Motion } from '../state/motion.ts';
 /** What one bake reads from its scene before anyone moves. Each answer is worked out once, when first asked for. */
 export interface Staging {
   scene: Scene;
-  /** One for each of the crowd's routes, the main stroke's first. */
+  movers: MoverPath[];
+  /** One for each of the crowd's routes, the main stroke's first. One that stands has a token one, which gives its pace. */
   flowsOf(crowd: Crowd): Flow[];
+  /** Whether it sits in rows or stands on steps, and so keeps to its very places and needs no floor. */
+  isPerched(crowd: Crowd): boolean;
   /** Only in a scene with a set. */
   floorOf(crowd: Crowd): Floor | undefined;
   /** Among the scene's obstacles, and the edges of the crowd's floor. */
@@ -30,6 +37,17 @@ function once<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
     if (!known.has(key)) known.set(key, make(key));
     return known.get(key) as Value;
   };
+}
+
+function withTokenRoute(crowd: Crowd): Crowd {
+  if (!stands(crowd)) return crowd;
+  const places = firstPlaces(crowd);
+  const [x, z] = places[places.length >> 1];
+  const main: Stroke = [
+    [x, z],
+    [x + 0.5, z],
+  ];
+  return { ...crowd, main, auxiliary: [], curves: undefined };
 }
 
 /** While a route has no way through on its floor, that is explored this many times as far again, up to a limit. */
@@ -52,15 +70,18 @@ function roadmapOnSet(scene: Scene, crowd: Crowd, flows: () => Flow[]): Roadmap 
 }
 
 export function stage(scene: Scene): Staging {
-  const flowsOf = once(sketchRoutes);
+  const flowsOf = once((crowd: Crowd) => sketchRoutes(withTokenRoute(crowd)));
+  const isPerched = once((crowd: Crowd) => standsOnSteps(scene, crowd));
   // On open ground, crowds of one radius share a roadmap.
   const inTheOpen = once((radius: number) => new Roadmap(new Obstacles(scene.obstacles.map(outlineOf)), radius));
   const roadmapOf = once((crowd: Crowd) =>
-    scene.set ? roadmapOnSet(scene, crowd, () => flowsOf(crowd)) : inTheOpen(crowd.bodyRadius),
+    scene.set && !isPerched(crowd) ? roadmapOnSet(scene, crowd, () => flowsOf(crowd)) : inTheOpen(crowd.bodyRadius),
   );
   return {
     scene,
+    movers: (scene.movers ?? []).map((mover) => new MoverPath(mover, scene.set)),
     flowsOf,
+    isPerched,
     floorOf: (crowd) => scene.set && roadmapOf(crowd).obstacles.floor,
     roadmapOf,
     motionsOf: once((crowd: Crowd) => {
