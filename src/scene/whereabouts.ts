@@ -1,5 +1,4 @@
 import { pointsWithin } from '../geometry/outline.ts';
-import { encloses } from '../geometry/polyline.ts';
 import type { Crowd } from './schema/crowd.ts';
 import type { Point } from './schema/shapes.ts';
 
@@ -17,10 +16,4 @@ export function firstPlaces({ main, area, rows }: Pick<Crowd, 'main' | 'area' | 
   const places = known.get(drawn) ?? spread();
   known.set(drawn, places);
   return places;
-}
-
-/** Whether most of a crowd begins inside an outline. */
-export function beginsInside(crowd: Crowd, outline: readonly Point[]): boolean {
-  const places = firstPlaces(crowd);
-  return places.filter(([x, z]) => encloses(outline, x, z)).length > places.length / 2;
 }

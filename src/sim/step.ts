@@ -4,6 +4,7 @@ import { force } from './avoid/force.ts';
 import { keepOutOfMovers } from './avoid/mover-sides.ts';
 import { orca } from './avoid/orca.ts';
 import { partBodies } from './avoid/overlaps.ts';
+import { climb } from './desire/climb.ts';
 import { keepCompany } from './desire/companions.ts';
 import { feelWalls } from './desire/feel-walls.ts';
 import { followRoute } from './desire/follow.ts';
@@ -44,7 +45,7 @@ export const PHASES: Phases = {
   /** At every second step: routes, ways round obstacles, places to stand, who makes way and who halts. */
   plan: [lookAhead, gather, chooseRoutes, keepOwnLine, findWays, makeWay, heedStops],
   /** The way and the speed that each would take if alone. */
-  desire: [followRoute, followField, heedGuides, keepPlaces, turnToWatch, heedMovers, feelWalls, keepCompany],
+  desire: [followRoute, followField, heedGuides, keepPlaces, turnToWatch, heedMovers, feelWalls, climb, keepCompany],
   /** A preferred velocity, from that and from others. */
   steer: [forces, anticipate, keepHeadway, mindManners, inertia],
   /** A move that takes it into nobody, and into no wall. */

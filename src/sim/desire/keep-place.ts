@@ -89,7 +89,7 @@ export const keepPlaces: Method = (world) => {
       if (world.step < detours.baffledUntil[i]) return;
       tries[i]++;
       const way = wayOf(world, i);
-      const place = { x: detours.goalX[i], z: detours.goalZ[i] };
+      const place = { x: detours.goalX[i], y: detours.goalY[i], z: detours.goalZ[i] };
       if (distance < FAR && !isPlaceTaken(world, i)) shuffles[i] = 1;
       else if (distance < FAR || !startDetour(world, way, i, place, way.course.flow.length)) bide(i, tries[i] + 1);
       else agents.state[i] = GATHERING;

@@ -9,9 +9,9 @@ import { firstPlaces } from '../../scene/whereabouts.ts';
 import type { Spot } from '../../sketch/lane.ts';
 import { footingAt, nearestOn, rowsOf, seatBehind, watchedLine } from '../../sketch/rows.ts';
 import { type Places, type Plot, plotOf, scatterWithin, thinnedTo } from '../space/fill-outline.ts';
-import { freeGround } from '../space/free-ground.ts';
+import { freeGround, ROOM } from '../space/free-ground.ts';
 import type { StandingRoom } from '../space/standing-room.ts';
-import { GONE, RESTING, STILL } from '../state/agents.ts';
+import { GONE, placeOf, RESTING, STILL } from '../state/agents.ts';
 import { DRAW } from '../state/draws.ts';
 import type { Troop, World } from '../world.ts';
 
@@ -65,10 +65,10 @@ function closeRing(plot: Plot, places: Places, members: number[]): Spot {
   return { x, z };
 }
 
-function placesInArea({ scene }: World, space: StandingRoom, troop: Troop, outline: Point[]): Place[] {
-  const { crowd, floor } = troop;
+function placesInArea(space: StandingRoom, troop: Troop, outline: Point[]): Place[] {
+  const { crowd } = troop;
   const stream = namedStream(troop.stream, 'area');
-  const isFree = freeGround(scene, space, crowd, { area: outline }, floor);
+  const isFree = freeGround(space, crowd, outline);
   const plot = plotOf({ outline, count: crowd.count, tightest: tightestPitch(crowd), isFree, stream });
   const places = scatterWithin(plot, loosenessOf(troop));
   const seat = crowd.seated ? (crowd.seatHeight ?? 0) : Number.NaN;
@@ -87,7 +87,6 @@ function placesInRows({ scene }: World, space: StandingRoom, troop: Troop): Plac
   const { crowd } = troop;
   const rows = rowsOf(scene, crowd);
   const stream = namedStream(troop.stream, 'rows');
-  const isFree = freeGround(scene, space, crowd, crowd, undefined);
   const tightest = tightestPitch(crowd);
   let pitch = Math.max(tightest, rows.reduce((sum, row) => sum + row.length, 0) / crowd.count);
   for (;;) {
@@ -101,9 +100,10 @@ function placesInRows({ scene }: World, space: StandingRoom, troop: Troop): Plac
         const forward = crowd.seated ? 0 : 0.2 * loosenessOf(troop) * luck(1);
         Object.assign(point, { x: point.x + forward * point.aheadX, z: point.z + forward * point.aheadZ });
         const { x, y, z, seat } = footingAt(scene, crowd, row, point);
-        if (!isFree(x, z)) continue;
+        const spot = Number.isNaN(y) ? space.onStorey(x, z) : { x, y, z };
+        if (!space.hasRoom(spot, crowd.bodyRadius, ROOM)) continue;
         // A little smaller, since feet on the inside of a bend are closer than seats.
-        space.take({ x, z }, crowd.bodyRadius - 0.06);
+        space.take(spot, crowd.bodyRadius - 0.06);
         places.push({ x, y, z, yaw: atan2(point.aheadX, point.aheadZ), seat });
       }
     }
@@ -117,7 +117,7 @@ function placesInRows({ scene }: World, space: StandingRoom, troop: Troop): Plac
 export function standUp(world: World, space: StandingRoom, troop: Troop): void {
   const { agents, detours, scene } = world;
   const { crowd, first, end } = troop;
-  const places = crowd.area ? placesInArea(world, space, troop, crowd.area) : placesInRows(world, space, troop);
+  const places = crowd.area ? placesInArea(space, troop, crowd.area) : placesInRows(world, space, troop);
   const watched = crowd.seated && crowd.rows ? undefined : watchedLine(scene, crowd);
   const scatter = crowd.seated && crowd.rows ? 0 : SCATTER * loosenessOf(troop);
   const line = watched && thinnedTo(watched, 200);
@@ -128,12 +128,12 @@ export function standUp(world: World, space: StandingRoom, troop: Troop): void {
     const target = line && nearestOn(line, { x, z });
     const bearing = target && length(target.x - x, target.z - z) > 0 ? atan2(target.x - x, target.z - z) : yaw;
     agents.seat[i] = seat;
-    space.take({ x, z }, crowd.bodyRadius);
     agents.state[i] = crowd.seated ? STILL : RESTING;
     agents.entered[i] = 0;
     agents.x[i] = detours.goalX[i] = x;
     agents.z[i] = detours.goalZ[i] = z;
-    agents.y[i] = Number.isNaN(y) ? (troop.floor?.heightAt(x, z, y) ?? 0) : y;
+    agents.y[i] = detours.goalY[i] = Number.isNaN(y) ? (troop.floor?.heightAt(space.onStorey(x, z)) ?? 0) : y;
+    space.take(placeOf(agents, i), crowd.bodyRadius);
     agents.yaw[i] = agents.restYaw[i] = bearing + scatter * (draw(agents.stream[i], DRAW.facing) - 0.5);
     agents.routeX[i] = agents.pullX[i] = sin(agents.yaw[i]);
     agents.routeZ[i] = agents.pullZ[i] = cos(agents.yaw[i]);

@@ -3,7 +3,7 @@ import { draw } from '../../../geometry/random.ts';
 import { clamp, lerp, ramp } from '../../../geometry/scalar.ts';
 import type { Vector } from '../../../geometry/vector.ts';
 import type { Footprint, MoverSweep } from '../../space/mover-sweep.ts';
-import { WALKING } from '../../state/agents.ts';
+import { placeOf, WALKING } from '../../state/agents.ts';
 import { DRAW } from '../../state/draws.ts';
 import { FLIGHT, SIDESTEP } from '../../stride.ts';
 import type { World } from '../../world.ts';
@@ -25,7 +25,7 @@ const PARKED = 0.4;
 function hasRoom({ agents, troops }: World, print: Footprint, i: number, metres: number): boolean {
   const { roadmap } = troops[agents.troop[i]];
   const { x, z } = agents;
-  return roadmap.sees(x[i], z[i], x[i] - metres * print.aheadZ, z[i] + metres * print.aheadX);
+  return roadmap.sees(placeOf(agents, i), { x: x[i] - metres * print.aheadZ, z: z[i] + metres * print.aheadX });
 }
 
 function giveWay(world: World, sweep: MoverSweep, n: number, i: number, clear: number, wish: Vector): void {
