@@ -6,10 +6,12 @@ import { isSolid } from '../../scene/standing.ts';
 import type { Selection } from '../state/selection.ts';
 import { visibleCrowds, visibleObstacles } from '../state/visible.ts';
 import { boxCorners } from '../strokes/line-geometry.ts';
-import { type Handle, handlesOf, transformBox } from '../tools/handles.ts';
+import { obstacleIndices } from '../things/obstacles.ts';
+import { type Handle, handlesIn } from '../tools/handles.ts';
 import { COLORS } from '../ui/colors.ts';
 import type { Brush } from './brush.ts';
 import { paintCrowd } from './paint-crowd.ts';
+import { planSurface } from './plan-surface.ts';
 
 function paintObstacle(brush: Brush, obstacle: Obstacle, solid: boolean, selected: boolean): void {
   const style = { stroke: selected ? COLORS.accent : COLORS.wall, fill: solid ? COLORS.solid : undefined };
@@ -19,17 +21,13 @@ function paintObstacle(brush: Brush, obstacle: Obstacle, solid: boolean, selecte
 }
 
 /** All that the scene holds and that does not move. */
-export function paintDrawing(brush: Brush, scene: Scene, selection: Selection | undefined): void {
+export function paintDrawing(brush: Brush, scene: Scene, selected: readonly Selection[]): void {
+  const chosen = new Set(obstacleIndices(scene, selected));
   for (const { obstacle, index } of visibleObstacles(scene)) {
-    paintObstacle(
-      brush,
-      obstacle,
-      isSolid(scene, obstacle),
-      selection?.kind === 'obstacle' && selection.index === index,
-    );
+    paintObstacle(brush, obstacle, isSolid(scene, obstacle), chosen.has(index));
   }
   for (const crowd of visibleCrowds(scene)) {
-    const part = selection?.kind === 'crowd' && selection.crowd === crowd.name ? selection.part : undefined;
+    const part = selected.flatMap((it) => (it.kind === 'crowd' && it.crowd === crowd.name ? [it.part] : [])).at(-1);
     paintCrowd(brush, crowd, crowdColor(scene, crowd), part);
   }
 }
@@ -43,12 +41,11 @@ function paintHandle(brush: Brush, { kind, place }: Handle): void {
   else brush.dot(place, 5, kind === 'point' ? { ...style, fill: '#ffffff' } : style);
 }
 
-export function paintHandles(brush: Brush, scene: Scene, selection: Selection): void {
-  const metresPerPixel = 1 / brush.view.scale;
-  const box = transformBox(scene, selection, metresPerPixel);
+export function paintHandles(brush: Brush, scene: Scene, selected: readonly Selection[]): void {
+  const { box, handles } = handlesIn(planSurface.view, scene, selected);
   const faint = { stroke: COLORS.accent, opacity: 0.45, dash: [3, 4] };
   if (box) brush.line(boxCorners(box), { ...faint, closed: true });
-  for (const handle of handlesOf(scene, selection, metresPerPixel)) {
+  for (const handle of handles) {
     if (box && handle.kind === 'rotate') brush.line([handle.place, [handle.place[0], box.low[1]]], faint);
     paintHandle(brush, handle);
   }

@@ -6,6 +6,7 @@ import { useDocument, useScene } from '../state/document.ts';
 import { useDraft } from '../state/draft.ts';
 import { frameIn, usePlayback } from '../state/playback.ts';
 import { usePreferences } from '../state/preferences.ts';
+import { holds } from '../state/selection.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import type { Brush } from './brush.ts';
 import { paintHeatMap, useHeatMap } from './heat-map.ts';
@@ -21,7 +22,7 @@ import { PaintedLayer } from './painted-layer.tsx';
 
 export function DrawingLayer() {
   const scene = useScene();
-  const selection = useDocument((state) => state.selection);
+  const selected = useDocument((state) => state.selected);
   const { targetPaths, routeFields } = usePreferences();
   const dragging = useDocument((state) => !!state.drag);
   const density = useAnalysis((state) => state.density);
@@ -34,7 +35,7 @@ export function DrawingLayer() {
     if (density) paintDensity(brush, density);
     // Fitting a field takes too long to follow a drag.
     if (routeFields && !dragging) paintFields(brush, scene);
-    paintDrawing(brush, scene, selection);
+    paintDrawing(brush, scene, selected);
     paintRouteMarks(brush, scene);
     if (targetPaths) paintTargetPaths(brush, scene);
   };
@@ -44,14 +45,14 @@ export function DrawingLayer() {
 export function PeopleLayer() {
   const shown = useBaked((state) => state.shown);
   const cameras = useDocument((state) => state.scene.cameras);
-  const selection = useDocument((state) => state.selection);
+  const selected = useDocument((state) => state.selected);
   const reference = useDocument((state) => state.scene.reference);
   const lookAheadGrid = usePreferences((state) => state.lookAheadGrid);
   const heatMap = useHeatMap((state) => state.map);
   const paint = (brush: Brush): void => {
     const frame = shown ? frameIn(shown.take) : 0;
     for (const camera of cameras) {
-      paintCamera(brush, camera, shown?.take, frame, selection?.kind === 'camera' && selection.name === camera.name);
+      paintCamera(brush, camera, shown?.take, frame, holds(selected, { kind: 'camera', name: camera.name }));
     }
     paintRecordedPeople(brush, reference, shown ? frame / shown.take.fps : 0);
     if (!shown) return;
@@ -61,20 +62,20 @@ export function PeopleLayer() {
     paintGuides(brush, shown, frame);
     paintCollisions(brush, shown.take, frame);
     paintWarnings(brush, shown.take);
-    const picked = trackOf(shown.take, selection);
-    if (picked) paintPicked(brush, shown.take, picked, frame);
+    for (const picked of selected.flatMap((it) => trackOf(shown.take, it) ?? []))
+      paintPicked(brush, shown.take, picked, frame);
   };
   return <PaintedLayer paint={paint} liveWith={usePlayback} />;
 }
 
 export function PenLayer() {
   const scene = useScene();
-  const selection = useDocument((state) => state.selection);
+  const selected = useDocument((state) => state.selected);
   const selecting = useWorkspace((state) => state.tool === 'select');
   const spot = useWorkspace((state) => state.spot);
   const paint = (brush: Brush): void => {
     const { draft } = useDraft.getState();
-    if (selecting && selection) paintHandles(brush, scene, selection);
+    if (selecting) paintHandles(brush, scene, selected);
     if (spot) paintSpot(brush, spot);
     if (draft) paintDraft(brush, draft);
   };

@@ -4,7 +4,7 @@ import { placeAt } from '../edits/agents.ts';
 import type { Surface } from '../input/surface.ts';
 import { useBaked } from '../state/baked.ts';
 import type { Pixel } from '../state/pixels.ts';
-import { panPlan, toGround, usePlanWindow, zoomPlan } from '../state/plan-window.ts';
+import { panPlan, toGround, toPixel, usePlanWindow, zoomPlan } from '../state/plan-window.ts';
 import { frameIn } from '../state/playback.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { distance } from '../strokes/line-geometry.ts';
@@ -30,7 +30,11 @@ export const planSurface: Surface = {
     return { place: toGround(view, pixel), metresPerPixel: 1 / view.scale };
   },
   agentAt,
-  showsHandles: true,
+  view: {
+    name: 'plan',
+    pixelOf: (place) => toPixel(usePlanWindow.getState(), place),
+    metresPerPixelAt: () => 1 / usePlanWindow.getState().scale,
+  },
   tool: () => TOOLS[useWorkspace.getState().tool],
   drag: panPlan,
   zoom: zoomPlan,

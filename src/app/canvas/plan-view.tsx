@@ -1,11 +1,11 @@
 import { Layers, Minus, Plus, Scan } from 'lucide-react';
 import { useLayoutEffect, useRef } from 'react';
 import { Stage } from 'react-konva';
+import { MarqueeBox } from '../input/marquee-box.tsx';
 import { SurfaceHost } from '../input/surface-host.tsx';
-import { currentScene } from '../state/document.ts';
+import { allInView } from '../state/framing.ts';
 import { framePlan, resizePlan, usePlanWindow, zoomPlan } from '../state/plan-window.ts';
 import { prefer, usePreferences } from '../state/preferences.ts';
-import { sceneBounds } from '../state/scene-bounds.ts';
 import { IconButton } from '../ui/buttons.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { useSize } from '../ui/use-size.ts';
@@ -33,12 +33,7 @@ function PlanControls() {
       <Menu label="Overlays" icon={Layers} items={overlays} />
       <IconButton icon={Minus} label="Zoom out" keys="-" onClick={() => zoomPlan(1 / 1.4)} />
       <IconButton icon={Plus} label="Zoom in" keys="+" onClick={() => zoomPlan(1.4)} />
-      <IconButton
-        icon={Scan}
-        label="Frame all in the plan"
-        keys="F"
-        onClick={() => framePlan(sceneBounds(currentScene()))}
-      />
+      <IconButton icon={Scan} label="Frame all in the plan" keys="F" onClick={() => framePlan(allInView())} />
     </div>
   );
 }
@@ -62,6 +57,7 @@ export function PlanView() {
           </Stage>
         )}
       </SurfaceHost>
+      <MarqueeBox view="plan" />
       <Invitation />
       <h2 className="view-title">Plan</h2>
       <PlanControls />

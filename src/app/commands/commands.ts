@@ -1,34 +1,44 @@
-import { existsAt } from '../../take/sample.ts';
 import { placeAt, trackOf } from '../edits/agents.ts';
 import { addCameraFromView, toggleThroughCamera } from '../edits/cameras.ts';
 import { anotherTake } from '../edits/crowds.ts';
 import { duplicateSelected } from '../edits/duplicate.ts';
+import { addUshers } from '../edits/guides.ts';
+import { KINDS, setKind } from '../edits/kinds.ts';
+import { toggleLock } from '../edits/lock.ts';
+import { groupSelected, setObstacleFields, ungroupSelected } from '../edits/obstacles.ts';
 import { clearRange, setRangeEnd } from '../edits/range.ts';
 import {
   deleteSelected,
   reverseSelected,
+  selectAll,
   selectNextAgent,
   toggleHidden,
   transformSelected,
 } from '../edits/selected.ts';
+import { chooseCharacterFiles } from '../figures/add-character.ts';
 import { cancelGesture, gestureUnderWay } from '../input/pointer-input.ts';
 import { chooseImport } from '../sets/import-files.ts';
 import { useBaked } from '../state/baked.ts';
-import { currentScene, currentSelection, redo, select, undo } from '../state/document.ts';
-import { frameBothViews } from '../state/framing.ts';
+import { allSelected, currentScene, editTogether, redo, select, undo } from '../state/document.ts';
+import { allInView, frameBothViews } from '../state/framing.ts';
 import { dismissNotice } from '../state/notices.ts';
 import { dollyBy } from '../state/orbit.ts';
 import { zoomPlan } from '../state/plan-window.ts';
 import { currentFrame, frameIn, playRange, seek, togglePlay, usePlayback } from '../state/playback.ts';
-import { prefer, usePreferences } from '../state/preferences.ts';
-import { padded, sceneBounds, selectionBounds } from '../state/scene-bounds.ts';
-import { crowdOf } from '../state/selection.ts';
+import { type Preferences, prefer, usePreferences } from '../state/preferences.ts';
+import { padded } from '../state/scene-bounds.ts';
+import { crowdsOf } from '../state/selection.ts';
 import { zoomTime } from '../state/time-window.ts';
-import { type DialogId, useWorkspace } from '../state/workspace.ts';
-import { newScene, saveFile } from '../storage/open.ts';
+import { chooseTool, type DialogId, type ToolId, useWorkspace } from '../state/workspace.ts';
+import { EXAMPLES } from '../storage/examples.ts';
+import { newScene, openExample, saveFile } from '../storage/open.ts';
 import { chooseScene } from '../storage/take-files.ts';
 import { boundsOf } from '../strokes/line-geometry.ts';
+import { obstacleIndices } from '../things/obstacles.ts';
+import { linesOfThing } from '../things/things.ts';
 import { dropCorners, finishCorners, tappingCorners } from '../tools/corner-run.ts';
+import { TOOLS } from '../tools/tools.ts';
+import { copySelected, cutSelected, pasteFromClipboard } from './clipboard.ts';
 
 export interface Command {
   label: string;
@@ -48,23 +58,13 @@ const GROWTH = 1.1;
 /** Metres. */
 const MOVE = 0.25;
 
-/** A large crowd stands far beyond its strokes, before it sets off and when it has gathered. */
-function frameAll(): void {
-  const take = useBaked.getState().shown?.take;
-  const people = take?.tracks
-    .filter((track) => existsAt(track, frameIn(take)))
-    .map((track) => placeAt(take, track, frameIn(take)));
-  frameBothViews(sceneBounds(currentScene(), people));
-}
-
 function frameSelection(): void {
-  const selection = currentSelection();
-  const take = useBaked.getState().baked?.take;
-  const track = trackOf(take, selection);
-  const bounds =
-    take && track
-      ? boundsOf([placeAt(take, track, frameIn(take))])
-      : selection && selectionBounds(currentScene(), selection);
+  const [scene, take] = [currentScene(), useBaked.getState().baked?.take];
+  const places = allSelected().flatMap((it) => {
+    const track = trackOf(take, it);
+    return take && track ? [placeAt(take, track, frameIn(take))] : linesOfThing(scene, it).flat();
+  });
+  const bounds = boundsOf(places);
   frameBothViews(bounds && padded(bounds));
 }
 
@@ -81,10 +81,33 @@ function backOut(): void {
   useWorkspace.setState({ spot: undefined });
 }
 
-function reseedSelected(): void {
-  const crowd = crowdOf(currentScene(), currentSelection());
-  if (crowd) anotherTake(crowd.name);
+const eachCrowd = (change: (name: string) => unknown) => (): void =>
+  void editTogether(undefined, () => {
+    for (const { name } of crowdsOf(currentScene(), allSelected())) change(name);
+  });
+
+function lockSelected(): void {
+  const [scene, selected] = [currentScene(), allSelected()];
+  const [crowds, indices] = [crowdsOf(scene, selected), obstacleIndices(scene, selected)];
+  const locked = !indices.some((index) => scene.obstacles[index].locked);
+  if (indices.length > 0) setObstacleFields('Lock or unlock obstacle', indices, { locked });
+  if (crowds.length > 0) toggleLock(...crowds);
 }
+
+function soloSelected(): void {
+  const [scene, { soloCrowds, soloObstacles }] = [currentScene(), useWorkspace.getState()];
+  const selected = soloCrowds.length + soloObstacles.length > 0 ? [] : allSelected();
+  useWorkspace.setState({
+    soloCrowds: crowdsOf(scene, selected).map(({ name }) => name),
+    soloObstacles: obstacleIndices(scene, selected),
+  });
+}
+
+type Switch = { [Key in keyof Preferences]: Preferences[Key] extends boolean ? Key : never }[keyof Preferences];
+
+const flipping = (key: Switch) => (): void => prefer({ [key]: !usePreferences.getState()[key] });
+
+const turningTo = (tab: ReturnType<typeof useWorkspace.getState>['tab']) => (): void => useWorkspace.setState({ tab });
 
 const showing = (dialog: DialogId) => (): void => useWorkspace.setState({ dialog });
 
@@ -103,6 +126,8 @@ const file = {
   exportTake: command('Export…', 'Ctrl+E', showing('export')),
   undo: command('Undo', 'Ctrl+Z', () => dropCorners() || undo()),
   redo: command('Redo', 'Ctrl+Shift+Z Ctrl+Y', redo),
+  addCharacter: command('Add a character…', '', () => chooseCharacterFiles()),
+  search: command('Search the commands…', 'Ctrl+K /', showing('search')),
   keys: command('Keys', '?', showing('keys')),
   tour: command('Tour', '', offerTour),
 };
@@ -119,6 +144,7 @@ const time = {
   setIn: command('Set in point', 'I', () => setRangeEnd('in', currentFrame())),
   setOut: command('Set out point', 'O', () => setRangeEnd('out', currentFrame())),
   clearRange: command('Clear in and out', 'Shift+X', clearRange),
+  timecode: command('Show frames or timecode', '', flipping('timecode')),
   timeIn: command('Stretch the timeline', 'Z', () => zoomTime(2)),
   timeOut: command('Shrink the timeline', 'Shift+Z', () => zoomTime(0.5)),
 };
@@ -126,11 +152,20 @@ const time = {
 const selection = {
   backOut: command('Cancel or deselect', 'Escape', backOut),
   finish: command('Finish a tapped line', 'Enter', () => tappingCorners() && finishCorners()),
+  selectAll: command('Select all', 'Ctrl+A', selectAll),
+  copy: command('Copy', 'Ctrl+C', copySelected),
+  cut: command('Cut', 'Ctrl+X', cutSelected),
+  paste: command('Paste', 'Ctrl+V', pasteFromClipboard),
   remove: command('Delete', 'Delete Backspace', deleteSelected),
   duplicate: command('Duplicate', 'Ctrl+D', duplicateSelected),
-  hide: command('Hide or show', 'H', () => toggleHidden(currentSelection())),
+  hide: command('Hide or show', 'H', () => toggleHidden(...allSelected())),
+  lock: command('Lock or unlock', 'Shift+H', lockSelected),
+  solo: command('Solo, or show all', 'Alt+H', soloSelected),
+  group: command('Group obstacles', 'Ctrl+G', groupSelected),
+  ungroup: command('Ungroup obstacles', 'Ctrl+Shift+G', ungroupSelected),
+  addUshers: command('Add ushers', '', eachCrowd(addUshers)),
   reverse: command('Reverse', 'Shift+R', reverseSelected),
-  reseed: command('Another take', 'N', reseedSelected),
+  reseed: command('Another take', 'N', eachCrowd(anotherTake)),
   moveLeft: command('Move left', 'Alt+←', () => transformSelected({ move: [-MOVE, 0] })),
   moveRight: command('Move right', 'Alt+→', () => transformSelected({ move: [MOVE, 0] })),
   moveUp: command('Move up', 'Alt+↑', () => transformSelected({ move: [0, -MOVE] })),
@@ -139,12 +174,14 @@ const selection = {
   turnRight: command('Rotate right', ']', () => transformSelected({ turn: TURN })),
   shrink: command('Scale down', '{', () => transformSelected({ scale: 1 / GROWTH })),
   grow: command('Scale up', '}', () => transformSelected({ scale: GROWTH })),
+  mirrorX: command('Mirror left and right', 'Alt+X', () => transformSelected({ mirror: 'x' })),
+  mirrorZ: command('Mirror top and bottom', 'Alt+Z', () => transformSelected({ mirror: 'z' })),
   nextAgent: command('Next person', '.', () => selectNextAgent(1)),
   previousAgent: command('Previous person', ',', () => selectNextAgent(-1)),
 };
 
 const view = {
-  frameAll: command('Frame all', 'F', frameAll),
+  frameAll: command('Frame all', 'F', () => frameBothViews(allInView())),
   frameSelection: command('Frame the selection', 'Shift+F', frameSelection),
   zoomIn: command('Zoom in', '+ =', () => zoom(1.25)),
   zoomOut: command('Zoom out', '-', () => zoom(0.8)),
@@ -153,11 +190,42 @@ const view = {
   previewOnly: command('3D alone', '3', () => prefer({ layout: '3d' })),
   throughCamera: command('Look through the camera', 'K', toggleThroughCamera),
   addCamera: command('Save the view as a camera', 'Shift+K', addCameraFromView),
+  drawIn3d: command('Draw on the ground in 3D', '', () =>
+    useWorkspace.setState(({ drawIn3d }) => ({ drawIn3d: !drawIn3d })),
+  ),
+  strokesIn3d: command('Show strokes in 3D', '', flipping('strokesIn3d')),
+  targetPaths: command('Overlay: target paths', '', flipping('targetPaths')),
+  density: command('Overlay: density heat map', '', flipping('density')),
+  routeFields: command('Overlay: route fields', '', flipping('routeFields')),
+  lookAheadGrid: command('Overlay: look-ahead grid', '', flipping('lookAheadGrid')),
+  inspectorTab: command('Show the inspector', '', turningTo('inspector')),
+  sceneTab: command('Show the scene: frame rate, seed, duration, avoidance', '', turningTo('scene')),
+  setTab: command('Show the set', '', turningTo('set')),
+  reportTab: command('Show the report', '', turningTo('report')),
 };
 
-export const COMMAND_GROUPS = { File: file, Time: time, Selection: selection, View: view };
+const kinds = KINDS.map((kind) =>
+  command(
+    kind.label,
+    '',
+    eachCrowd((name) => setKind(name, kind)),
+  ),
+);
+const examples = EXAMPLES.map((example) => command(example.title, '', () => openExample(example)));
+const tools = Object.entries(TOOLS).map(([id, { label, key }]) => command(label, key, () => chooseTool(id as ToolId)));
 
-/** All that a key, a menu or a button can set off. */
+/** Every action, under its heading: what the keys, their list and the search are made from. */
+export const COMMAND_GROUPS: Record<string, Command[]> = {
+  Tools: tools,
+  File: Object.values(file),
+  Time: Object.values(time),
+  Selection: Object.values(selection),
+  View: Object.values(view),
+  'Kind of crowd': kinds,
+  Example: examples,
+};
+
+/** Those that a menu or a button sets off. */
 export const COMMANDS = { ...file, ...time, ...selection, ...view };
 
 export type CommandId = keyof typeof COMMANDS;

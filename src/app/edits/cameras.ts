@@ -10,7 +10,7 @@ import { prefer, usePreferences } from '../state/preferences.ts';
 import type { Selection } from '../state/selection.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { rounded } from '../strokes/line-geometry.ts';
-import { freshName } from './names.ts';
+import { freshName } from '../things/kind.ts';
 
 const tidy = ([x, y, z]: Camera['position']): Camera['position'] => [rounded(x), rounded(y), rounded(z)];
 

@@ -9,19 +9,15 @@ import { crowdNamed, crowdOf, wholeCrowd } from '../state/selection.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { routeOf, setLine } from '../strokes/crowd-lines.ts';
 import { hasPressure, reversed } from '../strokes/stroke-timing.ts';
+import { takenCrowdNames } from '../things/crowds.ts';
+import { freshName } from '../things/kind.ts';
 import { peopleText } from '../ui/words.ts';
 import { offerMarshals } from './crossings.ts';
 import { PASSERS_BY } from './kinds.ts';
-import { freshName } from './names.ts';
 import { roomyWidth } from './roomy-width.ts';
 import { renameInTeams } from './teams.ts';
 
-/** A renamed crowd keeps its first name for its random numbers, so that name is not free either. */
-export const freshCrowdName = (scene: Scene, stem: string): string =>
-  freshName(
-    stem,
-    scene.crowds.flatMap((crowd) => [crowd.name, crowd.seedName]),
-  );
+export const freshCrowdName = (scene: Scene, stem: string): string => freshName(stem, takenCrowdNames(scene));
 
 export function addCrowd(main: Stroke): void {
   const name = freshCrowdName(currentScene(), 'Crowd');

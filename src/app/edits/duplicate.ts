@@ -1,62 +1,48 @@
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
-import { currentScene, currentSelection, edit } from '../state/document.ts';
-import { crowdOf, type Selection, wholeCrowd } from '../state/selection.ts';
+import { allSelected, changed, currentScene, edit } from '../state/document.ts';
+import { crowdNamed, type Selection } from '../state/selection.ts';
 import { addEdge, branchOf, branchPart, linesMovedWith } from '../strokes/crowd-lines.ts';
-import { freshCrowdName } from './crowds.ts';
-import { freshName } from './names.ts';
-import { ushersOf } from './teams.ts';
-import { applyTransform } from './transform.ts';
-
-/** Adds a copy in the same place, and gives what selects it. */
-function addCopy(scene: Scene, selection: Selection): Selection | undefined {
-  if (selection.kind === 'obstacle') {
-    const { name, locked, ...shape } = scene.obstacles[selection.index];
-    return { kind: 'obstacle', index: scene.obstacles.push(structuredClone(shape)) - 1 };
-  }
-  if (selection.kind === 'camera') {
-    const name = freshName(
-      selection.name,
-      scene.cameras.map((camera) => camera.name),
-    );
-    const original = scene.cameras.find((camera) => camera.name === selection.name);
-    if (original) scene.cameras.push({ ...structuredClone(original), name });
-    return { kind: 'camera', name };
-  }
-  const crowd = crowdOf(scene, selection);
-  if (!crowd || selection.kind !== 'crowd') return undefined;
-  if (branchOf(selection.part)) {
-    const branches = [...(crowd.branches ?? []), linesMovedWith(crowd, selection.part)[0].points];
-    scene.crowds[scene.crowds.indexOf(crowd)] = { ...crowd, branches };
-    return { ...selection, part: branchPart(branches.length) };
-  }
-  if (typeof selection.part === 'number') {
-    const copy = { ...crowd, auxiliary: [...crowd.auxiliary] };
-    addEdge(copy, linesMovedWith(crowd, selection.part)[0].points);
-    scene.crowds[scene.crowds.indexOf(crowd)] = copy;
-    return { ...selection, part: crowd.auxiliary.length };
-  }
-  const { locked, seedName, ...rest } = crowd;
-  const name = freshCrowdName(scene, crowd.name);
-  scene.crowds.push({ ...structuredClone(rest), name, edits: [] });
-  scene.guides.push(...ushersOf(scene, crowd.name).map((team) => ({ ...structuredClone(team), crowd: name })));
-  return wholeCrowd(name);
-}
+import { copyThings, transformThings, withPasted } from '../things/things.ts';
 
 /** Metres between a copy and its original. */
-const COPY_OFFSET: Point = [2, 2];
+export const COPY_OFFSET: Point = [2, 2];
+
+/** An edge or a branch is copied within its crowd. */
+const staysInCrowd = (it: Selection): boolean =>
+  it.kind === 'crowd' && (typeof it.part === 'number' || branchOf(it.part) !== undefined);
+
+function addLineCopy(draft: Scene, source: Scene, it: Selection): Selection[] {
+  if (it.kind !== 'crowd') return [];
+  const [crowd, original] = [crowdNamed(draft, it.crowd), crowdNamed(source, it.crowd)];
+  if (!crowd || !original) return [];
+  const [{ points }] = linesMovedWith(original, it.part);
+  if (crowd.branches && branchOf(it.part)) return [{ ...it, part: branchPart(crowd.branches.push(points)) }];
+  addEdge(crowd, points);
+  return [{ ...it, part: crowd.auxiliary.length - 1 }];
+}
+
+/** Makes `grown` the scene, with its new things moved and selected. */
+export function adopt(label: string, grown: Scene, added: Selection[], move: Point): boolean {
+  const moved = move.some(Boolean) ? changed(grown, (draft) => transformThings(draft, grown, added, { move })) : grown;
+  const now = currentScene();
+  const isSameList = (a: unknown, b: unknown): boolean =>
+    Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((item, i) => item === b[i]);
+  // A list that has not changed keeps its identity, so that the autosave does not write heavy data again.
+  const fields = Object.entries(moved).filter(([field, value]) => !isSameList(value, now[field as keyof Scene]));
+  return edit(label, (draft) => Object.assign(draft, Object.fromEntries(fields)), added);
+}
 
 export function duplicateSelected(): void {
-  const [scene, selection] = [currentScene(), currentSelection()];
-  const lists = {
-    crowds: [...scene.crowds],
-    obstacles: [...scene.obstacles],
-    cameras: [...scene.cameras],
-    guides: [...scene.guides],
-  };
-  const grown = { ...scene, ...lists };
-  const copy = selection && addCopy(grown, selection);
-  if (!copy) return;
-  applyTransform(grown, grown, copy, { move: COPY_OFFSET });
-  edit('Duplicate', (draft) => Object.assign(draft, lists), copy);
+  const [source, selected] = [currentScene(), allSelected()];
+  const lines: Selection[] = [];
+  const withLines = changed(source, (draft) => {
+    for (const it of selected.filter(staysInCrowd)) lines.push(...addLineCopy(draft, source, it));
+  });
+  const clip = copyThings(
+    source,
+    selected.filter((it) => !staysInCrowd(it)),
+  );
+  const { scene, pasted } = clip ? withPasted(withLines, clip) : { scene: withLines, pasted: [] };
+  if (scene !== source) adopt('Duplicate', scene, [...lines, ...pasted], COPY_OFFSET);
 }

@@ -3,7 +3,8 @@ import type { Point } from '../../scene/schema/shapes.ts';
 import { edit } from '../state/document.ts';
 import { playFrom } from '../state/playback.ts';
 import { rounded, roundedPoint } from '../strokes/line-geometry.ts';
-import { dismiss, type GuideSelection, pinOf } from './teams.ts';
+import { removeThings } from '../things/things.ts';
+import { type GuideSelection, pinOf } from './teams.ts';
 
 export function addUshers(crowd: string): void {
   if (edit('Add ushers', ({ guides }) => guides.push({ kind: 'usher', crowd, count: 3, pins: [] }))) playFrom(0);
@@ -14,7 +15,7 @@ export function addMarshals(crowds: Marshals['crowds']): void {
 }
 
 export const removeTeam = (team: number): boolean =>
-  edit('Remove guides', (scene) => dismiss(scene, { kind: 'guide', team }));
+  edit('Remove guides', (scene) => removeThings(scene, [{ kind: 'guide', team }]));
 
 export const setRhythm = (team: number, frequency: Marshals['frequency']): boolean =>
   edit('Set rhythm', ({ guides }) => Object.assign(guides[team], { frequency }));

@@ -1,73 +1,76 @@
 import type { Scene } from '../../scene/schema/scene.ts';
-import { currentScene, currentSelection, edit, editCrowd, select } from '../state/document.ts';
+import type { Point } from '../../scene/schema/shapes.ts';
+import { allSelected, currentScene, currentSelection, edit, editTogether, select } from '../state/document.ts';
+import { inspect } from '../state/inspect.ts';
 import { notify } from '../state/notices.ts';
-import { selectionBounds } from '../state/scene-bounds.ts';
-import { crowdOf, isLocked, type Selection, wholeCrowd } from '../state/selection.ts';
-import { removeLine } from '../strokes/crowd-lines.ts';
+import { crowdNamed, crowdOf, crowdsOf, isLocked, type Selection, wholeCrowd } from '../state/selection.ts';
+import { shownThings } from '../state/shown-things.ts';
 import { middleOf } from '../strokes/line-geometry.ts';
-import { editAgent, nudgeAgent } from './agents.ts';
+import type { Transform } from '../things/mapping.ts';
+import { boundsOfThings, hideableOf, removeThings } from '../things/things.ts';
+import { type AgentSelection, editAgent, nudgeAgent } from './agents.ts';
 import { reverseCrowd } from './crowds.ts';
 import { usherMover } from './picked-guide.ts';
-import { dismiss, dismissTeamsOf } from './teams.ts';
-import { type Transform, transformSelection } from './transform.ts';
+import { transformSelection } from './transform.ts';
 
 // What can be done to whatever is selected.
 
-export function removeFrom(scene: Scene, selection: Selection): void {
-  if (selection.kind === 'obstacle') scene.obstacles.splice(selection.index, 1);
-  if (selection.kind === 'guide') dismiss(scene, selection);
-  if (selection.kind === 'camera') {
-    scene.cameras = scene.cameras.filter(({ name }) => name !== selection.name);
-    if (scene.shot.camera === selection.name) delete scene.shot.camera;
-  }
-  const crowd = crowdOf(scene, selection);
-  if (selection.kind !== 'crowd' || !crowd) return;
-  if (selection.part !== 'main') {
-    removeLine(crowd, selection.part);
-    return;
-  }
-  scene.crowds.splice(scene.crowds.indexOf(crowd), 1);
-  dismissTeamsOf(scene, selection.crowd);
-  for (const camera of scene.cameras) if (camera.follow === selection.crowd) delete camera.follow;
-}
+const isAgent = (it: Selection): it is AgentSelection => it.kind === 'agent';
+
+export const removeFrom = (scene: Scene, selection: Selection): void => removeThings(scene, [selection]);
+
+export const selectAll = (): void => inspect(shownThings(currentScene()));
 
 /** A person is only hidden, so that nobody else moves. */
 export function deleteSelected(): void {
-  const selection = currentSelection();
-  if (!selection) return;
-  if (selection.kind === 'agent') {
-    editAgent('Hide person', selection, (agent) => Object.assign(agent, { hidden: true }));
-    return;
-  }
-  if (isLocked(currentScene(), selection)) {
-    notify('That is locked. Unlock it in the outliner to delete it.');
-    return;
-  }
-  if (edit('Delete', (scene) => removeFrom(scene, selection)))
-    select(selection.kind === 'crowd' ? wholeCrowd(selection.crowd) : undefined);
+  const selected = allSelected();
+  const [people, things] = [selected.filter(isAgent), selected.filter((it) => !isAgent(it))];
+  const free = things.filter((it) => !isLocked(currentScene(), it));
+  const isDone = editTogether(free.length > 0 ? 'Delete' : 'Hide person', () => {
+    for (const person of people) editAgent('', person, (agent) => Object.assign(agent, { hidden: true }));
+    if (free.length > 0) edit('', (scene) => removeThings(scene, free));
+  });
+  if (isDone && free.length > 0) select(free.flatMap((it) => (it.kind === 'crowd' ? [wholeCrowd(it.crowd)] : [])));
+  if (free.length === things.length) return;
+  notify(`${free.length > 0 ? 'What is locked stays' : 'That is locked'}. Unlock it in the outliner to delete it.`);
 }
 
 export function reverseSelected(): void {
-  const crowd = crowdOf(currentScene(), currentSelection());
-  if (crowd) reverseCrowd(crowd);
+  editTogether('Reverse', () => crowdsOf(currentScene(), allSelected()).forEach(reverseCrowd));
 }
 
-/** About its own middle. A person can only be moved, which nudges their path. */
+/** Gives what moves them all from where they are now. A person is nudged, and an usher pinned. */
+export function moverOf(selected: readonly Selection[]): (move: Point) => void {
+  const ushers = selected.flatMap((it) => (it.kind === 'guide' && usherMover(it)) || []);
+  const things = selected.filter(({ kind }) => kind !== 'agent' && kind !== 'guide');
+  return (move) =>
+    editTogether(selected.length > 1 ? 'Move' : undefined, () => {
+      for (const person of selected.filter(isAgent)) nudgeAgent(person, move);
+      for (const moveUsher of ushers) moveUsher(move);
+      transformSelection(things, { move });
+    });
+}
+
+/** About their common middle. */
 export function transformSelected(transform: Transform): void {
-  const selection = currentSelection();
-  if (selection?.kind === 'agent' && transform.move) nudgeAgent(selection, transform.move);
-  if (selection?.kind === 'guide' && transform.move) usherMover(selection)?.(transform.move);
-  const bounds = selection && selectionBounds(currentScene(), selection);
-  if (bounds) transformSelection(selection, { ...transform, pivot: middleOf(bounds) });
+  const bounds = boundsOfThings(currentScene(), allSelected());
+  if (transform.move) moverOf(allSelected())(transform.move);
+  else if (bounds) transformSelection(allSelected(), { ...transform, pivot: middleOf(bounds) });
 }
 
-export function toggleHidden(selection: Selection | undefined): void {
-  const flip = (thing: { hidden?: boolean }): void => {
-    thing.hidden = !thing.hidden;
-  };
-  if (selection?.kind === 'agent') editAgent('Hide or show person', selection, flip);
-  if (selection?.kind === 'crowd') editCrowd('Hide or show crowd', selection.crowd, flip);
-  if (selection?.kind === 'obstacle') edit('Hide or show obstacle', (scene) => flip(scene.obstacles[selection.index]));
+/** If any of them shows, all are hidden. */
+export function toggleHidden(...selected: readonly Selection[]): void {
+  const scene = currentScene();
+  const people = selected.filter(isAgent);
+  const editsOf = ({ crowd, index }: AgentSelection) =>
+    crowdNamed(scene, crowd)?.edits.find((it) => it.agent === index);
+  const hidden = [...hideableOf(scene, selected), ...people.map(editsOf)].some((thing) => !thing?.hidden);
+  editTogether(hidden ? 'Hide' : 'Show', () => {
+    for (const person of people) editAgent('', person, (agent) => Object.assign(agent, { hidden }));
+    edit('', (draft) => {
+      for (const thing of hideableOf(draft, selected)) thing.hidden = hidden;
+    });
+  });
 }
 
 /** Steps through the selected crowd's people. */

@@ -1,4 +1,4 @@
-import { crowdsServed, type Guide, guideCount, type Ushers } from '../../scene/schema/guide.ts';
+import { type Guide, guideCount, type Ushers } from '../../scene/schema/guide.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Track } from '../../take/take.ts';
 import type { Selection } from '../state/selection.ts';
@@ -39,20 +39,4 @@ export function renameInTeams({ guides }: Scene, from: string, to: string): void
     if (team.kind === 'usher' && team.crowd === from) team.crowd = to;
     if (team.kind === 'marshal' && team.crowds.includes(from)) team.crowds[team.crowds.indexOf(from)] = to;
   }
-}
-
-export function dismissTeamsOf(scene: Scene, crowd: string): void {
-  scene.guides = scene.guides.filter((team) => !crowdsServed(team).includes(crowd));
-}
-
-/** One usher of several goes alone. Marshals work only as a pair. */
-export function dismiss({ guides }: Scene, { team: index, member }: GuideSelection): void {
-  const team = guides[index];
-  if (team.kind === 'marshal' || member === undefined || team.count === 1) {
-    guides.splice(index, 1);
-    return;
-  }
-  team.count--;
-  team.pins = team.pins.filter(({ usher }) => usher !== member);
-  for (const pin of team.pins) if (pin.usher > member) pin.usher--;
 }

@@ -99,7 +99,8 @@ export class PointerInput {
     const at = this.sampleOf(event, { startTime: event.timeStamp, pressure: 0 });
     if (!at || !metresPerPixel) return undefined;
     const agent = () => this.surface.agentAt(pixel, reachOf(event));
-    return { at, metresPerPixel, reach: reachOf(event) * metresPerPixel, agent, handles: this.surface.showsHandles };
+    const { view } = this.surface;
+    return { at, metresPerPixel, reach: reachOf(event) * metresPerPixel, agent, view, pixel, adds: event.shiftKey };
   }
 
   private down(event: PointerEvent): void {
@@ -118,7 +119,11 @@ export class PointerInput {
     const tool = event.buttons & ERASER ? TOOLS.erase : this.surface.tool();
     const press = pans ? undefined : this.pressOf(event);
     const pixel = this.pixelOf(event);
-    const gesture = press && tool.press(press);
+    const gesture = press
+      ? tool.press(press)
+      : pans
+        ? undefined
+        : tool.pressSky?.(this.surface.view, pixel, event.shiftKey);
     const { timeStamp: startTime, pressure } = event;
     this.contacts.set(event.pointerId, { type, start: pixel, pixel, startTime, pressure, moved: pans, pans, gesture });
     if (gesture) {
@@ -144,6 +149,7 @@ export class PointerInput {
   private feed(contact: Contact, events: PointerEvent[], constrained: boolean): void {
     const samples = events.map((event) => this.sampleOf(event, contact)).filter((sample) => !!sample);
     if (samples.length > 0) contact.gesture?.move(samples, constrained);
+    contact.gesture?.point?.(this.pixelOf(events[events.length - 1]));
   }
 
   private navigate(contact: Contact, to: Pixel, shift: boolean): void {
@@ -163,7 +169,7 @@ export class PointerInput {
     if (!contact) return;
     this.feed(contact, [event], event.shiftKey);
     this.release(event.pointerId)?.end();
-    if (!contact.gesture && !contact.moved) this.surface.tap?.(contact.pixel, reachOf(event));
+    if (!contact.gesture && !contact.moved) this.surface.tap?.(contact.pixel, reachOf(event), event.shiftKey);
   }
 
   private wheel(event: WheelEvent): void {

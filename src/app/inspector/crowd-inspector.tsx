@@ -1,4 +1,4 @@
-import { Dices, Lock, LockOpen, UserRound } from 'lucide-react';
+import { Dices, Lock, LockOpen, Shirt, UserRound } from 'lucide-react';
 import { LIMITS } from '../../scene/limits.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import { anotherTake, renameCrowd, setCount, setCrowdField, setPace } from '../edits/crowds.ts';
@@ -14,6 +14,7 @@ import { Button } from '../ui/buttons.tsx';
 import { CheckField, type Option, SelectField, TextField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
 import { ButtonRow, Note, Section } from '../ui/section.tsx';
+import { across, crowdField, forEach } from './across.ts';
 import { RoutePlots } from './route-plots.tsx';
 import { TimingSection } from './timing-section.tsx';
 import { TransformSection } from './transform-section.tsx';
@@ -23,22 +24,33 @@ const MANNERS: Option<Crowd['manner']>[] = [
   { value: 'assert', label: 'Pushes through', note: 'Walks on, and lets others make room.' },
 ];
 
-function MainSection({ crowd }: { crowd: Crowd }) {
-  const { name } = crowd;
-  const disabled = !!crowd.locked;
-  const timed = crowd.arriveAt !== undefined;
-  const edged = crowd.auxiliary.length > 0;
+/** One crowd, or several whose fields are changed together. */
+interface Crowds {
+  crowds: readonly Crowd[];
+}
+
+const isAnyLocked = (crowds: readonly Crowd[]): boolean => crowds.some(({ locked }) => locked);
+
+function MainSection({ crowds }: Crowds) {
+  const [crowd] = crowds;
+  const disabled = isAnyLocked(crowds);
+  const edged = crowds.some(({ auxiliary }) => auxiliary.length > 0);
   return (
-    <Section title="Crowd">
-      <TextField label="Name" value={name} onChange={(to) => renameCrowd(name, to)} />
+    <Section title="Crowd" detail={crowds.length > 1 ? `all ${crowds.length}` : undefined}>
+      {crowds.length === 1 && (
+        <TextField label="Name" value={crowd.name} onChange={(to) => renameCrowd(crowd.name, to)} />
+      )}
       <NumberField
         label="Count"
         whole
         min={1}
         max={LIMITS.agents}
         disabled={disabled}
-        value={crowd.count}
-        onChange={(count) => setCount(name, count)}
+        {...across(
+          crowds,
+          ({ count }) => count,
+          ({ name }, count) => setCount(name, count),
+        )}
       />
       <NumberField
         label="Pace"
@@ -48,10 +60,13 @@ function MainSection({ crowd }: { crowd: Crowd }) {
         max={LIMITS.pace}
         step={0.05}
         disabled={disabled}
-        value={timed ? undefined : crowd.pace}
         fallback={crowd.pace}
         placeholder="by arrival"
-        onChange={(pace) => setPace(name, pace)}
+        {...across(
+          crowds,
+          (it) => (it.arriveAt === undefined ? it.pace : undefined),
+          ({ name }, pace) => setPace(name, pace),
+        )}
       />
       <NumberField
         label="Width"
@@ -61,8 +76,7 @@ function MainSection({ crowd }: { crowd: Crowd }) {
         max={5000}
         step={0.1}
         disabled={disabled}
-        value={widthOf(crowd)}
-        onChange={(width) => setWidth(crowd, width)}
+        {...across(crowds, widthOf, setWidth)}
       />
       {!edged && (
         <NumberField
@@ -72,26 +86,25 @@ function MainSection({ crowd }: { crowd: Crowd }) {
           max={1}
           step={0.02}
           disabled={disabled}
-          value={crowd.irregularity}
-          onChange={(value) => setCrowdField(name, 'irregularity', value)}
+          {...crowdField(crowds, 'irregularity')}
         />
       )}
-      {!edged && hasPressure(routeOf(crowd)) && (
-        <CheckField
-          label="Pressure sets the width"
-          disabled={disabled}
-          value={crowd.pressureWidth}
-          onChange={(on) => setCrowdField(name, 'pressureWidth', on)}
-        />
+      {!edged && crowds.every((it) => hasPressure(routeOf(it))) && (
+        <CheckField label="Pressure sets the width" disabled={disabled} {...crowdField(crowds, 'pressureWidth')} />
       )}
       <ButtonRow>
-        <Button icon={Dices} title="Reseed this crowd alone (N)" disabled={disabled} onClick={() => anotherTake(name)}>
+        <Button
+          icon={Dices}
+          title="Reseed this crowd alone (N)"
+          disabled={disabled}
+          onClick={() => forEach(crowds, ({ name }) => anotherTake(name))}
+        >
           Another take
         </Button>
         <Button
           icon={disabled ? LockOpen : Lock}
           title="A locked crowd keeps its motion exactly"
-          onClick={() => toggleLock(crowd)}
+          onClick={() => toggleLock(...crowds)}
         >
           {disabled ? 'Unlock' : 'Lock'}
         </Button>
@@ -101,16 +114,16 @@ function MainSection({ crowd }: { crowd: Crowd }) {
   );
 }
 
-function KindSection({ crowd }: { crowd: Crowd }) {
+function KindSection({ crowds }: Crowds) {
   return (
-    <Section title="Kind" disabled={!!crowd.locked}>
+    <Section title="Kind" disabled={isAnyLocked(crowds)}>
       <ButtonRow>
         {KINDS.map((kind) => (
           <Button
             key={kind.label}
             title={kind.note}
-            aria-pressed={isOfKind(crowd, kind)}
-            onClick={() => setKind(crowd.name, kind)}
+            aria-pressed={crowds.every((crowd) => isOfKind(crowd, kind))}
+            onClick={() => forEach(crowds, ({ name }) => setKind(name, kind))}
           >
             {kind.label}
           </Button>
@@ -134,42 +147,15 @@ const SHARES = [
   },
 ] as const;
 
-function BehaviourSection({ crowd }: { crowd: Crowd }) {
-  const { name } = crowd;
+function BehaviourSection({ crowds }: Crowds) {
   return (
-    <Section title="Behaviour" disabled={!!crowd.locked}>
-      <SelectField
-        label="Manner"
-        options={MANNERS}
-        value={crowd.manner}
-        onChange={(manner) => setCrowdField(name, 'manner', manner)}
-      />
+    <Section title="Behaviour" disabled={isAnyLocked(crowds)}>
+      <SelectField label="Manner" options={MANNERS} {...crowdField(crowds, 'manner')} />
       {SHARES.map(({ field, ...words }) => (
-        <NumberField
-          key={field}
-          {...words}
-          min={0}
-          max={1}
-          step={0.05}
-          value={crowd[field]}
-          onChange={(value) => setCrowdField(name, field, value)}
-        />
+        <NumberField key={field} {...words} min={0} max={1} step={0.05} {...crowdField(crowds, field)} />
       ))}
-      <CheckField
-        label="In step"
-        title="All feet fall on one beat."
-        value={crowd.inStep}
-        onChange={(on) => setCrowdField(name, 'inStep', on)}
-      />
-      <NumberField
-        label="Body radius"
-        unit="m"
-        min={0.05}
-        max={5}
-        step={0.01}
-        value={crowd.bodyRadius}
-        onChange={(value) => setCrowdField(name, 'bodyRadius', value)}
-      />
+      <CheckField label="In step" title="All feet fall on one beat." {...crowdField(crowds, 'inStep')} />
+      <NumberField label="Body radius" unit="m" min={0.05} max={5} step={0.01} {...crowdField(crowds, 'bodyRadius')} />
     </Section>
   );
 }
@@ -195,6 +181,31 @@ function EditedPeople({ crowd }: { crowd: Crowd }) {
   );
 }
 
+/** The settings that several crowds can share. */
+export function CrowdsInspector({ crowds }: Crowds) {
+  const { name: model, look } = crowds[crowds.length - 1];
+  const dress = ({ name }: Crowd): void => setCrowdField(name, 'look', look);
+  return (
+    <>
+      <MainSection crowds={crowds} />
+      <KindSection crowds={crowds} />
+      <TimingSection crowds={crowds} />
+      <BehaviourSection crowds={crowds} />
+      <Section title="Look" disabled={isAnyLocked(crowds)}>
+        <ButtonRow>
+          <Button
+            icon={Shirt}
+            title="Its palette, heights, characters and props"
+            onClick={() => forEach(crowds, dress)}
+          >
+            All look like {model}
+          </Button>
+        </ButtonRow>
+      </Section>
+    </>
+  );
+}
+
 export function CrowdInspector({ crowd, part }: { crowd: Crowd; part: Part }) {
   const lines = linesOf(crowd).map((line) => ({
     value: line.part,
@@ -202,12 +213,12 @@ export function CrowdInspector({ crowd, part }: { crowd: Crowd; part: Part }) {
   }));
   return (
     <>
-      <MainSection crowd={crowd} />
-      <KindSection crowd={crowd} />
+      <MainSection crowds={[crowd]} />
+      <KindSection crowds={[crowd]} />
       <ForkSections crowd={crowd} />
       <RoutePlots crowd={crowd} />
-      <TimingSection crowd={crowd} />
-      <BehaviourSection crowd={crowd} />
+      <TimingSection crowds={[crowd]} />
+      <BehaviourSection crowds={[crowd]} />
       <CrossingSections crowd={crowd} />
       <LookSection crowd={crowd} />
       <EditedPeople crowd={crowd} />

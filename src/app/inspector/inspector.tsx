@@ -7,13 +7,15 @@ import { CameraInspector } from './camera-inspector.tsx';
 import { CrowdInspector } from './crowd-inspector.tsx';
 import { FirstSteps } from './first-steps.tsx';
 import { ObstacleInspector } from './obstacle-inspector.tsx';
+import { SeveralInspector } from './several-inspector.tsx';
 
 /** The settings of whatever is selected. */
 export function Inspector() {
-  const { scene, selection } = useDocument();
+  const { scene, selection, selected } = useDocument();
   // Building another kind of panel takes a while, and must not hold up a new crowd's first frames.
   const kind = useDeferredValue(selection?.kind);
   if (kind !== selection?.kind) return null;
+  if (selected.length > 1 || selection?.kind === 'group') return <SeveralInspector selected={selected} />;
   const crowd = crowdOf(scene, selection);
   if (selection?.kind === 'obstacle') {
     return (

@@ -5,6 +5,7 @@ import { useArrivals } from '../timeline/arrivals.ts';
 import { type Option, SelectField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
 import { Section } from '../ui/section.tsx';
+import { across, crowdField, forEach } from './across.ts';
 
 const ENTRIES: Option<Crowd['entry']>[] = [
   { value: 'group', label: 'As a group', note: 'All stand at the start, and set off together.' },
@@ -17,20 +18,22 @@ const ARRIVALS: Option<Crowd['arrival']>[] = [
   { value: 'leave', label: 'Leave the shot' },
 ];
 
-export function TimingSection({ crowd }: { crowd: Crowd }) {
-  const { name } = crowd;
+export function TimingSection({ crowds }: { crowds: readonly Crowd[] }) {
+  const crowd = crowds[crowds.length - 1];
   const { mean } = useArrivals(crowd);
-  const setRate = (rate?: number): void => setCrowdField(name, 'rate', rate);
   return (
-    <Section title="Timing" disabled={!!crowd.locked}>
+    <Section title="Timing" disabled={crowds.some(({ locked }) => locked)}>
       <NumberField
         label="Sets off"
         unit="s"
         min={0}
         max={LIMITS.seconds}
         step={0.1}
-        value={crowd.delay}
-        onChange={(delay) => setDelay(name, delay)}
+        {...across(
+          crowds,
+          ({ delay }) => delay,
+          ({ name }, delay) => setDelay(name, delay),
+        )}
       />
       <NumberField
         label="Arrives"
@@ -39,38 +42,30 @@ export function TimingSection({ crowd }: { crowd: Crowd }) {
         min={crowd.delay + SHORTEST_WALK}
         max={LIMITS.seconds}
         step={0.1}
-        value={crowd.arriveAt}
         fallback={Math.round(mean)}
         placeholder={`${mean.toFixed(1)} by pace`}
-        onChange={(seconds) => setArrival(name, seconds)}
-        onClear={() => setArrival(name, undefined)}
+        {...across(
+          crowds,
+          ({ arriveAt }) => arriveAt,
+          ({ name }, seconds) => setArrival(name, seconds),
+        )}
+        onClear={() => forEach(crowds, ({ name }) => setArrival(name, undefined))}
       />
-      <SelectField
-        label="Entry"
-        options={ENTRIES}
-        value={crowd.entry}
-        onChange={(entry) => setCrowdField(name, 'entry', entry)}
-      />
-      {crowd.entry === 'stream' && (
+      <SelectField label="Entry" options={ENTRIES} {...crowdField(crowds, 'entry')} />
+      {crowds.every(({ entry }) => entry === 'stream') && (
         <NumberField
           label="Rate"
           unit="/s"
           min={0.01}
           max={100_000}
           step={0.1}
-          value={crowd.rate}
           fallback={2}
           placeholder="what fits"
-          onChange={setRate}
-          onClear={setRate}
+          {...crowdField(crowds, 'rate')}
+          onClear={() => forEach(crowds, ({ name }) => setCrowdField(name, 'rate', undefined))}
         />
       )}
-      <SelectField
-        label="At the end"
-        options={ARRIVALS}
-        value={crowd.arrival}
-        onChange={(arrival) => setCrowdField(name, 'arrival', arrival)}
-      />
+      <SelectField label="At the end" options={ARRIVALS} {...crowdField(crowds, 'arrival')} />
     </Section>
   );
 }

@@ -1,42 +1,57 @@
-import { ArrowLeftRight, Copy, Maximize2, Minimize2, RotateCcw, RotateCw, Trash2 } from 'lucide-react';
+import {
+  ArrowLeftRight,
+  Copy,
+  FlipHorizontal2,
+  FlipVertical2,
+  Maximize2,
+  Minimize2,
+  RotateCcw,
+  RotateCw,
+  Trash2,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CommandButton } from '../commands/command-button.tsx';
 import { transformSelection } from '../edits/transform.ts';
-import { useScene } from '../state/document.ts';
-import { selectionBounds } from '../state/scene-bounds.ts';
-import { isLocked, type Selection } from '../state/selection.ts';
+import { type Choice, useScene } from '../state/document.ts';
+import { isLocked } from '../state/selection.ts';
 import { middleOf } from '../strokes/line-geometry.ts';
+import { boundsOfThings } from '../things/things.ts';
 import { NumberField } from '../ui/number-field.tsx';
 import { ButtonRow, Section } from '../ui/section.tsx';
 
-export function TransformSection({ selection, children }: { selection: Selection; children?: ReactNode }) {
+export function TransformSection({ selection, children }: { selection: Choice; children?: ReactNode }) {
   const scene = useScene();
-  const bounds = selectionBounds(scene, selection);
+  const selected = [selection ?? []].flat();
+  const bounds = boundsOfThings(scene, selected);
   if (!bounds) return null;
   const [x, z] = middleOf(bounds);
   return (
-    <Section title="Place" disabled={isLocked(scene, selection)}>
+    <Section title="Place" disabled={selected.every((it) => isLocked(scene, it))}>
       {children}
       <NumberField
-        label="Middle X"
+        label="Place X"
+        title="The middle of what is selected, across the plan."
         unit="m"
         step={0.1}
         value={x}
-        onChange={(to) => transformSelection(selection, { move: [to - x, 0] })}
+        onChange={(to) => transformSelection(selected, { move: [to - x, 0] })}
       />
       <NumberField
-        label="Middle Z"
+        label="Place Z"
+        title="The middle of what is selected, down the plan."
         unit="m"
         step={0.1}
         value={z}
-        onChange={(to) => transformSelection(selection, { move: [0, to - z] })}
+        onChange={(to) => transformSelection(selected, { move: [0, to - z] })}
       />
       <ButtonRow>
         <CommandButton id="turnLeft" icon={RotateCcw} />
         <CommandButton id="turnRight" icon={RotateCw} />
         <CommandButton id="shrink" icon={Minimize2} />
         <CommandButton id="grow" icon={Maximize2} />
-        {selection.kind === 'crowd' && selection.part === 'main' && (
+        <CommandButton id="mirrorX" icon={FlipHorizontal2} />
+        <CommandButton id="mirrorZ" icon={FlipVertical2} />
+        {selected.some((it) => it.kind === 'crowd' && it.part === 'main') && (
           <CommandButton id="reverse" icon={ArrowLeftRight} />
         )}
         <CommandButton id="duplicate" icon={Copy} />

@@ -1,5 +1,9 @@
 import { Eye, EyeOff, Focus, Lock, LockOpen } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type MouseEvent, type ReactNode, useState } from 'react';
+import { useDocument } from '../state/document.ts';
+import { inspect, inspectToo } from '../state/inspect.ts';
+import { holds, type Selection } from '../state/selection.ts';
+import { keyOf } from '../things/things.ts';
 import { IconButton } from '../ui/buttons.tsx';
 import { NameInput } from '../ui/name-input.tsx';
 import { reveal } from '../ui/reveal.ts';
@@ -9,17 +13,40 @@ interface RowProps {
   mark: ReactNode;
   detail?: string;
   selected: boolean;
+  /** Another row was selected after it, and is the one to scroll to. */
+  isEarlier?: boolean;
   dimmed?: boolean;
-  onSelect(): void;
+  onSelect(event: MouseEvent): void;
   onRename?(name: string): void;
   children?: ReactNode;
 }
 
+/** The props of a thing's row. A click with Shift or Ctrl adds the thing to the selection, or takes it out. */
+export function useSelectable(it: Selection): Pick<RowProps, 'selected' | 'isEarlier' | 'onSelect'> {
+  const selected = useDocument((state) => holds(state.selected, it));
+  const isEarlier = useDocument(({ selection }) => selected && !!selection && keyOf(selection) !== keyOf(it));
+  return {
+    selected,
+    isEarlier,
+    onSelect: ({ shiftKey, ctrlKey, metaKey }) => (shiftKey || ctrlKey || metaKey ? inspectToo(it) : inspect(it)),
+  };
+}
+
 /** A double click or F2 renames. */
-export function OutlinerRow({ name, mark, detail, selected, dimmed, onSelect, onRename, children }: RowProps) {
+export function OutlinerRow({
+  name,
+  mark,
+  detail,
+  selected,
+  isEarlier,
+  dimmed,
+  onSelect,
+  onRename,
+  children,
+}: RowProps) {
   const [renaming, setRenaming] = useState(false);
   return (
-    <li ref={selected ? reveal : undefined} data-selected={selected} data-hidden={dimmed}>
+    <li ref={selected && !isEarlier ? reveal : undefined} data-selected={selected} data-hidden={dimmed}>
       {renaming && onRename ? (
         <NameInput name={name} onRename={onRename} onClose={() => setRenaming(false)} />
       ) : (

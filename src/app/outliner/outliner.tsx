@@ -3,7 +3,9 @@ import {
   Circle,
   Clapperboard,
   Footprints,
+  Group,
   Image as ImageIcon,
+  type LucideIcon,
   Mountain,
   Signpost,
   Square,
@@ -11,24 +13,26 @@ import {
 } from 'lucide-react';
 import { memo } from 'react';
 import { crowdColor } from '../../character/colors.ts';
+import { grouped } from '../../scene/limits.ts';
 import type { Camera } from '../../scene/schema/camera.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import { type Guide, guideCount } from '../../scene/schema/guide.ts';
-import type { Obstacle } from '../../scene/schema/obstacle.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
 import { lookThrough, renameCamera } from '../edits/cameras.ts';
 import { renameCrowd } from '../edits/crowds.ts';
 import { toggleLock } from '../edits/lock.ts';
 import { kindOf, obstacleNames } from '../edits/names.ts';
-import { setObstacleFields } from '../edits/obstacles.ts';
+import { renameGroup, setObstacleFields } from '../edits/obstacles.ts';
 import { toggleHidden } from '../edits/selected.ts';
 import { teamName } from '../edits/teams.ts';
-import { useDocument, useScene } from '../state/document.ts';
-import { inspect } from '../state/inspect.ts';
+import { currentScene, useDocument, useScene } from '../state/document.ts';
 import { usePreferences } from '../state/preferences.ts';
-import { crowdOf, wholeCrowd } from '../state/selection.ts';
+import { wholeCrowd } from '../state/selection.ts';
 import { passesSolo, useWorkspace } from '../state/workspace.ts';
+import { type Blocking, blockingsOf, obstacleIndices } from '../things/obstacles.ts';
+import { keyOf } from '../things/things.ts';
 import { IconButton } from '../ui/buttons.tsx';
-import { OutlinerRow, RowSwitches } from './outliner-row.tsx';
+import { OutlinerRow, RowSwitches, useSelectable } from './outliner-row.tsx';
 
 const toggled = <Key,>(list: readonly Key[], key: Key): Key[] =>
   list.includes(key) ? list.filter((it) => it !== key) : [...list, key];
@@ -36,15 +40,15 @@ const toggled = <Key,>(list: readonly Key[], key: Key): Key[] =>
 function CrowdRow({ crowd, color }: { crowd: Crowd; color: string }) {
   const { name } = crowd;
   const solo = useWorkspace((state) => state.soloCrowds);
-  const selected = useDocument(({ scene, selection }) => crowdOf(scene, selection)?.name === name);
+  const selected = useDocument((state) => state.selected.some((it) => 'crowd' in it && it.crowd === name));
   return (
     <OutlinerRow
       name={name}
       mark={<i className="swatch" style={{ background: color }} />}
       detail={crowd.count.toLocaleString('en-US')}
+      {...useSelectable(wholeCrowd(name))}
       selected={selected}
       dimmed={crowd.hidden || !passesSolo(solo, name)}
-      onSelect={() => inspect(wholeCrowd(name))}
       onRename={(to) => renameCrowd(name, to)}
     >
       <RowSwitches
@@ -59,50 +63,80 @@ function CrowdRow({ crowd, color }: { crowd: Crowd; color: string }) {
 
 const OBSTACLE_ICONS = { Wall: BrickWall, Box: Square, Pillar: Circle };
 
+/** An obstacle, or a group of them. Its props are plain values, so that an edit redraws only the rows that it changes. */
 interface ObstacleRowProps {
-  obstacle: Obstacle;
-  index: number;
+  /** Its index, or the group's name. */
+  id: number | string;
   name: string;
+  icon: LucideIcon;
+  count: number;
+  hidden: boolean;
+  locked: boolean;
+  solo: 'none' | 'this' | 'other';
 }
 
-const ObstacleRow = memo(function ObstacleRow({ obstacle, index, name }: ObstacleRowProps) {
-  const solo = useWorkspace((state) => state.soloObstacles);
-  const selected = useDocument(({ selection }) => selection?.kind === 'obstacle' && selection.index === index);
-  const Icon = OBSTACLE_ICONS[kindOf(obstacle)];
+const ObstacleRow = memo(function ObstacleRow({ id, name, icon: Icon, count, hidden, locked, solo }: ObstacleRowProps) {
+  const it: Blocking = typeof id === 'number' ? { kind: 'obstacle', index: id } : { kind: 'group', name: id };
+  const members = (): number[] => obstacleIndices(currentScene(), [it]);
+  const toggleSolo = (): void => {
+    const own = new Set(members());
+    const others = useWorkspace.getState().soloObstacles.filter((index) => !own.has(index));
+    useWorkspace.setState({ soloObstacles: solo === 'this' ? others : [...others, ...own] });
+  };
   return (
     <OutlinerRow
       name={name}
       mark={<Icon size={13} aria-hidden />}
-      selected={selected}
-      dimmed={obstacle.hidden || !passesSolo(solo, index)}
-      onSelect={() => inspect({ kind: 'obstacle', index })}
-      onRename={(to) => setObstacleFields('Rename obstacle', index, { name: to })}
+      detail={it.kind === 'group' ? grouped(count) : undefined}
+      dimmed={hidden || solo === 'other'}
+      {...useSelectable(it)}
+      onRename={(to) =>
+        it.kind === 'group' ? renameGroup(it.name, to) : setObstacleFields('Rename obstacle', it.index, { name: to })
+      }
     >
       <RowSwitches
         name={name}
-        solo={{
-          on: solo.includes(index),
-          toggle: () => useWorkspace.setState({ soloObstacles: toggled(solo, index) }),
-        }}
-        hidden={{ on: obstacle.hidden, toggle: () => toggleHidden({ kind: 'obstacle', index }) }}
+        solo={{ on: solo === 'this', toggle: toggleSolo }}
+        hidden={{ on: hidden, toggle: () => toggleHidden(it) }}
         locked={{
-          on: obstacle.locked,
-          toggle: () => setObstacleFields('Lock or unlock obstacle', index, { locked: !obstacle.locked }),
+          on: locked,
+          toggle: () => setObstacleFields('Lock or unlock obstacle', members(), { locked: !locked }),
         }}
       />
     </OutlinerRow>
   );
 });
 
+function ObstacleRows({ scene }: { scene: Scene }) {
+  const soloed = new Set(useWorkspace((state) => state.soloObstacles));
+  const names = obstacleNames(scene.obstacles);
+  return blockingsOf(scene, [...scene.obstacles.keys()]).map((it) => {
+    const indices = obstacleIndices(scene, [it]);
+    const members = indices.map((index) => scene.obstacles[index]);
+    const own =
+      it.kind === 'group'
+        ? { id: it.name, name: it.name, icon: Group }
+        : { id: it.index, name: names[it.index], icon: OBSTACLE_ICONS[kindOf(members[0])] };
+    return (
+      <ObstacleRow
+        key={keyOf(it)}
+        {...own}
+        count={members.length}
+        hidden={members.every(({ hidden }) => hidden)}
+        locked={members.some(({ locked }) => locked)}
+        solo={soloed.size === 0 ? 'none' : soloed.has(indices[0]) ? 'this' : 'other'}
+      />
+    );
+  });
+}
+
 function CameraRow({ camera: { name, focalLength }, inShot }: { camera: Camera; inShot: boolean }) {
-  const selected = useDocument(({ selection }) => selection?.kind === 'camera' && selection.name === name);
   return (
     <OutlinerRow
       name={name}
       mark={<Video size={13} aria-hidden />}
       detail={`${Math.round(focalLength)} mm`}
-      selected={selected}
-      onSelect={() => inspect({ kind: 'camera', name })}
+      {...useSelectable({ kind: 'camera', name })}
       onRename={(to) => renameCamera(name, to)}
     >
       <IconButton
@@ -116,14 +150,14 @@ function CameraRow({ camera: { name, focalLength }, inShot }: { camera: Camera; 
 }
 
 function TeamRow({ guide, team }: { guide: Guide; team: number }) {
-  const selected = useDocument(({ selection }) => selection?.kind === 'guide' && selection.team === team);
+  const selected = useDocument((state) => state.selected.some((it) => it.kind === 'guide' && it.team === team));
   return (
     <OutlinerRow
       name={teamName(guide)}
       mark={<Signpost size={13} aria-hidden />}
       detail={String(guideCount(guide))}
+      {...useSelectable({ kind: 'guide', team })}
       selected={selected}
-      onSelect={() => inspect({ kind: 'guide', team })}
     />
   );
 }
@@ -149,7 +183,6 @@ export function Outliner() {
   const scene = useScene();
   const { crowds, obstacles, cameras } = scene;
   const height = usePreferences((state) => state.outlinerHeight);
-  const names = obstacleNames(obstacles);
   const imports = (['set', 'picture', 'reference'] as const).flatMap((kind) =>
     scene[kind] ? [<ImportRow key={kind} kind={kind} entry={scene[kind]} />] : [],
   );
@@ -167,10 +200,7 @@ export function Outliner() {
           <CameraRow key={camera.name} camera={camera} inShot={scene.shot.camera === camera.name} />
         ))}
         {imports}
-        {obstacles.map((obstacle, index) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: obstacles have no identity but their order
-          <ObstacleRow key={index} obstacle={obstacle} index={index} name={names[index]} />
-        ))}
+        <ObstacleRows scene={scene} />
         {crowds.length + obstacles.length + cameras.length + imports.length === 0 && (
           <li className="note">Nothing yet. Draw a line on the plan.</li>
         )}

@@ -14,6 +14,7 @@ import { usePreferences } from '../state/preferences.ts';
 import { visibleCrowds, visibleObstacles } from '../state/visible.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { routeOf } from '../strokes/crowd-lines.ts';
+import { isBlocking, obstacleIndices } from '../things/obstacles.ts';
 import { FramePacer } from './frame-pacer.ts';
 import { GroundMarks } from './ground-marks.ts';
 import { Underlays } from './underlays.ts';
@@ -42,6 +43,7 @@ export class LivePreview {
   );
   private readonly stops = STORES.map((store) => store.subscribe(() => this.pacer.invalidate()));
   private readonly inputs = new Map<string, unknown[]>();
+  private readonly watchers = new Set<() => void>();
   private pixelRatio = 1;
 
   constructor() {
@@ -52,6 +54,12 @@ export class LivePreview {
     this.size = size;
     this.pixelRatio = Math.min(2, pixelRatio);
     this.pacer.invalidate();
+  }
+
+  /** Gives what ends the calls. */
+  whenDrawn(watcher: () => void): () => void {
+    this.watchers.add(watcher);
+    return () => void this.watchers.delete(watcher);
   }
 
   dispose(): void {
@@ -72,14 +80,13 @@ export class LivePreview {
   private draw(): void {
     const { world, marks, size } = this;
     if (size.width === 0 || size.height === 0) return;
-    const { scene, selection } = useDocument.getState();
+    const { scene, selection, selected } = useDocument.getState();
     const { shown } = useBaked.getState();
     const { draft } = useDraft.getState();
     const { soloObstacles, spot } = useWorkspace.getState();
     const frame = shown ? frameIn(shown.take) : 0;
     const viewpoint = currentViewpoint();
     const crowds = usePreferences.getState().strokesIn3d ? visibleCrowds(scene) : [];
-    const selected = selection?.kind === 'obstacle' ? scene.obstacles[selection.index] : undefined;
     const picked = trackOf(shown?.take, selection);
 
     this.refresh('size', [size, this.pixelRatio], () =>
@@ -95,12 +102,18 @@ export class LivePreview {
     marks.set = set;
     this.refresh(
       'obstacles',
-      [set, scene.obstacles, soloObstacles, selected, ...scene.crowds.map((crowd) => routeOf(crowd)[0])],
+      [
+        set,
+        scene.obstacles,
+        soloObstacles,
+        selected.some(isBlocking) && selected,
+        ...scene.crowds.map((crowd) => routeOf(crowd)[0]),
+      ],
       () =>
         world.setObstacles(
           scene,
           visibleObstacles(scene).map(({ obstacle }) => obstacle),
-          selected,
+          new Set(obstacleIndices(scene, selected).map((index) => scene.obstacles[index])),
         ),
     );
     this.refresh('figures', [shown], () => shown && world.figures.setTake(shown.scene, shown.take));
@@ -115,5 +128,6 @@ export class LivePreview {
     marks.setRings(picked && existsAt(picked, frame) ? pickedAt(frame) : undefined, spot);
     world.figures.object.visible = !!shown;
     world.render(frame);
+    for (const watcher of this.watchers) watcher();
   }
 }

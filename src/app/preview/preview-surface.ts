@@ -1,15 +1,19 @@
 import { MathUtils, Plane, type Ray, Raycaster, Vector2, Vector3 } from 'three';
+import { lowestFloor } from '../../ground/drape.ts';
+import type { StrokePoint } from '../../scene/schema/shapes.ts';
 import { shotCamera } from '../../take/camera.ts';
 import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Track } from '../../take/take.ts';
 import type { Surface } from '../input/surface.ts';
 import { useBaked } from '../state/baked.ts';
 import { currentScene } from '../state/document.ts';
+import { usableSet } from '../state/imported.ts';
 import { currentViewpoint, dollyBy, orbitBy, slideBy } from '../state/orbit.ts';
 import type { Pixel } from '../state/pixels.ts';
 import { frameIn, pause } from '../state/playback.ts';
 import { useWorkspace } from '../state/workspace.ts';
-import { selectUnder } from '../tools/select-tool.ts';
+import { handlesOnly, selectUnder } from '../tools/select-tool.ts';
+import type { Tool, View } from '../tools/tool.ts';
 import { TOOLS } from '../tools/tools.ts';
 import type { LivePreview } from './live-preview.ts';
 import { floorHit } from './pick-set.ts';
@@ -60,25 +64,48 @@ export function previewSurface(preview: LivePreview): Surface {
     return near.sort((a, b) => a.miss - b.miss || a.depth - b.depth)[0]?.track;
   }
 
+  function standing([x, z]: Readonly<StrokePoint>): Vector3 {
+    const set = usableSet(currentScene())?.set;
+    return new Vector3(x, set ? lowestFloor(set, x, z) : 0, z);
+  }
+
+  const view: View = {
+    name: '3d',
+    pixelOf(place) {
+      const at = standing(place).applyMatrix4(camera.matrixWorldInverse);
+      if (at.z > -camera.near) return undefined;
+      at.applyMatrix4(camera.projectionMatrix);
+      return [((1 + at.x) * preview.size.width) / 2, ((1 - at.y) * preview.size.height) / 2];
+    },
+    metresPerPixelAt: (place) => standing(place).distanceTo(camera.position) * pixelAngle(),
+  };
+
+  function tool(): Tool {
+    const { drawIn3d, tool: id } = useWorkspace.getState();
+    return drawIn3d ? TOOLS[id] : id === 'select' ? handlesOnly : TOOLS.pan;
+  }
+
   return {
     groundAt,
     agentAt,
-    showsHandles: false,
+    view,
     // A following camera would slide the ground away under the pen.
     holdStill() {
       if (useWorkspace.getState().throughCamera && shotCamera(currentScene())?.follow !== undefined) pause();
     },
-    tool: () => TOOLS[useWorkspace.getState().drawIn3d ? useWorkspace.getState().tool : 'pan'],
+    tool,
     drag: (by, pan) => (pan ? slideBy(by, pixelAngle()) : orbitBy(by)),
     zoom: (factor, about) => dollyBy(factor, hitAt(about)),
-    tap(pixel, reach) {
+    tap(pixel, reach, adds) {
       const { place: at, metresPerPixel } = groundAt(pixel) ?? { place: [Infinity, Infinity], metresPerPixel: 0 };
       selectUnder({
         at,
         metresPerPixel,
         reach: reach * metresPerPixel,
         agent: () => agentAt(pixel, reach),
-        handles: false,
+        view,
+        pixel,
+        adds,
       });
     },
   };

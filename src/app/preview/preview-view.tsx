@@ -3,15 +3,17 @@ import { useEffect, useMemo, useRef } from 'react';
 import type { Camera } from '../../scene/schema/camera.ts';
 import { shotCamera } from '../../take/camera.ts';
 import { addCameraFromView, moveCameraToView, toggleThroughCamera } from '../edits/cameras.ts';
+import { MarqueeBox } from '../input/marquee-box.tsx';
 import { SurfaceHost } from '../input/surface-host.tsx';
-import { currentScene, useDocument } from '../state/document.ts';
+import { useDocument } from '../state/document.ts';
+import { allInView } from '../state/framing.ts';
 import { frameOrbit, useOrbit } from '../state/orbit.ts';
 import type { Size } from '../state/pixels.ts';
 import { prefer, usePreferences } from '../state/preferences.ts';
-import { sceneBounds } from '../state/scene-bounds.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { Button, IconButton } from '../ui/buttons.tsx';
 import { usePixelRatio, useSize } from '../ui/use-size.ts';
+import { HandleOverlay } from './handle-overlay.tsx';
 import { previewSurface } from './preview-surface.ts';
 import { useLivePreview } from './use-live-preview.ts';
 import { frameWithin } from './world.ts';
@@ -43,12 +45,7 @@ function PreviewControls({ camera }: { camera: Camera | undefined }) {
         disabled={!hasCameras}
         onClick={toggleThroughCamera}
       />
-      <IconButton
-        icon={Scan}
-        label="Frame all in 3D"
-        keys="F"
-        onClick={() => frameOrbit(sceneBounds(currentScene()))}
-      />
+      <IconButton icon={Scan} label="Frame all in 3D" keys="F" onClick={() => frameOrbit(allInView())} />
     </div>
   );
 }
@@ -88,6 +85,8 @@ export function PreviewView() {
       <SurfaceHost ref={host} surface={surface} aria-label="3D canvas" />
       {preview && camera && size.height > 0 && <div className="frame-guide" style={frameWithin(size, camera.aspect)} />}
       {preview && !camera && size.height > 0 && <Reframing size={size} />}
+      {preview && surface && <HandleOverlay preview={preview} view={surface.view} />}
+      <MarqueeBox view="3d" />
       <h2 className="view-title">{camera ? `${camera.name} · ${Math.round(camera.focalLength)} mm` : '3D'}</h2>
       {preview && <PreviewControls camera={camera} />}
       {trouble && (

@@ -61,7 +61,7 @@ export class World {
     this.scene.add(sky, this.sun, this.sun.target, this.ground, this.obstacles, this.figures.object);
   }
 
-  setObstacles(scene: Scene, shown: readonly Obstacle[], selected?: Obstacle): void {
+  setObstacles(scene: Scene, shown: readonly Obstacle[], selected?: ReadonlySet<Obstacle>): void {
     clearGroup(this.obstacles);
     const set = usableSet(scene)?.set;
     const standing = shown.map((obstacle) => {
@@ -70,7 +70,7 @@ export class World {
       return { obstacle, solid: isSolid(scene, obstacle), height: heightOf(scene, obstacle), base };
     });
     for (const isSelected of [false, true]) {
-      const some = standing.filter(({ obstacle }) => (obstacle === selected) === isSelected);
+      const some = standing.filter(({ obstacle }) => !!selected?.has(obstacle) === isSelected);
       if (some.length > 0) this.obstacles.add(obstaclesMesh(some, isSelected));
     }
   }

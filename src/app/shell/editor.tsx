@@ -7,6 +7,7 @@ import { GalleryDialog } from '../welcome/gallery-dialog.tsx';
 import { KeysDialog } from './keys-dialog.tsx';
 import { Recoverable } from './recoverable.tsx';
 import { ScenesDialog } from './scenes-dialog.tsx';
+import { SearchDialog } from './search-dialog.tsx';
 import { SidePanel } from './side-panel.tsx';
 import { ToolBar } from './tool-bar.tsx';
 import { ToolRail } from './tool-rail.tsx';
@@ -31,6 +32,7 @@ function PendingImport() {
 function OpenDialog() {
   const dialog = useWorkspace((state) => state.dialog);
   if (dialog === 'keys') return <KeysDialog />;
+  if (dialog === 'search') return <SearchDialog />;
   if (dialog === 'scenes') return <ScenesDialog />;
   if (dialog === 'gallery') return <GalleryDialog />;
   if (dialog !== 'export') return null;

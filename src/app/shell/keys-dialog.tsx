@@ -1,15 +1,12 @@
 import { COMMAND_GROUPS, shownKeys } from '../commands/commands.ts';
 import { closeDialog } from '../state/workspace.ts';
-import { TOOLS } from '../tools/tools.ts';
 import { Dialog } from '../ui/dialog.tsx';
 
 const GROUPS: Record<string, { label: string; keys: readonly string[] }[]> = {
-  Tools: Object.values(TOOLS).map(({ label, key }) => ({ label, keys: [key] })),
   ...Object.fromEntries(
-    Object.entries(COMMAND_GROUPS).map(([title, group]) => [
-      title,
-      Object.values(group).filter(({ keys }) => keys.length > 0),
-    ]),
+    Object.entries(COMMAND_GROUPS)
+      .map(([title, group]) => [title, group.filter(({ keys }) => keys.length > 0)] as const)
+      .filter(([, group]) => group.length > 0),
   ),
   'After Tab': [
     { label: 'Pan the plan, or orbit in 3D', keys: ['Arrows'] },

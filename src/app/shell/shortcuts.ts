@@ -1,8 +1,8 @@
-import { COMMANDS } from '../commands/commands.ts';
+import { pasteText } from '../commands/clipboard.ts';
+import { COMMAND_GROUPS } from '../commands/commands.ts';
 import { gestureUnderWay } from '../input/pointer-input.ts';
 import { useDocument } from '../state/document.ts';
-import { chooseTool, type ToolId } from '../state/workspace.ts';
-import { TOOLS } from '../tools/tools.ts';
+import { takeFiles } from '../storage/take-files.ts';
 
 const NAMES: Record<string, string> = { ' ': 'Space', ArrowLeft: '←', ArrowRight: '→', ArrowUp: '↑', ArrowDown: '↓' };
 
@@ -28,11 +28,10 @@ function bind(chord: string, run: () => void): void {
   BINDINGS.set(chord, run);
 }
 
-for (const { keys, run } of Object.values(COMMANDS)) for (const chord of keys) bind(chord, run);
-for (const [tool, { key }] of Object.entries(TOOLS)) bind(key, () => chooseTool(tool as ToolId));
+for (const { keys, run } of Object.values(COMMAND_GROUPS).flat()) for (const chord of keys) bind(chord, run);
 
 const TEXT_INPUT = 'input:not([type=checkbox], [type=radio], [type=color])';
-const WHILE_TYPING = /^Ctrl\+(S|O|E|Z|Y|Shift\+Z)$/;
+const WHILE_TYPING = /^Ctrl\+(S|O|E|K|Z|Y|Shift\+Z)$/;
 const CONTROL_KEYS = /^(Space|Enter)$/;
 const CHOICE_KEYS = /^[←→↑↓]$|^(Home|End)$/;
 
@@ -43,11 +42,30 @@ function belongsTo(target: HTMLElement, chord: string, reachedByKeys: boolean): 
     return !WHILE_TYPING.test(chord) && chord !== 'Escape';
   }
   if (target.matches('select, [type=radio]') && CHOICE_KEYS.test(chord)) return true;
+  if (chord === 'Ctrl+C' && String(getSelection())) return true;
   // After a click on a button, Space still plays.
   return reachedByKeys && target.matches('button, summary, select, input') && CONTROL_KEYS.test(chord);
 }
 
+/** Milliseconds. A browser whose clipboard is empty may answer the key with no paste event. */
+const PASTE_WAIT = 100;
+
+/** Gives what to call when the key is pressed. */
+function listenForPastes(): () => void {
+  let waiting: ReturnType<typeof setTimeout> | undefined;
+  window.addEventListener('paste', ({ target, clipboardData }) => {
+    clearTimeout(waiting);
+    if (belongsTo(target as HTMLElement, 'Ctrl+V', false) || gestureUnderWay()) return;
+    if (clipboardData?.files.length) takeFiles([...clipboardData.files]);
+    else pasteText(clipboardData?.getData('text/plain'));
+  });
+  return () => {
+    waiting = setTimeout(() => pasteText(undefined), PASTE_WAIT);
+  };
+}
+
 export function startShortcuts(): void {
+  const awaitPaste = listenForPastes();
   let reachedByKeys = true;
   const noteDevice = (event: Event): void => {
     if (event.type === 'pointerdown') reachedByKeys = false;
@@ -63,8 +81,9 @@ export function startShortcuts(): void {
     if (chord === 'Enter' && target.matches(TEXT_INPUT) && !reachedByKeys) target.blur();
     const run = BINDINGS.get(chord);
     if (!run || belongsTo(target, chord, reachedByKeys)) return;
-    event.preventDefault();
+    if (chord !== 'Ctrl+V') event.preventDefault();
     if (chord !== 'Escape' && (gestureUnderWay() || useDocument.getState().drag)) return;
+    if (chord === 'Ctrl+V') return awaitPaste();
     if (target.matches('input') && chord === 'Escape') return void setTimeout(() => target.blur());
     // What is half typed counts before a save or an undo.
     if (target.matches('input') && WHILE_TYPING.test(chord)) target.blur();

@@ -1,4 +1,4 @@
-import { Box, Columns2, Download, Map as MapIcon, Redo2, Undo2 } from 'lucide-react';
+import { Box, Columns2, Download, Map as MapIcon, Redo2, Search, Undo2 } from 'lucide-react';
 import { useState } from 'react';
 import logo from '../../../assets/icon.svg';
 import { CommandButton } from '../commands/command-button.tsx';
@@ -14,7 +14,8 @@ import { NameInput } from '../ui/name-input.tsx';
 const itemsOf = (...ids: CommandId[]) => ids.map((id) => ({ ...COMMANDS[id], keys: shownKeys(COMMANDS[id].keys[0]) }));
 
 const FILE_ITEMS = itemsOf('newScene', 'open', 'browse', 'importFile', 'save', 'exportTake');
-const HELP_ITEMS = itemsOf('tour', 'keys');
+const EDIT_ITEMS = itemsOf('cut', 'copy', 'paste', 'duplicate', 'remove', 'selectAll', 'group', 'ungroup');
+const HELP_ITEMS = itemsOf('tour', 'keys', 'search');
 
 const SAVE_WORDS = { untouched: '', saving: 'Saving…', saved: 'Saved in this browser', failed: 'Not autosaved' };
 
@@ -55,10 +56,12 @@ export function TopBar() {
         Crowdsketch
       </h1>
       <Menu label="File" items={FILE_ITEMS} />
+      <Menu label="Edit" items={EDIT_ITEMS} />
       <Button className="button flat" onClick={COMMANDS.gallery.run}>
         Examples
       </Button>
       <Menu label="Help" items={HELP_ITEMS} />
+      <CommandButton id="search" icon={Search} />
       <CommandButton id="undo" icon={Undo2} disabled={!undoable} label={undoable ? `Undo: ${undoable}` : 'Undo'} />
       <CommandButton id="redo" icon={Redo2} disabled={!redoable} label={redoable ? `Redo: ${redoable}` : 'Redo'} />
       <SceneTitle />

@@ -5,8 +5,9 @@ import { InputError } from '../../scene/input-error.ts';
 import { createScene, parseScene } from '../../scene/parse.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
+import { surviving } from '../things/things.ts';
 import { complainOf } from './notices.ts';
-import { crowdNamed, type Selection, surviving } from './selection.ts';
+import { crowdNamed, type Selection } from './selection.ts';
 
 /** A scene as the autosave held it when this tab last read or wrote it. */
 export interface Stored {
@@ -25,6 +26,9 @@ export interface Identity {
 
 interface Snapshot {
   scene: Scene;
+  /** All that is selected, in the order in which it was. */
+  selected: readonly Selection[];
+  /** The last of them, which is the one that a tool shapes. */
   selection: Selection | undefined;
   identity: Identity;
 }
@@ -47,6 +51,7 @@ const empty = createScene();
 
 export const useDocument = create<DocumentState>(() => ({
   scene: empty,
+  selected: [],
   selection: undefined,
   identity: { opened: empty },
   past: [],
@@ -58,15 +63,24 @@ export const useScene = (): Scene => useDocument((state) => state.scene);
 export const currentScene = (): Scene => useDocument.getState().scene;
 export const currentSelection = (): Selection | undefined => useDocument.getState().selection;
 
-export const select = (selection: Selection | undefined): void =>
-  useDocument.setState({ selection: surviving(currentScene(), selection) });
+export const allSelected = (): readonly Selection[] => useDocument.getState().selected;
 
-function stepNow(label: string): Step {
-  const { scene, selection, identity } = useDocument.getState();
-  return { label, scene, selection, identity };
+/** What to select: nothing, one thing or several. */
+export type Choice = Selection | readonly Selection[] | undefined;
+
+function selecting(scene: Scene, choice: Choice): Pick<Snapshot, 'selected' | 'selection'> {
+  const [now, wanted] = [allSelected(), surviving(scene, [choice ?? []].flat())];
+  const selected = wanted.length === now.length && wanted.every((it, i) => it === now[i]) ? now : wanted;
+  return { selected, selection: selected.at(-1) };
 }
 
-const snapshotOf = ({ scene, selection, identity }: Step): Snapshot => ({ scene, selection, identity });
+export const select = (choice: Choice): void => useDocument.setState(selecting(currentScene(), choice));
+
+function snapshotOf({ scene, selected, selection, identity }: Snapshot): Snapshot {
+  return { scene, selected, selection, identity };
+}
+
+const stepNow = (label: string): Step => ({ label, ...snapshotOf(useDocument.getState()) });
 
 function remembering(step: Step): Pick<DocumentState, 'past' | 'future'> {
   return { past: [...useDocument.getState().past.slice(1 - MOST_STEPS), step], future: [] };
@@ -94,21 +108,45 @@ function checkLocks(before: Scene, after: Scene): void {
   }
 }
 
+type Change = (scene: Scene) => void;
+
+/** A copy with a change, which shares all else. */
+export const changed = (scene: Scene, change: Change): Scene => immer.produce(scene, (draft) => void change(draft));
+
+/** Within `editTogether`: the edits so far. */
+let gathered: { label: string; change: Change }[] | undefined;
+
+/** Makes one edit of all those that `run` asks for, or none if it is refused. With no label, it has the first one's. */
+export function editTogether(label: string | undefined, run: () => void): boolean {
+  const [outer, edits] = [gathered, gathered ?? []];
+  gathered = edits;
+  try {
+    run();
+  } finally {
+    gathered = outer;
+  }
+  if (outer || edits.length === 0) return !!outer;
+  return edit(label ?? edits[0].label, (scene) => {
+    for (const { change } of edits) change(scene);
+  });
+}
+
 /**
  * Changes the scene as one undo step, or as part of the drag under way. A change that makes a bad scene is refused
  * with a notice, and gives false. During a drag, `change` starts from the scene as it was before the drag.
  */
-export function edit(label: string, change: (scene: Scene) => void, selection = currentSelection()): boolean {
+export function edit(label: string, change: Change, choice: Choice = allSelected()): boolean {
+  if (gathered) return gathered.push({ label, change }) > 0;
   const { drag, scene: now } = useDocument.getState();
   const before = drag?.scene ?? now;
   try {
-    const scene = immer.produce(before, (draft) => void change(draft));
+    const scene = changed(before, change);
     if (scene === now) return true;
     checkLocks(before, scene);
     if (drag) checkConsistency(scene);
     else parseScene(scene);
     const history = drag ? { drag: { ...drag, label } } : remembering(stepNow(label));
-    useDocument.setState({ scene, selection: surviving(scene, selection), ...history });
+    useDocument.setState({ scene, ...selecting(scene, choice), ...history });
     return true;
   } catch (error) {
     complainOf('Not changed', error);
@@ -165,5 +203,5 @@ export function redo(): void {
 export function openScene(scene: Scene, identity: Identity): void {
   endDrag();
   const history = currentScene() === empty ? {} : remembering(stepNow('Open scene'));
-  useDocument.setState({ scene, selection: undefined, identity, ...history });
+  useDocument.setState({ scene, ...selecting(scene, undefined), identity, ...history });
 }

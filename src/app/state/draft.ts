@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Line } from '../strokes/line-geometry.ts';
+import type { Bounds, Line } from '../strokes/line-geometry.ts';
 
 export type Ink = 'route' | 'edge' | 'area' | 'wall' | 'erase';
 
@@ -15,6 +15,9 @@ export interface Draft {
 
 /** The line under the pen, which is not yet in the scene. */
 export const useDraft = create<{ draft?: Draft }>(() => ({}));
+
+/** The box that is being dragged round things to select them, in a view's pixels. */
+export const useMarquee = create<{ marquee?: { view: 'plan' | '3d'; box: Bounds } }>(() => ({}));
 
 export const showDraft = (draft: Draft | undefined): void => useDraft.setState({ draft });
 

@@ -18,7 +18,7 @@ export type ToolId =
   | 'box'
   | 'pillar';
 
-export type DialogId = 'keys' | 'scenes' | 'gallery' | 'export';
+export type DialogId = 'keys' | 'search' | 'scenes' | 'gallery' | 'export';
 
 interface WorkspaceState {
   tool: ToolId;

@@ -6,8 +6,8 @@ import type { Crowd } from '../../scene/schema/crowd.ts';
 import { SHORTEST_WALK, setArrival } from '../edits/crowds.ts';
 import { useBaked } from '../state/baked.ts';
 import { editCrowd, useDocument } from '../state/document.ts';
-import { inspect } from '../state/inspect.ts';
-import { crowdOf, wholeCrowd } from '../state/selection.ts';
+import { inspect, inspectToo } from '../state/inspect.ts';
+import { wholeCrowd } from '../state/selection.ts';
 import { rounded } from '../strokes/line-geometry.ts';
 import { dragToEdit } from '../ui/drag.ts';
 import { reveal } from '../ui/reveal.ts';
@@ -19,14 +19,14 @@ import { leftOf, type TimeScale } from './time-scale.ts';
 /** A crowd's row: the bar runs from when it sets off to its mean arrival, and a thin tail on to its last. */
 export function CrowdBar({ crowd, color, scale }: { crowd: Crowd; color: string; scale: TimeScale }) {
   const { name, delay, arriveAt, locked } = crowd;
-  const selected = useDocument(({ scene, selection }) => crowdOf(scene, selection)?.name === name);
+  const selected = useDocument((state) => state.selected.some((it) => 'crowd' in it && it.crowd === name));
   const trouble = useBaked(({ baked }) => baked?.take.warnings.find((it) => it.crowd === name)?.message);
   const arrivals = useArrivals(crowd);
   const end = arriveAt ?? arrivals.mean;
   const perSecond = scale.fps * scale.pixels;
   const onFrame = (seconds: number): number => rounded(Math.round(seconds * scale.fps) / scale.fps);
 
-  const choose = (): void => inspect(wholeCrowd(name));
+  const choose = ({ shiftKey }: { shiftKey: boolean }): void => (shiftKey ? inspectToo : inspect)(wholeCrowd(name));
   const moveEnd = (by: number): void => setArrival(name, Math.min(LIMITS.seconds, onFrame(end + by)));
   const moveStart = (by: number): void => {
     const times = { delay: onFrame(clamp(delay + by, 0, Math.max(0, end - SHORTEST_WALK))), arriveAt: onFrame(end) };
@@ -50,7 +50,7 @@ export function CrowdBar({ crowd, color, scale }: { crowd: Crowd; color: string;
     onKeyDown: sliderKeys((steps) => move(steps / scale.fps)),
     onPointerDown(press: PointerEvent) {
       press.stopPropagation();
-      choose();
+      choose(press);
       if (!locked) dragToEdit(press, (event) => move((event.clientX - press.clientX) / perSecond));
     },
   });

@@ -4,10 +4,11 @@ import type { Point } from '../../scene/schema/shapes.ts';
 import { aimUsher } from '../edits/guides.ts';
 import { setObstacleFields } from '../edits/obstacles.ts';
 import { placementNow } from '../edits/picked-guide.ts';
+import { moverOf } from '../edits/selected.ts';
 import { type GuideSelection, pinOf } from '../edits/teams.ts';
 import { transformSelection } from '../edits/transform.ts';
 import { edit } from '../state/document.ts';
-import { selectionBounds } from '../state/scene-bounds.ts';
+import { padded } from '../state/scene-bounds.ts';
 import { isLocked, type Selection } from '../state/selection.ts';
 import {
   type Bounds,
@@ -19,11 +20,13 @@ import {
   rounded,
   roundedPoint,
 } from '../strokes/line-geometry.ts';
+import { boundsOfThings } from '../things/things.ts';
 import { snapped, snappedAngle } from './gestures.ts';
+import { offsetBetween, type View } from './tool.ts';
 
-/** Something on the selection to drag. The plan draws these, and the select tool works them. */
+/** Something on the selection to drag. The views draw these, and the select tool works them. */
 export interface Handle {
-  kind: 'scale' | 'rotate' | 'point' | 'insert';
+  kind: 'move' | 'scale' | 'rotate' | 'point' | 'insert';
   place: Point;
   drag(to: Point, constrained: boolean): void;
 }
@@ -36,24 +39,14 @@ const SHORTEST_SPLIT = 56;
 const SMALLEST_SCALE = 0.05;
 const SMALLEST_RADIUS = 0.1;
 
-/** The box that carries the scale and rotate handles. */
-export function transformBox(scene: Scene, selection: Selection, metresPerPixel: number): Bounds | undefined {
-  const round = selection.kind === 'obstacle' && scene.obstacles[selection.index].kind === 'circle';
-  const bounds = selectionBounds(scene, selection);
-  if (!bounds || round || selection.kind === 'camera' || isLocked(scene, selection)) return undefined;
-  const margin = BOX_MARGIN * metresPerPixel;
-  const { low, high } = bounds;
-  return { low: [low[0] - margin, low[1] - margin], high: [high[0] + margin, high[1] + margin] };
-}
-
-function boxHandles(box: Bounds, selection: Selection, metresPerPixel: number): Handle[] {
+function boxHandles(box: Bounds, selected: readonly Selection[], metresPerPixel: number): Handle[] {
   const pivot = middleOf(box);
   const scalers = boxCorners(box).map(
     (place): Handle => ({
       kind: 'scale',
       place,
       drag: (to) =>
-        transformSelection(selection, {
+        transformSelection(selected, {
           pivot,
           scale: Math.max(SMALLEST_SCALE, distance(to, pivot) / distance(place, pivot)),
         }),
@@ -61,7 +54,7 @@ function boxHandles(box: Bounds, selection: Selection, metresPerPixel: number): 
   );
   const drag = (to: Point, constrained: boolean): void => {
     const turn = Math.atan2(to[0] - pivot[0], pivot[1] - to[1]);
-    transformSelection(selection, { pivot, turn: constrained ? snappedAngle(turn) : turn });
+    transformSelection(selected, { pivot, turn: constrained ? snappedAngle(turn) : turn });
   };
   return [...scalers, { kind: 'rotate', place: [pivot[0], box.low[1] - ROTATE_ARM * metresPerPixel], drag }];
 }
@@ -125,11 +118,31 @@ function pinHandles(scene: Scene, guide: GuideSelection, metresPerPixel: number)
   return [{ kind: 'rotate', place: [x + arm * Math.sin(yaw), z + arm * Math.cos(yaw)], drag }];
 }
 
-export function handlesOf(scene: Scene, selection: Selection | undefined, metresPerPixel: number): Handle[] {
-  if (!selection || isLocked(scene, selection)) return [];
-  if (selection.kind === 'camera') return cameraHandles(scene, selection.name);
-  if (selection.kind === 'guide') return pinHandles(scene, selection, metresPerPixel);
-  const box = transformBox(scene, selection, metresPerPixel);
-  const own = selection.kind === 'obstacle' ? obstacleHandles(scene, selection.index, metresPerPixel) : [];
-  return box ? [...own, ...boxHandles(box, selection, metresPerPixel)] : own;
+/** Those that reshape one thing. */
+function ownHandles(scene: Scene, it: Selection, metresPerPixel: number): Handle[] {
+  if (it.kind === 'camera') return cameraHandles(scene, it.name);
+  if (it.kind === 'guide') return pinHandles(scene, it, metresPerPixel);
+  return it.kind === 'obstacle' ? obstacleHandles(scene, it.index, metresPerPixel) : [];
+}
+
+/** The selection's handles, and the box that carries those that scale and rotate. */
+export function handlesIn(view: View, scene: Scene, all: readonly Selection[]): { box?: Bounds; handles: Handle[] } {
+  const selected = all.filter((it) => !isLocked(scene, it));
+  const only = all.length === 1 ? selected[0] : undefined;
+  const bounds = boundsOfThings(scene, selected);
+  const pin = only?.kind === 'guide' ? pinOf(scene.guides[only.team], only.member) : undefined;
+  const middle = bounds ? middleOf(bounds) : pin?.place;
+  if (!middle) return { handles: [] };
+  const metresPerPixel = view.metresPerPixelAt(middle);
+  const handles = only ? ownHandles(scene, only, metresPerPixel) : [];
+  if (only?.kind === 'camera') return { handles };
+  // In 3D a drag on the thing itself may orbit.
+  if (view.name === '3d') {
+    const drag: Handle['drag'] = (to, constrained) =>
+      moverOf(selected)(offsetBetween(middle, snapped(middle, to, constrained)));
+    handles.push({ kind: 'move', place: middle, drag });
+  }
+  if (!bounds || (only?.kind === 'obstacle' && scene.obstacles[only.index].kind === 'circle')) return { handles };
+  const box = padded(bounds, BOX_MARGIN * metresPerPixel);
+  return { box, handles: [...handles, ...boxHandles(box, selected, metresPerPixel)] };
 }

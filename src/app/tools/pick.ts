@@ -10,6 +10,7 @@ import { visibleCrowds, visibleObstacles } from '../state/visible.ts';
 import { type CrowdLine, linesOf, routeOf } from '../strokes/crowd-lines.ts';
 import { bandsOf } from '../strokes/flows.ts';
 import { closing, distance, footOn } from '../strokes/line-geometry.ts';
+import { blockingOf } from '../things/obstacles.ts';
 
 const nearest = <Found extends { gap: number }>(found: Found[], reach: number): Found | undefined =>
   found.filter(({ gap }) => gap <= reach).sort((a, b) => a.gap - b.gap)[0];
@@ -43,7 +44,7 @@ export function pickDrawn(scene: Scene, at: StrokePoint, reach: number): Selecti
   );
   const line = pickLine(scene, at, obstacle ? Math.max(0, obstacle.gap) : reach);
   if (line) return { kind: 'crowd', crowd: line.crowd.name, part: line.part };
-  return obstacle && { kind: 'obstacle', index: obstacle.index };
+  return obstacle && blockingOf(scene, obstacle.index);
 }
 
 export function pickCamera(scene: Scene, at: StrokePoint, reach: number): Selection | undefined {
@@ -66,7 +67,7 @@ export function pickArea(scene: Scene, at: StrokePoint): Selection | undefined {
   const around = pickable(scene).findLast(
     ({ obstacle: it }) => it.kind === 'wall' && it.closed && encloses(it.points, at[0], at[1]),
   );
-  return around && { kind: 'obstacle', index: around.index };
+  return around && blockingOf(scene, around.index);
 }
 
 /** The crowd that a line drawn at `at` is meant for: the selected one, or else the nearest. Says so if there is none. */

@@ -1,62 +1,98 @@
 import { MousePointer2 } from 'lucide-react';
-import { nudgeAgent, selectionOfTrack } from '../edits/agents.ts';
-import { usherMover } from '../edits/picked-guide.ts';
-import { transformSelection } from '../edits/transform.ts';
-import { currentScene, currentSelection } from '../state/document.ts';
-import { inspect } from '../state/inspect.ts';
+import { selectionOfTrack } from '../edits/agents.ts';
+import { moverOf } from '../edits/selected.ts';
+import { allSelected, currentScene } from '../state/document.ts';
+import { inspect, inspectToo } from '../state/inspect.ts';
 import { pause } from '../state/playback.ts';
-import { isLocked, type Selection } from '../state/selection.ts';
+import { holds, isLocked, type Selection, wholeCrowd } from '../state/selection.ts';
 import { distance } from '../strokes/line-geometry.ts';
 import { liveEdit, snapped } from './gestures.ts';
-import { type Handle, handlesOf } from './handles.ts';
+import { type Handle, handlesIn } from './handles.ts';
+import { marquee } from './marquee.ts';
 import { pickArea, pickCamera, pickDrawn } from './pick.ts';
-import { offsetBetween, type Press, type Tool } from './tool.ts';
+import { type Gesture, offsetBetween, type Press, type Tool } from './tool.ts';
 
-function handleUnder({ at, reach, metresPerPixel, handles }: Press): Handle | undefined {
-  if (!handles) return undefined;
-  const [scene, selection] = [currentScene(), currentSelection()];
+function handleUnder({ at, pixel, reach, metresPerPixel, view }: Press): Handle | undefined {
+  const [scene, [only, ...others]] = [currentScene(), allSelected()];
   // The middle of a small pillar must stay free to move it by.
-  const obstacle = selection?.kind === 'obstacle' ? scene.obstacles[selection.index] : undefined;
-  if (obstacle?.kind === 'circle' && distance(obstacle.center, at) < obstacle.radius / 2) return undefined;
-  return handlesOf(scene, selection, metresPerPixel)
-    .filter(({ place }) => distance(place, at) <= reach)
-    .sort((a, b) => distance(a.place, at) - distance(b.place, at))[0];
+  const obstacle = only?.kind === 'obstacle' && others.length === 0 ? scene.obstacles[only.index] : undefined;
+  if (view.name === 'plan' && obstacle?.kind === 'circle' && distance(obstacle.center, at) < obstacle.radius / 2)
+    return undefined;
+  return handlesIn(view, scene, allSelected())
+    .handles.map((handle) => ({ handle, gap: distance(view.pixelOf(handle.place) ?? [Infinity, 0], pixel) }))
+    .filter(({ gap }) => gap <= reach / metresPerPixel)
+    .sort((a, b) => a.gap - b.gap)[0]?.handle;
 }
 
-function thingUnder({ at, reach, agent, handles }: Press): Selection | undefined {
+function thingUnder({ at, reach, agent, view }: Press): Selection | undefined {
   const [scene, track] = [currentScene(), agent()];
   if (track) return selectionOfTrack(track);
-  return (handles ? pickCamera(scene, at, reach) : undefined) ?? pickDrawn(scene, at, reach) ?? pickArea(scene, at);
+  const camera = view.name === 'plan' ? pickCamera(scene, at, reach) : undefined;
+  return camera ?? pickDrawn(scene, at, reach) ?? pickArea(scene, at);
 }
 
-export function selectUnder(press: Press): Selection | undefined {
+/** Where several things are selected, a crowd's people and lines stand for the crowd. */
+function amongSeveral(found: Selection): Selection {
+  const arePeople = allSelected().every(({ kind }) => kind === 'agent');
+  const standsForCrowd = found.kind === 'agent' ? !arePeople : found.kind === 'crowd';
+  if (!standsForCrowd || !('crowd' in found) || holds(allSelected(), found)) return found;
+  return found.kind === 'agent' || holds(allSelected(), wholeCrowd(found.crowd)) ? wholeCrowd(found.crowd) : found;
+}
+
+export function selectUnder(press: Press): void {
   const found = thingUnder(press);
-  inspect(found);
-  return found;
+  if (!press.adds) inspect(found);
+  else if (found) inspectToo(amongSeveral(found));
+}
+
+function dragHandle(press: Press): Gesture | undefined {
+  const handle = handleUnder(press);
+  if (!handle) return undefined;
+  const [across, down] = offsetBetween(press.at, handle.place);
+  return liveEdit(press, ([x, z], constrained) => handle.drag([x + across, z + down], constrained));
+}
+
+/** A press on one of several selected things moves them all. Only if it stays a tap does it change the selection. */
+function dragThing(press: Press, found: Selection): Gesture | undefined {
+  const among = amongSeveral(found);
+  const isHeld = holds(allSelected(), among) && (press.adds || allSelected().length > 1);
+  if (!isHeld) selectUnder(press);
+  const selected = allSelected();
+  if (!isHeld && selected.every((it) => isLocked(currentScene(), it))) return undefined;
+  if (selected.some(({ kind }) => kind === 'agent' || kind === 'guide')) pause();
+  const moveAll = moverOf(selected);
+  let isTap = true;
+  const drag = liveEdit(press, (to, constrained) => {
+    isTap = false;
+    moveAll(offsetBetween(press.at, snapped(press.at, to, constrained)));
+  });
+  const end = (): void => {
+    drag.end();
+    if (isTap && isHeld) press.adds ? inspectToo(among) : inspect(found);
+  };
+  return { ...drag, end };
 }
 
 export const selectTool: Tool = {
   label: 'Select',
   key: 'V',
   icon: MousePointer2,
-  hint: 'Tap a crowd, a person or an obstacle. Drag to move it, or its handles to scale and rotate.',
+  hint: 'Tap a thing, with Shift for several, or drag a box round them. Drag to move, or the handles to scale and rotate.',
   cursor: 'default',
   hover: (press) => (handleUnder(press) ? 'grab' : thingUnder(press) && 'move'),
   press(press) {
-    const handle = handleUnder(press);
-    if (handle) {
-      const [across, down] = offsetBetween(press.at, handle.place);
-      return liveEdit(press, ([x, z], constrained) => handle.drag([x + across, z + down], constrained));
-    }
-    const found = selectUnder(press);
-    if (!found || isLocked(currentScene(), found)) return undefined;
-    if (found.kind === 'agent' || found.kind === 'guide') pause();
-    const moveUsher = found.kind === 'guide' ? usherMover(found) : undefined;
-    return liveEdit(press, (to, constrained) => {
-      const move = offsetBetween(press.at, snapped(press.at, to, constrained));
-      if (found.kind === 'agent') nudgeAgent(found, move);
-      else if (found.kind === 'guide') moveUsher?.(move);
-      else transformSelection(found, { move });
-    });
+    const handled = dragHandle(press);
+    const found = handled ? undefined : thingUnder(press);
+    return handled ?? (found ? dragThing(press, found) : marquee(press.view, press.pixel, press.adds));
   },
+  pressSky: marquee,
+};
+
+/** For the 3D view while a drag there orbits: only a handle takes the press. */
+export const handlesOnly: Tool = {
+  ...selectTool,
+  cursor: 'grab',
+  hover: (press) => handleUnder(press) && 'move',
+  press: dragHandle,
+  pressSky: undefined,
 };

@@ -1,8 +1,17 @@
 import type { LucideIcon } from 'lucide-react';
-import type { Point, Stroke } from '../../scene/schema/shapes.ts';
+import type { Point, Stroke, StrokePoint } from '../../scene/schema/shapes.ts';
 import type { Track } from '../../take/take.ts';
+import type { Pixel } from '../state/pixels.ts';
 
 // Tools work in metres on the ground, so that each serves the plan and the 3D view alike.
+
+/** How a view shows the ground. */
+export interface View {
+  name: 'plan' | '3d';
+  /** Undefined for a place behind the eye. */
+  pixelOf(place: Readonly<StrokePoint>): Pixel | undefined;
+  metresPerPixelAt(place: Point): number;
+}
 
 export interface Press {
   /** [x, z, seconds], and the pressure of a pen. */
@@ -13,14 +22,18 @@ export interface Press {
   reach: number;
   /** The person under the pointer. */
   agent(): Track | undefined;
-  /** Whether the view shows the selection's handles. */
-  handles: boolean;
+  view: View;
+  pixel: Pixel;
+  /** Shift is held, which adds to the selection. */
+  adds: boolean;
 }
 
 /** One press of a pointer, from down to up. */
 export interface Gesture {
   /** `constrained` is set while Shift is held. */
   move(samples: Stroke, constrained: boolean): void;
+  /** Where the pointer is in its view, over the ground or not. */
+  point?(pixel: Pixel): void;
   end(): void;
   cancel(): void;
 }
@@ -34,6 +47,8 @@ export interface Tool {
   cursor: string;
   /** Undefined leaves the drag to the view, which pans or orbits. */
   press(press: Press): Gesture | undefined;
+  /** A press that is not over the ground. */
+  pressSky?(view: View, pixel: Pixel, adds: boolean): Gesture | undefined;
   /** Gives the cursor, if it differs from the usual one. */
   hover?(press: Press, constrained: boolean): string | undefined;
 }

@@ -6,6 +6,8 @@ interface FieldProps<Value> {
   onChange(value: Value): void;
   title?: string;
   disabled?: boolean;
+  /** It stands for several things, which differ. */
+  mixed?: boolean;
 }
 
 export interface Option<Value> {
@@ -53,12 +55,17 @@ export function TextField({ label, value, onChange, title, disabled }: FieldProp
   );
 }
 
-export function SelectField<Value>({ label, value, options, onChange, title, disabled }: ChoiceProps<Value>) {
-  const chosen = options.findIndex((option) => option.value === value);
+export function SelectField<Value>({ label, value, options, onChange, title, disabled, mixed }: ChoiceProps<Value>) {
+  const chosen = mixed ? -1 : options.findIndex((option) => option.value === value);
   return (
     <Field label={label} title={title ?? options[chosen]?.note}>
       {(id) => (
         <select id={id} value={chosen} disabled={disabled} onChange={(e) => onChange(options[+e.target.value].value)}>
+          {mixed && (
+            <option value={-1} disabled>
+              mixed
+            </option>
+          )}
           {options.map((option, i) => (
             <option key={String(option.value)} value={i}>
               {option.label}
@@ -88,10 +95,18 @@ export function ChoiceField<Value>({ label, value, options, onChange, disabled }
   );
 }
 
-export function CheckField({ label, value, onChange, title, disabled }: FieldProps<boolean>) {
+export function CheckField({ label, value, onChange, title, disabled, mixed = false }: FieldProps<boolean>) {
+  const showMixed = (input: HTMLInputElement | null): void =>
+    void (input && Object.assign(input, { indeterminate: mixed }));
   return (
     <label className="check" title={title}>
-      <input type="checkbox" checked={value} disabled={disabled} onChange={(event) => onChange(event.target.checked)} />
+      <input
+        ref={showMixed}
+        type="checkbox"
+        checked={value && !mixed}
+        disabled={disabled}
+        onChange={(event) => onChange(event.target.checked)}
+      />
       {label}
     </label>
   );

@@ -20,6 +20,8 @@ interface NumberFieldProps {
   unit?: string;
   title?: string;
   disabled?: boolean;
+  /** It stands for several things, which differ. */
+  mixed?: boolean;
 }
 
 const PIXELS_PER_STEP = 4;
@@ -71,8 +73,8 @@ export function NumberField(props: NumberFieldProps) {
           id={id}
           inputMode="decimal"
           autoComplete="off"
-          value={typed ?? (value === undefined ? '' : tidy(value))}
-          placeholder={props.placeholder}
+          value={typed ?? (value === undefined || props.mixed ? '' : tidy(value))}
+          placeholder={props.mixed ? 'mixed' : props.placeholder}
           disabled={props.disabled}
           onChange={(event) => setTyped(event.target.value)}
           onFocus={(event) => event.target.select()}
