@@ -2,6 +2,7 @@ import '@fontsource-variable/inter';
 import './styles/index.css';
 import { createRoot } from 'react-dom/client';
 import { startBaker } from './bake/baker.ts';
+import { refillChangedBands } from './edits/refill.ts';
 import { watchForMissingCharacters } from './figures/missing-characters.ts';
 import { keepOffline } from './offline/keep-offline.ts';
 import { startAnalysis } from './report/analysis.ts';
@@ -15,6 +16,7 @@ import { startAutosave } from './storage/autosave.ts';
 import { openFirstScene } from './storage/open.ts';
 
 dropStaleSolos();
+refillChangedBands();
 startBaker();
 startAnalysis();
 startClock();

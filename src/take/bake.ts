@@ -11,10 +11,11 @@ import { closingWarnings, floorWarnings } from '../sim/warnings.ts';
 import type { World } from '../sim/world.ts';
 import type { BakeCache } from './bake-cache.ts';
 import { checkBudget, leastSeconds } from './budget.ts';
+import { judgedTake } from './haste.ts';
 import { mergePieces, slotsOf } from './merge.ts';
 import { Recorder } from './recorder.ts';
 import { appendPiece, type Piece, type Recording } from './recording.ts';
-import { makeTake, type Take } from './take.ts';
+import type { Take } from './take.ts';
 import { type Hand, SharedWorlds } from './threads.ts';
 
 /** Ways to bake sooner. None changes the result. */
@@ -84,7 +85,7 @@ export function bakeWith(scene: Scene, means: Means, onProgress?: (share: number
     recording = appendPiece(recording, piece);
     onProgress?.((recording.stepCount * STEP) / recording.expectedSeconds);
   }
-  return makeTake(scene, recording as Recording);
+  return judgedTake(scene, recording as Recording);
 }
 
 /** Simulates a whole scene. The same scene gives the same take, to the last bit, on every machine. */

@@ -5,7 +5,7 @@ import { type Crossing, findCrossing, suitsMarshals } from '../../sketch/crossin
 import type { Flow } from '../../sketch/flow.ts';
 import { nearestStation } from '../../sketch/routes.ts';
 import { currentScene } from '../state/document.ts';
-import { notify } from '../state/notices.ts';
+import type { Action } from '../state/notices.ts';
 import { crowdNamed } from '../state/selection.ts';
 import { flowOf } from '../strokes/flows.ts';
 import { addMarshals } from './guides.ts';
@@ -44,11 +44,14 @@ export function pairsOf(scene: Scene, name: string): Pair[] {
   });
 }
 
-/** Tells of a new crowd's first crossing. */
-export function offerMarshals(name: string): void {
+/** What to tell of a new crowd's first crossing. */
+export function marshalsOffer(name: string): { text: string; action: Action } | undefined {
   const [pair] = pairsOf(currentScene(), name);
-  if (pair)
-    notify(`${pair.crowds.join(' and ')} cross.`, { label: 'Add marshals there', run: () => addMarshals(pair.crowds) });
+  if (!pair) return undefined;
+  return {
+    text: `${pair.crowds.join(' and ')} cross.`,
+    action: { label: 'Add marshals there', run: () => addMarshals(pair.crowds) },
+  };
 }
 
 /** People a square metre with which each stream comes up to a crossing: by its rate, or else by its spacing. */

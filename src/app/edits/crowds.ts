@@ -2,7 +2,7 @@ import { type Crowd, crowd as crowdSchema } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Stroke } from '../../scene/schema/shapes.ts';
 import { currentScene, currentSelection, edit, editCrowd } from '../state/document.ts';
-import { complain, notify } from '../state/notices.ts';
+import { type Action, complain, notify } from '../state/notices.ts';
 import { playFrom } from '../state/playback.ts';
 import { prefer, usePreferences } from '../state/preferences.ts';
 import { crowdNamed, crowdOf, wholeCrowd } from '../state/selection.ts';
@@ -12,14 +12,15 @@ import { hasPressure, reversed } from '../strokes/stroke-timing.ts';
 import { takenCrowdNames } from '../things/crowds.ts';
 import { freshName } from '../things/kind.ts';
 import { peopleText } from '../ui/words.ts';
-import { offerMarshals } from './crossings.ts';
+import { marshalsOffer } from './crossings.ts';
 import { PASSERS_BY } from './kinds.ts';
 import { roomyWidth } from './roomy-width.ts';
 import { renameInTeams } from './teams.ts';
 
 export const freshCrowdName = (scene: Scene, stem: string): string => freshName(stem, takenCrowdNames(scene));
 
-export function addCrowd(main: Stroke): void {
+/** `otherwise` takes the stroke for something else instead. */
+export function addCrowd(main: Stroke, otherwise?: Action): void {
   const name = freshCrowdName(currentScene(), 'Crowd');
   const { count, pressureWidth } = usePreferences.getState();
   const fields = { name, count, main, width: roomyWidth(count), pressureWidth: pressureWidth && hasPressure(main) };
@@ -29,7 +30,9 @@ export function addCrowd(main: Stroke): void {
   } else if (edit('Draw crowd', (scene) => scene.crowds.push(parsed.data), wholeCrowd(name))) {
     useWorkspace.setState({ tab: 'inspector', soloCrowds: [] });
     playFrom(0);
-    offerMarshals(name);
+    const crossing = marshalsOffer(name);
+    const texts = [otherwise && `That line is now a new crowd, ${name}.`, crossing?.text].filter(Boolean);
+    if (texts.length > 0) notify(texts.join(' '), otherwise, crossing?.action);
   }
 }
 

@@ -51,6 +51,8 @@ export class PointerInput {
     element.addEventListener('lostpointercapture', (event) => this.drop(event.pointerId), options);
     element.addEventListener('wheel', (event) => this.wheel(event), options);
     element.addEventListener('contextmenu', (event) => event.preventDefault(), options);
+    // Without this, an iPad's Scribble takes quick Pencil strokes for handwriting: WebKit's bug 217430.
+    element.addEventListener('touchmove', (event) => event.cancelable && event.preventDefault(), options);
     whenPenIsSeen(() => this.dropAll('touch'), options.signal);
   }
 

@@ -12,6 +12,7 @@ import { useDocument, useScene } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { Button, IconButton } from '../ui/buttons.tsx';
+import { withPersonNames } from '../ui/words.ts';
 
 /** Seconds. A take that runs longer than this unasked is far more likely a slip than a shot. */
 const LONG_TAKE = 300;
@@ -105,7 +106,7 @@ export function BakeWarning() {
   return (
     <div className="message warning">
       <TriangleAlert size={15} aria-hidden />
-      <p>{warning.message}</p>
+      <p>{withPersonNames(warning)}</p>
       <Button onClick={show}>{take.warnings.length > 1 ? `Show all ${take.warnings.length}` : 'Show'}</Button>
       <IconButton icon={X} label="Dismiss the warning" onClick={() => setDismissed(warning.message)} />
     </div>

@@ -28,7 +28,11 @@ function PassingNotice() {
     <div className={`message ${tone}`} role={tone === 'error' ? 'alert' : undefined}>
       {tone === 'error' && <CircleAlert size={15} aria-hidden />}
       <p>{text}</p>
-      {action && <Button onClick={action.run}>{action.label}</Button>}
+      {[action ?? []].flat().map(({ label, run }) => (
+        <Button key={label} onClick={run}>
+          {label}
+        </Button>
+      ))}
       <IconButton icon={X} label="Dismiss" onClick={dismissNotice} />
     </div>
   );

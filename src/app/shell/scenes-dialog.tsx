@@ -2,7 +2,7 @@ import { Trash2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { useDocument } from '../state/document.ts';
 import { closeDialog } from '../state/workspace.ts';
-import { reportStorageFailure } from '../storage/autosave.ts';
+import { EVICTION, reportStorageFailure, useAutosave } from '../storage/autosave.ts';
 import { openAutosave } from '../storage/open.ts';
 import { listShelf, removeFromShelf, type ShelfEntry } from '../storage/shelf.ts';
 import { Button, IconButton } from '../ui/buttons.tsx';
@@ -48,8 +48,10 @@ function RecentScenes() {
 }
 
 export function ScenesDialog() {
+  const mayBeEvicted = useAutosave((state) => state.mayBeEvicted);
   return (
     <Dialog title="Recent scenes" onClose={closeDialog}>
+      {mayBeEvicted && <Note warning>{EVICTION}</Note>}
       <section className="scene-list" aria-label="Recent scenes">
         <RecentScenes />
       </section>

@@ -7,11 +7,13 @@ export interface Baked {
   take: Take;
 }
 
-interface BakedState {
+export interface BakedState {
   /** The latest take, with the scene that it is of. While `status` is "baking", it is unfinished or out of date. */
   baked: Baked | undefined;
   /** The same, less the crowds that a solo leaves out of the views. */
   shown: Baked | undefined;
+  /** What the views show while the bake has yet to reach the playhead. */
+  lagging?: 'earlier take' | 'nobody';
   status: 'empty' | 'baking' | 'done' | 'failed';
   /** From 0 to 1, while baking. */
   progress: number;

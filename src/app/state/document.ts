@@ -154,6 +154,17 @@ export function edit(label: string, change: Change, choice: Choice = allSelected
   }
 }
 
+/** Adds to the step that was just made what follows from it. */
+export function amend(change: Change): void {
+  try {
+    const scene = changed(currentScene(), change);
+    parseScene(scene);
+    useDocument.setState({ scene, ...selecting(scene, allSelected()) });
+  } catch (error) {
+    complainOf('Not changed', error);
+  }
+}
+
 export function editCrowd(label: string, name: string, change: (crowd: Crowd) => void, selection?: Selection): boolean {
   const changeScene = (scene: Scene): void => {
     const crowd = crowdNamed(scene, name);

@@ -1,10 +1,15 @@
 import { create } from 'zustand';
 import { InputError } from '../../scene/input-error.ts';
 
+export interface Action {
+  label: string;
+  run(): void;
+}
+
 export interface Notice {
   text: string;
   tone: 'info' | 'error';
-  action?: { label: string; run(): void };
+  action?: Action | Action[];
 }
 
 /** The one passing message over the views. A new one takes the last one's place. */
@@ -12,8 +17,8 @@ export const useNotice = create<{ notice?: Notice }>(() => ({}));
 
 export const dismissNotice = (): void => useNotice.setState({ notice: undefined });
 
-export const notify = (text: string, action?: Notice['action']): void =>
-  useNotice.setState({ notice: { text, tone: 'info', action } });
+export const notify = (text: string, ...actions: (Action | undefined)[]): void =>
+  useNotice.setState({ notice: { text, tone: 'info', action: actions.filter((action) => !!action) } });
 
 export const complain = (text: string): void => useNotice.setState({ notice: { text, tone: 'error' } });
 

@@ -36,6 +36,9 @@ export function playRange(): [number, number] {
 /** The frame to draw: the playhead, or as near to it as the bake has come. */
 export const frameIn = (take: Take): number => clamp(usePlayback.getState().frame, 0, take.frameCount - 1);
 
+/** What the shot calls a frame of the take. */
+export const frameNumber = (frame: number): number => frame + (currentScene().shot.numberFrom ?? 0);
+
 export const currentFrame = (): number => Math.floor(usePlayback.getState().frame);
 
 export const seek = (frame: number): void =>

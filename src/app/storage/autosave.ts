@@ -8,6 +8,8 @@ import { rememberInTab } from './tab-memory.ts';
 interface AutosaveState {
   status: 'untouched' | 'saving' | 'saved' | 'failed';
   failure?: string;
+  /** The browser has declined to promise that it keeps the autosave. */
+  mayBeEvicted?: boolean;
 }
 
 export const useAutosave = create<AutosaveState>(() => ({ status: 'untouched' }));
@@ -28,6 +30,19 @@ export function reportStorageFailure(error: unknown): void {
   useAutosave.setState({ status: 'failed', failure });
 }
 
+export const EVICTION =
+  'This browser may clear its autosaves when it is short of space, or after a while unused. Save to a file what you must keep.';
+
+let hasAsked = false;
+
+/** Asks once there is work to lose, since Firefox puts the question to the user. */
+async function askToKeep(): Promise<void> {
+  if (hasAsked) return;
+  hasAsked = true;
+  const isKept = await (navigator.storage?.persist?.() ?? Promise.resolve(false)).catch(() => false);
+  useAutosave.setState({ mayBeEvicted: !isKept });
+}
+
 async function save(identity: Identity, scene: Scene): Promise<void> {
   const previous = identity.stored;
   identity.stored = await putOnShelf(previous, scene);
@@ -45,6 +60,7 @@ async function saveAll(): Promise<void> {
   try {
     while (unsaved.size > 0) for (const [identity, scene] of unsaved) await save(identity, scene);
     useAutosave.setState({ status: 'saved', failure: undefined });
+    askToKeep();
   } catch (error) {
     reportStorageFailure(error);
   }

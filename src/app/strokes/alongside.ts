@@ -22,3 +22,9 @@ export function runsHeadOn(route: Line, stroke: Line, reach: number): boolean {
   const near = feet.filter(({ distance }) => distance <= reach);
   return near.length >= PROBES / 2 && near[near.length - 1].along < near[0].along;
 }
+
+/** Metres from a route within which half of a stroke lies. */
+export const usualGap = (route: Line, stroke: Line): number =>
+  evenPlaces(stroke, PROBES)
+    .map((probe) => footOn(route, probe).distance)
+    .sort((a, b) => a - b)[PROBES / 2];

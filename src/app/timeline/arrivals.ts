@@ -1,7 +1,11 @@
 import { create } from 'zustand';
 import type { Crowd } from '../../scene/schema/crowd.ts';
-import type { Take } from '../../take/take.ts';
-import { useBaked } from '../state/baked.ts';
+import type { Point } from '../../scene/schema/shapes.ts';
+import type { Flow } from '../../sketch/flow.ts';
+import { nearestStation } from '../../sketch/routes.ts';
+import type { Take, Track } from '../../take/take.ts';
+import { placeAt } from '../edits/agents.ts';
+import { type Baked, useBaked } from '../state/baked.ts';
 import { depthOf, flowOf } from '../strokes/flows.ts';
 
 /** Seconds after the crowd sets off, so that they stay near the truth while its start is dragged. */
@@ -10,12 +14,37 @@ interface Arrivals {
   last: number;
 }
 
-function arrivalsOf(take: Take, crowd: Crowd): Arrivals | undefined {
-  const times = take.tracks
-    .concat(take.hiddenTracks)
-    .flatMap(({ crowd: name, arrival, shift }) =>
-      name === crowd.name && arrival !== undefined ? [arrival - shift - crowd.delay] : [],
-    );
+/** So many stand for a larger crowd, where arrivals have to be guessed. */
+const MOST_GUESSED = 200;
+
+/** Seconds from a place to the route's end, at the drawn speed. */
+function timeToGo(flow: Flow, [x, z]: Point): number {
+  const { station } = nearestStation(flow, x, z);
+  const behind = station === 0 ? Math.hypot(x - flow.x[0], z - flow.z[0]) / flow.speed[0] : 0;
+  return flow.speed.subarray(station + 1).reduce((sum, speed) => sum + flow.step / speed, behind);
+}
+
+/** A Duration may end the take first. Those who have arrived by then are only the foremost, so the rest are guessed. */
+function guessedTimes(take: Take, crowd: Crowd, tracks: Track[], flow: Flow): number[] {
+  const end = take.frameCount / take.fps;
+  const byIndex = new Map(tracks.map((track) => [track.index, track]));
+  const rate = tracks.length > 1 ? tracks.length / Math.max(0.1, end - crowd.delay) : (crowd.rate ?? 1);
+  const count = Math.min(crowd.count, MOST_GUESSED);
+  return Array.from({ length: count }, (_, n) => {
+    const index = Math.round((n * (crowd.count - 1)) / Math.max(1, count - 1));
+    const track = byIndex.get(index);
+    if (!track) return crowd.delay + index / rate + timeToGo(flow, [flow.x[0], flow.z[0]]);
+    if (track.arrival !== undefined) return track.arrival - track.shift;
+    const setsOff = Math.max(crowd.delay, track.first / take.fps - track.shift);
+    return Math.max(end, setsOff + timeToGo(flow, placeAt(take, track, track.first)));
+  });
+}
+
+export function arrivalsOf({ scene, take }: Baked, crowd: Crowd): Arrivals | undefined {
+  const tracks = take.tracks.concat(take.hiddenTracks).filter((it) => it.crowd === crowd.name && it.role === 'walker');
+  const known = tracks.flatMap(({ arrival, shift }) => (arrival === undefined ? [] : [arrival - shift]));
+  const flow = scene.duration !== undefined && known.length < crowd.count ? flowOf(crowd) : undefined;
+  const times = (flow ? guessedTimes(take, crowd, tracks, flow) : known).map((time) => time - crowd.delay);
   if (times.length === 0) return undefined;
   return { mean: times.reduce((sum, time) => sum + time) / times.length, last: times.reduce((a, b) => Math.max(a, b)) };
 }
@@ -26,7 +55,7 @@ const useSettled = create(() => ({ arrivals: new Map<string, Arrivals | undefine
 useBaked.subscribe(({ baked, status }, before) => {
   if (baked === before.baked || (baked && status !== 'done')) return;
   useSettled.setState({
-    arrivals: new Map(baked?.scene.crowds.map((crowd) => [crowd.name, arrivalsOf(baked.take, crowd)])),
+    arrivals: new Map(baked?.scene.crowds.map((crowd) => [crowd.name, arrivalsOf(baked, crowd)])),
   });
 });
 

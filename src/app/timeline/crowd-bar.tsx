@@ -12,6 +12,7 @@ import { rounded } from '../strokes/line-geometry.ts';
 import { dragToEdit } from '../ui/drag.ts';
 import { reveal } from '../ui/reveal.ts';
 import { sliderKeys } from '../ui/slider-keys.ts';
+import { withPersonNames } from '../ui/words.ts';
 import { useArrivals } from './arrivals.ts';
 import { scrub } from './time-ruler.tsx';
 import { leftOf, type TimeScale } from './time-scale.ts';
@@ -20,7 +21,9 @@ import { leftOf, type TimeScale } from './time-scale.ts';
 export function CrowdBar({ crowd, color, scale }: { crowd: Crowd; color: string; scale: TimeScale }) {
   const { name, delay, arriveAt, locked } = crowd;
   const selected = useDocument((state) => state.selected.some((it) => 'crowd' in it && it.crowd === name));
-  const trouble = useBaked(({ baked }) => baked?.take.warnings.find((it) => it.crowd === name)?.message);
+  const trouble = useBaked(
+    ({ baked }) => baked?.take.warnings.filter((it) => it.crowd === name).map(withPersonNames)[0],
+  );
   const arrivals = useArrivals(crowd);
   const end = arriveAt ?? arrivals.mean;
   const perSecond = scale.fps * scale.pixels;

@@ -69,14 +69,22 @@ function FrameReadout() {
   );
 }
 
+const LAG_WORDS = { 'earlier take': ' · showing the take before', nobody: ' · not yet at this frame' };
+
 function BakeStatus() {
   const status = useBaked((state) => state.status);
   const failure = useBaked((state) => state.failure);
   const percent = useBaked((state) => Math.round(100 * state.progress));
+  const lagging = useBaked((state) => state.lagging);
   const people = useBaked((state) => state.baked?.take.tracks.length ?? 0);
   const fps = useDocument((state) => state.scene.fps);
   const done = `${peopleText(people)} · ${fps} fps`;
-  const text = { empty: '', baking: `Baking ${percent}%`, failed: 'Not baked', done }[status];
+  const text = {
+    empty: '',
+    baking: `Baking ${percent}%${lagging && percent > 0 ? LAG_WORDS[lagging] : ''}`,
+    failed: 'Not baked',
+    done,
+  }[status];
   return (
     <span className="bake-status" data-status={status} title={failure}>
       {text}

@@ -3,10 +3,11 @@ import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Stroke } from '../../scene/schema/shapes.ts';
 import { addCrowd } from '../edits/crowds.ts';
 import { currentScene, currentSelection, editCrowd, undo } from '../state/document.ts';
-import { notify } from '../state/notices.ts';
+import { type Action, notify } from '../state/notices.ts';
 import { playFrom } from '../state/playback.ts';
 import { crowdOf, wholeCrowd } from '../state/selection.ts';
-import { runsAlongside, runsHeadOn } from '../strokes/alongside.ts';
+import { visibleCrowds } from '../state/visible.ts';
+import { runsAlongside, runsHeadOn, usualGap } from '../strokes/alongside.ts';
 import { addEdge, routeOf, setLine } from '../strokes/crowd-lines.ts';
 import { corners } from '../strokes/line-geometry.ts';
 import { freehand } from './gestures.ts';
@@ -19,28 +20,48 @@ const EDGE_PIXELS = 80;
 /** Metres. A first edge this near makes a single file, so a line that comes the other way is likelier a crowd to meet. */
 const HEAD_ON = 1.5;
 
+const edgeReach = (metresPerPixel: number): number => Math.max(EDGE_METRES, EDGE_PIXELS * metresPerPixel);
+
 function isEdgeOf(crowd: Crowd, stroke: Stroke, metresPerPixel: number): boolean {
   if (crowd.locked || crowd.hidden) return false;
   if (crowd.auxiliary.length === 0 && runsHeadOn(routeOf(crowd), stroke, HEAD_ON)) return false;
-  return runsAlongside(routeOf(crowd), stroke, Math.max(EDGE_METRES, EDGE_PIXELS * metresPerPixel));
+  return runsAlongside(routeOf(crowd), stroke, edgeReach(metresPerPixel));
+}
+
+/** The crowd whose edge a line could also be: the selected one if the line comes near it, or else the nearest. */
+function crowdBeside(stroke: Stroke, metresPerPixel: number): Crowd | undefined {
+  const near = visibleCrowds(currentScene())
+    .filter((crowd) => !crowd.locked && routeOf(crowd).length > 0)
+    .map((crowd) => ({ crowd, gap: usualGap(routeOf(crowd), stroke) }))
+    .filter(({ gap }) => gap < 2 * edgeReach(metresPerPixel))
+    .sort((a, b) => a.gap - b.gap);
+  return (near.find(({ crowd }) => crowd === crowdOf(currentScene(), currentSelection())) ?? near[0])?.crowd;
 }
 
 const drawEdge = ({ name }: Crowd, stroke: Stroke): boolean =>
   editCrowd('Draw edge', name, (crowd) => addEdge(crowd, stroke), wholeCrowd(name));
 
-/** A line beside the selected crowd is its edge, and any other a new crowd. One press corrects a wrong guess. */
+/** A line beside the selected crowd is its edge, and any other a new crowd. One press turns each into the other. */
 export function drawCrowdOrEdge(stroke: Stroke, metresPerPixel: number): void {
-  const crowd = crowdOf(currentScene(), currentSelection());
-  if (!crowd || !isEdgeOf(crowd, stroke, metresPerPixel)) {
-    addCrowd(stroke);
-    return;
-  }
-  if (!drawEdge(crowd, stroke)) return;
-  const run = (): void => {
-    undo();
-    addCrowd(stroke);
+  const instead = (label: string, take: () => void): Action => ({
+    label,
+    run() {
+      undo();
+      take();
+    },
+  });
+  const asCrowd = (beside: Crowd | undefined): void =>
+    addCrowd(stroke, beside && instead(`Make it an edge of ${beside.name}`, () => asEdge(beside)));
+  const asEdge = (crowd: Crowd): void => {
+    if (drawEdge(crowd, stroke))
+      notify(
+        `That line is now an edge of ${crowd.name}.`,
+        instead('Make it a crowd', () => asCrowd(crowd)),
+      );
   };
-  notify(`That line is now an edge of ${crowd.name}.`, { label: 'Make it a crowd', run });
+  const selected = crowdOf(currentScene(), currentSelection());
+  if (selected && isEdgeOf(selected, stroke, metresPerPixel)) asEdge(selected);
+  else asCrowd(crowdBeside(stroke, metresPerPixel));
 }
 
 export const drawTool: Tool = {

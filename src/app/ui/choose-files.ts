@@ -1,3 +1,7 @@
+/** An iPad calls itself a Mac, but no Mac has a touch screen. */
+const isAppleTouchDevice = (): boolean =>
+  /iPad|iPhone|Macintosh/.test(navigator.userAgent) && navigator.maxTouchPoints > 1;
+
 /** Opens the browser's file picker. */
 export function chooseFiles(
   extensions: readonly string[],
@@ -7,7 +11,8 @@ export function chooseFiles(
   const input = Object.assign(document.createElement('input'), {
     type: 'file',
     multiple,
-    accept: extensions.join(),
+    // Its picker greys out every ending that the system does not know, such as .glb and .chan.
+    accept: isAppleTouchDevice() ? '' : extensions.join(),
   });
   input.onchange = () => use([...(input.files ?? [])]);
   input.click();

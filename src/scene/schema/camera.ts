@@ -26,6 +26,8 @@ export const shot = z.strictObject({
   camera: name.optional(),
   /** The in and out frames, both included. */
   range: z.tuple([frame, frame], 'must be [in, out]').optional(),
+  /** What the timeline, USD, FBX, CSV and the Blender add-on call frame 0. */
+  numberFrom: z.int().min(-1e6).max(1e6).optional(),
 });
 
 export type Camera = z.output<typeof camera>;
