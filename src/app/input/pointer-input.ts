@@ -51,6 +51,8 @@ export class PointerInput {
     element.addEventListener('lostpointercapture', (event) => this.drop(event.pointerId), options);
     element.addEventListener('wheel', (event) => this.wheel(event), options);
     element.addEventListener('contextmenu', (event) => event.preventDefault(), options);
+    // Without this, an iPad's Scribble takes quick Pencil strokes for handwriting: WebKit's bug 217430.
+    element.addEventListener('touchmove', (event) => event.cancelable && event.preventDefault(), options);
     whenPenIsSeen(() => this.dropAll('touch'), options.signal);
   }
 
@@ -99,7 +101,8 @@ export class PointerInput {
     const at = this.sampleOf(event, { startTime: event.timeStamp, pressure: 0 });
     if (!at || !metresPerPixel) return undefined;
     const agent = () => this.surface.agentAt(pixel, reachOf(event));
-    return { at, metresPerPixel, reach: reachOf(event) * metresPerPixel, agent, handles: this.surface.showsHandles };
+    const { view } = this.surface;
+    return { at, metresPerPixel, reach: reachOf(event) * metresPerPixel, agent, view, pixel, adds: event.shiftKey };
   }
 
   private down(event: PointerEvent): void {
@@ -118,7 +121,11 @@ export class PointerInput {
     const tool = event.buttons & ERASER ? TOOLS.erase : this.surface.tool();
     const press = pans ? undefined : this.pressOf(event);
     const pixel = this.pixelOf(event);
-    const gesture = press && tool.press(press);
+    const gesture = press
+      ? tool.press(press)
+      : pans
+        ? undefined
+        : tool.pressSky?.(this.surface.view, pixel, event.shiftKey);
     const { timeStamp: startTime, pressure } = event;
     this.contacts.set(event.pointerId, { type, start: pixel, pixel, startTime, pressure, moved: pans, pans, gesture });
     if (gesture) {
@@ -144,6 +151,7 @@ export class PointerInput {
   private feed(contact: Contact, events: PointerEvent[], constrained: boolean): void {
     const samples = events.map((event) => this.sampleOf(event, contact)).filter((sample) => !!sample);
     if (samples.length > 0) contact.gesture?.move(samples, constrained);
+    contact.gesture?.point?.(this.pixelOf(events[events.length - 1]));
   }
 
   private navigate(contact: Contact, to: Pixel, shift: boolean): void {
@@ -163,7 +171,7 @@ export class PointerInput {
     if (!contact) return;
     this.feed(contact, [event], event.shiftKey);
     this.release(event.pointerId)?.end();
-    if (!contact.gesture && !contact.moved) this.surface.tap?.(contact.pixel, reachOf(event));
+    if (!contact.gesture && !contact.moved) this.surface.tap?.(contact.pixel, reachOf(event), event.shiftKey);
   }
 
   private wheel(event: WheelEvent): void {
