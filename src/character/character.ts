@@ -1,9 +1,9 @@
-import type { Doing } from './acting/doing.ts';
-import type { Playbill } from './acting/playbill.ts';
 import type { Underfoot } from '../ground/underfoot.ts';
 import { STANDARD_HEIGHT } from '../sim/stride.ts';
 import type { Placement } from '../take/sample.ts';
 import type { Take, Track } from '../take/take.ts';
+import type { Doing } from './acting/doing.ts';
+import type { Playbill } from './acting/playbill.ts';
 import type { Detail, Part } from './body.ts';
 import type { Carrier } from './props/carrier.ts';
 import type { Channel, Pose, Rig } from './rig.ts';

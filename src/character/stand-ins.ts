@@ -2,10 +2,10 @@
 // every view and every export carries it as it does a person.
 import { Matrix4 } from 'three';
 import { length } from '../geometry/portable.ts';
+import { footingAt, groundUnder, type Row, type RowPoint, rowsOf, SEAT } from '../ground/rows.ts';
 import type { Crowd } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { Mover } from '../scene/schema/stage.ts';
-import { footingAt, groundUnder, type Row, type RowPoint, rowsOf, SEAT } from '../sketch/rows.ts';
 import type { Track } from '../take/take.ts';
 import { moverHeight } from '../take/things.ts';
 import { PLAIN_SURFACE } from './body.ts';
@@ -52,7 +52,10 @@ function solid(name: string, height: number, blocks: readonly Block[]): Characte
   const stays = (): number => 0;
   return {
     name,
-    rig: { joints: [{ name: 'Root', parent: -1, inverseBind: new Matrix4() }], rest: Float32Array.of(0, 0, 0, 0, 0, 0, 1, 1, 1, 1) },
+    rig: {
+      joints: [{ name: 'Root', parent: -1, inverseBind: new Matrix4() }],
+      rest: Float32Array.of(0, 0, 0, 0, 0, 0, 1, 1, 1, 1),
+    },
     height,
     body: () => [part],
     channels: [{ joint: 0, path: 'rotation' }],
@@ -63,20 +66,30 @@ function solid(name: string, height: number, blocks: readonly Block[]): Characte
 }
 
 /** A slab from one height to another, whose top is drawn in by shares of its length at the rear and the front, and of its width. */
-function slab({ length: long, width }: Mover, from: number, to: number, [rear, front]: number[], taper: number[]): Block {
+function slab(
+  { length: long, width }: Mover,
+  from: number,
+  to: number,
+  [rear, front]: number[],
+  taper: number[],
+): Block {
   const ring = (y: number, back: number, ahead: number, half: number): Corner[] => [
     [half, y, back * long],
     [-half, y, back * long],
     [-half, y, ahead * long],
     [half, y, ahead * long],
   ];
-  return [...ring(from, rear, front, width / 2), ...ring(to, rear + taper[0], front - taper[1], (width / 2) * (1 - taper[2]))];
+  return [
+    ...ring(from, rear, front, width / 2),
+    ...ring(to, rear + taper[0], front - taper[1], (width / 2) * (1 - taper[2])),
+  ];
 }
 
 /** A car has a cabin, and anything else a sloped front, so that one sees which way it goes. */
 function moverBlocks(mover: Mover): Block[] {
   const height = moverHeight(mover);
-  if (mover.length < 3 || mover.length > 7) return [slab(mover, 0, height, [-0.5, 0.5], [0, Math.min(0.3, 0.5 / mover.length), 0.1])];
+  if (mover.length < 3 || mover.length > 7)
+    return [slab(mover, 0, height, [-0.5, 0.5], [0, Math.min(0.3, 0.5 / mover.length), 0.1])];
   return [
     slab(mover, 0, 0.58 * height, [-0.5, 0.5], [0.01, 0.03, 0]),
     slab(mover, 0.58 * height, height, [-0.4, 0.22], [0.1, 0.16, 0.15]),
@@ -94,7 +107,12 @@ function along([a, b]: RowPoint[], [rear, front]: number[], heights: number[], [
     y,
     point.z + ahead * point.aheadZ - z,
   ];
-  return heights.flatMap((y) => [corner(left, rear, y), corner(right, rear, y), corner(right, front, y), corner(left, front, y)]);
+  return heights.flatMap((y) => [
+    corner(left, rear, y),
+    corner(right, rear, y),
+    corner(right, front, y),
+    corner(left, front, y),
+  ]);
 }
 
 function rowBlocks(scene: Scene, crowd: Crowd, row: Row, next: Row | undefined, origin: number[]): Block[] {
@@ -110,7 +128,8 @@ function rowBlocks(scene: Scene, crowd: Crowd, row: Row, next: Row | undefined, 
     const [ends, middle] = [[row.at(cuts[n]), row.at(to)], row.at((cuts[n] + to) / 2)];
     const { y, seat, isInSet } = footingAt(scene, crowd, row, middle);
     const ground = groundUnder(scene.set, row, middle);
-    const tier = row.lift > 0 && along(ends, [front - Math.max(apart || 0, LAST_TIER) - 0.05, front], [ground, y], origin);
+    const tier =
+      row.lift > 0 && along(ends, [front - Math.max(apart || 0, LAST_TIER) - 0.05, front], [ground, y], origin);
     const bench = seat > 0 && !isInSet && along(ends, [-SEAT.toEdge, SEAT.toEdge], [y, y + seat], origin);
     return [tier, bench].filter((block) => block !== false);
   });
@@ -123,9 +142,13 @@ export function standInOf(scene: Scene, { id, role, crowd: name, path, height }:
   const known = made.get(scene) ?? new Map<string, Character>();
   made.set(scene, known);
   const seatBlocks = (crowd: Crowd): Block[] =>
-    rowsOf(scene, crowd).flatMap((row, n, rows) => rowBlocks(scene, crowd, row, rows[n + 1], path?.mover.path[0] ?? [0, 0]));
+    rowsOf(scene, crowd).flatMap((row, n, rows) =>
+      rowBlocks(scene, crowd, row, rows[n + 1], path?.mover.path[0] ?? [0, 0]),
+    );
   const blocks = (): Block[] =>
-    role === 'mover' && path ? moverBlocks(path.mover) : scene.crowds.filter((crowd) => crowd.name === name).flatMap(seatBlocks);
+    role === 'mover' && path
+      ? moverBlocks(path.mover)
+      : scene.crowds.filter((crowd) => crowd.name === name).flatMap(seatBlocks);
   const character = known.get(`${role} ${id}`) ?? solid(id, height, blocks());
   known.set(`${role} ${id}`, character);
   return character;

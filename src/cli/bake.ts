@@ -99,7 +99,9 @@ async function bakeToFile(scenePath: string, flags: BakeFlags): Promise<void> {
   await replaceFile(output, writer.write(job), companions.save);
   const { tracks, frameCount, fps, warnings } = job.take;
   for (const { message } of warnings) warn(message);
-  sayOnTerminal(`wrote ${output}: ${counted(tracks.length, 'agent')}, ${counted(frameCount, 'frame')} at ${fps} fps`);
+  sayOnTerminal(
+    `wrote ${output}: ${counted(tracks.length - tracks.filter(({ path }) => path).length, 'agent')}, ${counted(frameCount, 'frame')} at ${fps} fps`,
+  );
 }
 
 export function addBakeCommand(program: Command): void {

@@ -35,7 +35,7 @@ export function* sharedTrackLines(
 ): Generator<Chunk> {
   const job = {
     scene: { ...scene, characters: [] },
-    take: { ...take, tracks: [], hiddenTracks: [], collisions: [] },
+    take: { ...take, tracks: [], hiddenTracks: [], things: [], collisions: [] },
     tolerance,
     axes,
   };

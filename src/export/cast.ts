@@ -1,6 +1,7 @@
 import { casting } from '../character/casting.ts';
 import type { Character, Performer } from '../character/character.ts';
 import { holding, propsOf } from '../character/props/props.ts';
+import { standInOf } from '../character/stand-ins.ts';
 import { WALKER } from '../character/walker/walker.ts';
 import { underfootOf } from '../ground/underfoot.ts';
 import { InputError } from '../scene/input-error.ts';
@@ -11,6 +12,7 @@ import type { ExportJob } from './job.ts';
 export function castOf({ scene, characters }: ExportJob): (track: Track) => Character {
   const nameOf = casting(scene);
   return (track) => {
+    if (track.path) return standInOf(scene, track);
     const name = nameOf(track);
     const character = name === WALKER.name ? WALKER : characters?.get(name);
     if (!character) throw new InputError(`the character ${JSON.stringify(name)} is not loaded`);
@@ -27,8 +29,11 @@ export function performerOf({ scene, take, whole = take }: ExportJob, track: Tra
   const performer = character.perform(whole, tracks.get(track.slot) ?? track, underfootOf(scene));
   const skipped = take.startFrame - whole.startFrame;
   if (skipped === 0) return performer;
+  const { gait, playbill, watching } = performer;
   return {
-    gait: performer.gait,
+    gait,
+    playbill,
+    watching: watching && ((frame) => watching(frame + skipped)),
     pose: (frame, out) => performer.pose(frame + skipped, out),
     phase: (frame, placement) => performer.phase(frame + skipped, placement),
     idlePhase: (frame) => performer.idlePhase(frame + skipped),

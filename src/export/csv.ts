@@ -16,7 +16,10 @@ function textCell(text: string): string {
 function* csvChunks({ scene, take, axes = 'gltf', onProgress }: ExportJob): Generator<Chunk> {
   yield 'id,crowd,frame,time,x,y,z,yaw,speed,phase,color,role\n';
   const text = new DecimalText();
-  for (const track of withProgress(take.tracks, onProgress)) {
+  for (const track of withProgress(
+    take.tracks.filter(({ role }) => role !== 'seats'),
+    onProgress,
+  )) {
     const { frames, position, yaw, speed, phase } = convertKeys(reduceKeys(take, track, 0), axes);
     const before = chunkBytes(`${textCell(track.id)},${textCell(track.crowd)},`);
     const after = chunkBytes(`,${agentColor(scene, track)},${track.role}\n`);

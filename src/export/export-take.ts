@@ -1,5 +1,7 @@
+import { asksForClips, unknownCues } from '../character/acting/cued-clips.ts';
 import { charactersInUse, propFilesInUse } from '../character/casting.ts';
 import type { Character } from '../character/character.ts';
+import { hasShape } from '../character/stand-ins.ts';
 import { InputError } from '../scene/input-error.ts';
 import type { CharacterEntry } from '../scene/schema/look.ts';
 import type { Scene } from '../scene/schema/scene.ts';
@@ -26,13 +28,15 @@ export async function charactersFor(
   for (const prop of hasBodies(format, request) ? propFilesInUse(scene, request.crowds) : []) {
     await (await import('../import/character/character.ts')).loadProp(prop);
   }
-  for (const entry of hasBodies(format, request) ? charactersInUse(scene, request.crowds) : []) {
+  for (const entry of hasBodies(format, request) || asksForClips(scene) ? charactersInUse(scene, request.crowds) : []) {
     const character = await load(entry).catch((error) => {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`the character ${JSON.stringify(entry.name)} cannot be used: ${error.message}`);
     });
     characters.set(entry.name, character);
   }
+  const [unknown] = unknownCues(scene, (name) => characters.get(name));
+  if (unknown) throw new InputError(unknown);
   return characters;
 }
 
@@ -63,7 +67,9 @@ export function exportJob(
   }
   if (!Number.isInteger(heroes) || heroes < 0) throw new InputError('heroes must be a whole number, 0 or more');
   const take = selectPart(whole, { frames: framesOf(scene, whole, request), crowds });
-  return { ...options, scene, whole, take, characters };
+  // Writers carry things as they do people, each with a stand-in for its body.
+  const things = take.things.filter((thing) => hasShape(scene, thing));
+  return { ...options, scene, whole, take: { ...take, tracks: take.tracks.concat(things) }, characters };
 }
 
 /**

@@ -35,6 +35,9 @@ export function* trackLines(
         radius: convertLength(track.radius, axes),
         height: convertLength(track.height, axes),
         color: agentColor(scene, track),
+        seat: track.seat === undefined ? undefined : convertLength(track.seat, axes),
+        length: track.role === 'mover' ? convertLength(track.path?.mover.length ?? 0, axes) : undefined,
+        width: track.role === 'mover' ? convertLength(2 * track.radius, axes) : undefined,
         ...contents.about,
       });
       let before = `${n > 0 ? ',' : ''}\n${about.slice(0, -1)}`;

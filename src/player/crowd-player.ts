@@ -3,7 +3,7 @@ import type { Detail } from '../character/body.ts';
 import { blendPose, type Pose } from '../character/rig.ts';
 import { clamp } from '../geometry/scalar.ts';
 import { readCrowd } from '../import/crowd/read-crowd.ts';
-import type { CrowdCamera, CrowdKeyframes, CrowdPerson } from '../import/crowd/schema.ts';
+import { type CrowdCamera, type CrowdKeyframes, type CrowdPerson, everyoneIn } from '../import/crowd/schema.ts';
 import { newPlacement, type Placement } from '../take/sample.ts';
 import { detailAt, Eye, MIDDLING } from './eye.ts';
 import { FigureBatch, type Look, packDress } from './figure-batch.ts';
@@ -31,8 +31,8 @@ export interface CrowdPlayer {
 interface Troupe {
   member: CastMember;
   batch: FigureBatch;
-  /** For each motion, the batch's number of its first clip; and then the number of clips. */
-  firstClips: number[];
+  /** For each motion, the batch's numbers of its clips. */
+  clips: number[][];
   /** Two to blend. */
   poses: Pose[];
 }
@@ -49,16 +49,18 @@ const turn = new Quaternion();
 
 function troupeOf(member: CastMember, { motions }: CrowdKeyframes['characters'][number]): Troupe {
   const { rig, bodies } = member;
-  const clips = motions.flatMap((motion) => motion.clips).map(member.animation);
-  const poses = clips.map(({ count, pose }) => Array.from({ length: count }, (_, key) => pose(key, rig.rest.slice())));
-  const firstClips = [0];
-  for (const [n, motion] of motions.entries()) firstClips.push(firstClips[n] + motion.clips.length);
   const batch = new FigureBatch(
     rig,
-    poses,
     bodies.flatMap((body) => body.parts(0)),
   );
-  return { member, batch, firstClips, poses: [rig.rest.slice(), rig.rest.slice()] };
+  // Motions share clips.
+  const numbers = new Map<number, number>();
+  for (const clip of new Set(motions.flatMap((motion) => motion.clips))) {
+    const { count, pose } = member.animation(clip);
+    numbers.set(clip, batch.addClip(Array.from({ length: count }, (_, key) => pose(key, rig.rest.slice()))));
+  }
+  const clips = motions.map((motion) => motion.clips.map((clip) => numbers.get(clip) ?? 0));
+  return { member, batch, clips, poses: [rig.rest.slice(), rig.rest.slice()] };
 }
 
 function playerOf(keys: CrowdPerson, { characters, outfits }: CrowdKeyframes, troupes: Troupe[]): Player {
@@ -95,13 +97,13 @@ function addHero(player: Player, { start, end, count, pose }: Sampled, seconds: 
 }
 
 function addExtra(player: Player, detail: Detail): void {
-  const { batch, firstClips } = player.troupe;
+  const { batch, clips } = player.troupe;
   const { motion, level: levels, cycle: cycles } = player.keys;
   const nth = motion[moment.key];
   if (motion[moment.next] !== nth) moment.share = 0;
   const [level, cycle] = [valueAt(levels, moment), valueAt(cycles, moment)];
-  const lower = firstClips[nth] + Math.floor(level);
-  const upper = Math.min(lower + 1, firstClips[nth + 1] - 1);
+  const lower = clips[nth][Math.floor(level)];
+  const upper = clips[nth][Math.floor(level) + 1] ?? lower;
   batch.add(
     player,
     at,
@@ -136,7 +138,7 @@ export async function loadCrowd(bytes: Uint8Array | ArrayBuffer): Promise<CrowdP
   const { keyframes } = contents;
   const { fps, frameCount, shotCamera = -1 } = keyframes;
   const troupes = (await readCast(contents)).map((member, n) => troupeOf(member, keyframes.characters[n]));
-  const players = [...keyframes.agents, ...keyframes.guides].map((keys) => playerOf(keys, keyframes, troupes));
+  const players = everyoneIn(keyframes).map((keys) => playerOf(keys, keyframes, troupes));
   for (const troupe of troupes) {
     troupe.batch.reserveExact(players.filter((player) => player.own && player.troupe === troupe).length);
     await troupe.batch.materials.decoded();

@@ -37,26 +37,35 @@ export class FigureBatch {
   private readonly uniforms: PoseUniforms;
   /** For each clip, the row of its first pose; and then the number of rows. */
   private readonly firstRows = [0];
+  private steadyPoses: PoseTexture;
   private exactPoses: PoseTexture;
   private exactCount = 0;
 
-  /** Each clip is one cycle of evenly spaced poses. The pictures of `parts` begin to load at once. */
+  /** The pictures of `parts` begin to load at once. */
   constructor(
     private readonly rig: Rig,
-    clips: readonly (readonly Pose[])[],
     parts: readonly Part[],
   ) {
-    for (const [n, clip] of clips.entries()) this.firstRows.push(this.firstRows[n] + clip.length);
-    const steadyPoses = new PoseTexture(rig, this.firstRows[clips.length]);
-    for (const [row, pose] of clips.flat().entries()) steadyPoses.write(row, pose);
+    this.steadyPoses = new PoseTexture(rig, 1);
     this.exactPoses = new PoseTexture(rig, 1);
     this.uniforms = {
-      steadyPoses: { value: steadyPoses.texture },
+      steadyPoses: { value: this.steadyPoses.texture },
       exactPoses: { value: this.exactPoses.texture },
       jointCount: { value: rig.joints.length },
     };
     this.materials = new FigureMaterials(this.uniforms);
     for (const { surface } of parts) this.materials.of(surface);
+  }
+
+  /** Takes in one cycle of evenly spaced poses, and gives its number. */
+  addClip(poses: readonly Pose[]): number {
+    const first = this.firstRows[this.firstRows.length - 1];
+    if (first + poses.length > this.steadyPoses.rows) {
+      this.steadyPoses = this.steadyPoses.grown(Math.ceil(1.5 * (first + poses.length)));
+      this.uniforms.steadyPoses.value = this.steadyPoses.texture;
+    }
+    for (const [n, pose] of poses.entries()) this.steadyPoses.write(first + n, pose);
+    return this.firstRows.push(first + poses.length) - 2;
   }
 
   /** Call before the frame's first `addPosed`. */

@@ -21,6 +21,14 @@ export class PoseTexture {
     this.matrices = newMatrices(rig);
   }
 
+  /** A larger one with the same poses, in place of this. */
+  grown(rows: number): PoseTexture {
+    const larger = new PoseTexture(this.rig, rows);
+    larger.values.set(this.values);
+    this.texture.dispose();
+    return larger;
+  }
+
   write(row: number, pose: Pose): void {
     const { values } = this;
     let at = 12 * this.matrices.length * row;

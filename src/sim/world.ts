@@ -1,7 +1,7 @@
 import type { Floor } from '../ground/floor.ts';
+import type { MoverPath } from '../ground/mover.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { RouteField } from '../sketch/field/field.ts';
-import type { MoverPath } from '../sketch/mover.ts';
 import { comfortableAcceleration } from '../sketch/speed.ts';
 import { STEP } from './clock.ts';
 import type { Detours } from './space/detour.ts';

@@ -1,3 +1,4 @@
+import { lerp, ramp } from '../geometry/scalar.ts';
 import { STEP, stepFrom } from '../sim/clock.ts';
 import { type Onset, onsetsOf } from '../sketch/cues.ts';
 import { newPlacement, samplePlacement } from './sample.ts';
@@ -50,7 +51,11 @@ export function actsOf(take: Take, track: Track): readonly Act[] {
     const from = onsetOf[n](stream, at.x, at.z) + shift;
     if (!Number.isNaN(from)) (action === 'sit' ? sitting : others).push({ action, from, to: from + cue.for });
   }
-  return sitting.length > 0 ? inTurn(sitting).concat(inTurn(others)).sort((a, b) => a.from - b.from) : inTurn(others);
+  return sitting.length > 0
+    ? inTurn(sitting)
+        .concat(inTurn(others))
+        .sort((a, b) => a.from - b.from)
+    : inTurn(others);
 }
 
 /** An act as a file lists it: by the frames of a take, or of a part of one, in which its person is there. */
@@ -67,4 +72,21 @@ export function actionsOf(take: Take, track: Track): Action[] {
     const last = Math.min(track.last, Math.round(to * take.fps) - take.startFrame);
     return first <= last ? { agent: track.id, action, first, last } : [];
   });
+}
+
+const known = new WeakMap<Track, readonly Act[]>();
+/** Shares of a person's height: with the arms up, seated, and crouched. */
+const [CHEERING, SEATED, CROUCHED] = [1.25, 0.72, 0.6];
+
+/** Roughly how tall someone is at a frame, as a share of its height: all that a dot or a speck can show of an action. */
+export function statureAt(take: Take, track: Track, frame: number): number {
+  const acts = known.get(track) ?? actsOf(take, track);
+  known.set(track, acts);
+  const seconds = (frame + take.startFrame) / take.fps;
+  let stature = track.seat === undefined ? 1 : SEATED;
+  for (const { action, from, to } of acts) {
+    const own = action === 'cheer' ? CHEERING : action === 'cower' ? CROUCHED : action === 'sit' ? SEATED : stature;
+    stature = lerp(stature, own, ramp(Math.min(seconds - from, to - seconds), 0, 0.5));
+  }
+  return stature;
 }

@@ -1,5 +1,5 @@
+import { watchedLine } from '../ground/rows.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import { watchedLine } from '../sketch/rows.ts';
 import { bakeInputs } from './bake-inputs.ts';
 import type { Piece } from './recording.ts';
 

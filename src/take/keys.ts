@@ -1,6 +1,6 @@
 import { DEGREE } from '../geometry/portable.ts';
 import { UNITS } from '../sim/state/samples.ts';
-import { isStill, newPlacement, samplePlacement, PHASE, ROW, SPEED, sampleRun, X, Y, YAW, Z } from './sample.ts';
+import { isStill, newPlacement, PHASE, ROW, SPEED, samplePlacement, sampleRun, X, Y, YAW, Z } from './sample.ts';
 import type { Take, Track } from './take.ts';
 
 /** Metres. */
@@ -82,7 +82,8 @@ export function reduceKeys(
   also?: (rows: Float64Array) => Signal[],
 ): Keys {
   const lastRow = track.last - track.first;
-  if (!also && tolerance > 0 && isStill(take, track)) return stillKeys(take, track, [...new Set([track.first, track.last])]);
+  if (!also && tolerance > 0 && isStill(take, track))
+    return stillKeys(take, track, [...new Set([track.first, track.last])]);
   if (rows.length <= lastRow * ROW) rows = new Float64Array((lastRow + 1) * ROW);
   sampleRun(take, track, track.first, lastRow + 1, rows);
   // The three axes share what rounding leaves of the distance: 0.68² + 0.25² + 0.68² is just under 1.

@@ -15,14 +15,15 @@ export function selectPart(take: Take, { frames = [0, Infinity], crowds }: Selec
   if (from < 0 || from > to) {
     throw new InputError(`frames ${from} to ${frames[1]} are not in the take, which has 0 to ${take.frameCount - 1}`);
   }
-  const within = (all: Track[]): Track[] => all
-    .filter((track) => (!crowds || crowds.includes(track.crowd)) && track.first <= to && track.last >= from)
-    .map((track) => ({
-      ...track,
-      first: Math.max(track.first, from) - from,
-      last: Math.min(track.last, to) - from,
-      arrival: track.arrival === undefined ? undefined : track.arrival - from / take.fps,
-    }));
+  const within = (all: Track[]): Track[] =>
+    all
+      .filter((track) => (!crowds || crowds.includes(track.crowd)) && track.first <= to && track.last >= from)
+      .map((track) => ({
+        ...track,
+        first: Math.max(track.first, from) - from,
+        last: Math.min(track.last, to) - from,
+        arrival: track.arrival === undefined ? undefined : track.arrival - from / take.fps,
+      }));
   const tracks = within(take.tracks);
   const ids = new Set(tracks.map((track) => track.id));
   const collisions = take.collisions

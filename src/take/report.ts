@@ -1,4 +1,3 @@
-import { Struck, stageFindings, unseenArrivals } from './report/stage.ts';
 import { type Crowd, stands } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { sketchRoutes } from '../sketch/routes.ts';
@@ -11,6 +10,7 @@ import {
 } from './report/findings.ts';
 import { Following } from './report/following.ts';
 import { Overlaps } from './report/overlaps.ts';
+import { Struck, stageFindings, unseenArrivals } from './report/stage.ts';
 import { snapshots } from './snapshot.ts';
 import type { Take, Track } from './take.ts';
 
@@ -88,7 +88,9 @@ export function reportOn(scene: Scene, take: Take): Report {
   const members = new Map(shown.map(({ name }) => [name, [] as number[]]));
   for (const [i, track] of take.tracks.entries()) if (track.role === 'walker') members.get(track.crowd)?.push(i);
   const membersOf = ({ name }: Crowd): number[] => members.get(name) ?? [];
-  const followings = shown.map((crowd) => stands(crowd) ? new Following(take, [], []) : new Following(take, sketchRoutes(crowd), membersOf(crowd)));
+  const followings = shown.map((crowd) =>
+    stands(crowd) ? new Following(take, [], []) : new Following(take, sketchRoutes(crowd), membersOf(crowd)),
+  );
   const overlaps = new Overlaps(take, scene.avoidance === 'contact');
   const struck = new Struck(take);
   for (const snapshot of snapshots(take, SAMPLES_PER_SECOND)) {

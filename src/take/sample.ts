@@ -1,8 +1,8 @@
 import { atan2, cos, length, sin, wrapAngle } from '../geometry/portable.ts';
 import { clamp, ramp } from '../geometry/scalar.ts';
+import { type MoverPath, moverAt, newMoverPose } from '../ground/mover.ts';
 import { STEPS_PER_SECOND } from '../sim/clock.ts';
 import { CHANNELS, sampleIndex, UNITS } from '../sim/state/samples.ts';
-import { type MoverPath, moverAt, newMoverPose } from '../sketch/mover.ts';
 import { blockOf, lastStepOf, type Recording } from './recording.ts';
 import type { Take, Track } from './take.ts';
 
@@ -97,7 +97,13 @@ function applyNudges(track: Track, time: number, rateX: number, rateZ: number, r
 
 const onPath = newMoverPose();
 
-function samplePath({ startFrame, fps }: Take, path: MoverPath, start: number, count: number, rows: Float64Array): void {
+function samplePath(
+  { startFrame, fps }: Take,
+  path: MoverPath,
+  start: number,
+  count: number,
+  rows: Float64Array,
+): void {
   for (let n = 0; n < count; n++) {
     const { x, y, z, yaw, speed } = moverAt(path, (start + n + startFrame) / fps, onPath);
     rows.set([x, y, z, yaw, speed, 0], n * ROW);

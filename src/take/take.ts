@@ -1,16 +1,16 @@
 import { substream } from '../geometry/random.ts';
 import { agentHeight, agentId, type CastGuide, castGuides, crowdStream } from '../scene/cast.ts';
+import { LIMITS } from '../scene/limits.ts';
 import { type Party, partiesOf } from '../scene/parties.ts';
 import type { Nudge } from '../scene/schema/agent-edit.ts';
-import { LIMITS } from '../scene/limits.ts';
-import { stagedSeconds, thingTracks } from './things.ts';
-import type { Track } from './track.ts';
 import { type Crowd, stands } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { STEP } from '../sim/clock.ts';
 import { NEVER } from '../sim/state/agents.ts';
 import type { CollisionKind, Warning } from '../sim/state/events.ts';
 import { lastStepOf, type Recording } from './recording.ts';
+import { stagedSeconds, thingTracks } from './things.ts';
+import type { Track } from './track.ts';
 
 export type { Track };
 
@@ -96,7 +96,10 @@ function countFrames(scene: Scene, recording: Recording, tracks: readonly Track[
   if (scene.duration !== undefined) return Math.max(1, Math.round(scene.duration * scene.fps));
   const staged = Math.ceil(Math.min(stagedSeconds(scene), LIMITS.seconds) * scene.fps);
   const leaves = (track: Track): boolean => recording.left[track.slot] !== NEVER;
-  return tracks.reduce((most, track) => Math.max(most, track.last + (leaves(track) ? 2 : 1)), Math.max(recorded, staged));
+  return tracks.reduce(
+    (most, track) => Math.max(most, track.last + (leaves(track) ? 2 : 1)),
+    Math.max(recorded, staged),
+  );
 }
 
 function collisionsAmong(tracks: readonly Track[], recording: Recording, fps: number, frameCount: number): Collision[] {

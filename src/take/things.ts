@@ -1,10 +1,11 @@
 // What is in a take besides people: the movers, and the benches and stands that are built for rows.
+
+import { type MoverPath, moverPath } from '../ground/mover.ts';
+import { SEAT } from '../ground/rows.ts';
 import { type Crowd, stands } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { Mover } from '../scene/schema/stage.ts';
 import { cueEnd } from '../sketch/cues.ts';
-import { type MoverPath, moverPath } from '../sketch/mover.ts';
-import { SEAT } from '../sketch/rows.ts';
 import type { Track } from './track.ts';
 
 const [MOVER_COLOR, SEAT_COLOR] = ['#d9483b', '#8b93a3'];
@@ -33,7 +34,10 @@ const needsBuilding = ({ rows, rise, seated, seatHeight = SEAT.height, hidden }:
 
 /** Seconds that a take with no duration lasts at the least, for its cues, its movers and those who stand. */
 export function stagedSeconds({ crowds, movers = [] }: Scene): number {
-  const ends = [...crowds.flatMap(({ cues = [] }) => cues.map(cueEnd)), ...movers.map(({ path }) => path[path.length - 1][2])];
+  const ends = [
+    ...crowds.flatMap(({ cues = [] }) => cues.map(cueEnd)),
+    ...movers.map(({ path }) => path[path.length - 1][2]),
+  ];
   const least = crowds.length > 0 && crowds.every(stands) ? STANDING_TAKE : 0;
   return ends.reduce((most, end) => Math.max(most, end + TAIL), least);
 }

@@ -1,7 +1,7 @@
+import type { MoverPath } from '../ground/mover.ts';
 import type { Party } from '../scene/parties.ts';
 import type { Nudge } from '../scene/schema/agent-edit.ts';
 import type { Crowd } from '../scene/schema/crowd.ts';
-import type { MoverPath } from '../sketch/mover.ts';
 
 /** What a crowd is told to do besides walking. All its tracks share one. */
 export interface Direction extends Pick<Crowd, 'cues' | 'watch'> {

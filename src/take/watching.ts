@@ -24,7 +24,9 @@ function placesAt(take: Take, name: string, look: number): Float64Array {
   const byName = looks.get(take) ?? new Map();
   looks.set(take, byName);
   if (!byName.has(name)) {
-    const people = take.tracks.concat(take.hiddenTracks).filter(({ crowd, role }) => crowd === name && role === 'walker');
+    const people = take.tracks
+      .concat(take.hiddenTracks)
+      .filter(({ crowd, role }) => crowd === name && role === 'walker');
     byName.set(name, { tracks: people.concat(take.things.filter(({ id }) => id === name)), places: [] });
   }
   const { tracks, places }: { tracks: Track[]; places: Float64Array[] } = byName.get(name);

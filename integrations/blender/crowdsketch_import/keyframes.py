@@ -82,7 +82,7 @@ def read_agent(agent: Json, to_blender: Convert, metres: float) -> Json:
     x, y, z, yaw = zip(*rows)
     return {
         "id": str(agent["id"]),
-        "crowd": "Guides" if "role" in agent else str(agent["crowd"]),
+        "crowd": "Guides" if agent.get("role", "mover") != "mover" else str(agent["crowd"]),
         "height": metres * agent["height"] if "height" in agent else 1.75,
         "color": [(channel / 255) ** 2.2 for channel in bytes.fromhex(agent.get("color", "#cccccc")[1:])],
         "frames": frames,
@@ -100,6 +100,6 @@ def read_agent(agent: Json, to_blender: Convert, metres: float) -> Json:
 def read_take(path: str) -> Json:
     data = read_keyframes(path)
     to_blender = TO_BLENDER[data["up"], data.get("handedness", "right")]
-    tracks = data["agents"] + data.get("guides", [])
+    tracks = data["agents"] + data.get("guides", []) + data.get("movers", [])
     agents = [read_agent(track, to_blender, METRES[data["units"]]) for track in tracks]
     return {"fps": data["fps"], "frame_count": int(data["frameCount"]), "agents": agents}

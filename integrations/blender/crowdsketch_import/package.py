@@ -127,7 +127,7 @@ def read_package(path: str) -> Package:
         (Figure(outfit["character"], outfit["body"], tuple(outfit["shape"])), linear_colors(outfit["colors"]))
         for outfit in data["outfits"]
     ]
-    tracks = data["agents"] + data["guides"]
+    tracks = data["agents"] + data["guides"] + data.get("movers", []) + data.get("scenery", [])
     start = tracks[0]["keys"][0, POSITION] * [1, -1, 0] if tracks else np.zeros(3)
     origin = start.round() * (np.abs(start).max() > FAR)
     if not all(character.height > 0 for character in characters):

@@ -1,3 +1,4 @@
+import { showing } from '../../character/acting/repertoire.ts';
 import { type Body, ZONES } from '../../character/body.ts';
 import { casting } from '../../character/casting.ts';
 import { dressOf } from '../../character/dress.ts';
@@ -55,6 +56,7 @@ export class Cast {
       scale: track.height / batch.character.height,
       performer,
       gait: performer.gait ?? 0,
+      show: performer.playbill && showing(batch.character, performer),
     };
     players[track.slot] = player;
     return player;

@@ -1,12 +1,14 @@
 import { type Camera, Group } from 'three';
 import { detailAt, Eye, MIDDLING } from '../../player/eye.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
+import { statureAt } from '../../take/acts.ts';
 import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
 import { Batches } from './batches.ts';
 import { Cast, type Player } from './cast.ts';
 import { type Effort, LIVE } from './effort.ts';
 import { Specks } from './specks.ts';
+import { Things } from './things.ts';
 
 /** Shares of the view's height from which a figure gets a mesh, and an exact pose. */
 const MESH = 0.01;
@@ -31,6 +33,7 @@ export class CrowdFigures {
   private readonly anchor = new Group();
   private readonly batches: Batches;
   private readonly specks = new Specks();
+  private readonly things = new Things();
   private readonly eye = new Eye();
   private shown: { cast: Cast; take: Take } | undefined;
   /** The least size worth ranking, judged from the last frame, so that thousands need not be sorted. */
@@ -46,7 +49,7 @@ export class CrowdFigures {
       if (this.shown) this.shown.cast = new Cast(this.shown.cast.scene, this.batches);
       onChange();
     });
-    this.object.add(this.anchor.add(this.batches.object, this.specks.object));
+    this.object.add(this.anchor.add(this.batches.object, this.specks.object), this.things.object);
   }
 
   setTake(scene: Scene, take: Take): void {
@@ -56,6 +59,7 @@ export class CrowdFigures {
       cast = new Cast(scene, this.batches);
     }
     this.shown = { cast, take };
+    this.things.set(scene, take);
     this.onChange();
   }
 
@@ -75,6 +79,7 @@ export class CrowdFigures {
     this.anchor.position.copy(this.eye.position).round();
     const isBehind = this.addNear(cast, take, frame, this.addFar(cast, take, frame));
     for (const drawn of [this.specks, ...this.batches.all()]) drawn.show();
+    this.things.update(take, frame);
     this.lastFrame = frame;
     if (isBehind) this.onChange();
   }
@@ -82,6 +87,7 @@ export class CrowdFigures {
   dispose(): void {
     this.batches.dispose();
     this.specks.dispose();
+    this.things.dispose();
   }
 
   /** Also leaves the track's placement in hand. Whoever is out of view and would be `large` has no size. */
@@ -112,7 +118,7 @@ export class CrowdFigures {
       const size = this.sizeOf(take, track, frame, large);
       // A guide's gesture is in no table of steady poses.
       if (track.role !== 'walker') near.push({ track, size: Math.max(size, 1) });
-      else if (size <= speck) this.specks.add(this.fromAnchor(), track.height, cast.roleOf(track).outfit);
+      else if (size <= speck) this.addSpeck(cast, take, track, frame);
       else if (size >= this.leastNear) near.push({ track, size });
       else this.addMesh(cast.playerOf(take, track), frame, size, false);
     }
@@ -139,6 +145,11 @@ export class CrowdFigures {
     return isBehind;
   }
 
+  private addSpeck(cast: Cast, take: Take, track: Track, frame: number): void {
+    const height = track.direction ? track.height * statureAt(take, track, frame) : track.height;
+    this.specks.add(this.fromAnchor(), height, cast.roleOf(track).outfit);
+  }
+
   private fromAnchor(): typeof at {
     const { x, y, z } = this.anchor.position;
     at.x -= x;
@@ -150,6 +161,8 @@ export class CrowdFigures {
   private addMesh(player: Player, frame: number, size: number, exact: boolean): void {
     const detail = detailAt(exact ? size : Math.min(size, MIDDLING));
     if (exact) player.batch.addExact(player, frame, this.fromAnchor(), detail);
+    else if (player.show)
+      player.batch.addShown(player, frame, frame / (this.shown?.take.fps ?? 1), this.fromAnchor(), detail);
     // A character's own count of its steps must be made from the take's start, which is too long a wait for one so small.
     else player.batch.addSteady(player, frame, this.fromAnchor(), detail, this.effort.isLive && detail === 2);
   }

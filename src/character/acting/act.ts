@@ -27,9 +27,11 @@ function assume(attitude: Attitude, share: number, lead: number, posture: Postur
   if (attitude.lead) hands[lead].moveToward(attitude.lead, share);
   if (attitude.other) hands[1 - lead].moveToward(attitude.other, share);
   for (const joint of chest ? [SPINE, SPINE1, SPINE2] : [])
-    if (chest) turnJoint(posture, joint, (share * chest[0]) / 3, (out * share * chest[1]) / 3, (-out * share * chest[2]) / 3);
+    if (chest)
+      turnJoint(posture, joint, (share * chest[0]) / 3, (out * share * chest[1]) / 3, (-out * share * chest[2]) / 3);
   for (const joint of head ? [NECK, HEAD] : [])
-    if (head) turnJoint(posture, joint, (share * head[0]) / 2, (out * share * head[1]) / 2, (-out * share * head[2]) / 2);
+    if (head)
+      turnJoint(posture, joint, (share * head[0]) / 2, (out * share * head[1]) / 2, (-out * share * head[2]) / 2);
 }
 
 /** The feet stay where they are, unless the seat is too high for them. */
@@ -55,7 +57,14 @@ const leadOf = (style: number, grips: Grips | undefined): number =>
   grips && !grips[0] !== !grips[1] ? +!grips[1] : +(style !== 3 && style !== 6);
 
 /** `hasIdle` is for a character that stands in its own way. */
-export function act(now: Bearing, person: Person, grips: Grips | undefined, hasIdle: boolean, feet: readonly Foot[], posture: Posture): void {
+export function act(
+  now: Bearing,
+  person: Person,
+  grips: Grips | undefined,
+  hasIdle: boolean,
+  feet: readonly Foot[],
+  posture: Posture,
+): void {
   const { doing, stride } = now;
   const { style, action, weight } = doing;
   const lead = leadOf(style, grips);
@@ -75,5 +84,6 @@ export function act(now: Bearing, person: Person, grips: Grips | undefined, hasI
     posture[2] -= knees * (acting.back ?? 0);
     turnJoint(posture, HIPS, 1.5 * knees * (acting.back ?? 0), 0, 0);
   }
-  for (const [n, hand] of hands.entries()) if (hand.share > 0 && !grips?.[n]) reachArm(posture, SIDES[n], person.arms, hand);
+  for (const [n, hand] of hands.entries())
+    if (hand.share > 0 && !grips?.[n]) reachArm(posture, SIDES[n], person.arms, hand);
 }

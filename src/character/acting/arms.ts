@@ -5,7 +5,7 @@ import { clamp, lerp, smoothRamp, square } from '../../geometry/scalar.ts';
 import type { Humanoid, Posture } from '../anatomy/humanoid.ts';
 import { POSE_WIDTH } from '../rig.ts';
 import { bendJoint, getRotation, mixRotation, putRotation, setAngles } from '../rotation.ts';
-import { type Side, SIDES, WALKER_RIG } from '../walker/skeleton.ts';
+import { SIDES, type Side, WALKER_RIG } from '../walker/skeleton.ts';
 
 /** Out from the body's middle, up and forward, in the chest's axes. */
 export type Triple = readonly [out: number, up: number, forward: number];
@@ -32,7 +32,9 @@ export interface Arms {
 const boneOf = (joint: number): Vector3 => new Vector3().fromArray(WALKER_RIG.rest, joint * POSE_WIDTH);
 const OWN: Arms = { breadth: 0.178, upper: boneOf(SIDES[0].foreArm).length(), fore: boneOf(SIDES[0].hand).length() };
 /** Radians by which the walker's upper arm and forearm hang outward at rest. */
-const [UPPER_TILT, FORE_TILT] = [SIDES[0].foreArm, SIDES[0].hand].map((joint) => atan2(boneOf(joint).x, -boneOf(joint).y));
+const [UPPER_TILT, FORE_TILT] = [SIDES[0].foreArm, SIDES[0].hand].map((joint) =>
+  atan2(boneOf(joint).x, -boneOf(joint).y),
+);
 
 /** An arm without an elbow or a wrist is taken to be shaped as our walker's. */
 export function armsOf({ joints, neutral, unit }: Humanoid): Arms {
@@ -95,7 +97,11 @@ export function reachArm(posture: Posture, { out, ...side }: Side, arms: Arms, h
   const scale = whole / (OWN.upper + OWN.fore);
   // Places before the body go by its breadth, and those beside it by the arm's length.
   const outward = hand.wrist.x - OWN.breadth;
-  toWrist.set(out * outward * (outward < 0 ? arms.breadth / OWN.breadth : scale), scale * hand.wrist.y, scale * hand.wrist.z);
+  toWrist.set(
+    out * outward * (outward < 0 ? arms.breadth / OWN.breadth : scale),
+    scale * hand.wrist.y,
+    scale * hand.wrist.z,
+  );
   const distance = clamp(toWrist.length(), Math.abs(arms.upper - arms.fore) + 0.15 * whole, 0.99 * whole);
   toWrist.normalize();
   elbowward.copy(hand.elbow).setX(out * hand.elbow.x);

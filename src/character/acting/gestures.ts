@@ -22,7 +22,7 @@ type Acting = (style: number, beat: number) => Attitude;
 const wave = (beat: number, times: number, late = 0): number => sin(TAU * (times * beat - late));
 
 /** From 0 to 1: a trait that each style has more or less of. */
-const trait = (style: number, nth: number): number => (((style + 1) * [0.618, 0.382, 0.755, 0.276][nth] + nth / 3) % 1);
+const trait = (style: number, nth: number): number => ((style + 1) * [0.618, 0.382, 0.755, 0.276][nth] + nth / 3) % 1;
 
 const overhead = (out: number, up: number, forward: number): Reach => ({
   wrist: [out, up, forward],
@@ -40,7 +40,11 @@ export const ON_HIP: Reach = { wrist: [0.2, -0.35, 0.01], elbow: [1, 0, -0.45], 
 const cheer: Acting = (style, beat) => {
   const [pump, late] = [wave(beat, 2), wave(beat, 2, 0.5 * +(style % 4 === 2))];
   const [wide, high] = [lerp(0.22, 0.42, trait(style, 0)), lerp(0.36, 0.45, trait(style, 1))];
-  const body = { chest: [-0.1 - 0.03 * pump, 0, 0], head: [-0.12 - 0.1 * trait(style, 2), 0, 0], dip: 0.022 * (1 - pump) } as const;
+  const body = {
+    chest: [-0.1 - 0.03 * pump, 0, 0],
+    head: [-0.12 - 0.1 * trait(style, 2), 0, 0],
+    dip: 0.022 * (1 - pump),
+  } as const;
   if (style % 4 === 1) {
     const sway = 0.12 * wave(beat, 1);
     const swaying = { chest: [-0.08, 0, 0.6 * sway], dip: 0.012 * (1 - pump) } as const;
@@ -71,7 +75,11 @@ const waveHand: Acting = (style, beat) => {
   const height = trait(style, 1);
   const swing = wave(beat, 2);
   const lead: Reach = {
-    wrist: [0.36 + lerp(0.06, 0.12, height) * swing, lerp(0.12, 0.42, height) - 0.02 * square(swing), lerp(0.2, 0.12, height)],
+    wrist: [
+      0.36 + lerp(0.06, 0.12, height) * swing,
+      lerp(0.12, 0.42, height) - 0.02 * square(swing),
+      lerp(0.2, 0.12, height),
+    ],
     elbow: [0.8, -1, 0.2],
     palm: [-0.15, 0, 1],
   };
@@ -113,7 +121,12 @@ const talk: Acting = (style, beat) => {
 const phone: Acting = (style, beat) => {
   if (style % 2 === 0) {
     return {
-      lead: { wrist: [0.105, 0.115, 0.085], elbow: [0.35 + 0.5 * trait(style, 0), -1, 0.6], palm: [-1, 0, 0], curl: -0.1 },
+      lead: {
+        wrist: [0.105, 0.115, 0.085],
+        elbow: [0.35 + 0.5 * trait(style, 0), -1, 0.6],
+        palm: [-1, 0, 0],
+        curl: -0.1,
+      },
       other: style === 2 ? ON_HIP : undefined,
       head: [0.08 + 0.04 * wave(beat, 3) * wave(beat, 1), 0.05 * wave(beat, 1), 0.12],
     };
@@ -129,7 +142,12 @@ const phone: Acting = (style, beat) => {
 
 const cower: Acting = (style, beat) => {
   const [low, shiver] = [trait(style, 1), 0.008 * wave(beat, 5) + 0.015 * wave(beat, 1)];
-  const cover = (up: number): Reach => ({ wrist: [0.09, up, 0.17], elbow: [0.35, -0.6, 1], palm: [-0.6, -0.2, -1], curl: 0.5 });
+  const cover = (up: number): Reach => ({
+    wrist: [0.09, up, 0.17],
+    elbow: [0.35, -0.6, 1],
+    palm: [-0.6, -0.2, -1],
+    curl: 0.5,
+  });
   return {
     lead: cover(0.25),
     other: cover(style % 2 ? 0.22 : 0.1),
@@ -170,7 +188,12 @@ const onThigh = (out: number, up: number, forward: number): Reach => ({
   palm: [-0.2, -1, 0],
   curl: -0.1,
 });
-const seated = (pitch: number, lead: Reach, other = lead): Attitude => ({ lead, other, chest: [pitch, 0, 0], head: [-0.85 * pitch, 0, 0] });
+const seated = (pitch: number, lead: Reach, other = lead): Attitude => ({
+  lead,
+  other,
+  chest: [pitch, 0, 0],
+  head: [-0.85 * pitch, 0, 0],
+});
 const ON_KNEES: Reach = { wrist: [0.06, -0.36, 0.25], elbow: [0.7, -0.6, -0.7], palm: [-1, 0, 0] };
 
 /** For each style, one who sits on a seat; and on the ground, with arms round the knees. */
@@ -194,4 +217,5 @@ export const onGround = (style: number): Attitude =>
 
 /** What one at rest does through a cycle: slow noise from -1 to 1, for the nth of its small movements. */
 export const fidget = (style: number, beat: number, nth: number): number =>
-  0.6 * cos(TAU * ((1 + (nth & 1)) * beat + trait(style, nth))) + 0.4 * wave(beat, 3 + ((style + nth) % 2), trait(style + nth, 0));
+  0.6 * cos(TAU * ((1 + (nth & 1)) * beat + trait(style, nth))) +
+  0.4 * wave(beat, 3 + ((style + nth) % 2), trait(style + nth, 0));

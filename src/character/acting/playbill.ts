@@ -76,7 +76,8 @@ export class Playbill {
       const seconds = isClip ? clipSeconds?.(act.action) : isPerson ? (CYCLES[act.action] ?? 0) : undefined;
       if (seconds === undefined) continue;
       (act.action === 'sit' ? this.sittings : this.acts).push(spanOf(act));
-      if (act.action !== 'sit') this.addKnots(spanOf(act), (1 + (isClip ? CLIP_TEMPO : TEMPO) * tempo) / seconds, isClip);
+      if (act.action !== 'sit')
+        this.addKnots(spanOf(act), (1 + (isClip ? CLIP_TEMPO : TEMPO) * tempo) / seconds, isClip);
     }
   }
 
@@ -102,7 +103,8 @@ export class Playbill {
   /** 1 while it is well clear of any act, and 0 from just before one to just after. */
   leisureAt(seconds: number): number {
     let leisure = 1;
-    for (const { from, to } of this.acts) leisure *= smoothRamp(Math.max(from - seconds, seconds - to), 0, MAKING_READY);
+    for (const { from, to } of this.acts)
+      leisure *= smoothRamp(Math.max(from - seconds, seconds - to), 0, MAKING_READY);
     return leisure * this.steadinessAt(seconds);
   }
 
@@ -116,11 +118,15 @@ export class Playbill {
     return steadiness;
   }
 
-  /** The times between which something blends, as from and to in turn. */
-  changes(): [number, number][] {
+  /** The times between which something blends; for one who `turnsHead` to watch, also that. */
+  changes(turnsHead: boolean): [number, number][] {
+    const [outer, inner] = [
+      turnsHead || this.sittings.length > 0 ? MAKING_READY : 0,
+      this.sittings.length > 0 ? MAKING_READY : 0,
+    ];
     return [...this.acts, ...this.sittings].flatMap(({ from, full, fading, to }): [number, number][] => [
-      [from - MAKING_READY, full + MAKING_READY],
-      [fading - MAKING_READY, to + MAKING_READY],
+      [from - outer, full + inner],
+      [fading - inner, to + outer],
     ]);
   }
 
@@ -130,7 +136,8 @@ export class Playbill {
     out.isAtEase = this.track.direction?.stands ?? false;
     out.seat = this.seat ?? 0;
     out.sit = this.seat === undefined ? 0 : stillness;
-    for (const span of this.sittings) if (seconds > span.from && seconds < span.to) out.sit = stillness * shareAt(span, seconds);
+    for (const span of this.sittings)
+      if (seconds > span.from && seconds < span.to) out.sit = stillness * shareAt(span, seconds);
     out.action = '';
     out.weight = 0;
     for (const span of this.acts) {

@@ -18,8 +18,6 @@ export interface SharedClip {
 }
 
 export interface SharedMotion {
-  /** Its number among its character's, in the order of first use. */
-  id: number;
   name: string;
   clips: SharedClip[];
 }
@@ -78,15 +76,16 @@ class Repertoire {
       if (ladder === 'speed') return [this.clip(name, held), ...this.plain(held.gait).clips.slice(1)];
       if (ladder === 'action') return ladderOf(BLEND_CLIPS, (weight) => ({ weight, action: weight > 0 ? action : '' }));
       if (ladder === 'sitting') return ladderOf(BLEND_CLIPS, (share) => ({ sit: share }));
-      return ladder === 'gaze' ? ladderOf(GAZE_CLIPS, (share) => ({ gaze: WIDEST_GAZE * (2 * share - 1) })) : [this.clip(name, held)];
+      return ladder === 'gaze'
+        ? ladderOf(GAZE_CLIPS, (share) => ({ gaze: WIDEST_GAZE * (2 * share - 1) }))
+        : [this.clip(name, held)];
     });
   }
 
   private motion(key: string, name: string, clipsOf: () => SharedClip[]): SharedMotion {
     const known = this.motions.get(key);
     if (known) return known;
-    const clips = clipsOf();
-    const motion = { id: this.motions.size, name, clips };
+    const motion = { name, clips: clipsOf() };
     this.motions.set(key, motion);
     return motion;
   }
@@ -129,7 +128,10 @@ const isSame = (a: Held, b: Held): boolean =>
  * Gives what a performer shows at a frame, given the whole take's seconds then and its level among the steady speeds. The object
  * that it gives is its own, and is written again. The feet of one who stands do its watching, so only others turn their heads.
  */
-export function showing(character: Character, performer: Performer): (frame: number, seconds: number, level: number) => Showing {
+export function showing(
+  character: Character,
+  performer: Performer,
+): (frame: number, seconds: number, level: number) => Showing {
   const { playbill, watching, gait = 0 } = performer;
   const repertoire = repertoireOf(character);
   const shown = { motion: repertoire.plain(gait), level: 0 };

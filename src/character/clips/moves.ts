@@ -1,4 +1,3 @@
-import { actionClips } from './action-clips.ts';
 import { DEGREE } from '../../geometry/portable.ts';
 import { InputError } from '../../scene/input-error.ts';
 import type { Corrections } from '../../scene/schema/look.ts';
@@ -10,6 +9,7 @@ import type { Person } from '../gait/person.ts';
 import { personGait } from '../gait/person-gait.ts';
 import type { Channel, Pose } from '../rig.ts';
 import { MANNERS } from '../walker/manners.ts';
+import { actionClips } from './action-clips.ts';
 import { asCycle } from './cut.ts';
 import { type Findings, findingsOf, listed, SHORTEST, speedOf } from './findings.ts';
 import { gaitOf, moves } from './measure.ts';

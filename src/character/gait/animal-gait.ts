@@ -1,13 +1,12 @@
-import { type ActionClips, clipInPlay } from '../clips/action-clips.ts';
-import { ringPose } from '../clips/ring.ts';
-import { blendPose } from '../rig.ts';
 import { Quaternion, Vector3 } from 'three';
 import { atan2 } from '../../geometry/portable.ts';
 import { clamp, lerp, square } from '../../geometry/scalar.ts';
 import { Frames } from '../anatomy/frames.ts';
+import { type ActionClips, clipInPlay } from '../clips/action-clips.ts';
 import { type Cycle, Mixer } from '../clips/mixer.ts';
 import type { Ring } from '../clips/ring.ts';
-import { copyJoints, meanPose, type Pose } from '../rig.ts';
+import { ringPose } from '../clips/ring.ts';
+import { blendPose, copyJoints, meanPose, type Pose } from '../rig.ts';
 import { setAngles, setTurn } from '../rotation.ts';
 import { type Animal, type AnimalLeg, standingPace } from './animal.ts';
 import type { Foot } from './foot.ts';

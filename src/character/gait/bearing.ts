@@ -1,11 +1,11 @@
-import { Doing } from '../acting/doing.ts';
-import { fidget } from '../acting/gestures.ts';
 import { length } from '../../geometry/portable.ts';
 import { draw, drift, namedStream, substream } from '../../geometry/random.ts';
 import { clamp, lerp, smoothRamp } from '../../geometry/scalar.ts';
 import { runShare } from '../../sim/stride.ts';
 import { newPlacement, type Placement } from '../../take/sample.ts';
 import type { Track } from '../../take/take.ts';
+import { Doing } from '../acting/doing.ts';
+import { fidget } from '../acting/gestures.ts';
 import { type Bump, feelBumps, type Push } from './flinch.ts';
 import { ahead, leftward, type Motion } from './motion.ts';
 

@@ -1,12 +1,12 @@
-import { clamp } from '../../geometry/scalar.ts';
-import { moverGaze, WIDEST_GAZE, watchGaze } from '../../take/watching.ts';
-import { mannerOf, Playbill, stillnessAt, type Talents } from '../acting/playbill.ts';
 import { draw, namedStream } from '../../geometry/random.ts';
+import { clamp } from '../../geometry/scalar.ts';
 import type { Underfoot } from '../../ground/underfoot.ts';
 import { STANDARD_HEIGHT } from '../../sim/stride.ts';
 import { companionGaze } from '../../take/companions.ts';
 import { newPlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
+import { moverGaze, WIDEST_GAZE, watchGaze } from '../../take/watching.ts';
+import { mannerOf, Playbill, stillnessAt, type Talents } from '../acting/playbill.ts';
 import type { Character, Performer } from '../character.ts';
 import type { Pose } from '../rig.ts';
 import { Bearing, type Grips, NEUTRAL_PERSONA, type Persona, personaOf, readBearing } from './bearing.ts';
@@ -78,7 +78,8 @@ function perform(
       const frame = at * Math.sqrt(size) * take.fps - take.startFrame;
       return sight ? clamp(sight(frame) + companion(frame) / 2, -WIDEST_GAZE, WIDEST_GAZE) : companion(frame);
     };
-    const acting: Persona['acting'] = playbill && ((at, speed, out) => playbill.at(at * Math.sqrt(size), stillnessAt(speed), out));
+    const acting: Persona['acting'] =
+      playbill && ((at, speed, out) => playbill.at(at * Math.sqrt(size), stillnessAt(speed), out));
     const persona = { ...personaOf(track, bumpsOf(take, track, size)), grips, gaze, acting, isWatching: !!watching };
     const pose = play(gait, motion, persona, isLate ? time - RUN_UP : undefined);
     return { pose, from: isLate ? time - RUN_UP / 6 : -Infinity, to: time };

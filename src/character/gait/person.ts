@@ -1,5 +1,5 @@
-import { type Arms, armsOf } from '../acting/arms.ts';
 import { Vector3 } from 'three';
+import { type Arms, armsOf } from '../acting/arms.ts';
 import { armSpread, relaxedPose } from '../anatomy/arms.ts';
 import { Humanoid } from '../anatomy/humanoid.ts';
 import type { Standing } from '../anatomy/standing.ts';
@@ -73,5 +73,11 @@ function legOf(model: Model, humanoid: Humanoid, side: Side): Leg {
 export function personOf(model: Model, standing: Standing): Person {
   const humanoid = new Humanoid(model, standing);
   const legs = SIDES.map((side) => legOf(model, humanoid, side));
-  return { humanoid, legs, arms: armsOf(humanoid), spread: armSpread(humanoid), relaxed: relaxedPose(model.rig, humanoid) };
+  return {
+    humanoid,
+    legs,
+    arms: armsOf(humanoid),
+    spread: armSpread(humanoid),
+    relaxed: relaxedPose(model.rig, humanoid),
+  };
 }

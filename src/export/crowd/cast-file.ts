@@ -1,8 +1,9 @@
+import type { SharedClip, SharedMotion } from '../../character/acting/repertoire.ts';
 import { type Body, DETAILS } from '../../character/body.ts';
 import type { Character } from '../../character/character.ts';
 import { dressOf } from '../../character/dress.ts';
 import type { Pose } from '../../character/rig.ts';
-import { CYCLE_STEPS, steadyClips } from '../../character/steady-clips.ts';
+import { CYCLE_STEPS } from '../../character/steady-clips.ts';
 import type { CrowdCharacter, CrowdOutfit } from '../../import/crowd/schema.ts';
 import type { Track } from '../../take/take.ts';
 import { castOf, performerOf } from '../cast.ts';
@@ -17,16 +18,16 @@ import { keysPerFrame } from '../key-density.ts';
 interface Member {
   index: number;
   firstJoint: number;
-  /** The place of each body and gait in the character's lists. */
+  /** The place of each body and motion in the character's lists, and of each clip among the animations. */
   bodies: Map<Body, number>;
-  motions: Map<number, number>;
+  motions: Map<SharedMotion, number>;
+  clips: Map<SharedClip, number>;
 }
 
 /** What a person's track points to in the cast. */
 export interface Casting {
   character: Character;
   outfit: number;
-  motion: number;
   hero: number | undefined;
 }
 
@@ -58,13 +59,17 @@ export class CastFile {
     };
     const key = `${outfit.character} ${outfit.body} ${shape} ${colors}`;
     if (!this.outfitNumbers.has(key)) this.outfitNumbers.set(key, this.outfits.push(outfit) - 1);
-    const { gait = 0 } = performerOf(this.job, track, character);
     return {
       character,
       outfit: this.outfitNumbers.get(key) as number,
-      motion: member.motions.get(gait) ?? this.addGait(character, member, gait),
       hero: isHero ? this.addHero(character, member, track) : undefined,
     };
+  }
+
+  /** A motion's place in the list of a character that has been added. */
+  numberOf(character: Character, motion: SharedMotion): number {
+    const member = this.members.get(character) as Member;
+    return member.motions.get(motion) ?? this.addMotion(character, member, motion);
   }
 
   chunks(onProgress?: (share: number) => void): Iterable<Chunk> {
@@ -76,7 +81,7 @@ export class CastFile {
     const { name, height, rig } = character;
     const { firstJoint, skin } = addSkin(this.draft, rig, this.wardrobe.inverseBinds(character));
     const index = this.characters.push({ name, height, skin, bodies: [], motions: [] }) - 1;
-    const member = { index, firstJoint, bodies: new Map(), motions: new Map() };
+    const member = { index, firstJoint, bodies: new Map(), motions: new Map(), clips: new Map() };
     this.members.set(character, member);
     this.roots.push(firstJoint);
     return member;
@@ -109,7 +114,7 @@ export class CastFile {
     return animation;
   }
 
-  private addGait(character: Character, member: Member, gait: number): number {
+  private addMotion(character: Character, member: Member, motion: SharedMotion): number {
     const steps = Array.from({ length: CYCLE_STEPS + 1 }, (_, step) => step);
     this.cycle ??= addTimeline(
       this.draft,
@@ -118,13 +123,14 @@ export class CastFile {
       () => steps,
     );
     const { cycle } = this;
-    const name = character.gaits?.[gait] ?? 'walk';
-    const clips = character.steadySpeeds.map((speed, level) => {
-      const poses = () => (step: number) => steadyClips(character, gait)[level][step];
-      return this.addAnimation(`${character.name} ${name} ${speed.toFixed(2)}`, character, member, cycle, poses);
+    const clips = motion.clips.map((clip) => {
+      const poses = () => (step: number) => clip.poses()[step];
+      const animation = member.clips.get(clip) ?? this.addAnimation(clip.name, character, member, cycle, poses);
+      member.clips.set(clip, animation);
+      return animation;
     });
-    member.motions.set(gait, member.motions.size);
-    return this.characters[member.index].motions.push({ name, clips }) - 1;
+    member.motions.set(motion, member.motions.size);
+    return this.characters[member.index].motions.push({ name: motion.name, clips }) - 1;
   }
 
   private addHero(character: Character, member: Member, track: Track): number {

@@ -1,4 +1,6 @@
+import { repertoireOf } from '../../character/acting/repertoire.ts';
 import { ZONES } from '../../character/body.ts';
+import type { Character } from '../../character/character.ts';
 import { remembered } from '../../ground/remembered.ts';
 import { MOST_KEYFRAME_BYTES } from '../../import/crowd/read-crowd.ts';
 import { CAST_FILE, type CrowdCamera, KEYFRAMES_FILE, PACKAGE_VERSION } from '../../import/crowd/schema.ts';
@@ -7,7 +9,7 @@ import { grouped } from '../../scene/limits.ts';
 import { GATE_WIDTH, shotCamera } from '../../take/camera.ts';
 import type { Track } from '../../take/take.ts';
 import { cameraCaution, cameraKeys } from '../camera-keys.ts';
-import { castOf, performerOf } from '../cast.ts';
+import { performerOf } from '../cast.ts';
 import { clipKeys } from '../clip-keys.ts';
 import { estimateBySample } from '../estimate.ts';
 import { heroBytes, heroesOf } from '../heroes.ts';
@@ -32,17 +34,24 @@ function camerasOf(job: ExportJob): CrowdCamera[] {
   });
 }
 
-function keyChunks(job: ExportJob, castingOf: (track: Track) => Casting, more?: object): Iterable<Chunk> {
+/** The characters are listed last, since only the keys tell which motions they need. */
+function keyChunks(
+  job: ExportJob,
+  cast: CastFile,
+  castingOf: (track: Track) => Casting,
+  more?: object,
+): Iterable<Chunk> {
   const inOwnAxes = { ...job, axes: undefined };
-  return keyframeChunks(inOwnAxes, more, (batches) =>
+  const linesOf = (batches: Track[][]): Iterable<Chunk> =>
     trackLines(inOwnAxes, batches, (track) => {
-      const { character, outfit, motion, hero } = castingOf(track);
+      const { character, outfit, hero } = castingOf(track);
       // A root that strayed by the tolerance would drag a hero's planted foot along.
       const tolerance = hero === undefined ? job.tolerance : 0;
-      const keys = clipKeys(job.take, track, character, performerOf(job, track, character), tolerance);
-      return { about: { outfit, hero }, keys: Object.assign(keys, { motion: keys.frames.map(() => motion) }) };
-    }),
-  );
+      const { motions, ...keys } = clipKeys(job.take, track, character, performerOf(job, track, character), tolerance);
+      const motion = motions.map((own) => cast.numberOf(character, own));
+      return { about: { outfit, hero }, keys: Object.assign(keys, { motion }) };
+    });
+  return keyframeChunks(inOwnAxes, more && { head: more, tail: () => ({ characters: cast.characters }) }, linesOf);
 }
 
 const packed = (chunks: Iterable<Chunk>): Iterable<Chunk> =>
@@ -50,22 +59,30 @@ const packed = (chunks: Iterable<Chunk>): Iterable<Chunk> =>
 
 /** The keys' size, judged from some of the people, after `pack`. */
 function keyBytes(job: ExportJob, pack = (chunks: Iterable<Chunk>) => chunks): number {
-  const characterOf = castOf(job);
-  const castingOf = (track: Track): Casting => ({
-    character: characterOf(track),
-    outfit: 0,
-    motion: 0,
-    hero: undefined,
-  });
-  return estimateBySample((sampled) => pack(keyChunks(sampled, castingOf)), job);
+  const cast = new CastFile(job);
+  return estimateBySample((sampled) => pack(keyChunks(sampled, cast, (track) => cast.add(track, false))), job);
 }
 
 const castSizes = remembered<number>(4);
+/** So many people's motions stand for all. */
+const SAMPLED = 200;
 
 /** The cast without heroes is packed for real, once: the dialog asks again at each change of a setting. */
 function castBytes(job: ExportJob): number {
+  const { take } = job;
   const cast = new CastFile(job);
-  const characters = new Set(job.take.tracks.map((track) => cast.add(track, false).character));
+  const characters = new Set<Character>();
+  for (const [n, track] of take.tracks.entries()) {
+    const { character } = cast.add(track, false);
+    const isSampled = !characters.has(character) || n % Math.ceil(take.tracks.length / SAMPLED) === 0;
+    characters.add(character);
+    if (!isSampled) continue;
+    const performer = performerOf(job, track, character);
+    const motions = performer.playbill
+      ? clipKeys(take, track, character, performer).motions
+      : [repertoireOf(character).plain(performer.gait ?? 0)];
+    for (const motion of motions) cast.numberOf(character, motion);
+  }
   const measure = (): number => [...packed(cast.chunks())].reduce((sum, chunk) => sum + chunk.length, 0);
   return castSizes([JSON.stringify(cast.characters), ...characters], measure);
 }
@@ -86,14 +103,13 @@ function* crowdChunks(job: ExportJob): Generator<Chunk> {
     packageVersion: PACKAGE_VERSION,
     name: scene.name,
     zones: ZONES,
-    characters: cast.characters,
     outfits: cast.outfits,
     cameras: camerasOf(job),
     shotCamera: camera && scene.cameras.indexOf(camera),
   };
   const keying = { ...job, onProgress: (share: number) => onProgress?.(keyed * share) };
   const files = [
-    { name: KEYFRAMES_FILE, chunks: () => keyChunks(keying, (track) => castings.get(track) as Casting, more) },
+    { name: KEYFRAMES_FILE, chunks: () => keyChunks(keying, cast, (track) => castings.get(track) as Casting, more) },
     { name: CAST_FILE, chunks: () => cast.chunks((share) => onProgress?.(keyed + (1 - keyed) * share)) },
   ];
   yield* zipChunks(files, 'deflated', TOO_LARGE);

@@ -48,18 +48,21 @@ export const layerHeader = (fps: number, more: string[]): string =>
     .map((line) => `    ${line}\n`)
     .join('')})\n\n`;
 
+const GROUPS = { walker: '', usher: 'Guides', marshal: 'Guides', mover: 'Movers', seats: 'Seats' };
+
 /** A USD layer as text: an `Xform` for each crowd, and in it an animated one for each agent. */
 export function* layerChunks({ take, onProgress }: ExportJob, contents: Contents): Generator<string> {
   const range = [`framesPerSecond = ${take.fps}`, 'startTimeCode = 0', `endTimeCode = ${take.frameCount - 1}`];
   yield `${layerHeader(take.fps, range)}def Xform "Crowdsketch"\n{\n${contents.before ?? ''}`;
   const primName = primNames(...contents.reserved);
-  // Guides come after all crowds in a take, and have a group of their own.
-  let group: { crowd: string | undefined; prim: string } | undefined;
+  // Guides and things come after all crowds, and have groups of their own.
+  let group: { crowd: string | undefined; kind: string; prim: string } | undefined;
   for (const track of withProgress(take.tracks, onProgress)) {
     const crowd = track.role === 'walker' ? track.crowd : undefined;
-    if (!group || crowd !== group.crowd) {
+    const kind = GROUPS[track.role];
+    if (!group || crowd !== group.crowd || kind !== group.kind) {
       if (group) yield '    }\n';
-      group = { crowd, prim: primName(crowd ?? 'Guides') };
+      group = { crowd, kind, prim: primName(crowd ?? kind) };
       yield `\n    def Xform "${group.prim}"\n    {\n`;
       if (crowd !== undefined) yield `        custom string crowdsketch:crowd = ${quoted(crowd)}\n\n`;
     }

@@ -1,7 +1,8 @@
 import { Vector3 } from 'three';
+import type { SharedMotion } from '../../character/acting/repertoire.ts';
 import type { Character } from '../../character/character.ts';
 import { blendPose, jointMatrices, newMatrices, type Pose } from '../../character/rig.ts';
-import { CYCLE_STEPS, steadyClips } from '../../character/steady-clips.ts';
+import { CYCLE_STEPS } from '../../character/steady-clips.ts';
 import { lerp } from '../../geometry/scalar.ts';
 import { STANDARD_HEIGHT } from '../../sim/stride.ts';
 import type { ClipKeys } from '../clip-keys.ts';
@@ -12,7 +13,7 @@ import { poseSamples } from './poses.ts';
 
 /** Metres by which a joint may jump at a cut, on a body of the standard height; and the most blends between two clips. */
 const LARGEST_JUMP = 0.015;
-const MOST_BLENDS = 16;
+const [MOST_BLENDS, MOST_PASSING_BLENDS] = [16, 4];
 /** A person keeps a blend until another is nearer by this many blends, so that one between two does not flicker. */
 const LOYALTY = 0.65;
 /** m/s. Slower clips need only every second pose, since USD turns joints evenly between them. */
@@ -34,7 +35,7 @@ function jumpBetween({ rig, height }: Character, from: readonly Pose[], to: read
 }
 
 interface Blend {
-  gait: number;
+  motion: SharedMotion;
   level: number;
 }
 
@@ -59,21 +60,28 @@ class Times {
   }
 }
 
+/** One motion on the reel: the number of the blend that each of its clips is, and the place of each blend that someone plays. */
+interface Ladder {
+  rungs: number[];
+  slots: Map<number, number>;
+}
+
 export class Reel {
-  /** For each gait: the number of the blend that each clip is, counted within the gait. */
-  private readonly rungs: number[][] = [];
-  /** The blends that someone plays, in the reel's order; and each one's place there. */
+  private readonly ladders = new Map<SharedMotion, Ladder>();
+  /** The blends that someone plays, in the reel's order. */
   private readonly blends: Blend[] = [];
-  private readonly slots = new Map<number, number>();
 
   constructor(readonly character: Character) {}
 
-  timesOf({ frames, level, cycle }: ClipKeys, gait: number): string {
-    const rungs = this.rungsOf(gait);
-    const rungAt = (at: number): number => lerp(rungs[Math.floor(at)], rungs[Math.ceil(at)], at % 1);
+  timesOf({ frames, motions, level, cycle }: ClipKeys): string {
+    let [motion] = motions;
+    const rungAt = (at: number): number => {
+      const { rungs } = this.ladderOf(motion);
+      return lerp(rungs[Math.floor(at)], rungs[Math.ceil(at)], at % 1);
+    };
     const times = new Times();
     let rung = Math.round(rungAt(level[0]));
-    let [start, before] = [this.startOf(gait, rung), cycle[0]];
+    let [start, before] = [this.startOf(motion, rung), cycle[0]];
     const timeOf = (cycles: number): number => start + CYCLE_STEPS * (cycles - Math.floor(cycles));
     times.add(frames[0], timeOf(before), timeOf(before));
     for (let frame = frames[0] + 1, key = 0; frame <= frames[frames.length - 1]; frame++) {
@@ -85,10 +93,16 @@ export class Reel {
       for (let whole = from; whole !== to; whole += Math.sign(to - from)) {
         times.add(frame - 1 + (whole + Number(to > from) - before) / (now - before), ends[0], ends[1]);
       }
-      const [wanted, reached] = [rungAt(lerp(level[key], level[key + 1], share)), timeOf(now)];
-      const isCut = Math.abs(wanted - rung) > LOYALTY;
+      // Keys with different motions are a frame apart.
+      const isAnother = motions[key + 1] !== motion;
+      motion = motions[key + 1];
+      const wanted = rungAt(
+        isAnother ? level[key + 1] : Math.min(lerp(level[key], level[key + 1], share), motion.clips.length - 1),
+      );
+      const reached = timeOf(now);
+      const isCut = isAnother || Math.abs(wanted - rung) > LOYALTY;
       if (isCut) rung = Math.round(wanted);
-      if (isCut) start = this.startOf(gait, rung);
+      if (isCut) start = this.startOf(motion, rung);
       if (isCut || share === 1) times.add(frame, reached, timeOf(now));
       before = now;
     }
@@ -98,37 +112,39 @@ export class Reel {
   /** The attributes of its `SkelAnimation`. */
   samples(): string[] {
     const [times, poses] = [[] as number[], [] as Pose[]];
-    for (const [slot, { gait, level }] of this.blends.entries()) {
-      const [lower, upper] = [Math.floor(level), Math.ceil(level)].map((nth) => steadyClips(this.character, gait)[nth]);
-      for (let step = 0; step <= CYCLE_STEPS; step += this.character.steadySpeeds[Math.ceil(level)] > SPRINT ? 1 : 2) {
+    for (const [slot, { motion, level }] of this.blends.entries()) {
+      const [lower, upper] = [Math.floor(level), Math.ceil(level)].map((nth) => motion.clips[nth]);
+      for (let step = 0; step <= CYCLE_STEPS; step += upper.speed > SPRINT ? 1 : 2) {
         times.push(SLOT * slot + step);
-        poses.push(blendPose(lower[step].slice(), upper[step], level % 1));
+        poses.push(blendPose(lower.poses()[step].slice(), upper.poses()[step], level % 1));
       }
     }
     return poseSamples(this.character, times, poses);
   }
 
-  private rungsOf(gait: number): number[] {
-    if (!this.rungs[gait]) {
-      const clips = steadyClips(this.character, gait);
-      const rungs = [0];
-      for (let n = 1; n < clips.length; n++) {
-        const blends = Math.ceil(jumpBetween(this.character, clips[n - 1], clips[n]) / LARGEST_JUMP);
-        rungs.push(rungs[n - 1] + Math.max(1, Math.min(blends, MOST_BLENDS)));
-      }
-      this.rungs[gait] = rungs;
+  private ladderOf(motion: SharedMotion): Ladder {
+    const known = this.ladders.get(motion);
+    if (known) return known;
+    const { clips } = motion;
+    // An action blends in within a few frames, so most blends between its clips would never be seen.
+    const most = clips[0].speed === clips[clips.length - 1].speed ? MOST_PASSING_BLENDS : MOST_BLENDS;
+    const rungs = [0];
+    for (let n = 1; n < clips.length; n++) {
+      const blends = Math.ceil(jumpBetween(this.character, clips[n - 1].poses(), clips[n].poses()) / LARGEST_JUMP);
+      rungs.push(rungs[n - 1] + Math.max(1, Math.min(blends, most)));
     }
-    return this.rungs[gait];
+    const ladder = { rungs, slots: new Map() };
+    this.ladders.set(motion, ladder);
+    return ladder;
   }
 
-  private startOf(gait: number, rung: number): number {
-    const key = gait * MOST_BLENDS * this.character.steadySpeeds.length + rung;
-    if (!this.slots.has(key)) {
-      const rungs = this.rungsOf(gait);
+  private startOf(motion: SharedMotion, rung: number): number {
+    const { rungs, slots } = this.ladderOf(motion);
+    if (!slots.has(rung)) {
       const clip = rungs.findLastIndex((own) => own <= rung);
       const level = clip + (rung > rungs[clip] ? (rung - rungs[clip]) / (rungs[clip + 1] - rungs[clip]) : 0);
-      this.slots.set(key, this.blends.push({ gait, level }) - 1);
+      slots.set(rung, this.blends.push({ motion, level }) - 1);
     }
-    return SLOT * (this.slots.get(key) as number);
+    return SLOT * (slots.get(rung) as number);
   }
 }

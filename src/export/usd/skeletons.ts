@@ -148,11 +148,7 @@ export class SkeletonStage {
     const shared = this.heroes.has(track) ? undefined : clipKeys(take, track, character, performer, tolerance);
     const still = `prepend references = <${this.cast.animationOf(character)}>`;
     const animation = shared
-      ? prim(
-          'def SkelAnimation "Motion"',
-          [still, this.clips(character, (reel) => reel.timesOf(shared, performer.gait ?? 0))],
-          [],
-        )
+      ? prim('def SkelAnimation "Motion"', [still, this.clips(character, (reel) => reel.timesOf(shared))], [])
       : prim('def SkelAnimation "Motion"', [still], this.ownPoses(track, character, performer));
     const isInstance = instancing && shared !== undefined;
     const source = `rel skel:animationSource = <${path}/Motion>`;

@@ -2,7 +2,9 @@ import { Vector3 } from 'three';
 import { skinVertex } from '../../character/body.ts';
 import { agentColor } from '../../character/colors.ts';
 import { newMatrices, skinMatrices } from '../../character/rig.ts';
+import { standInOf } from '../../character/stand-ins.ts';
 import { WALKER } from '../../character/walker/walker.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
 import { reduceKeys } from '../../take/keys.ts';
 import type { Track } from '../../take/take.ts';
 import type { ExportJob } from '../job.ts';
@@ -37,6 +39,25 @@ function standIn(): string {
 `;
 }
 
+/** A thing's own shape, as tall as it is. */
+function shapeOf(scene: Scene, track: Track): string {
+  const [{ positions, indices }] = standInOf(scene, track).body(0);
+  const points = Array.from({ length: positions.length / 3 }, (_, n) =>
+    tuple([...positions.subarray(3 * n, 3 * n + 3)].map(tidy)),
+  );
+  return prim(
+    'def Mesh "Body"',
+    [],
+    [
+      `color3f[] primvars:displayColor = [${tuple(linearColor(agentColor(scene, track)))}]`,
+      `int[] faceVertexCounts = [${new Array(indices.length / 3).fill(3).join(', ')}]`,
+      `int[] faceVertexIndices = [${indices.join(', ')}]`,
+      `point3f[] points = [${points.join(', ')}]`,
+      'uniform token subdivisionScheme = "none"',
+    ],
+  );
+}
+
 function agentPrim({ scene, take, tolerance }: ExportJob, track: Track, name: string): string {
   const keys = reduceKeys(take, track, tolerance);
   const height = tidy(track.height);
@@ -51,7 +72,7 @@ function agentPrim({ scene, take, tolerance }: ExportJob, track: Track, name: st
     `custom float crowdsketch:phase.${timeSamples(keys.frames, (key) => keys.phase[key])}`,
     ...movement(track, take.frameCount, keys),
     '',
-    prim('def Mesh "Body"', [`prepend references = <${ROOT}/_StandIn>`], body),
+    track.path ? shapeOf(scene, track) : prim('def Mesh "Body"', [`prepend references = <${ROOT}/_StandIn>`], body),
   ];
   return nested(prim(`def Xform "${name}"`, [], contents), 2);
 }

@@ -1,6 +1,13 @@
 import { InputError } from '../../scene/input-error.ts';
 import { unpack } from '../gltf/container.ts';
-import { CAST_FILE, type CrowdKeyframes, crowdKeyframes, KEYFRAMES_FILE, PACKAGE_VERSION } from './schema.ts';
+import {
+  CAST_FILE,
+  type CrowdKeyframes,
+  crowdKeyframes,
+  everyoneIn,
+  KEYFRAMES_FILE,
+  PACKAGE_VERSION,
+} from './schema.ts';
 import { unzip } from './unzip.ts';
 
 /** The two files of a `.crowd`. */
@@ -39,10 +46,8 @@ function checkKeys(name: string, frames: readonly number[], lists: [values: read
 }
 
 /** What a schema cannot say: that lists match, and that each index leads somewhere. */
-function checkReferences(
-  { characters, outfits, cameras, shotCamera, agents, guides }: CrowdKeyframes,
-  cast: Uint8Array,
-) {
+function checkReferences(keyframes: CrowdKeyframes, cast: Uint8Array) {
+  const { characters, outfits, cameras, shotCamera } = keyframes;
   const { skins = [], meshes = [], animations = [] } = unpack(cast).json;
   for (const { name, skin, bodies, motions } of characters) {
     const hasMeshes = bodies.every((body) => body.meshes.every((mesh) => meshes[mesh]));
@@ -57,10 +62,7 @@ function checkReferences(
     ]);
   }
   expect(shotCamera === undefined || cameras[shotCamera], "the shot's camera is not among the cameras");
-  for (const { id, outfit, hero, frames, position, yaw, speed, phase, motion, level, cycle } of [
-    ...agents,
-    ...guides,
-  ]) {
+  for (const { id, outfit, hero, frames, position, yaw, speed, phase, motion, level, cycle } of everyoneIn(keyframes)) {
     const singles = [yaw, speed, phase, motion, level, cycle].map((values): [number[], number] => [values, 1]);
     checkKeys(id, frames, [[position, 3], ...singles]);
     expect(outfits[outfit], `${JSON.stringify(id)} has no outfit`);

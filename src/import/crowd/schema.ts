@@ -16,6 +16,11 @@ const agent = z.looseObject({
   radius: z.number().positive(),
   height: z.number().positive().optional(),
   color: color.optional(),
+  seat: z
+    .number()
+    .min(0)
+    .optional()
+    .describe('For one who is seated throughout: how far its seat is above its position.'),
   frames: z.array(frame).min(1).describe('The frame of each key, rising. The agent exists from the first to the last.'),
   position: numbers('x, y and z of each key in turn.'),
   yaw: numbers('Radians about the up axis, unwrapped.'),
@@ -23,6 +28,19 @@ const agent = z.looseObject({
   phase: numbers('Walk cycles done, unwrapped. The left heel lands at each whole number.'),
 });
 const ofGuide = { id: z.string(), role: z.enum(['usher', 'marshal']) };
+const ofMover = {
+  id: z.string().describe('Its name.'),
+  role: z.literal('mover'),
+  length: z.number(),
+  width: z.number(),
+};
+
+const action = z.looseObject({
+  agent: z.string(),
+  action: z.string().describe("A built-in one, or a clip's name."),
+  first: frame.describe('Where it begins to blend in.'),
+  last: frame.describe('Where it has blended out.'),
+});
 
 const collision = z.looseObject({
   frame,
@@ -44,6 +62,8 @@ export const keyframes = z.looseObject({
   forward: z.enum(['+Z', '-Y', '+X']).optional().describe('The way that an agent faces at yaw 0.'),
   agents: z.array(agent).describe('Values are linear between keys.'),
   guides: z.array(agent.extend(ofGuide)).optional(),
+  movers: z.array(agent.extend(ofMover)).optional(),
+  actions: z.array(action).optional(),
   collisions: z.array(collision).optional(),
 });
 
@@ -109,6 +129,8 @@ export const crowdKeyframes = keyframes.extend({
   shotCamera: index.optional().describe('Of the cameras.'),
   agents: z.array(person).describe('Values are linear between keys.'),
   guides: z.array(person.extend(ofGuide)),
+  movers: z.array(person.extend(ofMover)).optional().describe('Each is played as a person is, by a stand-in.'),
+  scenery: z.array(person).optional().describe('The seats and tiers that are built for rows, played likewise.'),
 });
 
 export type CrowdKeyframes = z.output<typeof crowdKeyframes>;
@@ -116,3 +138,7 @@ export type CrowdPerson = z.output<typeof person>;
 export type CrowdCharacter = z.output<typeof character>;
 export type CrowdOutfit = z.output<typeof outfit>;
 export type CrowdCamera = z.output<typeof camera>;
+
+/** All that a package plays. */
+export const everyoneIn = ({ agents, guides, movers = [], scenery = [] }: CrowdKeyframes): CrowdPerson[] =>
+  [agents, guides, movers, scenery].flat();

@@ -1,5 +1,5 @@
 import { cos, sin } from '../../geometry/portable.ts';
-import { type MoverPath, moverAt, newMoverPose } from '../../sketch/mover.ts';
+import { type MoverPath, moverAt, newMoverPose } from '../../ground/mover.ts';
 import { STEP } from '../clock.ts';
 import { OTHER_FLOOR } from '../state/neighbours.ts';
 

@@ -1,10 +1,10 @@
 import { atan2, cos, length, sin } from '../../geometry/portable.ts';
 import { draw, namedStream } from '../../geometry/random.ts';
 import { lerp } from '../../geometry/scalar.ts';
+import { isOnPath, type MoverPath, moverAt, newMoverPose } from '../../ground/mover.ts';
 import { stands } from '../../scene/schema/crowd.ts';
 import { homesOf } from '../../scene/standing.ts';
 import { offsetFrom, type Spot, stationAt } from '../../sketch/lane.ts';
-import { isOnPath, type MoverPath, moverAt, newMoverPose } from '../../sketch/mover.ts';
 import { distanceOf, reflected } from '../space/course.ts';
 import { nearestFree } from '../space/nearest-free.ts';
 import { Obstacles } from '../space/obstacles.ts';

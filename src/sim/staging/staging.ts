@@ -1,13 +1,13 @@
 import { type Floor, floorOf } from '../../ground/floor.ts';
+import { type MoverPath, moverPath } from '../../ground/mover.ts';
+import { standsOnSteps } from '../../ground/rows.ts';
 import { type Crowd, stands } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Stroke } from '../../scene/schema/shapes.ts';
 import { firstPlaces } from '../../scene/whereabouts.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { laneFinder } from '../../sketch/lane.ts';
-import { type MoverPath, moverPath } from '../../sketch/mover.ts';
 import { sketchRoutes } from '../../sketch/routes.ts';
-import { standsOnSteps } from '../../sketch/rows.ts';
 import { fitCourse } from '../space/course.ts';
 import { lanePlanner } from '../space/lane-plans.ts';
 import { Obstacles } from '../space/obstacles.ts';

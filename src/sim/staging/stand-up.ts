@@ -2,12 +2,12 @@
 import { atan2, cos, length, sin, TAU } from '../../geometry/portable.ts';
 import { draw, namedStream } from '../../geometry/random.ts';
 import { ramp } from '../../geometry/scalar.ts';
+import { footingAt, nearestOn, rowsOf, seatBehind, watchedLine } from '../../ground/rows.ts';
 import { grouped } from '../../scene/limits.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import { tightestPitch } from '../../scene/stage-rules.ts';
 import { firstPlaces } from '../../scene/whereabouts.ts';
 import type { Spot } from '../../sketch/lane.ts';
-import { footingAt, nearestOn, rowsOf, seatBehind, watchedLine } from '../../sketch/rows.ts';
 import { type Places, type Plot, plotOf, scatterWithin, thinnedTo } from '../space/fill-outline.ts';
 import { freeGround, ROOM } from '../space/free-ground.ts';
 import type { StandingRoom } from '../space/standing-room.ts';

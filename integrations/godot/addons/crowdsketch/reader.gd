@@ -91,6 +91,9 @@ func _read_take(data: Dictionary) -> void:
 	for character: Variant in _fields.list(data, "characters"):
 		roles.append(_role_of(character, pieces))
 	var tracks: Array = _fields.list(data, "agents") + _fields.list(data, "guides")
+	for things: String in ["movers", "scenery"]:
+		if data.has(things):
+			tracks += _fields.list(data, things)
 	var start: Array = _fields.list(tracks[0], "position") if not tracks.is_empty() else [0.0, 0.0, 0.0]
 	_origin = [roundf(_fields.number(start, 0)), 0, roundf(_fields.number(start, 2))]
 	if maxf(absf(_origin[0]), absf(_origin[2])) <= FAR:

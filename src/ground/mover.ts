@@ -2,9 +2,9 @@ import { distancesAlong, type Polyline, toPolyline } from '../geometry/polyline.
 import { atan2, length, wrapAngle } from '../geometry/portable.ts';
 import { lerp } from '../geometry/scalar.ts';
 import { indexOf, valueAt } from '../geometry/series.ts';
-import { heightsAlong } from '../ground/heights-along.ts';
 import type { SetEntry } from '../scene/schema/set.ts';
 import type { Mover } from '../scene/schema/stage.ts';
+import { heightsAlong } from './heights-along.ts';
 
 /** A mover at one moment. `yaw` is unwrapped, in radians, and `speed` in m/s. */
 export interface MoverPose {

@@ -2,12 +2,12 @@
 import { distancesAlong, nearestShare, simplify, toPolyline } from '../geometry/polyline.ts';
 import { length } from '../geometry/portable.ts';
 import { indexOf, valueAt } from '../geometry/series.ts';
-import { topNear } from '../ground/heights-along.ts';
 import { type Crowd, chiefLine } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { SetEntry } from '../scene/schema/set.ts';
 import type { Stroke } from '../scene/schema/shapes.ts';
-import type { Spot } from './lane.ts';
+import type { Spot } from '../sketch/lane.ts';
+import { topNear } from './heights-along.ts';
 
 /** Metres: a seat's usual height, and from its middle, which is on the row, to its front edge and to the sitter's ankles. */
 export const SEAT = { height: 0.45, toEdge: 0.2, toFeet: 0.38 };
