@@ -137,7 +137,14 @@ const sideOf = (row: Row, line: Stroke): number =>
 const seatsAhead = (set: SetEntry, row: Row): number =>
   samplesOf(row).filter((point) => seatInSet(set, point, groundUnder(set, row, point))).length;
 
-/** Each row faces what the crowd watches; or else down the set's steps; or else away from the row behind. */
+/** More than 0 if a row curves round what is ahead of it, less if round what is behind, and 0 if it is about straight. */
+function bowOf(row: Row): number {
+  const [first, middle, last] = [0, 0.5, 1].map((share) => row.at(share * row.length));
+  const depth = ((first.x + last.x) / 2 - middle.x) * middle.aheadX + ((first.z + last.z) / 2 - middle.z) * middle.aheadZ;
+  return Math.abs(depth) > 0.05 * row.length ? depth : 0;
+}
+
+/** Each row faces what the crowd watches; or else down the set's steps, away from the row behind, or into its own curve. */
 export function rowsOf(scene: Scene, crowd: Crowd): Row[] {
   const { rows = [], rise = 0, level } = crowd;
   const watched = watchedLine(scene, crowd);
@@ -147,6 +154,7 @@ export function rowsOf(scene: Scene, crowd: Crowd): Row[] {
       (watched && sideOf(right, watched)) ||
       (scene.set && !rise && seatsAhead(scene.set, right) - seatsAhead(scene.set, left)) ||
       (n > 0 ? sideOf(right, rows[n - 1]) : rows[1] && -sideOf(right, rows[1])) ||
+      bowOf(right) ||
       1;
     return side > 0 ? right : left;
   });

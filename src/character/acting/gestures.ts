@@ -209,7 +209,7 @@ export const SEATED: readonly Attitude[] = [
 ];
 export const onGround = (style: number): Attitude =>
   seated(lerp(0.2, 0.4, trait(style, 0)), {
-    wrist: [lerp(0.06, 0.15, trait(style, 1)), -0.08 - 0.08 * trait(style, 2), 0.44],
+    wrist: [lerp(0.06, 0.15, trait(style, 1)), 0.02 - 0.08 * trait(style, 2), 0.46],
     elbow: [1, -0.5, 0],
     palm: [-0.5, -1, -0.3],
     curl: 0.4,

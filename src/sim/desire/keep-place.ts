@@ -5,7 +5,7 @@ import { Vector } from '../../geometry/vector.ts';
 import { stands } from '../../scene/schema/crowd.ts';
 import { STEPS_PER_SECOND } from '../clock.ts';
 import { startDetour } from '../space/detour.ts';
-import { GATHERING, RESTING } from '../state/agents.ts';
+import { GATHERING, NEVER, RESTING } from '../state/agents.ts';
 import { DRAW } from '../state/draws.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import { SIDESTEP } from '../stride.ts';
@@ -25,10 +25,11 @@ const MOST_TRIES = 5;
 
 const aside = new Vector();
 
-/** Sums into `aside` the velocity that takes agent i out of the way of those who come. */
-function feelPassers({ agents, neighbours }: World, i: number): void {
+/** Sums into `aside` the velocity that takes agent i out of the way of those who come. Gives whether any is still on its route. */
+function feelPassers({ agents, neighbours }: World, i: number): boolean {
   const { x, z, velocityX, velocityZ, radius } = agents;
   aside.x = aside.z = 0;
+  let isForStranger = false;
   for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
     const j = neighbours.list[n];
     const speed = length(velocityX[j], velocityZ[j]);
@@ -46,7 +47,9 @@ function feelPassers({ agents, neighbours }: World, i: number): void {
     const backing = along < bodies + ELBOW ? lacking * speed : 0;
     aside.x += backing * wayX - urge * wayZ;
     aside.z += backing * wayZ + urge * wayX;
+    isForStranger ||= agents.arrived[j] === NEVER;
   }
+  return isForStranger;
 }
 
 function isPlaceTaken({ agents, neighbours, detours }: World, i: number): boolean {
@@ -67,12 +70,12 @@ function head({ agents }: World, i: number, x: number, z: number, speed: number)
 export const keepPlaces: Method = (world) => {
   const { agents, detours, troops, memory } = world;
   if (!troops.some(({ keepsPlaces }) => keepsPlaces)) return false;
-  /** The tries that each has made since it was last in its place, and 1 while it shuffles back. */
-  const [tries, shuffles] = [memory.ints(agents.count), memory.ints(agents.count)];
+  /** The tries that each has made since it was last in its place, 1 while it shuffles back, and the step for which it last chose to wait. */
+  const [tries, shuffles, bidden] = [0, 1, 2].map(() => memory.ints(agents.count));
 
   function bide(i: number, times: number): void {
     const seconds = times * lerp(SOONEST, LATEST, draw(agents.stream[i], DRAW.patience));
-    detours.baffledUntil[i] = Math.max(detours.baffledUntil[i], world.step + Math.ceil(seconds * STEPS_PER_SECOND));
+    bidden[i] = detours.baffledUntil[i] = Math.max(detours.baffledUntil[i], world.step + Math.ceil(seconds * STEPS_PER_SECOND));
     shuffles[i] = 0;
   }
 
@@ -80,6 +83,9 @@ export const keepPlaces: Method = (world) => {
     const dx = detours.goalX[i] - agents.x[i];
     const dz = detours.goalZ[i] - agents.z[i];
     const distance = length(dx, dz);
+    // One who was held back by something else, such as a mover, has not failed.
+    if (detours.baffledUntil[i] > bidden[i]) tries[i] = 0;
+    bidden[i] = detours.baffledUntil[i];
     if (distance < (shuffles[i] ? THERE : AWAY)) tries[i] = shuffles[i] = 0;
     else if (shuffles[i] && agents.stall[i] > 1) bide(i, tries[i] + 1);
     else if (shuffles[i]) head(world, i, dx, dz, clamp(1.5 * distance, 0.12, SHUFFLE));
@@ -107,12 +113,13 @@ export const keepPlaces: Method = (world) => {
         agents.routeZ[i] = agents.pullZ[i];
       }
       if (state !== RESTING || !troop.keepsPlaces || isDown(world, i)) continue;
-      feelPassers(world, i);
+      const isForStranger = feelPassers(world, i);
       const speed = troop.isPerched ? 0 : length(aside.x, aside.z);
       if (speed < 0.1) goBack(i);
       else {
         head(world, i, aside.x, aside.z, Math.min(speed, SIDESTEP));
         bide(i, 1);
+        if (isForStranger) tries[i] = 0;
       }
     }
   }

@@ -46,7 +46,7 @@ function isBehindOthers(world: World, heldBy: Int32Array, nth: number, i: number
   const wayX = agents.velocityX[i] + 0.2 * agents.pullX[i];
   const wayZ = agents.velocityZ[i] + 0.2 * agents.pullZ[i];
   const size = length(wayX, wayZ);
-  const reach = haltingDistance(world, i) / 2 + lerp(QUEUE[0], QUEUE[1], room);
+  const reach = 0.8 * haltingDistance(world, i) + lerp(QUEUE[0], QUEUE[1], room);
   for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
     const j = neighbours.list[n];
     if (agents.state[j] !== WAITING || heldBy[j] !== nth) continue;

@@ -10,7 +10,7 @@ import { LONG_SIGHT, partFor, STRAIGHT_ON } from './part.ts';
 /** Seconds between the places of a mover that people reckon with. */
 const INTERVAL = 0.25;
 /** Metres that cover a body and the widest berth. */
-const REACH = 2;
+const REACH = 2.2;
 
 const wish = new Vector();
 

@@ -15,7 +15,7 @@ import type { World } from '../../world.ts';
 export const [SHORT_SIGHT, LONG_SIGHT] = [3, 4.5];
 const SPARE = 1;
 /** Metres that they leave it: the least, the most, and more for each m/s of its speed. */
-const [NEAR, WIDE, PER_SPEED] = [0.3, 0.7, 0.05];
+const [NEAR, WIDE, PER_SPEED] = [0.3, 1, 0.05];
 /** Seconds for which a walker is taken to go straight on. */
 export const STRAIGHT_ON = 3;
 /** m/s under which a mover is walked round, and not waited for. */
