@@ -140,7 +140,8 @@ const seatsAhead = (set: SetEntry, row: Row): number =>
 /** More than 0 if a row curves round what is ahead of it, less if round what is behind, and 0 if it is about straight. */
 function bowOf(row: Row): number {
   const [first, middle, last] = [0, 0.5, 1].map((share) => row.at(share * row.length));
-  const depth = ((first.x + last.x) / 2 - middle.x) * middle.aheadX + ((first.z + last.z) / 2 - middle.z) * middle.aheadZ;
+  const depth =
+    ((first.x + last.x) / 2 - middle.x) * middle.aheadX + ((first.z + last.z) / 2 - middle.z) * middle.aheadZ;
   return Math.abs(depth) > 0.05 * row.length ? depth : 0;
 }
 

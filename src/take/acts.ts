@@ -37,8 +37,7 @@ function inTurn(acts: Act[]): Act[] {
   return kept;
 }
 
-/** What a person is cued to do, in order of time. Sitting goes on under any other action, and no others overlap. */
-export function actsOf(take: Take, track: Track): readonly Act[] {
+function findActs(take: Take, track: Track): readonly Act[] {
   const { direction, shift, stream } = track;
   if (!direction?.cues?.length) return NONE;
   const onsetOf = onsets.get(direction) ?? onsetsOf(direction.cues);
@@ -58,6 +57,17 @@ export function actsOf(take: Take, track: Track): readonly Act[] {
     : inTurn(others);
 }
 
+const known = new WeakMap<Track, readonly Act[]>();
+
+/** What a person is cued to do, in order of time. Sitting goes on under any other action, and no others overlap. */
+export function actsOf(take: Take, track: Track): readonly Act[] {
+  const remembered = known.get(track);
+  if (remembered) return remembered;
+  const acts = findActs(take, track);
+  known.set(track, acts);
+  return acts;
+}
+
 /** An act as a file lists it: by the frames of a take, or of a part of one, in which its person is there. */
 export interface Action {
   agent: string;
@@ -74,17 +84,14 @@ export function actionsOf(take: Take, track: Track): Action[] {
   });
 }
 
-const known = new WeakMap<Track, readonly Act[]>();
 /** Shares of a person's height: with the arms up, seated, and crouched. */
 const [CHEERING, SEATED, CROUCHED] = [1.25, 0.72, 0.6];
 
 /** Roughly how tall someone is at a frame, as a share of its height: all that a dot or a speck can show of an action. */
 export function statureAt(take: Take, track: Track, frame: number): number {
-  const acts = known.get(track) ?? actsOf(take, track);
-  known.set(track, acts);
   const seconds = (frame + take.startFrame) / take.fps;
   let stature = track.seat === undefined ? 1 : SEATED;
-  for (const { action, from, to } of acts) {
+  for (const { action, from, to } of actsOf(take, track)) {
     const own = action === 'cheer' ? CHEERING : action === 'cower' ? CROUCHED : action === 'sit' ? SEATED : stature;
     stature = lerp(stature, own, ramp(Math.min(seconds - from, to - seconds), 0, 0.5));
   }

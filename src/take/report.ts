@@ -10,7 +10,7 @@ import {
 } from './report/findings.ts';
 import { Following } from './report/following.ts';
 import { Overlaps } from './report/overlaps.ts';
-import { Struck, stageFindings, unseenArrivals } from './report/stage.ts';
+import { isHalted, Struck, stageFindings, unseenArrivals } from './report/stage.ts';
 import { snapshots } from './snapshot.ts';
 import type { Take, Track } from './take.ts';
 
@@ -89,7 +89,9 @@ export function reportOn(scene: Scene, take: Take): Report {
   for (const [i, track] of take.tracks.entries()) if (track.role === 'walker') members.get(track.crowd)?.push(i);
   const membersOf = ({ name }: Crowd): number[] => members.get(name) ?? [];
   const followings = shown.map((crowd) =>
-    stands(crowd) ? new Following(take, [], []) : new Following(take, sketchRoutes(crowd), membersOf(crowd)),
+    stands(crowd)
+      ? new Following(take, [], [])
+      : new Following(take, sketchRoutes(crowd), membersOf(crowd), isHalted(scene, crowd)),
   );
   const overlaps = new Overlaps(take, scene.avoidance === 'contact');
   const struck = new Struck(take);

@@ -1,10 +1,11 @@
-import type { Crowd } from '../../scene/schema/crowd.ts';
+import { type Crowd, stands } from '../../scene/schema/crowd.ts';
 import { usePreferences } from '../state/preferences.ts';
-import { branchOf, branchPart, linesOf, type Part, routeOf } from '../strokes/crowd-lines.ts';
+import { branchOf, branchPart, cueOf, linesOf, type Part, routeOf } from '../strokes/crowd-lines.ts';
 import { type Band, bandsOf, type Rung } from '../strokes/flows.ts';
 import type { Line } from '../strokes/line-geometry.ts';
 import { bandOpacity, COLORS, colorAt, SPEED_SCALE } from '../ui/colors.ts';
 import type { Brush } from './brush.ts';
+import { paintArrowhead } from './paint-stage.ts';
 
 const CHEVRON: Line = [
   [-4, -5],
@@ -78,13 +79,15 @@ export function paintCrowd(brush: Brush, crowd: Crowd, color: string, selected: 
   const bands = bandsOf(crowd);
   for (const band of bands) paintBand(brush, band, color);
   for (const { part, points, closed } of linesOf(crowd)) {
-    if (part === 'main' || branchOf(part)) continue;
+    if ((part === 'main' && !stands(crowd)) || branchOf(part)) continue;
     if (closed) brush.line(points, { fill: color, opacity: 0.1 });
     const opacity = selected === undefined ? 0.65 : 1;
     const look = part === selected ? { stroke: '#ffffff', width: 2 } : { stroke: color, width: 1.25, opacity };
     brush.line(points, { ...look, closed, dash: closed ? [5, 5] : [] });
+    if (cueOf(part) !== undefined) paintArrowhead(brush, points, look.stroke);
   }
   for (const [route, band] of bands.entries())
     paintRoute(brush, band, selected === 'main' || selected === branchPart(route));
-  if (bands.length === 0) brush.line(routeOf(crowd), { stroke: COLORS.danger, width: 2, dash: [6, 6] });
+  if (bands.length === 0 && !stands(crowd))
+    brush.line(routeOf(crowd), { stroke: COLORS.danger, width: 2, dash: [6, 6] });
 }

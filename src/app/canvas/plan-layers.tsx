@@ -18,6 +18,7 @@ import { paintFields, paintGuides, paintRouteMarks } from './paint-guides.ts';
 import { paintImports, paintRecordedPeople } from './paint-imports.ts';
 import { paintDensity, paintLookAhead, paintTargetPaths, paintWarnings } from './paint-overlays.ts';
 import { paintCollisions, paintPeople, paintPicked } from './paint-people.ts';
+import { paintActing, paintStage, paintStageNow } from './paint-stage.ts';
 import { PaintedLayer } from './painted-layer.tsx';
 
 export function DrawingLayer() {
@@ -36,6 +37,7 @@ export function DrawingLayer() {
     // Fitting a field takes too long to follow a drag.
     if (routeFields && !dragging) paintFields(brush, scene);
     paintDrawing(brush, scene, selected);
+    paintStage(brush, scene, selected);
     paintRouteMarks(brush, scene);
     if (targetPaths) paintTargetPaths(brush, scene);
   };
@@ -46,6 +48,7 @@ export function PeopleLayer() {
   const shown = useBaked((state) => state.shown);
   const cameras = useDocument((state) => state.scene.cameras);
   const selected = useDocument((state) => state.selected);
+  const stops = useDocument((state) => state.scene.stops);
   const reference = useDocument((state) => state.scene.reference);
   const lookAheadGrid = usePreferences((state) => state.lookAheadGrid);
   const heatMap = useHeatMap((state) => state.map);
@@ -58,6 +61,8 @@ export function PeopleLayer() {
     if (!shown) return;
     if (lookAheadGrid) paintLookAhead(brush, shown, frame);
     paintPeople(brush, shown, frame);
+    paintActing(brush, shown, frame);
+    paintStageNow(brush, stops, shown, frame, selected);
     if (heatMap) paintHeatMap(brush, heatMap, frame / shown.take.fps);
     paintGuides(brush, shown, frame);
     paintCollisions(brush, shown.take, frame);

@@ -1,4 +1,4 @@
-import { type Crowd, crowd as crowdSchema } from '../../scene/schema/crowd.ts';
+import { type Crowd, crowd as crowdSchema, stands } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Stroke } from '../../scene/schema/shapes.ts';
 import { currentScene, currentSelection, edit, editCrowd } from '../state/document.ts';
@@ -9,36 +9,39 @@ import { crowdNamed, crowdOf, wholeCrowd } from '../state/selection.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { routeOf, setLine } from '../strokes/crowd-lines.ts';
 import { hasPressure, reversed } from '../strokes/stroke-timing.ts';
-import { takenCrowdNames } from '../things/crowds.ts';
 import { freshName } from '../things/kind.ts';
+import { moverNamed, referTo, takenNames } from '../things/staged.ts';
 import { peopleText } from '../ui/words.ts';
 import { marshalsOffer } from './crossings.ts';
 import { PASSERS_BY } from './kinds.ts';
 import { roomyWidth } from './roomy-width.ts';
 import { renameInTeams } from './teams.ts';
 
-export const freshCrowdName = (scene: Scene, stem: string): string => freshName(stem, takenCrowdNames(scene));
+export const freshCrowdName = (scene: Scene, stem: string): string => freshName(stem, takenNames(scene));
 
-/** `otherwise` takes the stroke for something else instead. */
-export function addCrowd(main: Stroke, otherwise?: Action): void {
+/** `otherwise` takes the stroke for something else instead. `waits` are where the pen rested. */
+export function addCrowd(main: Stroke, otherwise?: Action, waits: Crowd['waits'] = []): void {
   const name = freshCrowdName(currentScene(), 'Crowd');
   const { count, pressureWidth } = usePreferences.getState();
   const fields = { name, count, main, width: roomyWidth(count), pressureWidth: pressureWidth && hasPressure(main) };
-  const parsed = crowdSchema.safeParse({ ...PASSERS_BY.fields, ...fields });
+  const parsed = crowdSchema.safeParse({ ...PASSERS_BY.fields, ...fields, ...(waits.length > 0 && { waits }) });
   if (!parsed.success) {
     complain(`No crowd was made: the stroke ${parsed.error.issues[0].message}.`);
   } else if (edit('Draw crowd', (scene) => scene.crowds.push(parsed.data), wholeCrowd(name))) {
     useWorkspace.setState({ tab: 'inspector', soloCrowds: [] });
     playFrom(0);
     const crossing = marshalsOffer(name);
-    const texts = [otherwise && `That line is now a new crowd, ${name}.`, crossing?.text].filter(Boolean);
-    if (texts.length > 0) notify(texts.join(' '), otherwise, crossing?.action);
+    const rested =
+      waits.length > 0 && `It waits ${waits.map((wait) => `${wait.for} s`).join(' and ')} where the pen rested.`;
+    const walkOn = rested ? { label: 'Do not wait', run: () => setCrowdField(name, 'waits', undefined) } : undefined;
+    const texts = [otherwise && `That line is now a new crowd, ${name}.`, rested, crossing?.text].filter(Boolean);
+    if (texts.length > 0) notify(texts.join(' '), otherwise, walkOn, crossing?.action);
   }
 }
 
 export function renameCrowd(from: string, to: string): void {
-  if (crowdNamed(currentScene(), to)) {
-    complain(`There is already a crowd named ${to}.`);
+  if (crowdNamed(currentScene(), to) || moverNamed(currentScene(), to)) {
+    complain(`There is already a ${moverNamed(currentScene(), to) ? 'mover' : 'crowd'} named ${to}.`);
     return;
   }
   const rename = (scene: Scene): void => {
@@ -46,6 +49,7 @@ export function renameCrowd(from: string, to: string): void {
     if (crowd) Object.assign(crowd, { name: to, seedName: crowd.seedName ?? from });
     for (const camera of scene.cameras) if (camera.follow === from) camera.follow = to;
     renameInTeams(scene, from, to);
+    referTo(scene, from, to);
   };
   edit('Rename crowd', rename, wholeCrowd(to));
 }
@@ -73,6 +77,7 @@ export function setNewCrowdCount(count: number): void {
 
 /** Start places belong to the old beginning, so they go. */
 export function reverseCrowd(original: Crowd): void {
+  if (stands(original)) return;
   if (original.branches) {
     complain(`${original.name} forks, and a fork cannot be walked backward. Delete its branches first.`);
     return;
@@ -81,6 +86,8 @@ export function reverseCrowd(original: Crowd): void {
     setLine(crowd, 'main', reversed(routeOf(original)));
     delete crowd.starts;
     delete crowd.startArea;
+    delete crowd.endArea;
+    for (const wait of crowd.waits ?? []) wait.along = 1 - wait.along;
     for (const curve of Object.values(crowd.curves ?? {})) {
       for (const key of curve.reverse()) key[0] = 1 - key[0];
     }

@@ -1,6 +1,6 @@
 import { Dices, Lock, LockOpen, Shirt, UserRound } from 'lucide-react';
 import { LIMITS } from '../../scene/limits.ts';
-import type { Crowd } from '../../scene/schema/crowd.ts';
+import { type Crowd, stands } from '../../scene/schema/crowd.ts';
 import { anotherTake, renameCrowd, setCount, setCrowdField, setPace } from '../edits/crowds.ts';
 import { isOfKind, KINDS, setKind } from '../edits/kinds.ts';
 import { toggleLock } from '../edits/lock.ts';
@@ -16,6 +16,7 @@ import { NumberField } from '../ui/number-field.tsx';
 import { ButtonRow, Note, Section } from '../ui/section.tsx';
 import { across, crowdField, forEach } from './across.ts';
 import { RoutePlots } from './route-plots.tsx';
+import { CuesSection, StandingSection, WaitsSection, WatchSection } from './stage-sections.tsx';
 import { TimingSection } from './timing-section.tsx';
 import { TransformSection } from './transform-section.tsx';
 
@@ -34,6 +35,7 @@ const isAnyLocked = (crowds: readonly Crowd[]): boolean => crowds.some(({ locked
 function MainSection({ crowds }: Crowds) {
   const [crowd] = crowds;
   const disabled = isAnyLocked(crowds);
+  const walk = !crowds.some(stands);
   const edged = crowds.some(({ auxiliary }) => auxiliary.length > 0);
   return (
     <Section title="Crowd" detail={crowds.length > 1 ? `all ${crowds.length}` : undefined}>
@@ -52,32 +54,36 @@ function MainSection({ crowds }: Crowds) {
           ({ name }, count) => setCount(name, count),
         )}
       />
-      <NumberField
-        label="Pace"
-        title="The mean speed: 1.35 is a walk, 3 a jog, 4.5 a run and 7 a sprint."
-        unit="m/s"
-        min={0.05}
-        max={LIMITS.pace}
-        step={0.05}
-        disabled={disabled}
-        fallback={crowd.pace}
-        placeholder="by arrival"
-        {...across(
-          crowds,
-          (it) => (it.arriveAt === undefined ? it.pace : undefined),
-          ({ name }, pace) => setPace(name, pace),
-        )}
-      />
-      <NumberField
-        label="Width"
-        title={edged ? 'The mean width. Changing it scales the whole band.' : undefined}
-        unit="m"
-        min={0}
-        max={5000}
-        step={0.1}
-        disabled={disabled}
-        {...across(crowds, widthOf, setWidth)}
-      />
+      {walk && (
+        <>
+          <NumberField
+            label="Pace"
+            title="The mean speed: 1.35 is a walk, 3 a jog, 4.5 a run and 7 a sprint."
+            unit="m/s"
+            min={0.05}
+            max={LIMITS.pace}
+            step={0.05}
+            disabled={disabled}
+            fallback={crowd.pace}
+            placeholder="by arrival"
+            {...across(
+              crowds,
+              (it) => (it.arriveAt === undefined ? it.pace : undefined),
+              ({ name }, pace) => setPace(name, pace),
+            )}
+          />
+          <NumberField
+            label="Width"
+            title={edged ? 'The mean width. Changing it scales the whole band.' : undefined}
+            unit="m"
+            min={0}
+            max={5000}
+            step={0.1}
+            disabled={disabled}
+            {...across(crowds, widthOf, setWidth)}
+          />
+        </>
+      )}
       {!edged && (
         <NumberField
           label="Irregularity"
@@ -89,7 +95,7 @@ function MainSection({ crowds }: Crowds) {
           {...crowdField(crowds, 'irregularity')}
         />
       )}
-      {!edged && crowds.every((it) => hasPressure(routeOf(it))) && (
+      {walk && !edged && crowds.every((it) => hasPressure(routeOf(it))) && (
         <CheckField label="Pressure sets the width" disabled={disabled} {...crowdField(crowds, 'pressureWidth')} />
       )}
       <ButtonRow>
@@ -188,9 +194,13 @@ export function CrowdsInspector({ crowds }: Crowds) {
   return (
     <>
       <MainSection crowds={crowds} />
-      <KindSection crowds={crowds} />
-      <TimingSection crowds={crowds} />
-      <BehaviourSection crowds={crowds} />
+      {!crowds.some(stands) && (
+        <>
+          <KindSection crowds={crowds} />
+          <TimingSection crowds={crowds} />
+          <BehaviourSection crowds={crowds} />
+        </>
+      )}
       <Section title="Look" disabled={isAnyLocked(crowds)}>
         <ButtonRow>
           <Button
@@ -206,6 +216,20 @@ export function CrowdsInspector({ crowds }: Crowds) {
   );
 }
 
+function WalkingSections({ crowd }: { crowd: Crowd }) {
+  return (
+    <>
+      <KindSection crowds={[crowd]} />
+      <ForkSections crowd={crowd} />
+      <RoutePlots crowd={crowd} />
+      <TimingSection crowds={[crowd]} />
+      <WaitsSection crowd={crowd} />
+      <BehaviourSection crowds={[crowd]} />
+      <CrossingSections crowd={crowd} />
+    </>
+  );
+}
+
 export function CrowdInspector({ crowd, part }: { crowd: Crowd; part: Part }) {
   const lines = linesOf(crowd).map((line) => ({
     value: line.part,
@@ -214,12 +238,9 @@ export function CrowdInspector({ crowd, part }: { crowd: Crowd; part: Part }) {
   return (
     <>
       <MainSection crowds={[crowd]} />
-      <KindSection crowds={[crowd]} />
-      <ForkSections crowd={crowd} />
-      <RoutePlots crowd={crowd} />
-      <TimingSection crowds={[crowd]} />
-      <BehaviourSection crowds={[crowd]} />
-      <CrossingSections crowd={crowd} />
+      {stands(crowd) ? <StandingSection crowd={crowd} /> : <WalkingSections crowd={crowd} />}
+      <WatchSection crowd={crowd} />
+      <CuesSection crowd={crowd} />
       <LookSection crowd={crowd} />
       <EditedPeople crowd={crowd} />
       <TransformSection selection={{ kind: 'crowd', crowd: crowd.name, part }}>

@@ -69,6 +69,15 @@ export function SceneInspector() {
           onChange={setDuration}
           onClear={setDuration}
         />
+        <NumberField
+          label="Pre-roll"
+          title="Seconds simulated before the first frame, so that the shot opens on a crowd in its stride."
+          unit="s"
+          min={0}
+          max={LIMITS.preroll}
+          value={scene.preroll ?? 0}
+          onChange={(seconds) => setSceneField('Pre-roll', 'preroll', seconds || undefined)}
+        />
       </Section>
       <Section title="When people meet">
         <ChoiceField

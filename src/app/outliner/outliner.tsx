@@ -1,5 +1,6 @@
 import {
   BrickWall,
+  Car,
   Circle,
   Clapperboard,
   Footprints,
@@ -7,6 +8,7 @@ import {
   Image as ImageIcon,
   type LucideIcon,
   Mountain,
+  OctagonPause,
   Signpost,
   Square,
   Video,
@@ -20,6 +22,7 @@ import { type Guide, guideCount } from '../../scene/schema/guide.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { lookThrough, renameCamera } from '../edits/cameras.ts';
 import { renameCrowd } from '../edits/crowds.ts';
+import { renameMover } from '../edits/directing.ts';
 import { toggleLock } from '../edits/lock.ts';
 import { kindOf, obstacleNames } from '../edits/names.ts';
 import { renameGroup, setObstacleFields } from '../edits/obstacles.ts';
@@ -29,7 +32,9 @@ import { currentScene, useDocument, useScene } from '../state/document.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { wholeCrowd } from '../state/selection.ts';
 import { passesSolo, useWorkspace } from '../state/workspace.ts';
+import type { Selected } from '../things/kind.ts';
 import { type Blocking, blockingsOf, obstacleIndices } from '../things/obstacles.ts';
+import { stopName } from '../things/staged.ts';
 import { keyOf } from '../things/things.ts';
 import { IconButton } from '../ui/buttons.tsx';
 import { OutlinerRow, RowSwitches, useSelectable } from './outliner-row.tsx';
@@ -162,6 +167,14 @@ function TeamRow({ guide, team }: { guide: Guide; team: number }) {
   );
 }
 
+function StagedRow({ it }: { it: Selected<'stop' | 'mover'> }) {
+  const own =
+    it.kind === 'stop'
+      ? { name: stopName(it.index), mark: <OctagonPause size={13} aria-hidden /> }
+      : { name: it.name, mark: <Car size={13} aria-hidden />, onRename: (to: string) => renameMover(it.name, to) };
+  return <OutlinerRow {...own} {...useSelectable(it)} />;
+}
+
 const IMPORT_ICONS = { set: Mountain, picture: ImageIcon, reference: Footprints };
 
 /** An import is not selected like the rest: its row leads to its settings. */
@@ -181,7 +194,7 @@ function ImportRow({ kind, entry }: { kind: keyof typeof IMPORT_ICONS; entry: { 
 
 export function Outliner() {
   const scene = useScene();
-  const { crowds, obstacles, cameras } = scene;
+  const { crowds, obstacles, cameras, stops = [], movers = [] } = scene;
   const height = usePreferences((state) => state.outlinerHeight);
   const imports = (['set', 'picture', 'reference'] as const).flatMap((kind) =>
     scene[kind] ? [<ImportRow key={kind} kind={kind} entry={scene[kind]} />] : [],
@@ -196,12 +209,18 @@ export function Outliner() {
         {[...scene.guides.entries()].map(([team, guide]) => (
           <TeamRow key={team} guide={guide} team={team} />
         ))}
+        {[...stops.keys()].map((index) => (
+          <StagedRow key={index} it={{ kind: 'stop', index }} />
+        ))}
+        {movers.map(({ name }) => (
+          <StagedRow key={name} it={{ kind: 'mover', name }} />
+        ))}
         {cameras.map((camera) => (
           <CameraRow key={camera.name} camera={camera} inShot={scene.shot.camera === camera.name} />
         ))}
         {imports}
         <ObstacleRows scene={scene} />
-        {crowds.length + obstacles.length + cameras.length + imports.length === 0 && (
+        {crowds.length + stops.length + movers.length + obstacles.length + cameras.length + imports.length === 0 && (
           <li className="note">Nothing yet. Draw a line on the plan.</li>
         )}
       </ul>

@@ -2,15 +2,16 @@ import { Group, Mesh, MeshBasicMaterial, RingGeometry } from 'three';
 import { crowdColor } from '../../character/colors.ts';
 import { follower, lowestFloor } from '../../ground/drape.ts';
 import { layingOf } from '../../ground/laying.ts';
-import type { Crowd } from '../../scene/schema/crowd.ts';
+import { type Crowd, stands } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { SetEntry } from '../../scene/schema/set.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import type { Placement } from '../../take/sample.ts';
+import { moverColor } from '../../take/things.ts';
 import type { Draft } from '../state/draft.ts';
 import { branchOf, linesOf } from '../strokes/crowd-lines.ts';
 import { type Band, bandsOf } from '../strokes/flows.ts';
-import { closing, type Line } from '../strokes/line-geometry.ts';
+import { closing, evenPlaces, type Line } from '../strokes/line-geometry.ts';
 import { bandOpacity, COLORS, colorAt, INK_COLORS, SPEED_SCALE } from '../ui/colors.ts';
 import { clearGroup } from './dispose.ts';
 import { ribbon, strip } from './ribbons.ts';
@@ -23,7 +24,7 @@ function bandMarks({ flow, rungs }: Band, color: string): Mesh[] {
 }
 
 function crowdMarks(crowd: Crowd, color: string): Mesh[] {
-  const sides = linesOf(crowd).filter(({ part }) => part !== 'main' && !branchOf(part));
+  const sides = linesOf(crowd).filter(({ part }) => (part !== 'main' || stands(crowd)) && !branchOf(part));
   const marks = sides.map(({ points, closed }) => ribbon(closing(points, closed), 0.07, () => color, 0.7, 2));
   return [...marks, ...bandsOf(crowd).flatMap((band) => bandMarks(band, color))];
 }
@@ -68,6 +69,22 @@ export class GroundMarks {
 
   setStrokes(scene: Scene, crowds: readonly Crowd[]): void {
     clearGroup(this.strokes);
+    for (const { line, level } of scene.stops ?? [])
+      this.strokes.add(
+        draped(
+          ribbon(evenPlaces(line, 20), 0.18, () => COLORS.danger, 0.9, 3),
+          this.set,
+          level,
+        ),
+      );
+    for (const mover of scene.movers ?? [])
+      this.strokes.add(
+        draped(
+          ribbon(mover.path, 0.1, () => moverColor(mover), 0.7, 2),
+          this.set,
+          mover.level,
+        ),
+      );
     for (const crowd of crowds) {
       const level = this.set && layingOf(this.set, crowd).routes[0]?.levels[0];
       for (const mark of crowdMarks(crowd, crowdColor(scene, crowd))) this.strokes.add(draped(mark, this.set, level));

@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
 import { shallow } from 'zustand/shallow';
+import { chiefLine } from '../../scene/schema/crowd.ts';
 import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
 import { trackOf, trailOf } from '../edits/agents.ts';
 import { shownImage, usePictureImage } from '../sets/picture-image.ts';
@@ -13,7 +14,6 @@ import { frameIn, usePlayback } from '../state/playback.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { visibleCrowds, visibleObstacles } from '../state/visible.ts';
 import { useWorkspace } from '../state/workspace.ts';
-import { routeOf } from '../strokes/crowd-lines.ts';
 import { isBlocking, obstacleIndices } from '../things/obstacles.ts';
 import { FramePacer } from './frame-pacer.ts';
 import { GroundMarks } from './ground-marks.ts';
@@ -107,7 +107,7 @@ export class LivePreview {
         scene.obstacles,
         soloObstacles,
         selected.some(isBlocking) && selected,
-        ...scene.crowds.map((crowd) => routeOf(crowd)[0]),
+        ...scene.crowds.map((crowd) => chiefLine(crowd)[0]),
       ],
       () =>
         world.setObstacles(
@@ -117,7 +117,7 @@ export class LivePreview {
         ),
     );
     this.refresh('figures', [shown], () => shown && world.figures.setTake(shown.scene, shown.take));
-    this.refresh('strokes', [set, ...crowds], () => marks.setStrokes(scene, crowds));
+    this.refresh('strokes', [set, scene.stops, scene.movers, ...crowds], () => marks.setStrokes(scene, crowds));
     const pickedAt = (at: number) => shown && picked && samplePlacement(shown.take, picked, at, newPlacement());
     this.refresh('trail', [picked], () =>
       marks.setTrail(shown && picked && trailOf(shown.take, picked), pickedAt(0)?.y),

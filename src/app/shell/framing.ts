@@ -1,3 +1,4 @@
+import { chiefLine } from '../../scene/schema/crowd.ts';
 import { shotCamera } from '../../take/camera.ts';
 import { useDocument } from '../state/document.ts';
 import { frameOrbit, isInSight, useOrbit, viewpointOf } from '../state/orbit.ts';
@@ -5,7 +6,6 @@ import { framePlan, usePlanWindow } from '../state/plan-window.ts';
 import { sceneBounds } from '../state/scene-bounds.ts';
 import { crowdNamed } from '../state/selection.ts';
 import { useWorkspace } from '../state/workspace.ts';
-import { routeOf } from '../strokes/crowd-lines.ts';
 import { evenPlaces } from '../strokes/line-geometry.ts';
 
 /** A scene that is opened is shown whole on the plan, and in 3D from where its shot's camera stands. */
@@ -25,7 +25,7 @@ export function keepNewCrowdsInSight(): void {
     const { throughCamera, drawIn3d } = useWorkspace.getState();
     const added = identity === before.identity && scene.crowds.length > before.scene.crowds.length;
     if (!added || throughCamera || drawIn3d) return;
-    const [start, middle, end] = evenPlaces(routeOf(scene.crowds[scene.crowds.length - 1]), 3);
+    const [start, middle, end] = evenPlaces(chiefLine(scene.crowds[scene.crowds.length - 1]), 3);
     // Until a scene has something in it, the view cannot have been composed.
     const wasEmpty = before.scene.crowds.length + scene.cameras.length + scene.obstacles.length === 0 && !scene.set;
     if (wasEmpty || ![start, middle, end].every(isInSight)) frameOrbit(sceneBounds(scene));

@@ -6,6 +6,7 @@ import { useWorkspace } from '../state/workspace.ts';
 import { TOOLS } from '../tools/tools.ts';
 import { CheckField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
+import { StageSettings } from './stage-settings.tsx';
 
 const ORBITING = { icon: Orbit, hint: 'Drag to orbit, with Shift to slide. Pick a tool to work on the ground.' };
 
@@ -38,6 +39,7 @@ export function ToolBar() {
           onChange={setNewCrowdCount}
         />
       )}
+      <StageSettings tool={tool} />
       {tool === 'bend' && (
         <NumberField
           label="Falloff"

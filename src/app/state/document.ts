@@ -97,6 +97,12 @@ const HELD_BY_LOCK = [
   'arriveAt',
   'curves',
   'variation',
+  'area',
+  'rows',
+  'seated',
+  'rise',
+  'endArea',
+  'waits',
 ] as const;
 
 function checkLocks(before: Scene, after: Scene): void {

@@ -22,6 +22,12 @@ export const DEFAULTS = {
   /** What a new crowd is given. */
   count: 40,
   pressureWidth: false,
+  /** What the stage tools make: people a square metre, rows and whether they are sat in, an action, and a sort of mover. */
+  standingDensity: 1.2,
+  rowCount: 1,
+  seated: true,
+  action: 'cheer',
+  moverSort: 'Car',
   /** Metres along a stroke that the bend tool carries with it, either way. */
   falloff: 8,
 };

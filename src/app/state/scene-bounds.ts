@@ -38,6 +38,10 @@ export function sceneBounds(scene: Scene, people: Line = []): Bounds {
   const obstacles = visibleObstacles(scene).flatMap(({ index }) =>
     linesOfThing(scene, { kind: 'obstacle', index }).flat(),
   );
-  const bounds = boundsOf([...crowds, ...obstacles, ...importedPlaces(scene), ...people]);
+  const staged = [
+    ...(scene.stops ?? []).flatMap(({ line }) => line),
+    ...(scene.movers ?? []).flatMap(({ path }) => path),
+  ];
+  const bounds = boundsOf([...crowds, ...staged, ...obstacles, ...importedPlaces(scene), ...people]);
   return bounds ? padded(bounds) : EMPTY_STAGE;
 }

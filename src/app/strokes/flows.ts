@@ -1,16 +1,16 @@
 import { InputError } from '../../scene/input-error.ts';
-import type { Crowd } from '../../scene/schema/crowd.ts';
+import { type Crowd, stands } from '../../scene/schema/crowd.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { edgeOffsets, pointAt } from '../../sketch/lane.ts';
-import { partingOf, sketchRoutes } from '../../sketch/routes.ts';
+import { nearestStation, partingOf, sketchRoutes } from '../../sketch/routes.ts';
 
 const flows = new WeakMap<Crowd, Flow[]>();
 
-/** What a crowd's strokes say, a flow for each route; none for strokes that are refused, of which the bake tells. */
+/** What a crowd's strokes say, a flow for each route; none for a crowd that stands, and for strokes that are refused, of which the bake tells. */
 export function flowsOf(crowd: Crowd): Flow[] {
   try {
-    if (!flows.has(crowd)) flows.set(crowd, sketchRoutes(crowd));
+    if (!flows.has(crowd)) flows.set(crowd, stands(crowd) ? [] : sketchRoutes(crowd));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     flows.set(crowd, []);
@@ -85,4 +85,22 @@ export function bandsOf(crowd: Crowd): Band[] {
     });
   bands.set(crowd, made);
   return made;
+}
+
+/** About when the first of a crowd comes to a station of its route, in the take's seconds before any pre-roll. */
+export function secondsToStation(crowd: Crowd, flow: Flow, station: number): number {
+  const waited = (crowd.waits ?? []).filter(({ along }) => stationAtShare(flow, along) < station);
+  const walked = flow.speed.subarray(0, station).reduce((sum, speed) => sum + flow.step / speed, 0);
+  return crowd.delay + walked + waited.reduce((sum, wait) => sum + wait.for, 0);
+}
+
+/** The same for where its route passes nearest to a place, and the metres by which it misses that. */
+export function secondsTo(crowd: Crowd, [x, z]: Point): { seconds: number; gap: number } | undefined {
+  const flow = flowOf(crowd);
+  const nearest = flow && nearestStation(flow, x, z);
+  if (!flow || !nearest) return undefined;
+  return {
+    seconds: crowd.entry === 'fill' ? crowd.delay : secondsToStation(crowd, flow, nearest.station),
+    gap: nearest.gap,
+  };
 }

@@ -1,27 +1,22 @@
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import { crowdsServed } from '../../scene/schema/guide.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
-import { branchOf, linesMovedWith, linesOf, type Part, removeLine, setLine } from '../strokes/crowd-lines.ts';
+import { linesMovedWith, linesOf, numberOf, removeLine, setLine } from '../strokes/crowd-lines.ts';
 import { closing } from '../strokes/line-geometry.ts';
 import { transformUshers } from './guides.ts';
 import { freeName, type Kind, type Selected } from './kind.ts';
+import { referTo, takenNames } from './staged.ts';
 
 export const wholeCrowd = (crowd: string): Selected<'crowd'> => ({ kind: 'crowd', crowd, part: 'main' });
 
 export const crowdNamed = (scene: Scene, name: string): Crowd | undefined =>
   scene.crowds.find((crowd) => crowd.name === name);
 
-/** A renamed crowd keeps its first name for its random numbers, so that name is not free either. */
-export const takenCrowdNames = ({ crowds }: Scene): (string | undefined)[] =>
-  crowds.flatMap((crowd) => [crowd.name, crowd.seedName]);
-
-/** A part's place among those of its sort. */
-const numberOf = (part: Part): number => (typeof part === 'number' ? part : (branchOf(part) ?? 0));
-
 function removeCrowd(draft: Scene, name: string): void {
   draft.crowds = draft.crowds.filter((crowd) => crowd.name !== name);
   draft.guides = draft.guides.filter((team) => !crowdsServed(team).includes(name));
   for (const camera of draft.cameras) if (camera.follow === name) delete camera.follow;
+  referTo(draft, name, undefined);
 }
 
 /** A crowd, or one of its drawn lines. */
@@ -49,6 +44,7 @@ export const crowds: Kind<Selected<'crowd'>> = {
     if (it.part !== 'main') return;
     crowd.width = mapping.length(original.width);
     if (original.starts) crowd.starts = original.starts.map(mapping.place);
+    if (Array.isArray(original.watch)) crowd.watch = mapping.place(original.watch);
     transformUshers(draft, it.crowd, mapping);
   },
 
@@ -66,7 +62,7 @@ export const crowds: Kind<Selected<'crowd'>> = {
   paste(scene, clip, renamed) {
     scene.characters.push(...clip.characters.filter(({ name }) => !scene.characters.some((it) => it.name === name)));
     return clip.crowds.map(({ locked, seedName, ...crowd }) => {
-      const taken = takenCrowdNames(scene);
+      const taken = takenNames(scene);
       const name = freeName(crowd.name, taken);
       const isSame = name === crowd.name && !(seedName !== undefined && taken.includes(seedName));
       renamed.set(crowd.name, name);

@@ -10,11 +10,13 @@ export type Selection =
   | { kind: 'guide'; team: number; member?: number }
   | { kind: 'obstacle'; index: number }
   | { kind: 'group'; name: string }
-  | { kind: 'camera'; name: string };
+  | { kind: 'camera'; name: string }
+  | { kind: 'stop'; index: number }
+  | { kind: 'mover'; name: string };
 
 export type Selected<Name extends Selection['kind']> = Extract<Selection, { kind: Name }>;
 
-/** The names that the crowds of a paste were given, by their names on the clipboard. */
+/** The names that the crowds and movers of a paste were given, by their names on the clipboard. */
 export type Renamed = Map<string, string>;
 
 /**

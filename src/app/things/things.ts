@@ -7,6 +7,7 @@ import { guides } from './guides.ts';
 import type { Kind, Renamed, Selected, Selection } from './kind.ts';
 import { mappingOf, type Transform } from './mapping.ts';
 import { obstacles } from './obstacles.ts';
+import { keepWatching, movers, stops } from './staged.ts';
 
 /** A kind comes after those that it names. They are copied and pasted in this order, and removed against it. */
 const KINDS: { [Name in Selection['kind']]: Kind<Selected<Name>> } = {
@@ -16,6 +17,8 @@ const KINDS: { [Name in Selection['kind']]: Kind<Selected<Name>> } = {
   obstacle: obstacles as Kind<Selected<'obstacle'>>,
   group: obstacles as Kind<Selected<'group'>>,
   camera: cameras,
+  stop: stops,
+  mover: movers,
 };
 
 const kindOf = (it: Selection): Kind<Selection> => KINDS[it.kind] as Kind<Selection>;
@@ -72,5 +75,7 @@ export function withPasted(scene: Scene, clip: Scene): { scene: Scene; pasted: S
   const lists = Object.entries(scene).flatMap(([field, value]) => (Array.isArray(value) ? [[field, [...value]]] : []));
   const grown: Scene = { ...scene, ...Object.fromEntries(lists) };
   const [copy, renamed]: [Scene, Renamed] = [structuredClone(clip), new Map()];
-  return { scene: grown, pasted: EACH_KIND.flatMap((kind) => kind.paste?.(grown, copy, renamed) ?? []) };
+  const pasted = EACH_KIND.flatMap((kind) => kind.paste?.(grown, copy, renamed) ?? []);
+  keepWatching(grown, grown.crowds.slice(scene.crowds.length), renamed);
+  return { scene: grown, pasted };
 }

@@ -1,5 +1,6 @@
-import { useLayoutEffect, useRef, useState } from 'react';
+import { Fragment, useLayoutEffect, useRef, useState } from 'react';
 import { crowdColor } from '../../character/colors.ts';
+import { stands } from '../../scene/schema/crowd.ts';
 import { useBaked } from '../state/baked.ts';
 import { useDocument, useScene } from '../state/document.ts';
 import { lastFrameOf } from '../state/playback.ts';
@@ -8,6 +9,7 @@ import { shownStretch, useTimeWindow } from '../state/time-window.ts';
 import { Note } from '../ui/section.tsx';
 import { useSize } from '../ui/use-size.ts';
 import { CrowdBar } from './crowd-bar.tsx';
+import { CrowdCueRows, StagedRows } from './stage-rows.tsx';
 import { TimeRuler } from './time-ruler.tsx';
 import { TimeScrollBar, useTimeWheel } from './time-scroll.tsx';
 import { Transport } from './transport.tsx';
@@ -45,8 +47,12 @@ export function Timeline() {
       <div ref={tracks} className="tracks">
         <div className="crowd-rows" style={{ height: `${100 * height}vh` }}>
           {crowds.map((crowd) => (
-            <CrowdBar key={crowd.name} crowd={crowd} color={crowdColor(scene, crowd)} scale={scale} />
+            <Fragment key={crowd.name}>
+              {!stands(crowd) && <CrowdBar crowd={crowd} color={crowdColor(scene, crowd)} scale={scale} />}
+              <CrowdCueRows crowd={crowd} preroll={scene.preroll ?? 0} color={crowdColor(scene, crowd)} scale={scale} />
+            </Fragment>
           ))}
+          <StagedRows scene={scene} scale={scale} />
           {crowds.length === 0 && <Note>Each crowd gets a bar here, from when it sets off to when it arrives.</Note>}
         </div>
         <div ref={area} className="ruler-area">

@@ -1,5 +1,5 @@
 import { LassoSelect, PenLine, Waves } from 'lucide-react';
-import type { Crowd } from '../../scene/schema/crowd.ts';
+import { type Crowd, stands } from '../../scene/schema/crowd.ts';
 import type { Stroke } from '../../scene/schema/shapes.ts';
 import { addCrowd } from '../edits/crowds.ts';
 import { currentScene, currentSelection, editCrowd, undo } from '../state/document.ts';
@@ -10,7 +10,7 @@ import { visibleCrowds } from '../state/visible.ts';
 import { runsAlongside, runsHeadOn, usualGap } from '../strokes/alongside.ts';
 import { addEdge, routeOf, setLine } from '../strokes/crowd-lines.ts';
 import { corners } from '../strokes/line-geometry.ts';
-import { freehand } from './gestures.ts';
+import { freehand, restsOf } from './gestures.ts';
 import { crowdToShape } from './pick.ts';
 import type { Tool } from './tool.ts';
 
@@ -23,7 +23,7 @@ const HEAD_ON = 1.5;
 const edgeReach = (metresPerPixel: number): number => Math.max(EDGE_METRES, EDGE_PIXELS * metresPerPixel);
 
 function isEdgeOf(crowd: Crowd, stroke: Stroke, metresPerPixel: number): boolean {
-  if (crowd.locked || crowd.hidden) return false;
+  if (crowd.locked || crowd.hidden || stands(crowd)) return false;
   if (crowd.auxiliary.length === 0 && runsHeadOn(routeOf(crowd), stroke, HEAD_ON)) return false;
   return runsAlongside(routeOf(crowd), stroke, edgeReach(metresPerPixel));
 }
@@ -51,7 +51,11 @@ export function drawCrowdOrEdge(stroke: Stroke, metresPerPixel: number): void {
     },
   });
   const asCrowd = (beside: Crowd | undefined): void =>
-    addCrowd(stroke, beside && instead(`Make it an edge of ${beside.name}`, () => asEdge(beside)));
+    addCrowd(
+      stroke,
+      beside && instead(`Make it an edge of ${beside.name}`, () => asEdge(beside)),
+      restsOf(stroke, metresPerPixel),
+    );
   const asEdge = (crowd: Crowd): void => {
     if (drawEdge(crowd, stroke))
       notify(

@@ -4,6 +4,7 @@ import { beginDrag, cancelDrag, endDrag } from '../state/document.ts';
 import { type Draft, type Ink, showDraft } from '../state/draft.ts';
 import { dismissNotice, notify } from '../state/notices.ts';
 import { distance, type Line, placeOf } from '../strokes/line-geometry.ts';
+import { restsIn } from '../strokes/rests.ts';
 import { SLIP } from '../ui/drag.ts';
 import type { Gesture, Press } from './tool.ts';
 
@@ -12,6 +13,12 @@ const TAP_PIXELS = 8;
 
 export const isMereTap = (stroke: Stroke, press: Press): boolean =>
   isTap(stroke) || stroke.every((point) => distance(point, stroke[0]) < TAP_PIXELS * press.metresPerPixel);
+
+/** Pixels within which a resting pen trembles. */
+const TREMOR = 4;
+
+export const restsOf = (stroke: Stroke, metresPerPixel: number): ReturnType<typeof restsIn> =>
+  restsIn(stroke, TREMOR * metresPerPixel);
 
 /** A pressure that never changes is a device that has none. */
 function withoutFalsePressure(stroke: Stroke): Stroke {

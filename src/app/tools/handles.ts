@@ -22,14 +22,11 @@ import {
 } from '../strokes/line-geometry.ts';
 import { boundsOfThings } from '../things/things.ts';
 import { snapped, snappedAngle } from './gestures.ts';
+import { stageHandles } from './stage-handles.ts';
+import type { Handle } from './tool.ts';
 import { offsetBetween, type View } from './tool.ts';
 
-/** Something on the selection to drag. The views draw these, and the select tool works them. */
-export interface Handle {
-  kind: 'move' | 'scale' | 'rotate' | 'point' | 'insert';
-  place: Point;
-  drag(to: Point, constrained: boolean): void;
-}
+export type { Handle };
 
 /** Pixels. */
 const BOX_MARGIN = 20;
@@ -122,7 +119,9 @@ function pinHandles(scene: Scene, guide: GuideSelection, metresPerPixel: number)
 function ownHandles(scene: Scene, it: Selection, metresPerPixel: number): Handle[] {
   if (it.kind === 'camera') return cameraHandles(scene, it.name);
   if (it.kind === 'guide') return pinHandles(scene, it, metresPerPixel);
-  return it.kind === 'obstacle' ? obstacleHandles(scene, it.index, metresPerPixel) : [];
+  return it.kind === 'obstacle'
+    ? obstacleHandles(scene, it.index, metresPerPixel)
+    : stageHandles(scene, it, metresPerPixel);
 }
 
 /** The selection's handles, and the box that carries those that scale and rotate. */

@@ -1,6 +1,6 @@
 import { PencilLine, Spline, Timer } from 'lucide-react';
 import { smoothRamp } from '../../geometry/scalar.ts';
-import type { Crowd } from '../../scene/schema/crowd.ts';
+import { type Crowd, stands } from '../../scene/schema/crowd.ts';
 import type { Point, StrokePoint } from '../../scene/schema/shapes.ts';
 import { currentScene, editCrowd } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
@@ -90,7 +90,8 @@ export const retimeTool: Tool = {
   cursor: 'crosshair',
   press: (press) =>
     freehand(press, 'route', (tracing) => {
-      const target = pickLine(currentScene(), tracing[0], looseReach(press))?.crowd ?? crowdToShape(tracing[0]);
+      const traced = pickLine(currentScene(), tracing[0], looseReach(press))?.crowd;
+      const target = traced && !stands(traced) ? traced : crowdToShape(tracing[0]);
       const end = pickLine(currentScene(), tracing[tracing.length - 1], looseReach(press));
       const branch = end && end.crowd === target && branchOf(end.part) ? end : undefined;
       if (!target) return;

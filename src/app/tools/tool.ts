@@ -54,3 +54,10 @@ export interface Tool {
 }
 
 export const offsetBetween = (from: Stroke[number], to: Stroke[number]): Point => [to[0] - from[0], to[1] - from[1]];
+
+/** Something on the selection to drag. The views draw these, and the select tool works them. */
+export interface Handle {
+  kind: 'move' | 'scale' | 'rotate' | 'point' | 'insert';
+  place: Point;
+  drag(to: Point, constrained: boolean): void;
+}

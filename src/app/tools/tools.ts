@@ -7,6 +7,7 @@ import { boxTool, pillarTool, wallTool } from './obstacle-tools.ts';
 import { bendTool, redrawTool, retimeTool } from './reshape-tools.ts';
 import { rulerTool } from './ruler-tool.ts';
 import { selectTool } from './select-tool.ts';
+import { STAGE_TOOLS } from './stage-tools.ts';
 import type { Tool } from './tool.ts';
 
 const panTool: Tool = {
@@ -23,7 +24,9 @@ const drawing = { draw: drawTool, edge: edgeTool, branch: branchTool, ruler: rul
 const reshaping = { redraw: redrawTool, bend: bendTool, retime: retimeTool, erase: eraseTool };
 const blocking = { wall: wallTool, box: boxTool, pillar: pillarTool };
 
-export const TOOLS: Record<ToolId, Tool> = { ...moving, ...drawing, ...reshaping, ...blocking };
+export const TOOLS: Record<ToolId, Tool> = { ...moving, ...drawing, ...STAGE_TOOLS, ...reshaping, ...blocking };
 
 /** As they stand in the tool rail. */
-export const TOOL_GROUPS = [moving, drawing, reshaping, blocking].map((group) => Object.keys(group) as ToolId[]);
+export const TOOL_GROUPS = [moving, drawing, STAGE_TOOLS, reshaping, blocking].map(
+  (group) => Object.keys(group) as ToolId[],
+);

@@ -75,7 +75,10 @@ export const keepPlaces: Method = (world) => {
 
   function bide(i: number, times: number): void {
     const seconds = times * lerp(SOONEST, LATEST, draw(agents.stream[i], DRAW.patience));
-    bidden[i] = detours.baffledUntil[i] = Math.max(detours.baffledUntil[i], world.step + Math.ceil(seconds * STEPS_PER_SECOND));
+    bidden[i] = detours.baffledUntil[i] = Math.max(
+      detours.baffledUntil[i],
+      world.step + Math.ceil(seconds * STEPS_PER_SECOND),
+    );
     shuffles[i] = 0;
   }
 

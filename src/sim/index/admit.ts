@@ -3,6 +3,7 @@ import { length } from '../../geometry/portable.ts';
 import { draw, substream } from '../../geometry/random.ts';
 import { stationAt } from '../../sketch/lane.ts';
 import { GLANCE, STEP } from '../clock.ts';
+import { MoverSweep } from '../space/mover-sweep.ts';
 import { ABSENT, isPresent, placeOf, WALKING } from '../state/agents.ts';
 import { DRAW } from '../state/draws.ts';
 import { fillGrid, LEAD, shareFloor } from '../state/neighbours.ts';
@@ -12,6 +13,8 @@ import type { Method, Troop, World } from '../world.ts';
 const ROOM = 0.12;
 /** Seconds ahead in which nobody may be about to walk through the place. */
 const NOTICE = 0.8;
+/** The same for a mover. */
+const MOVER_NOTICE = 2.5;
 /** Seconds that one waits for its own place. */
 const PATIENCE = 3;
 /** After this many in a row have found their places taken, the rest of a stream waits too. */
@@ -71,8 +74,14 @@ function tryNearby(world: World, troop: Troop, i: number): boolean {
   return false;
 }
 
+function isInMoversWay({ agents, step }: World, sweeps: readonly MoverSweep[], i: number): boolean {
+  for (const sweep of sweeps)
+    if (sweep.from(step) && sweep.passes(agents.x[i], agents.y[i], agents.z[i], agents.radius[i] + 0.5)) return true;
+  return false;
+}
+
 /** Lets in those of each stream who are due and whose places are free. `next` is each crowd's first slot that may still wait. */
-function letIn(world: World, next: Int32Array): void {
+function letIn(world: World, next: Int32Array, sweeps: readonly MoverSweep[]): void {
   const { agents, troops } = world;
   const soon = world.step * STEP + GLANCE / 2;
   unlisted.length = 0;
@@ -84,7 +93,7 @@ function letIn(world: World, next: Int32Array): void {
     while (next[t] < troop.end && agents.state[next[t]] !== ABSENT) next[t]++;
     let refusals = 0;
     for (let i = next[t]; i < troop.end && agents.setOff[i] < soon && refusals < MOST_REFUSALS; i++) {
-      if (agents.state[i] === ABSENT)
+      if (agents.state[i] === ABSENT && !isInMoversWay(world, sweeps, i))
         refusals = tryToEnter(world, troop, i) || tryNearby(world, troop, i) ? 0 : refusals + 1;
     }
   }
@@ -93,5 +102,6 @@ function letIn(world: World, next: Int32Array): void {
 
 export const admit: Method = (world) => {
   const next = world.memory.ints(world.troops.length);
-  return { atGlances: true, lead: () => letIn(world, next) };
+  const sweeps = world.movers.map((path) => new MoverSweep(path, MOVER_NOTICE / 8, 9));
+  return { atGlances: true, lead: () => letIn(world, next, sweeps) };
 };

@@ -72,6 +72,18 @@ export class MoverSweep {
     return box[0] < Infinity;
   }
 
+  /** Whether it comes within `metres` of a place at any of those times. */
+  passes(x: number, y: number, z: number, metres: number): boolean {
+    if (!this.comesNear(x, y, z, metres)) return false;
+    for (const print of this.prints) {
+      const isAbreast =
+        Math.abs(print.along(x - print.x, z - print.z)) < this.halfLength + metres + print.speed * this.interval;
+      if (print.exists && isAbreast && Math.abs(print.across(x - print.x, z - print.z)) < this.halfWidth + metres)
+        return true;
+    }
+    return false;
+  }
+
   /** False if it stays more than `metres` from a place, or on another floor. */
   comesNear(x: number, y: number, z: number, metres: number): boolean {
     const { box } = this;

@@ -35,6 +35,8 @@ export class Following {
     private readonly take: Take,
     private readonly flows: readonly Flow[],
     private readonly members: readonly number[],
+    /** Whether the crowd is made to halt at times, which is then no slowness. */
+    private readonly halts = false,
   ) {
     this.stations = new Int32Array(members.length).fill(-1);
   }
@@ -58,7 +60,7 @@ export class Following {
       const { arrival, id, slot } = take.tracks[i];
       const flow = this.flows[take.recording.routes[slot]];
       if (Number.isNaN(x[i]) || frame / take.fps > (arrival ?? Infinity)) continue;
-      if (stations[n] < 0 && speed[i] < SET_OFF) continue;
+      if ((stations[n] < 0 || this.halts) && speed[i] < SET_OFF) continue;
       const k = this.advance(
         flow,
         stations[n] < 0 ? stationAt(flow, distanceOf(flow, x[i], z[i])) : stations[n],

@@ -37,6 +37,19 @@ function giveWay(world: World, sweep: MoverSweep, n: number, i: number, clear: n
   const isInLane = Math.abs(across) < clear;
   let side = (isInLane ? across + 0.8 * drifting : across) >= 0 ? 1 : -1;
   let forward = print.along(wish.x, wish.z);
+  const along = print.along(agents.x[i] - print.x, agents.z[i] - print.z);
+  const isParked = print.speed < PARKED && agents.state[i] === WALKING;
+  if (
+    isParked &&
+    Math.abs(along) > sweep.halfLength + clear - sweep.halfWidth &&
+    (!isInLane || Math.abs(forward) < 0.8 * length(wish.x, wish.z))
+  ) {
+    // Past its end, one goes straight across.
+    const speed = Math.sign(print.across(wish.x, wish.z)) * length(wish.x, wish.z);
+    wish.x = -speed * print.aheadZ;
+    wish.z = speed * print.aheadX;
+    return;
+  }
   let outward = side * print.across(wish.x, wish.z);
   if (isInLane) {
     const beside = sweep.halfWidth + agents.radius[i];
@@ -52,8 +65,8 @@ function giveWay(world: World, sweep: MoverSweep, n: number, i: number, clear: n
     forward *= ramp(seconds, 0, 2 * SPARE) + (seconds === 0 ? 1 - ramp(lacking, 0, NEAR) : 0);
   } else {
     outward = Math.max(outward, -(Math.abs(across) - clear) / SPARE);
-    if (print.speed < PARKED && agents.state[i] === WALKING) {
-      const end = print.along(agents.x[i] - print.x, agents.z[i] - print.z) + forward >= 0 ? 1 : -1;
+    if (isParked) {
+      const end = along + forward >= 0 ? 1 : -1;
       forward = end * Math.sqrt(Math.max(0, wish.x * wish.x + wish.z * wish.z - outward * outward));
     }
   }
@@ -65,6 +78,8 @@ function giveWay(world: World, sweep: MoverSweep, n: number, i: number, clear: n
 export function partFor(world: World, sweep: MoverSweep, i: number, wish: Vector): boolean {
   const { x, z, radius, stream } = world.agents;
   const caution = draw(stream[i], DRAW.berth);
+  // One who is hemmed in makes do with the least room.
+  const wanted = lerp(NEAR, WIDE, caution * ramp(world.neighbours.close[i], 6, 2));
   const sight = lerp(SHORT_SIGHT, LONG_SIGHT, caution);
   const speed = length(wish.x, wish.z);
   for (let n = 0; n * sweep.interval <= sight; n++) {
@@ -73,7 +88,7 @@ export function partFor(world: World, sweep: MoverSweep, i: number, wish: Vector
     const ahead = Math.min(n * sweep.interval, speed > SIDESTEP ? STRAIGHT_ON : 0.5);
     const dx = x[i] + ahead * wish.x - print.x;
     const dz = z[i] + ahead * wish.z - print.z;
-    const berth = radius[i] + lerp(NEAR, WIDE, caution) + PER_SPEED * Math.min(print.speed, 15);
+    const berth = radius[i] + wanted + PER_SPEED * Math.min(print.speed, 15);
     const clear = sweep.halfWidth + berth;
     if (Math.abs(print.across(dx, dz)) >= clear) continue;
     if (Math.abs(print.along(dx, dz)) >= sweep.halfLength + berth + (print.speed * sweep.interval) / 2) continue;
