@@ -1,8 +1,9 @@
 import { curve, expect, line, sceneOf, test, walk } from './editor.ts';
-import { keyframesOf } from './keyframes.ts';
+import { exported } from './keyframes.ts';
 
 // A gesture is a key, a tap, a stroke or a typed value.
 
+const keyframesOf = async (editor) => JSON.parse(await exported(editor));
 const arc = (radius, from, to, seconds = 1, [x, z] = [0, 0]) =>
   curve(
     (t) => [x + radius * Math.cos(from + t * (to - from)), z + radius * Math.sin(from + t * (to - from))],
@@ -11,18 +12,9 @@ const arc = (radius, from, to, seconds = 1, [x, z] = [0, 0]) =>
   );
 /** As a hand draws a loop: a little past its start, and so across itself. */
 const lasso = (radius, centre) => arc(radius, 0, 6.6, 1, centre).map(([x, z, t]) => [x - 0.3 * t, z, t]);
-const shot = async (editor, name) => {
-  if (process.env.SHOTS) {
-    await editor.page.keyboard.press('2');
-    await editor.page.keyboard.press('f');
-    await editor.page.keyboard.press('v');
-    await editor.page.waitForTimeout(5000);
-    await editor.page.screenshot({ path: `/tmp/w/${name}.png` });
-  }
-};
 
 test('a stadium with a wave takes five gestures', async ({ editor, page }) => {
-  await editor.start();
+  await editor.start({ scene: sceneOf() });
   await page.keyboard.press('Shift+S');
   await editor.fill('Rows deep', 6);
   await editor.draw(arc(10, 3.5, 5.9));
@@ -43,11 +35,10 @@ test('a stadium with a wave takes five gestures', async ({ editor, page }) => {
     const share = (Math.atan2(z, x) + 2 * Math.PI - 3.5) / 2.4;
     expect(Math.abs(actions[n].first / fps - 1.08 - 4 * share)).toBeLessThan(0.2);
   }
-  await shot(editor, 'stadium');
 });
 
 test('a concert takes nine', async ({ editor, page }) => {
-  await editor.start();
+  await editor.start({ scene: sceneOf() });
   await page.keyboard.press('s');
   await editor.draw(lasso(7, [0, 2]));
   await page.keyboard.press('j');
@@ -67,14 +58,13 @@ test('a concert takes nine', async ({ editor, page }) => {
   const claps = actions.filter(({ action }) => action === 'clap');
   expect([claps.length, actions.length]).toEqual([agents.length, 2 * agents.length]);
   expect(Math.min(...claps.map(({ first }) => first))).toBe(6 * fps);
-  await shot(editor, 'concert');
 });
 
 test('a crossing with lights and a car takes five, and its parts are moved, timed and undone', async ({
   editor,
   page,
 }) => {
-  await editor.start();
+  await editor.start({ scene: sceneOf() });
   await editor.draw(line([0, -12], [0, 12]));
   await page.keyboard.press('u');
   await editor.draw(line([-5, -3], [5, -3]));
@@ -90,7 +80,6 @@ test('a crossing with lights and a car takes five, and its parts are moved, time
   expect(Math.min(...crossed) / fps).toBeGreaterThan(stops[0].closed[0][1]);
   expect(movers).toMatchObject([{ id: 'Car 1', length: 4.5, width: 1.8 }]);
   expect(movers[0].frames.at(-1) / fps).toBeCloseTo(9, 0);
-  await shot(editor, 'crossing');
 
   await editor.drag(page.getByRole('slider', { name: 'Move Car 1 in time' }), [120, 0]);
   expect((await editor.scene()).movers[0].path[0][2]).toBeGreaterThan(1);
@@ -105,7 +94,7 @@ test('a crossing with lights and a car takes five, and its parts are moved, time
 });
 
 test('a pen that rests writes a wait, and an outline at the end is filled', async ({ editor }) => {
-  await editor.start();
+  await editor.start({ scene: sceneOf() });
   await editor.draw(curve((t) => [-14 + 16 * t, 0], 21, 1).map(([x, z, t]) => [x, z, t > 0.52 ? t + 2 : t]));
   await expect(editor.messages).toContainText('It waits 2 s where the pen rested');
   await editor.tool('End area');
