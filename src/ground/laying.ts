@@ -62,7 +62,7 @@ function layRoutes(set: SetEntry, crowd: Crowd): Laying {
     const message = "is nowhere over a floor of the set that has room to stand: check the set's unit and its headroom.";
     const level = crowd.level ?? 0;
     const notes = [{ message, place: [flow.x[0], flow.z[0]] as [number, number], level }];
-    routes.push(laid ?? { levels: flow.x.map(() => level), nodes: [], isWhole: false, notes });
+    routes.push(laid ?? { line: flow, levels: flow.x.map(() => level), nodes: [], isWhole: false, notes });
   }
   return { surface, routes, seeds: routes.flatMap(({ nodes }) => nodes), reach };
 }

@@ -16,6 +16,7 @@ export interface FloorNote {
 
 /** A line laid on a set's floors. */
 export interface Route {
+  line: Polyline;
   /** The floor's height at each of the line's points. Where it has none, that of the floor before and after. */
   levels: Float64Array;
   /** What it passes over, with its ways round. */
@@ -151,6 +152,7 @@ export function layRoute(surface: Surface, points: Polyline, { level, endLevel }
   const endsElsewhere = endLevel !== undefined && Math.abs(heights[end] - endLevel) > surface.set.headroom / 2;
   const isWhole = done === end || ((end - done) * surface.cell <= OVERRUN && !endsElsewhere);
   return {
+    line: points,
     levels: Float64Array.from(line.under, (index) => heights[index]),
     nodes,
     isWhole,

@@ -1,4 +1,5 @@
 import { atan2, cos, sin, TAU, wrapAngle } from '../../geometry/portable.ts';
+import type { Route } from '../../ground/route.ts';
 import type { Spot } from '../../sketch/lane.ts';
 import type { Obstacles } from './obstacles.ts';
 import type { Outline } from './outline.ts';
@@ -49,16 +50,39 @@ function outlineCorners(outline: Outline, bodyRadius: number): Corner[] {
   });
 }
 
+/** Stations between waypoints, and the metres that the floor must rise or fall over them. */
+const [WAYPOINT_STATIONS, WAYPOINT_RISE] = [2, 0.1];
+/** Square metres between two such stretches, end to end, on a bend of 3 m radius. */
+const WINDING = 0.04;
+
+/**
+ * By the newel of a spiral, an edge drops a storey in a hand's breadth, and its corners may not see each other. So where a
+ * route winds up or down, its own points are corners too, which lead off in any direction.
+ */
+function waypointsOn({ line: { x, z }, levels }: Route): Corner[] {
+  const corners: Corner[] = [];
+  for (let k = WAYPOINT_STATIONS; k < levels.length; k += WAYPOINT_STATIONS) {
+    const [before, after] = [k - WAYPOINT_STATIONS, Math.min(k + WAYPOINT_STATIONS, levels.length - 1)];
+    const isSteep = Math.abs(levels[after] - levels[before]) > 2 * WAYPOINT_RISE;
+    const turn = (x[k] - x[before]) * (z[after] - z[k]) - (z[k] - z[before]) * (x[after] - x[k]);
+    if (isSteep && Math.abs(turn) > WINDING)
+      corners.push({ x: x[k], y: levels[k], z: z[k], outX: 0, outZ: 0, lean: 1 });
+  }
+  return corners;
+}
+
 /** Every corner at which a body of this radius has room to stand. */
 export function findCorners(obstacles: Obstacles, bodyRadius: number): Corner[] {
   const { floor, outlines } = obstacles;
   const onItsFloors = (corner: Corner): Corner[] => {
     if (!floor) return [corner];
-    const isOwn = (y: number): boolean => corner.y === undefined || Math.abs(y - corner.y) <= floor.sameFloor;
+    const isOwn = (y: number): boolean =>
+      corner.y === undefined || Math.abs(y - corner.y) <= floor.sameFloor + floor.steepest * bodyRadius;
     return floor.levelsAt(corner).flatMap((y) => (isOwn(y) ? { ...corner, y } : []));
   };
   return outlines
     .flatMap((outline) => outlineCorners(outline, bodyRadius))
     .flatMap(onItsFloors)
+    .concat(floor?.isStacked ? floor.routes.flatMap(waypointsOn) : [])
     .filter((corner) => obstacles.isFree(corner, bodyRadius));
 }
