@@ -1,4 +1,4 @@
-import { simplify } from '../geometry/polyline.ts';
+import { nearestShare } from '../geometry/polyline.ts';
 import { length } from '../geometry/portable.ts';
 import { clamp, lerp } from '../geometry/scalar.ts';
 import type { Flood } from './flood.ts';
@@ -61,28 +61,36 @@ function cornerBetween([a, b, c, d]: EdgePoint[], cell: number): EdgePoint[] {
   return isBetween ? [[b[0] + on * inX, b[1] + on * inZ, b[2]]] : [];
 }
 
-/** Keeps the points that shape a closed line, on the plan or in height. It ends on its first point. */
+/** Points in one span, at the most, which keeps the worst case linear. */
+const LONGEST_SPAN = 512;
+
+/**
+ * Keeps the points that shape a closed line, on the plan or in height: between two flights of stairs an edge runs back over
+ * itself. It ends on its first point.
+ */
 function straightened(loop: readonly EdgePoint[], cell: number): EdgePoint[] {
   const line = [...loop, loop[0]];
-  const along = [0];
-  for (let i = 1; i < line.length; i++)
-    along.push(along[i - 1] + length(line[i][0] - line[i - 1][0], line[i][1] - line[i - 1][1]));
-  const bends = simplify(
-    line.map(([x, z], i) => [x, z, i] as const),
-    TOLERANCE * cell,
-  ).map(([, , i]) => i);
-  const kept = [line[0]];
-  for (let n = 1; n < bends.length; n++) {
-    const [from, to] = [bends[n - 1], bends[n]];
-    const profile = line.slice(from, to + 1).map(([, , y], i) => [along[from + i], y] as const);
-    // These are put on the straight line, so that they make no corners.
-    for (const [metres, y] of simplify(profile, HEIGHT_TOLERANCE).slice(1, -1)) {
-      const share = (metres - along[from]) / (along[to] - along[from]);
-      kept.push([lerp(line[from][0], line[to][0], share), lerp(line[from][1], line[to][1], share), y]);
+  const kept = new Uint8Array(line.length);
+  const spans: [number, number][] = [];
+  for (let from = 0; from < loop.length; from += LONGEST_SPAN)
+    spans.push([from, Math.min(from + LONGEST_SPAN, loop.length)]);
+  for (const [from, to] of spans) {
+    kept[from] = kept[to] = 1;
+    const [x, z, y] = line[from];
+    const [spanX, spanZ] = [line[to][0] - x, line[to][1] - z];
+    let [worst, most] = [-1, 1];
+    for (let i = from + 1; i < to; i++) {
+      const share = nearestShare(line[i][0] - x, line[i][1] - z, spanX, spanZ);
+      const aside = length(line[i][0] - x - share * spanX, line[i][1] - z - share * spanZ);
+      const off = Math.max(
+        aside / (TOLERANCE * cell),
+        Math.abs(line[i][2] - lerp(y, line[to][2], share)) / HEIGHT_TOLERANCE,
+      );
+      if (off > most) [worst, most] = [i, off];
     }
-    kept.push(line[to]);
+    if (worst >= 0) spans.push([from, worst], [worst, to]);
   }
-  return kept;
+  return line.filter((_, i) => kept[i]);
 }
 
 /** Goes round one edge with a hand on it, from a step that cannot be taken. `seen` has a bit for each node's direction. */

@@ -1,4 +1,4 @@
-import { cos, DEGREE } from '../geometry/portable.ts';
+import { cos, DEGREE, length, sin } from '../geometry/portable.ts';
 import { clamp, lerp } from '../geometry/scalar.ts';
 import type { SetEntry } from '../scene/schema/set.ts';
 import { Buckets } from './buckets.ts';
@@ -25,6 +25,8 @@ export interface Face {
 
 /** Shares of a triangle by which a point may lie outside it, so that none falls between two. */
 const SEAM = 1e-6;
+/** Metres: about a stair's riser. */
+const SLIVER_RISE = 0.2;
 
 /** How squarely each triangle faces up: 1 for a floor, 0 for a wall and -1 for a ceiling. */
 export function upwardness({ positions: p, indices }: PlacedMesh): Float32Array {
@@ -43,7 +45,8 @@ export function upwardness({ positions: p, indices }: PlacedMesh): Float32Array 
 export class Terrain {
   private readonly buckets: Buckets;
   private readonly upward: Float32Array;
-  private readonly gentle: number;
+  /** 1 for each triangle that can be stood on. */
+  private readonly gentle: Uint8Array;
 
   constructor(
     readonly mesh: PlacedMesh,
@@ -51,7 +54,25 @@ export class Terrain {
   ) {
     this.buckets = new Buckets(mesh);
     this.upward = upwardness(mesh);
-    this.gentle = cos(slope * DEGREE) - 1e-4;
+    const [least, steepest] = [cos(slope * DEGREE) - 1e-4, sin(slope * DEGREE) / cos(slope * DEGREE)];
+    this.gentle = new Uint8Array(this.upward.length);
+    for (let triangle = 0; triangle < this.gentle.length; triangle++) {
+      const upward = Math.abs(this.upward[triangle]);
+      this.gentle[triangle] = +(upward >= least || (upward > 0 && this.isSliver(triangle, steepest)));
+    }
+  }
+
+  /** A long, low triangle, such as half of a twisted face of a spiral ramp, is trodden on however it is tilted. */
+  private isSliver(triangle: number, steepest: number): boolean {
+    const { positions: p, indices } = this.mesh;
+    let [rise, longest] = [0, 0];
+    for (let edge = 0; edge < 3; edge++) {
+      const from = 3 * indices[3 * triangle + edge];
+      const to = 3 * indices[3 * triangle + ((edge + 1) % 3)];
+      rise = Math.max(rise, Math.abs(p[to + 1] - p[from + 1]));
+      longest = Math.max(longest, length(p[to] - p[from], p[to + 2] - p[from + 2]));
+    }
+    return rise <= SLIVER_RISE && rise < (steepest * longest) / 4;
   }
 
   /** The triangle's height at a place, or NaN if it is not over it. */
@@ -75,7 +96,7 @@ export class Terrain {
     for (let i = starts[bucket]; i < starts[bucket + 1]; i++) {
       const upward = this.upward[triangles[i]];
       const y = upward === 0 ? NaN : this.heightOn(triangles[i], x, z);
-      if (!Number.isNaN(y)) found.push({ y, gentle: Math.abs(upward) >= this.gentle, facesUp: upward > 0 });
+      if (!Number.isNaN(y)) found.push({ y, gentle: this.gentle[triangles[i]] === 1, facesUp: upward > 0 });
     }
     return found.length > 1 ? found.sort((a, b) => a.y - b.y) : found;
   }
@@ -86,7 +107,7 @@ export class Terrain {
     const bucket = this.buckets.row(z) * columns + this.buckets.column(x);
     let best = NaN;
     for (let i = starts[bucket]; i < starts[bucket + 1]; i++) {
-      if (Math.abs(this.upward[triangles[i]]) < this.gentle) continue;
+      if (!this.gentle[triangles[i]]) continue;
       const y = this.heightOn(triangles[i], x, z);
       if (y >= low && y <= high && !(y <= best)) best = y;
     }
