@@ -1,7 +1,7 @@
 import type { Floor } from '../ground/floor.ts';
+import type { MoverPath } from '../ground/mover.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { RouteField } from '../sketch/field/field.ts';
-import type { MoverPath } from '../sketch/mover.ts';
 import { comfortableAcceleration } from '../sketch/speed.ts';
 import { STEP } from './clock.ts';
 import type { Detours } from './space/detour.ts';
@@ -109,7 +109,7 @@ export interface Schedule {
   shared: Pass[][];
 }
 
-/** Sitting or cowering. */
+/** Sitting, cowering or playing a clip. */
 export const isDown = ({ agents, step }: World, i: number): boolean => step * STEP < agents.downUntil[i];
 
 /** Past its route's start, and on no detour. */

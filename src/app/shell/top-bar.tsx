@@ -6,21 +6,22 @@ import { COMMANDS, type CommandId, shownKeys } from '../commands/commands.ts';
 import { renameScene } from '../edits/scene-fields.ts';
 import { useDocument } from '../state/document.ts';
 import { usePreferences } from '../state/preferences.ts';
-import { useAutosave } from '../storage/autosave.ts';
+import { EVICTION, useAutosave } from '../storage/autosave.ts';
 import { Button } from '../ui/buttons.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { NameInput } from '../ui/name-input.tsx';
 
 const itemsOf = (...ids: CommandId[]) => ids.map((id) => ({ ...COMMANDS[id], keys: shownKeys(COMMANDS[id].keys[0]) }));
 
-const FILE_ITEMS = itemsOf('newScene', 'open', 'browse', 'importFile', 'save', 'exportTake');
-const HELP_ITEMS = itemsOf('tour', 'keys');
+const FILE_ITEMS = itemsOf('newScene', 'open', 'browse', 'gallery', 'importFile', 'save', 'exportTake');
+const EDIT_ITEMS = itemsOf('cut', 'copy', 'paste', 'duplicate', 'remove', 'selectAll', 'group', 'ungroup', 'search');
+const HELP_ITEMS = itemsOf('tour', 'keys', 'search');
 
 const SAVE_WORDS = { untouched: '', saving: 'Saving…', saved: 'Saved in this browser', failed: 'Not autosaved' };
 
 function SceneTitle() {
   const name = useDocument((state) => state.scene.name) ?? 'Untitled';
-  const { status, failure } = useAutosave();
+  const { status, failure, mayBeEvicted } = useAutosave();
   const [renaming, setRenaming] = useState(false);
   return (
     <p className="scene-title">
@@ -37,8 +38,8 @@ function SceneTitle() {
           <strong>{name}</strong>
         </Button>
       )}
-      <span data-autosave={status} title={failure}>
-        {SAVE_WORDS[status]}
+      <span data-autosave={status} title={failure ?? (mayBeEvicted ? EVICTION : undefined)}>
+        {status === 'saved' && mayBeEvicted ? 'Saved, but the browser may clear it' : SAVE_WORDS[status]}
       </span>
     </p>
   );
@@ -55,7 +56,8 @@ export function TopBar() {
         Crowdsketch
       </h1>
       <Menu label="File" items={FILE_ITEMS} />
-      <Button className="button flat" onClick={COMMANDS.gallery.run}>
+      <Menu label="Edit" items={EDIT_ITEMS} />
+      <Button className="button flat examples" onClick={COMMANDS.gallery.run}>
         Examples
       </Button>
       <Menu label="Help" items={HELP_ITEMS} />
