@@ -4,6 +4,7 @@ import type { Take, Track } from '../../take/take.ts';
 import { placeAt, trailOf } from '../edits/agents.ts';
 import type { Baked } from '../state/baked.ts';
 import { COLORS } from '../ui/colors.ts';
+import { personName } from '../ui/words.ts';
 import type { Brush } from './brush.ts';
 
 /** Pixels: nobody is drawn smaller, and from the second size on people have shoulders and a head. */
@@ -87,6 +88,6 @@ export function paintPicked(brush: Brush, take: Take, track: Track, frame: numbe
   const place = placeAt(take, track, frame);
   const radius = track.radius * brush.view.scale + 5;
   brush.dot(place, radius, { stroke: '#ffffff', width: 2, dash: hidden ? [2, 4] : [] });
-  const name = track.role === 'walker' ? track.id : track.role;
+  const name = track.role === 'walker' ? personName(track.id) : track.role;
   brush.label(place, hidden ? `${name} (hidden)` : name, COLORS.text, radius + 13);
 }

@@ -2,10 +2,12 @@ import { Info, TriangleAlert } from 'lucide-react';
 import { useState } from 'react';
 import type { Report } from '../../take/report.ts';
 import { useBaked } from '../state/baked.ts';
+import { frameNumber } from '../state/playback.ts';
 import { prefer, usePreferences } from '../state/preferences.ts';
 import { Button } from '../ui/buttons.tsx';
 import { CheckField } from '../ui/fields.tsx';
 import { ButtonRow, Note, Section } from '../ui/section.tsx';
+import { personName, withPersonNames } from '../ui/words.ts';
 import { useAnalysis } from './analysis.ts';
 import { goTo } from './go-to.ts';
 
@@ -50,7 +52,7 @@ function CrowdReport({ crowd, fps }: { crowd: Report['crowds'][number]; fps: num
             className="finding"
             onClick={() => goTo({ frame: Math.floor(time * fps), agents: [id] })}
           >
-            <span>{id}</span>
+            <span>{personName(id)}</span>
             <small>{seconds(time)}</small>
           </button>
         ))}
@@ -100,7 +102,7 @@ export function ReportPanel() {
           >
             {finding.severity === 'warning' ? <TriangleAlert size={14} aria-hidden /> : <Info size={14} aria-hidden />}
             <span>
-              {finding.message} <small>Frame {finding.frame}</small>
+              {withPersonNames(finding)} <small>Frame {frameNumber(finding.frame)}</small>
             </span>
           </button>
         ))}
