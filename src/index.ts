@@ -14,6 +14,8 @@ export { writeCrowd } from './export/crowd/write-crowd.ts';
 export { type ExportRequest, exportTake } from './export/export-take.ts';
 export type { FormatName } from './export/formats.ts';
 export { type CrowdPackage, readCrowd } from './import/crowd/read-crowd.ts';
+// A set that lies in a file of its own
+export { loadSet } from './import/set/read-set.ts';
 
 // Scenes, and what is thrown for a bad one
 export { InputError } from './scene/input-error.ts';

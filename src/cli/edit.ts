@@ -9,7 +9,7 @@ import { writeScene } from '../scene/write.ts';
 import { createEditorServer, LOOPBACK, listen } from './editor-server.ts';
 import { addEncodingFlag, addExamples, parsePath, wholeNumber } from './flags.ts';
 import { withData, withProps } from './load-characters.ts';
-import { loadScene } from './load-scene.ts';
+import { readSceneFile, withSet } from './load-scene.ts';
 import { packagePath } from './package-path.ts';
 import { warn } from './terminal.ts';
 
@@ -17,13 +17,17 @@ import { warn } from './terminal.ts';
 const USUAL_PORT = 4747;
 const PORTS_TRIED = 20;
 
-/** The scene with its characters' files inside it. The editor asks for one that cannot be read. */
+/** The scene with the files of its set and characters inside it. The editor asks for one that cannot be read. */
 async function sceneText(
   path: string,
   encoding: string | undefined,
   onMissing?: (message: string) => void,
 ): Promise<string> {
-  const scene = await withProps(await loadScene(path, { encoding }), path, onMissing);
+  const saved = await withProps(await readSceneFile(path, { encoding }), path, onMissing);
+  const scene = await withSet(saved, path, 'editor').catch((error) => {
+    onMissing?.(error.message);
+    return saved;
+  });
   const complete = (entry: CharacterEntry): Promise<CharacterEntry> =>
     withData(entry, path).catch((error) => {
       onMissing?.(error.message);

@@ -1,5 +1,4 @@
-import { readdir } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { propFilesInUse, radiusFor } from '../character/casting.ts';
 import type { Character } from '../character/character.ts';
 import { characterName } from '../import/character/entry.ts';
@@ -9,34 +8,15 @@ import { checkFileSize } from '../import/limits.ts';
 import { InputError } from '../scene/input-error.ts';
 import type { CharacterEntry } from '../scene/schema/look.ts';
 import type { Scene } from '../scene/schema/scene.ts';
+import { companionsOf } from './companions.ts';
 import { naming, readChecked } from './read-file.ts';
 import { warn } from './terminal.ts';
 
 const checkCharacterSize = (bytes: number): void => checkFileSize('character', bytes);
 const importer = () => import('../import/character/character.ts');
 
-const listed = (folder: string): Promise<string[]> => readdir(folder).catch(() => []);
-
-/** Makers write a texture's name in any case, and keep it beside the model or in a folder for textures there. */
-async function* placesOf(name: string, folder: string): AsyncGenerator<string> {
-  yield join(folder, name);
-  const inner = (await listed(folder)).filter((entry) => /textur|^(tex|images|maps|materials)$|\.fbm$/i.test(entry));
-  for (const place of [folder, ...inner.sort().map((entry) => join(folder, entry))]) {
-    const found = (await listed(place)).find((entry) => entry.toLowerCase() === basename(name).toLowerCase());
-    if (found) yield join(place, found);
-  }
-}
-
 function readGiven(path: string, use: Use): Promise<GivenFile> {
-  async function readCompanion(name: string): Promise<Uint8Array | undefined> {
-    for await (const place of placesOf(name, dirname(path))) {
-      const bytes = await readChecked(place, checkCharacterSize).catch((error) => {
-        if (error.code === undefined) throw error;
-      });
-      if (bytes) return bytes;
-    }
-    return undefined;
-  }
+  const readCompanion = companionsOf(path, checkCharacterSize);
   return naming(path, async () => {
     const bytes = await readChecked(path, checkCharacterSize);
     return (await import('../import/character/pack.ts')).givenFile(resolve(path), bytes, readCompanion, use);
@@ -101,9 +81,10 @@ export async function recast(scene: Scene, paths: readonly string[]): Promise<Sc
   return { ...scene, characters, crowds };
 }
 
-/** Every file that the scene's characters and props name. */
-export function filesNamed({ characters, crowds }: Scene, scenePath: string): string[] {
+/** Every file that the scene's set, characters and props name. */
+export function filesNamed({ characters, crowds, set }: Scene, scenePath: string): string[] {
   const entries = [
+    ...(set ? [set] : []),
     ...characters,
     ...characters.flatMap(({ clips = [] }) => clips),
     ...crowds.flatMap(({ look }) => look.props ?? []),

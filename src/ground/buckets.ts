@@ -61,12 +61,15 @@ export class Buckets {
   private eachRun(visit: (triangle: number, first: number, last: number) => boolean): void {
     const { positions: p, indices, min } = this.mesh;
     for (let at = 0; at < indices.length; at += 3) {
-      const [a, b, c] = [p[3 * indices[at] + 2], p[3 * indices[at + 1] + 2], p[3 * indices[at + 2] + 2]];
+      const a = p[3 * indices[at] + 2];
+      const b = p[3 * indices[at + 1] + 2];
+      const c = p[3 * indices[at + 2] + 2];
       const bottom = this.row(Math.max(a, b, c));
       for (let row = this.row(Math.min(a, b, c)); row <= bottom; row++) {
         const near = min[2] + row * this.size - HAIR;
         const far = near + this.size + 2 * HAIR;
-        let [left, right] = [Infinity, -Infinity];
+        let left = Infinity;
+        let right = -Infinity;
         for (let edge = 0; edge < 3; edge++) {
           const from = 3 * indices[at + edge];
           const to = 3 * indices[at + ((edge + 1) % 3)];

@@ -126,7 +126,8 @@ export function edgesOf(surface: Surface, floor: Flood): EdgePoint[][] {
     const node = floor.nodes[n];
     for (let direction = 0; direction < 4; direction++)
       if (!floor.has(surface.link(node, direction))) barred.push(4 * node + direction);
-    const [across, down] = [surface.link(node, 0), surface.link(node, 1)];
+    const across = surface.link(node, 0);
+    const down = surface.link(node, 1);
     if (across === NONE || down === NONE) continue;
     const y = Math.max(surface.y[node], surface.y[across] + surface.y[down] - surface.y[node]);
     const top = Math.max(y, surface.y[across], surface.y[down]);

@@ -1,4 +1,5 @@
-import { grown, NONE, type Surface } from './surface.ts';
+import { grown } from '../geometry/grown.ts';
+import { NONE, type Surface } from './surface.ts';
 
 /** A search over a surface from some nodes, nearest first. It can be begun again, and then reuses its memory. */
 export class Flood {

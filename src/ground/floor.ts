@@ -1,20 +1,22 @@
 import { length } from '../geometry/portable.ts';
 import { lerp } from '../geometry/scalar.ts';
+import { Place } from '../geometry/vector.ts';
 import type { Crowd } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { Spot } from '../sketch/lane.ts';
 import { type EdgePoint, edgesOf } from './edges.ts';
 import { Flood } from './flood.ts';
 import { type Laying, layingOf, MOST_POINTS } from './laying.ts';
+import { type Relief, reliefOf, type Slope } from './relief.ts';
 import { remembered } from './remembered.ts';
 import type { FloorNote, Route } from './route.ts';
 import { ACROSS, DOWN, NONE, type Surface } from './surface.ts';
 import type { Plan } from './terrain.ts';
 
-/** Metres to either side over which a slope is measured, so that stairs count as one. */
-const SLOPE_SPAN = 0.5;
 /** The rise, over the run, that the ground is allowed where a building hides it. */
 const HIDDEN_SLOPE = 0.5;
+
+const asked = new Place();
 
 /** All of a set that one crowd can walk to near its route. It may have several storeys, and pass over itself. */
 export class Floor {
@@ -31,11 +33,15 @@ export class Floor {
   readonly steepest: number;
   /** The height at which the crowd begins. */
   readonly startLevel: number;
+  /** The slope at the place whose height was last asked for. */
+  readonly slope: Slope = { x: 0, z: 0, isEven: false };
   private readonly surface: Surface;
+  private readonly relief: Relief;
   private readonly flood: Flood;
 
   constructor({ surface, routes, seeds }: Laying, reach: number) {
     this.surface = surface;
+    this.relief = reliefOf(surface);
     this.routes = routes;
     this.notes = routes.flatMap(({ notes }) => notes);
     this.sameFloor = Math.max(surface.set.headroom / 2, Math.min(surface.climb + 0.1, 0.9 * surface.set.headroom));
@@ -59,7 +65,7 @@ export class Floor {
     const { surface, flood } = this;
     let best = NONE;
     let least = Infinity;
-    for (let node = surface.lowest(column, row); node !== NONE; node = surface.above(node)) {
+    for (let node = surface.lowest(column, row), end = surface.pastHighest; node !== NONE && node < end; node++) {
       if (!flood.has(node)) continue;
       const off = Math.abs(surface.y[node] - (y ?? this.startLevel));
       const misfit = y === undefined ? flood.stepsTo(node) + off / (1 + off) : off;
@@ -150,41 +156,35 @@ export class Floor {
     return y;
   }
 
-  /** Writes the rise for each metre of x and of z under a place. */
-  slopeAt(spot: Spot, out: Plan): void {
-    const node = this.nodeUnder(spot);
-    out.x = node === NONE ? 0 : this.slopeAlong(node, 0);
-    out.z = node === NONE ? 0 : this.slopeAlong(node, 1);
-  }
-
-  private slopeAlong(node: number, axis: number): number {
+  /** The floor's height at a place, within a step of `y`; `y` if there is none. Sets `slope`. */
+  private heightNear(x: number, z: number, y: number): number {
     const { surface } = this;
-    let ahead = node;
-    let behind = node;
-    let steps = 0;
-    for (let metres = 0; metres < SLOPE_SPAN; metres += surface.cell) {
-      const next = surface.link(ahead, axis);
-      const before = surface.link(behind, axis + 2);
-      if (next !== NONE) ahead = next;
-      if (before !== NONE) behind = before;
-      steps += +(next !== NONE) + +(before !== NONE);
-    }
-    return steps === 0 ? 0 : (surface.y[ahead] - surface.y[behind]) / (steps * surface.cell);
+    const column = surface.nearestLine(x - surface.cell / 2);
+    const row = surface.nearestLine(z - surface.cell / 2);
+    const node = this.nodeAt(column, row, y);
+    const across = (x - surface.metresAt(column)) / surface.cell;
+    const smooth = node === NONE ? NaN : this.relief.heightIn(node, across, (z - surface.metresAt(row)) / surface.cell);
+    const isSmooth = Math.abs(smooth - y) <= surface.climb;
+    const nearest = isSmooth ? node : this.nodeUnder(asked.set(x, y, z));
+    if (nearest === NONE) this.slope.x = this.slope.z = 0;
+    else this.relief.slopeAt(nearest, this.slope);
+    if (isSmooth) return smooth;
+    this.slope.isEven = false;
+    const found = surface.floorNear(x, z, y);
+    return Number.isNaN(found) ? y : found;
   }
 
-  /** The exact height at a place, for one who stood on the floor at `from` a moment ago. */
+  /** The height at a place, to within 2 cm, for one who stood on the floor at `from` a moment ago. */
   heightAfter(from: Required<Spot>, x: number, z: number): number {
     // A runner on stairs rises more than a step at a time.
-    const pieces = Math.ceil(length(x - from.x, z - from.z) / this.surface.cell) || 1;
+    const pieces = Math.ceil(length(x - from.x, z - from.z) / this.surface.cell);
     let { y } = from;
-    for (let piece = 1; piece <= pieces; piece++) {
-      const found = this.surface.floorNear(lerp(from.x, x, piece / pieces), lerp(from.z, z, piece / pieces), y);
-      if (!Number.isNaN(found)) y = found;
-    }
-    return y;
+    for (let piece = 1; piece < pieces; piece++)
+      y = this.heightNear(lerp(from.x, x, piece / pieces), lerp(from.z, z, piece / pieces), y);
+    return this.heightNear(x, z, y);
   }
 
-  /** The exact height at a place, on the storey nearest to its `y`, or else to the route. */
+  /** The same on the storey nearest to its `y`, or else to the route. */
   heightAt(spot: Spot): number {
     const { x, z } = spot;
     return this.heightAfter({ x, y: this.levelNear(spot, spot.y), z }, x, z);

@@ -3,6 +3,7 @@ import { fromBase64, toBase64 } from '../scene/base64.ts';
 import { InputError } from '../scene/input-error.ts';
 import { grouped, LIMITS } from '../scene/limits.ts';
 import type { SetEntry } from '../scene/schema/set.ts';
+import { encodeLook, LOOK_MARK, type Look, withoutLook } from './look.ts';
 import { remembered } from './remembered.ts';
 
 export interface Mesh {
@@ -12,6 +13,8 @@ export interface Mesh {
   indices: Uint32Array;
   /** sRGB red, green and blue of each triangle. */
   colors: Uint8Array;
+  /** Only as a reader gives it. From a scene, `decodeLook` has it. */
+  look?: Look;
 }
 
 export interface Bounds {
@@ -21,9 +24,13 @@ export interface Bounds {
 
 export function boundsOf(positions: Float64Array): Bounds {
   const bounds: Bounds = { min: [Infinity, Infinity, Infinity], max: [-Infinity, -Infinity, -Infinity] };
-  for (let i = 0; i < positions.length; i++) {
-    bounds.min[i % 3] = Math.min(bounds.min[i % 3], positions[i]);
-    bounds.max[i % 3] = Math.max(bounds.max[i % 3], positions[i]);
+  for (let axis = 0; axis < 3; axis++) {
+    let [least, most] = [Infinity, -Infinity];
+    for (let i = axis; i < positions.length; i += 3) {
+      least = Math.min(least, positions[i]);
+      most = Math.max(most, positions[i]);
+    }
+    [bounds.min[axis], bounds.max[axis]] = [least, most];
   }
   return bounds;
 }
@@ -42,7 +49,7 @@ const viewsOf = (buffer: ArrayBuffer, vertices: number, triangles: number) => ({
   colors: new Uint8Array(buffer, HEADER + 12 * (vertices + triangles)),
 });
 
-export function encodeMesh({ positions, indices, colors }: Mesh): string {
+export function encodeMesh({ positions, indices, colors, look }: Mesh): string {
   const [vertices, triangles] = [positions.length / 3, indices.length / 3];
   const buffer = new ArrayBuffer(byteLength(vertices, triangles));
   new Uint32Array(buffer, 0, 3).set([VERSION, vertices, triangles]);
@@ -52,12 +59,12 @@ export function encodeMesh({ positions, indices, colors }: Mesh): string {
   for (let i = 0; i < positions.length; i++) views.offsets[i] = positions[i] - views.origin[i % 3];
   views.indices.set(indices);
   views.colors.set(colors);
-  return toBase64(new Uint8Array(buffer));
+  return toBase64(new Uint8Array(buffer)) + (look ? LOOK_MARK + encodeLook(look) : '');
 }
 
 function decodeMesh(data: string): Mesh {
   const damaged = new InputError('set.data is damaged: import the set again');
-  const { buffer } = fromBase64(data, 'set.data');
+  const { buffer } = fromBase64(withoutLook(data), 'set.data');
   if (buffer.byteLength < HEADER) throw damaged;
   const [version, vertices, triangles] = new Uint32Array(buffer, 0, 3);
   if (version !== VERSION || triangles === 0 || buffer.byteLength !== byteLength(vertices, triangles)) throw damaged;
@@ -95,6 +102,8 @@ const placed = remembered<PlacedMesh>(1);
 /** The set's triangles where the scene has them. The same set gives the same object. */
 export const placedMesh = (set: SetEntry): PlacedMesh =>
   placed([set.data, set.unit, set.up, set.yaw, ...set.position], () => {
+    if (!set.data && set.file !== undefined)
+      throw new InputError(`the set's file ${JSON.stringify(set.file)} has not been read`);
     const mesh = decoded([set.data], () => decodeMesh(set.data));
     const positions = placeVertices(mesh.positions, set);
     const bounds = boundsOf(positions);

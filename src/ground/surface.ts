@@ -1,3 +1,4 @@
+import { grown } from '../geometry/grown.ts';
 import { cos, DEGREE, sin } from '../geometry/portable.ts';
 import type { SetEntry } from '../scene/schema/set.ts';
 import { remembered } from './remembered.ts';
@@ -17,15 +18,16 @@ const OFFSET = 0.4871;
 const STRADDLE = 0.13;
 const TILE_BITS = 5;
 const TILE = 1 << TILE_BITS;
-/** Tiles from the set's corner stay within half of this, so that a pair makes one exact number. */
-const SPAN = 0x1000000;
+/** Tiles across and down that are found without a search. */
+const AT_HAND = 128;
 const UNTRIED = -2;
 const NO_FLOORS: readonly number[] = [];
 
-export function grown<Items extends Int32Array | Float64Array>(items: Items, size: number): Items {
-  const larger = new (items.constructor as new (size: number) => Items)(size);
-  larger.set(items);
-  return larger;
+interface Tile {
+  left: number;
+  top: number;
+  /** Each point's first node. The next point's is its end. */
+  firsts: Int32Array;
 }
 
 /**
@@ -35,6 +37,8 @@ export function grown<Items extends Int32Array | Float64Array>(items: Items, siz
  */
 export class Surface {
   count = 0;
+  /** The node after the last of those at the point that `lowest` was last asked for. */
+  pastHighest = 0;
   column = new Int32Array(0);
   row = new Int32Array(0);
   y = new Float64Array(0);
@@ -44,9 +48,8 @@ export class Surface {
   readonly steepest: number;
   readonly terrain: Terrain;
   private links = new Int32Array(0);
-  /** For each point of a tile, its first node. The next point's is its end. */
-  private readonly tiles = new Map<number, Int32Array>();
-  private readonly corner: [number, number];
+  private readonly tiles = new Map<string, Tile>();
+  private readonly atHand = new Array<Tile | undefined>(AT_HAND * AT_HAND).fill(undefined);
 
   /** With `openGround`, the plane y = 0 is a floor wherever the set has nothing as low. */
   constructor(
@@ -57,8 +60,6 @@ export class Surface {
     this.terrain = terrainOf(set);
     this.steepest = sin(set.slope * DEGREE) / cos(set.slope * DEGREE);
     this.climb = Math.max(set.step, cell * this.steepest) + 1e-3;
-    const { min } = this.terrain.mesh;
-    this.corner = [this.nearestLine(min[0]) >> TILE_BITS, this.nearestLine(min[2]) >> TILE_BITS];
   }
 
   /** The x of a column, or the z of a row. */
@@ -76,9 +77,19 @@ export class Surface {
 
   /** The lowest node at a point, or `NONE`. The others follow from `above`. */
   lowest(column: number, row: number): number {
-    const key = ((column >> TILE_BITS) - this.corner[0]) * SPAN + (row >> TILE_BITS) - this.corner[1];
-    const firsts = this.tiles.get(key) ?? this.addTile(key, column & -TILE, row & -TILE);
-    const at = (row & (TILE - 1)) * TILE + (column & (TILE - 1));
+    const left = column & -TILE;
+    const top = row & -TILE;
+    const slot = ((column >> TILE_BITS) & (AT_HAND - 1)) * AT_HAND + ((row >> TILE_BITS) & (AT_HAND - 1));
+    let tile = this.atHand[slot];
+    if (tile === undefined || tile.left !== left || tile.top !== top) {
+      const key = `${left} ${top}`;
+      tile = this.tiles.get(key) ?? { left, top, firsts: this.addNodes(left, top) };
+      this.tiles.set(key, tile);
+      this.atHand[slot] = tile;
+    }
+    const { firsts } = tile;
+    const at = (row - top) * TILE + column - left;
+    this.pastHighest = firsts[at + 1];
     return firsts[at] < firsts[at + 1] ? firsts[at] : NONE;
   }
 
@@ -105,7 +116,7 @@ export class Surface {
   beside(node: number, direction: number): number {
     let best = NONE;
     const first = this.lowest(this.column[node] + ACROSS[direction], this.row[node] + DOWN[direction]);
-    for (let other = first; other !== NONE; other = this.above(other))
+    for (let other = first; other !== NONE && other < this.pastHighest; other++)
       if (Math.abs(this.y[other] - this.y[node]) <= this.climb) best = other;
     return best;
   }
@@ -154,6 +165,7 @@ export class Surface {
   }
 
   private floorsAmong(faces: readonly Face[]): readonly number[] {
+    if (faces.length === 1 && faces[0].gentle && !this.openGround) return [faces[0].y];
     const floors: number[] = this.openGround && !(faces[0]?.y <= 0) && this.isRoomy(faces, 0) ? [0] : [];
     for (const { y, gentle } of faces) if (gentle && y !== floors.at(-1) && this.isRoomy(faces, y)) floors.push(y);
     return floors.length > 0 ? floors : NO_FLOORS;
@@ -163,7 +175,7 @@ export class Surface {
   private bridged(own: readonly number[], before: readonly number[], x: number, z: number, axis: number) {
     let floors = own;
     for (const near of before) {
-      if (floors.some((y) => Math.abs(y - near) <= this.climb)) continue;
+      if (Math.abs(own[0] - near) <= this.climb || floors.some((y) => Math.abs(y - near) <= this.climb)) continue;
       const y = this.straddled(x, z, near, axis);
       if (Number.isNaN(y) || floors.some((other) => Math.abs(other - y) < this.set.headroom)) continue;
       if (this.isRoomy(this.terrain.faces(x, z), y)) floors = [...floors, y].sort((a, b) => a - b);
@@ -171,7 +183,7 @@ export class Surface {
     return floors;
   }
 
-  private addTile(key: number, left: number, top: number): Int32Array {
+  private addNodes(left: number, top: number): Int32Array {
     // With the column and the row before the tile, from which its cracks are seen.
     const floors: (readonly number[])[] = [];
     for (let row = top - 1; row < top + TILE; row++) {
@@ -183,7 +195,8 @@ export class Surface {
       const column = left + (at & (TILE - 1));
       const row = top + (at >> TILE_BITS);
       const own = (row - top + 1) * (TILE + 1) + column - left + 1;
-      const [x, z] = [this.metresAt(column), this.metresAt(row)];
+      const x = this.metresAt(column);
+      const z = this.metresAt(row);
       firsts[at] = this.count;
       for (const y of this.bridged(
         this.bridged(floors[own], floors[own - 1], x, z, 0),
@@ -195,7 +208,6 @@ export class Surface {
         this.addNode(column, row, y);
     }
     firsts[TILE * TILE] = this.count;
-    this.tiles.set(key, firsts);
     return firsts;
   }
 

@@ -20,6 +20,8 @@ export const IMPORT_LIMITS = {
     vertices: 6_000_000,
     'stored values': 100_000_000,
     'corners in a face': 2000,
+    materials: 20_000,
+    'million pixels of textures': 600,
   },
   picture: { MB: 30, 'million pixels': 100 },
   SVG: {
@@ -36,6 +38,7 @@ export const IMPORT_LIMITS = {
 } as const;
 
 export type FileKind = keyof typeof IMPORT_LIMITS;
+export type ModelKind = 'character' | 'set';
 
 /** Gives the check of a kind of file's limits. */
 export const limitsOf =

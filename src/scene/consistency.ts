@@ -77,6 +77,8 @@ function checkUniqueNames(items: readonly { name: string }[], field: string): vo
 /** The rules that span several fields. */
 export function checkConsistency(scene: Scene): void {
   checkUniqueNames(scene.crowds, 'crowds');
+  if (scene.set && !scene.set.data && scene.set.file === undefined)
+    throw new InputError('set.data is missing: a set needs its data, or a file');
   checkStage(scene);
   for (const [i, guide] of scene.guides.entries()) checkGuide(scene, guide, `guides[${i}]`);
   checkUniqueNames(scene.cameras, 'cameras');

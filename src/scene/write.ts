@@ -17,4 +17,4 @@ function layOut(value: unknown, indent: string): string {
 
 /** The text of a scene file. Numbers keep every digit, so that the file bakes as the scene does. */
 export const writeScene = (scene: Scene): string =>
-  `${layOut({ ...scene, crowds: scene.crowds.map(withRoutes) }, '')}\n`;
+  `${layOut({ ...scene, crowds: scene.crowds.map(withRoutes), set: scene.set && { ...scene.set, data: scene.set.data || undefined } }, '')}\n`;

@@ -11,6 +11,8 @@ export interface BakeListener {
 
 /** Milliseconds after which a worker that has not taken a request is held to be hung or dead. */
 const PATIENCE = 2000;
+/** The same with a set, whose floors a worker finds without a pause, and would have to find again. */
+const PATIENCE_ON_A_SET = 15_000;
 const MOST_ATTEMPTS = 3;
 
 /** Runs one bake at a time in a worker, and replaces a worker that crashes or hangs. */
@@ -38,7 +40,11 @@ export class BakeWorkerLink {
     this.worker ??= this.spawn();
     this.worker.postMessage(this.request);
     clearTimeout(this.watchdog);
-    if (this.ready) this.watchdog = setTimeout(() => this.recover('it does not answer'), PATIENCE);
+    if (this.ready)
+      this.watchdog = setTimeout(
+        () => this.recover('it does not answer'),
+        this.request.scene?.set ? PATIENCE_ON_A_SET : PATIENCE,
+      );
   }
 
   private spawn(): Worker {

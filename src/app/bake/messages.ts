@@ -1,3 +1,4 @@
+import { withoutLook } from '../../ground/look.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Piece } from '../../take/recording.ts';
 
@@ -13,5 +14,9 @@ export type BakeReply =
   | { kind: 'piece'; job: number; piece: Piece }
   | { kind: 'refused'; job: number; reason: string };
 
-/** Characters can weigh tens of megabytes, and no worker needs their files. */
-export const forWorker = (scene: Scene): Scene => ({ ...scene, characters: [] });
+/** Characters, textures and pictures can weigh tens of megabytes, and no worker needs them. */
+export const forWorker = ({ picture, ...scene }: Scene): Scene => ({
+  ...scene,
+  characters: [],
+  ...(scene.set && { set: { ...scene.set, data: withoutLook(scene.set.data) } }),
+});

@@ -1,6 +1,6 @@
 import { ImageUtils } from '@gltf-transform/core';
 import { EXTTextureWebP, KHRTextureBasisu } from '@gltf-transform/extensions';
-import { limitsOf } from '../limits.ts';
+import { limitsOf, type ModelKind } from '../limits.ts';
 
 EXTTextureWebP.register();
 KHRTextureBasisu.register();
@@ -45,10 +45,10 @@ function headerOf(bytes: Uint8Array): { mediaType: string; pixels: number } | un
   return { mediaType: 'image/tga', pixels: (bytes[12] + 256 * bytes[13]) * (bytes[14] + 256 * bytes[15]) };
 }
 
-/** Refuses, from their headers alone, a character's pictures if they would take too much memory to decode. */
-export function checkPixels(pictures: readonly Uint8Array[]): void {
+/** Refuses, from their headers alone, a file's pictures if they would take too much memory to decode. */
+export function checkPixels(pictures: readonly Uint8Array[], kind: ModelKind = 'character'): void {
   const pixels = pictures.reduce((sum, bytes) => sum + (headerOf(bytes)?.pixels ?? 0), 0);
-  limitsOf('character')(pixels / 1e6, 'million pixels of textures');
+  limitsOf(kind)(pixels / 1e6, 'million pixels of textures');
 }
 
 function isOpaque({ data }: Pixels): boolean {

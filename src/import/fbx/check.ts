@@ -1,5 +1,5 @@
 import { InputError } from '../../scene/input-error.ts';
-import { limitsOf } from '../limits.ts';
+import { limitsOf, type ModelKind } from '../limits.ts';
 
 const SIGNATURE = 'Kaydara FBX Binary';
 const HEADER = 27;
@@ -12,13 +12,17 @@ const startOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes.su
 export const isFbx = (bytes: Uint8Array): boolean =>
   /^(Kaydara FBX Binary|\s*; FBX )|^\s*FBXHeaderExtension:/m.test(startOf(bytes));
 
+/** Whether an FBX has a skin, a skeleton or motion, and so is more likely a character than a set. */
+export const isRiggedFbx = (bytes: Uint8Array): boolean =>
+  /LimbNode|SubDeformer|AnimCurve(?!Node)/.test(new TextDecoder('latin1').decode(bytes));
+
 function checkVersion(version: number): void {
   if (version < 7000) throw new InputError('it is an FBX from before 2011: export it again as FBX 2014 or later');
 }
 
 /** Walks a binary file's records, and counts what they would unpack to. */
-function checkRecords(bytes: Uint8Array): void {
-  const check = limitsOf('character');
+function checkRecords(bytes: Uint8Array, kind: ModelKind): void {
+  const check = limitsOf(kind);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const version = view.getUint32(HEADER - 4, true);
   checkVersion(version);
@@ -50,14 +54,14 @@ function checkRecords(bytes: Uint8Array): void {
 }
 
 /** Refuses, before anything is unpacked, an FBX that is too old, cut short or past a limit. */
-export function checkFbx(bytes: Uint8Array): void {
+export function checkFbx(bytes: Uint8Array, kind: ModelKind = 'character'): void {
   const start = startOf(bytes);
   if (!start.startsWith(SIGNATURE)) {
     checkVersion(Number(/FBXVersion: *(\d+)/.exec(start)?.[1] ?? 7000));
     return;
   }
   try {
-    checkRecords(bytes);
+    checkRecords(bytes, kind);
   } catch (error) {
     throw error instanceof RangeError ? new InputError('the file is cut short') : error;
   }

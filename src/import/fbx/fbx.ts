@@ -2,7 +2,7 @@ import { Document, type GLTF, type Node } from '@gltf-transform/core';
 import type { AnimationClip, Mesh, Object3D, SkinnedMesh } from 'three';
 import type { ReadCompanion } from '../gltf/companions.ts';
 import { addChannel, store } from '../gltf/values.ts';
-import { limitsOf } from '../limits.ts';
+import { limitsOf, type ModelKind } from '../limits.ts';
 import { convertMaterials } from './materials.ts';
 import { convertMesh, materialsOf } from './meshes.ts';
 import { readFbxScene } from './scene.ts';
@@ -67,8 +67,12 @@ function convertClip(document: Document, { name, tracks }: AnimationClip, byName
 }
 
 /** A binary or text FBX as a glTF document, in metres with Y up. Without `readCompanion` it has no pictures. */
-export async function readFbx(bytes: Uint8Array, readCompanion?: ReadCompanion): Promise<Document> {
-  const { scene, embedded } = readFbxScene(bytes);
+export async function readFbx(
+  bytes: Uint8Array,
+  readCompanion?: ReadCompanion,
+  kind: ModelKind = 'character',
+): Promise<Document> {
+  const { scene, embedded } = readFbxScene(bytes, kind);
   const document = new Document();
   const { metres } = scene.userData;
   const top = document.createNode('Metres').setScale([metres, metres, metres]);
@@ -78,13 +82,14 @@ export async function readFbx(bytes: Uint8Array, readCompanion?: ReadCompanion):
 
   const meshes = [...nodes.keys()].filter(isMesh);
   const corners = meshes.reduce((sum, { geometry }) => sum + geometry.attributes.position.count, 0);
-  limitsOf('character')(corners / 3, 'triangles');
+  limitsOf(kind)(corners / 3, 'triangles');
   const used = [...new Set(meshes.flatMap(materialsOf))];
-  const materials = await convertMaterials(document, used, embedded, readCompanion);
+  const materials = await convertMaterials(document, used, embedded, readCompanion, kind);
   for (const mesh of meshes) {
-    const node = nodes.get(mesh)?.setMesh(convertMesh(document, mesh, materials));
+    const node = nodes.get(mesh)?.setMesh(convertMesh(document, mesh, materials, kind === 'character'));
     if ((mesh as SkinnedMesh).skeleton?.bones.length) node?.setSkin(convertSkin(document, mesh as SkinnedMesh, nodes));
   }
+  if (kind === 'set') return document;
   // Tracks go by name, and a mesh may be called after a bone.
   const named = [...nodes].sort(([a], [b]) => Number(isMesh(b)) - Number(isMesh(a)));
   const byName = new Map(named.map(([{ name }, node]) => [name, node]));

@@ -3,6 +3,7 @@ import { type Color, type Texture as FbxTexture, type MeshPhongMaterial, RepeatW
 import { fromBase64 } from '../../scene/base64.ts';
 import { asPngOrJpeg, checkPixels } from '../codecs/pictures.ts';
 import { noteMissingPicture, type ReadCompanion } from '../gltf/companions.ts';
+import type { ModelKind } from '../limits.ts';
 
 /** Where a texture's own file is missing, packs often hold it in another format. */
 const OTHER_ENDINGS = ['png', 'jpg', 'jpeg', 'tga'];
@@ -33,13 +34,21 @@ export async function convertMaterials(
   materials: readonly MeshPhongMaterial[],
   embedded: Map<string, Blob>,
   read: ReadCompanion | undefined,
+  kind: ModelKind,
 ): Promise<Map<MeshPhongMaterial, Material>> {
-  const maps = materials.flatMap(({ map, normalMap, emissiveMap }) => [map, normalMap, emissiveMap]);
+  const maps = materials.flatMap(({ map, normalMap, emissiveMap }) => [
+    map,
+    kind === 'set' ? null : normalMap,
+    emissiveMap,
+  ]);
   const files = new Map<string, Uint8Array<ArrayBuffer> | undefined>();
   for (const source of new Set<string>(maps.flatMap((map) => map?.userData.source ?? []))) {
     if (read) files.set(source, await pictureBytes(source, embedded, read));
   }
-  checkPixels([...files.values()].flatMap((bytes) => (bytes ? [bytes] : [])));
+  checkPixels(
+    [...files.values()].flatMap((bytes) => (bytes ? [bytes] : [])),
+    kind,
+  );
   const textures = new Map<string, Texture>();
   for (const [source, bytes] of files) {
     const picture = bytes && (await asPngOrJpeg(bytes));

@@ -36,8 +36,16 @@ function weld({ geometry }: FbxMesh, corners: readonly number[]): { vertices: nu
   return { vertices, indices };
 }
 
-function convertPrimitive(document: Document, mesh: FbxMesh, corners: number[], { map }: MeshPhongMaterial): Primitive {
-  const { vertices, indices } = weld(mesh, corners);
+function convertPrimitive(
+  document: Document,
+  mesh: FbxMesh,
+  corners: number[],
+  { map }: MeshPhongMaterial,
+  welds: boolean,
+): Primitive {
+  const { vertices, indices } = welds
+    ? weld(mesh, corners)
+    : { vertices: corners, indices: Uint32Array.from(corners.keys()) };
   const primitive = document.createPrimitive().setIndices(store(document, indices, 1));
   for (const [name, semantic] of Object.entries(ATTRIBUTES)) {
     const attribute = mesh.geometry.attributes[name];
@@ -57,8 +65,13 @@ function convertPrimitive(document: Document, mesh: FbxMesh, corners: number[], 
   return primitive;
 }
 
-/** A primitive for each material. */
-export function convertMesh(document: Document, mesh: FbxMesh, materials: Map<MeshPhongMaterial, Material>): Mesh {
+/** A primitive for each material. A set's vertices are welded later, by place alone. */
+export function convertMesh(
+  document: Document,
+  mesh: FbxMesh,
+  materials: Map<MeshPhongMaterial, Material>,
+  welds: boolean,
+): Mesh {
   const { geometry } = mesh;
   const own = materialsOf(mesh);
   const whole = [{ start: 0, count: geometry.attributes.position.count, materialIndex: 0 }];
@@ -69,7 +82,7 @@ export function convertMesh(document: Document, mesh: FbxMesh, materials: Map<Me
   const converted = document.createMesh(mesh.name);
   for (const [i, material] of own.entries()) {
     if (corners[i].length === 0) continue;
-    const primitive = convertPrimitive(document, mesh, corners[i], material);
+    const primitive = convertPrimitive(document, mesh, corners[i], material, welds);
     converted.addPrimitive(primitive.setMaterial(materials.get(material) ?? null));
   }
   return converted;

@@ -3,6 +3,7 @@ import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
 import { atan2, cos, sin } from '../../geometry/portable.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { lend } from '../lend.ts';
+import type { ModelKind } from '../limits.ts';
 import { checkFbx } from './check.ts';
 
 /** Loads nothing: it notes in `userData.source` a texture's file name, or the URL of its bytes within the FBX. */
@@ -16,8 +17,8 @@ const other = (side: number): number => Math.sqrt(1 - side * side);
 const PORTABLE = { sin, cos, atan2, asin: (y: number) => atan2(y, other(y)), acos: (x: number) => atan2(other(x), x) };
 
 /** An FBX as three reads it, with its unit in `userData.metres`, and the pictures that were inside it by source. */
-export function readFbxScene(bytes: Uint8Array): { scene: Group; embedded: Map<string, Blob> } {
-  checkFbx(bytes);
+export function readFbxScene(bytes: Uint8Array, kind: ModelKind): { scene: Group; embedded: Map<string, Blob> } {
+  checkFbx(bytes, kind);
   const loader = new FBXLoader(new LoadingManager().addHandler(/./, new TextureNoter()));
   const embedded = new Map<string, Blob>();
   const createObjectURL = (blob: Blob): string => {

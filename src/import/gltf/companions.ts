@@ -7,7 +7,16 @@ type Bytes = Uint8Array<ArrayBuffer>;
 /** Gives a file that a .gltf names, by its path from the .gltf's folder; undefined if there is none. */
 export type ReadCompanion = (path: string) => Promise<Uint8Array | undefined>;
 
-const decoded = (uri: string): string => uri.replace(/(%[0-9a-f]{2})+/gi, decodeURIComponent).replaceAll('\\', '/');
+/** A percent sign in a name need not be an escape. */
+function unescaped(escapes: string): string {
+  try {
+    return decodeURIComponent(escapes);
+  } catch {
+    return escapes;
+  }
+}
+
+const decoded = (uri: string): string => uri.replace(/(%[0-9a-f]{2})+/gi, unescaped).replaceAll('\\', '/');
 const isOutside = (path: string): boolean => /^([a-z][a-z0-9+.-]*:|\/)|(^|\/)\.\.\//i.test(path);
 
 function bufferPath(uri: string): string {

@@ -1,5 +1,6 @@
 import { type Document, GLB_BUFFER, type GLTF, Logger, WebIO } from '@gltf-transform/core';
 import {
+  EXTMeshGPUInstancing,
   EXTMeshoptCompression,
   EXTTextureWebP,
   KHRDracoMeshCompression,
@@ -10,11 +11,9 @@ import {
 } from '@gltf-transform/extensions';
 import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';
 import { InputError } from '../../scene/input-error.ts';
-import { checkFileSize, limitsOf } from '../limits.ts';
+import { checkFileSize, limitsOf, type ModelKind } from '../limits.ts';
 import { companionsOf, type ReadCompanion } from './companions.ts';
 import { unpack } from './container.ts';
-
-type Kind = 'character' | 'set';
 
 const EXTENSIONS = [
   EXTMeshoptCompression,
@@ -31,7 +30,7 @@ const DRACO = KHRDracoMeshCompression.EXTENSION_NAME;
 // Documents are only ever read from memory, so a file can fetch nothing.
 const io = new WebIO()
   .setLogger(new Logger(Logger.Verbosity.SILENT))
-  .registerExtensions(EXTENSIONS)
+  .registerExtensions([...EXTENSIONS, EXTMeshGPUInstancing])
   .registerDependencies({ 'meshopt.decoder': MeshoptDecoder });
 
 function sumOf(sizes: readonly number[] = []): number {
@@ -52,7 +51,7 @@ function renameMeshopt(json: GLTF.IGLTF): void {
   }
 }
 
-function checkReadable(json: GLTF.IGLTF, kind: Kind): void {
+function checkReadable(json: GLTF.IGLTF, kind: ModelKind): void {
   const checkLimit = limitsOf(kind);
   if (json.asset.version !== '2.0') throw new InputError('it is not glTF 2.0');
   checkLimit(json.nodes?.length ?? 0, 'nodes');
@@ -62,7 +61,8 @@ function checkReadable(json: GLTF.IGLTF, kind: Kind): void {
   checkLimit(sumOf(packedViews?.map(({ count, byteStride }) => count * byteStride)) / 4, 'stored values');
   // Finer shading than ours is dropped, however much the file insists on it, and so are pictures that we cannot read.
   json.extensionsRequired = json.extensionsRequired?.filter((name) => !/^(KHR_materials_|VRM)|_texture_/.test(name));
-  const lacking = json.extensionsRequired?.find((name) => !EXTENSIONS.some((known) => known.EXTENSION_NAME === name));
+  const read = kind === 'set' ? [...EXTENSIONS, EXTMeshGPUInstancing] : EXTENSIONS;
+  const lacking = json.extensionsRequired?.find((name) => !read.some((known) => known.EXTENSION_NAME === name));
   if (lacking === undefined) return;
   throw new InputError(`it needs the extension ${lacking}, which Crowdsketch does not read: export it again without`);
 }
@@ -83,7 +83,7 @@ export async function orDamaged<Result>(read: () => Promise<Result>): Promise<Re
 /** `prepare` may take out of the JSON what is not wanted. */
 export async function readGltf(
   bytes: Uint8Array,
-  kind: Kind,
+  kind: ModelKind,
   readCompanion: ReadCompanion,
   prepare?: (json: GLTF.IGLTF) => void,
 ): Promise<Document> {

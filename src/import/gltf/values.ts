@@ -5,7 +5,11 @@ import { InputError } from '../../scene/input-error.ts';
 export function floatsOf(accessor: Accessor, width: number, count = accessor.getCount()): Float32Array<ArrayBuffer> {
   const floats = new Float32Array(count * width);
   const element: number[] = [];
-  for (let i = 0; i < count; i++) {
+  const stored = accessor.getArray();
+  const isAsWanted =
+    stored instanceof Float32Array && accessor.getElementSize() === width && stored.length === floats.length;
+  if (isAsWanted) floats.set(stored);
+  for (let i = 0; i < count && !isAsWanted; i++) {
     accessor.getElement(i, element);
     for (let k = 0; k < width; k++) floats[i * width + k] = element[k];
   }

@@ -5,9 +5,11 @@ const degrees = z.number().min(-360).max(360);
 
 /** A model that crowds walk on and round. */
 const set = z.strictObject({
-  name,
-  /** Its triangles in their file's units and axes, as `encodeMesh` writes them. */
-  data: z.string(),
+  name: name.default('set'),
+  /** Its triangles in their file's units and axes, and its textures, as `encodeMesh` writes them. Empty until `file` is read. */
+  data: z.string().default(''),
+  /** Where to find it if there is no `data`, from the scene file's folder. */
+  file: z.string().min(1).max(4096).optional(),
   /** Metres in one of the file's units. */
   unit: z.number().min(1e-6).max(1e6).default(1),
   up: z.enum(['Y', 'Z']).default('Y'),

@@ -49,9 +49,10 @@ function regainLane(world: World, way: Way, i: number): void {
   if (world.step < detours.baffledUntil[i] || (deadEnd && ahead >= deadEnd.progress)) return;
   aimAlongLane(world.agents, way.course, i, ahead, spot);
   const { storeys } = roadmap.obstacles;
-  if (storeys) setDown(course, ahead, spot);
-  const isOnItsFloor = !storeys || Math.abs(spot.y - agents.y[i]) < storeys.sameFloor;
+  const level = storeys && course.ground?.levels[stationAt(course.flow, ahead)];
+  const isOnItsFloor = !storeys || Math.abs((level ?? 0) - agents.y[i]) < storeys.sameFloor;
   if (isOnItsFloor && length(spot.x - agents.x[i], spot.z - agents.z[i]) < world.nearWalls.room[i]) return;
+  if (storeys) setDown(course, ahead, spot);
   if (roadmap.sees(placeOf(agents, i), spot)) return;
   const goal = findRejoin(course, roadmap, agents.lane[i], { ...placeOf(agents, i) }, Math.max(0, ahead));
   if (goal) spot.set(goal.x, goal.y ?? 0, goal.z);

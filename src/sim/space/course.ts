@@ -120,7 +120,10 @@ const onCentre = new Place();
 export function setDown<Some extends Spot>({ flow, ground }: Course, distance: number, spot: Some): Some {
   if (!ground) return spot;
   const k = stationAt(flow, distance);
-  spot.y = ground.floor.follow(onCentre.set(flow.x[k], ground.levels[k], flow.z[k]), spot.x, spot.z);
+  const { floor, levels } = ground;
+  spot.y = floor.levelNear(spot, levels[k]);
+  if (Math.abs(spot.y - levels[k]) > floor.sameFloor / 2)
+    spot.y = floor.follow(onCentre.set(flow.x[k], levels[k], flow.z[k]), spot.x, spot.z);
   return spot;
 }
 
