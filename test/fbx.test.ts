@@ -1,11 +1,10 @@
-import { chmodSync, copyFileSync, existsSync, readFileSync } from 'node:fs';
-import { type } from 'node:os';
 import fc from 'fast-check';
 import { Box3, Euler, Quaternion, Vector3 } from 'three';
 import { afterAll, describe, expect, test } from 'vitest';
 import { exportJob } from '../src/export/export-take.ts';
 import { eulerAngles } from '../src/export/fbx/euler.ts';
 import { fbxWriter } from '../src/export/fbx.ts';
+import { convertedBySdk, lacksSdk } from './autodesk.ts';
 import {
   crossingAt,
   expectCamera,
@@ -19,7 +18,7 @@ import {
   written,
 } from './delivered.ts';
 import { CROSSING, glbJson, played, sampleCharacter, skinOf } from './exported.ts';
-import { isInstalled, run, Scratch } from './hosts.ts';
+import { isInstalled, Scratch } from './hosts.ts';
 import { scriptedTake, TOUR } from './scripted-take.ts';
 import { sharedIsMissing, skippedWithout } from './shared.ts';
 
@@ -50,74 +49,62 @@ test('a heavy take is warned of, and one past the limit is refused, both with wh
   expect(() => fbxWriter.write(jobOf(4000, 30)).next()).toThrow(/past the limit of 2 GB: export roots only, a \.crowd/);
 });
 
-const SDK = `node_modules/fbx2gltf/bin/${type()}/FBX2glTF`;
+describe.skipIf(lacksSdk())("Autodesk's SDK", () => {
+  const converted = (file) => convertedBySdk(scratch, file);
 
-describe.skipIf(skippedWithout('fbx2gltf for this system', existsSync(SDK) && process.arch === 'x64'))(
-  "Autodesk's SDK",
-  () => {
-    async function converted(file) {
-      // The package's own copy may not be run.
-      const program = scratch.file('.sdk');
-      copyFileSync(SDK, program);
-      chmodSync(program, 0o755);
-      await run(program, ['--binary', '--input', file, '--output', `${file}.out`]);
-      return readFileSync(`${file}.out.glb`);
-    }
-
-    /** The converter drops a file's own properties, so people are known by their names. */
-    async function poses(glb, ids, frames) {
-      const { scene, seek } = await played(glb);
-      const nodes = new Map();
-      scene.traverse((node) => nodes.set(node.userData.name, node));
-      return frames.map((frame) => {
-        seek(frame / 24);
-        const shown = ids
-          .filter((id) => nodes.get(id).scale.x > 0.001)
-          .map((id) => {
-            const [node, facing] = [nodes.get(id), nodes.get(id).getWorldDirection(new Vector3())];
-            return [
-              id,
-              { position: node.getWorldPosition(new Vector3()).toArray(), yaw: Math.atan2(facing.x, facing.z) },
-            ];
-          });
-        return { people: Object.fromEntries(shown), skin: skinOf(scene).map((point) => point.toArray()) };
-      });
-    }
-
-    test.each([{}, { rootsOnly: true }])('has everyone within 1 cm and 1°, and the cameras (%o)', async (request) => {
-      const from = crossingAt(24);
-      const glb = await converted(await saved(from, request));
-      expectRoots(
-        from,
-        await poses(
-          glb,
-          from.take.tracks.map(({ id }) => id),
-          from.frames,
-        ),
-      );
-      expect(glbJson(glb).cameras).toHaveLength(2);
-      expect(glbJson(glb).skins?.length ?? 0).toBe(request.rootsOnly ? 0 : 7);
+  /** The converter drops a file's own properties, so people are known by their names. */
+  async function poses(glb, ids, frames) {
+    const { scene, seek } = await played(glb);
+    const nodes = new Map();
+    scene.traverse((node) => nodes.set(node.userData.name, node));
+    return frames.map((frame) => {
+      seek(frame / 24);
+      const shown = ids
+        .filter((id) => nodes.get(id).scale.x > 0.001)
+        .map((id) => {
+          const [node, facing] = [nodes.get(id), nodes.get(id).getWorldDirection(new Vector3())];
+          return [
+            id,
+            { position: node.getWorldPosition(new Vector3()).toArray(), yaw: Math.atan2(facing.x, facing.z) },
+          ];
+        });
+      return { people: Object.fromEntries(shown), skin: skinOf(scene).map((point) => point.toArray()) };
     });
+  }
 
-    test.each([1.3, 4])('keeps feet planted at %d m/s', async (speed) => {
-      expectWalking(await poses(await converted(await saved(lone(speed))), [], WALKING_FRAMES));
-    });
-
-    test.skipIf(sharedIsMissing()).each(['CesiumMan.glb', 'RobotExpressive.glb', 'Rogue.glb'])(
-      'poses %s as the .glb does',
-      async (file) => {
-        const characters = [await sampleCharacter(file)];
-        const from = scriptedTake({ ...TOUR, seconds: 3 }, { characters, crowd: { look: { characters: [file] } } });
-        const glbs = [await converted(await saved(from)), await written(from, 'glb')];
-        const [found, wanted] = await Promise.all(
-          glbs.map(async (glb) => new Box3().setFromArray((await poses(glb, [], [60]))[0].skin.flat())),
-        );
-        expect(found.min.distanceTo(wanted.min) + found.max.distanceTo(wanted.max)).toBeLessThan(0.005);
-        expect(glbJson(glbs[0]).images?.length).toBe(glbJson(glbs[1]).images?.length);
-      },
+  test.each([{}, { rootsOnly: true }])('has everyone within 1 cm and 1°, and the cameras (%o)', async (request) => {
+    const from = crossingAt(24);
+    const glb = await converted(await saved(from, request));
+    expectRoots(
+      from,
+      await poses(
+        glb,
+        from.take.tracks.map(({ id }) => id),
+        from.frames,
+      ),
     );
-  },
-);
+    expect(glbJson(glb).cameras).toHaveLength(2);
+    expect(glbJson(glb).skins?.length ?? 0).toBe(request.rootsOnly ? 0 : 7);
+  });
+
+  test.each([1.3, 4])('keeps feet planted at %d m/s', async (speed) => {
+    expectWalking(await poses(await converted(await saved(lone(speed))), [], WALKING_FRAMES));
+  });
+
+  test.skipIf(sharedIsMissing()).each(['CesiumMan.glb', 'RobotExpressive.glb', 'Rogue.glb'])(
+    'poses %s as the .glb does',
+    async (file) => {
+      const characters = [await sampleCharacter(file)];
+      const from = scriptedTake({ ...TOUR, seconds: 3 }, { characters, crowd: { look: { characters: [file] } } });
+      const glbs = [await converted(await saved(from)), await written(from, 'glb')];
+      const [found, wanted] = await Promise.all(
+        glbs.map(async (glb) => new Box3().setFromArray((await poses(glb, [], [60]))[0].skin.flat())),
+      );
+      expect(found.min.distanceTo(wanted.min) + found.max.distanceTo(wanted.max)).toBeLessThan(0.005);
+      expect(glbJson(glbs[0]).images?.length).toBe(glbJson(glbs[1]).images?.length);
+    },
+  );
+});
 
 for (const host of ['Blender 5', "Debian's Blender"]) {
   test.skipIf(skippedWithout(host, isInstalled(host)))(

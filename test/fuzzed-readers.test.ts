@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { floorOf } from '../src/ground/floor.ts';
+import { readCameraFile, shotThrough } from '../src/import/camera/camera-file.ts';
 import { checkPicture } from '../src/import/picture.ts';
 import { readRecording } from '../src/import/recording.ts';
 import { decodeTracks, encodeTracks } from '../src/import/reference.ts';
@@ -10,8 +11,10 @@ import { readGltfSet } from '../src/import/set/gltf.ts';
 import { readObj } from '../src/import/set/obj.ts';
 import { readSvg } from '../src/import/svg/svg.ts';
 import { InputError } from '../src/scene/input-error.ts';
-import { createScene } from '../src/scene/parse.ts';
+import { createScene, parseScene } from '../src/scene/parse.ts';
 import { readScene } from '../src/scene/read.ts';
+import { shot, written } from './delivered.ts';
+import { CHAN, textFbx } from './made-camera.ts';
 import { asGlb, madeCharacter } from './made-character.ts';
 import { setOf, sheet, slab } from './made-set.ts';
 import { SAMPLES } from './small-files.ts';
@@ -79,6 +82,19 @@ function floorOn(set) {
   return [walls, heightAt(1, 0, NaN)];
 }
 
+const keys = [0, 1].map((time) => ({ time, position: [time, 2, 9], target: [0, 0, 0], focalLength: 30 + time }));
+const filmed = shot({
+  duration: 0.2,
+  cameras: [{ name: 'a', position: [0, 2, 9], target: [0, 0, 0], keys }],
+  shot: { camera: 'a' },
+});
+const cameraIn = (name) => async (file) => {
+  const { cameras } = await readCameraFile(name, file, async () => undefined, filmed.scene);
+  return cameras.map((tracked) =>
+    parseScene({ ...filmed.scene, ...shotThrough(filmed.scene, tracked, tracked, true) }),
+  );
+};
+
 const room = slab([-1, 4], [-1, 1], 0, 1) + sheet([2, 0], [2, 1], [0, 3]);
 const base64 = (bytes) => bytes.toString('base64');
 const pngHeader = Buffer.from('89504e470d0a1a0a0000000d49484452000001000000008008020000', 'hex');
@@ -93,6 +109,10 @@ test.each([
   ['OBJ', SAMPLES.obj, readObj, 1500],
   ['OBJ that is walked', room, (file) => floorOn(setOf(file)), 150],
   ['glTF set', await asGlb(model), (file) => readGltfSet(file, async () => undefined), 150],
+  ['.chan', CHAN, cameraIn('a.chan'), 500],
+  ['text FBX of a camera', textFbx(), cameraIn('a.fbx'), 300],
+  ['FBX of a camera', await written(filmed, 'fbx', { rootsOnly: true }), cameraIn('a.fbx'), 300],
+  ['glTF of a camera', await written(filmed, 'glb', { rootsOnly: true }), cameraIn('a.glb'), 300],
   ['picture', pngHeader, checkPicture, 300],
   ['stored set', Buffer.from(setOf(room).data, 'base64'), (file) => floorOn({ name: 'a', data: base64(file) }), 150],
   [

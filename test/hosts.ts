@@ -51,6 +51,11 @@ export class Scratch {
     return this.ask((...paths) => run(HOSTS[host], blenderFlags('test/hosts/in_blender.py', ...paths), own), jobs);
   }
 
+  /** For test/hosts/camera_in_blender.py. */
+  cameras(jobs, host = 'Blender 5') {
+    return this.ask((...paths) => run(HOSTS[host], blenderFlags('test/hosts/camera_in_blender.py', ...paths)), jobs);
+  }
+
   usd(jobs) {
     return this.ask((...paths) => run(HOSTS.USD, ['test/hosts/in_usd.py', ...paths]), jobs);
   }

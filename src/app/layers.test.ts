@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 
 /** A folder imports only from those before it, so that a stroke's way from the pen to the scene never turns back. */
 const LAYERS =
-  `strokes things state ui bake edits tools input sets figures storage report canvas preview guides export commands
+  `strokes things state ui bake edits tools input sets figures shot storage report canvas preview guides export commands
   timeline inspector outliner welcome shell`.split(/\s+/);
 
 const sources = import.meta.glob(['./*/*.{ts,tsx}', '!**/*.test.ts'], {

@@ -4,27 +4,33 @@ import { AXES } from '../export/axes.ts';
 import { charactersFor, exportJob } from '../export/export-take.ts';
 import { FORMATS, type FormatName, type FormatOption, hasBodies, isFormatName } from '../export/formats.ts';
 import type { ExportOptions } from '../export/job.ts';
+import { ROTATION_ORDERS } from '../import/camera/rotation-orders.ts';
 import { InputError } from '../scene/input-error.ts';
 import { grouped, LIMITS } from '../scene/limits.ts';
+import { MOST_FRAME_NUMBER } from '../scene/schema/camera.ts';
+import type { Scene } from '../scene/schema/scene.ts';
 import { DEFAULT_TOLERANCE } from '../take/keys.ts';
 import { checkOutput } from './check-output.ts';
 import { companionFolder } from './companion-folder.ts';
 import { addExamples, addSceneFlags, parseNumber, parsePath, type SceneFlags, wholeNumber } from './flags.ts';
 import { startHands } from './hands.ts';
+import { type CameraFlags, throughCamera } from './load-camera.ts';
 import { characterLoader, filesNamed, recast, withProps } from './load-characters.ts';
 import { loadScene } from './load-scene.ts';
 import { replaceFile } from './replace-file.ts';
 import { runBake } from './run-bake.ts';
-import { checkCrowds, checkFrames, whyEmpty } from './selection.ts';
+import { checkCrowds, framesOfTake, whyEmpty } from './selection.ts';
 import { sharedTrackLines } from './shared-writing.ts';
 import { sayOnTerminal, showProgress, warn } from './terminal.ts';
 
-interface BakeFlags extends SceneFlags, Pick<ExportOptions, FormatOption> {
+interface BakeFlags extends SceneFlags, CameraFlags, Pick<ExportOptions, FormatOption> {
   output: string;
   tolerance: number;
   frames?: [number, number];
   crowd?: string[];
   character?: string[];
+  camera?: string;
+  numberFrom?: number;
 }
 
 const extensionsWhere = (holds: (format: FormatName) => boolean): string =>
@@ -78,16 +84,31 @@ function formatOf(flags: BakeFlags): FormatName {
 
 const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
+async function loadShot(scenePath: string, flags: BakeFlags): Promise<Scene> {
+  const { camera, numberFrom, rotationOrder } = flags;
+  if (rotationOrder && !/\.chan$/i.test(camera ?? ''))
+    throw new InputError('--rotation-order needs a .chan as --camera');
+  const saved = await loadScene(scenePath, flags);
+  const scene = camera === undefined ? saved : await throughCamera(saved, camera, flags);
+  return numberFrom === undefined ? scene : { ...scene, shot: { ...scene.shot, numberFrom } };
+}
+
 async function bakeToFile(scenePath: string, flags: BakeFlags): Promise<void> {
   const { output, crowd: crowds } = flags;
   const format = formatOf(flags);
-  const saved = await loadScene(scenePath, flags);
+  const saved = await loadShot(scenePath, flags);
   const scene = await withProps(flags.character ? await recast(saved, flags.character) : saved, scenePath);
   checkCrowds(scene, crowds);
-  checkFrames(scene, flags.frames);
-  await checkOutput(output, [scenePath, ...filesNamed(scene, scenePath)]);
+  const frames = framesOfTake(scene, flags.frames);
+  await checkOutput(output, [scenePath, ...(flags.camera ? [flags.camera] : []), ...filesNamed(scene, scenePath)]);
   const companions = companionFolder(output);
-  const request = { ...flags, crowds, companions, onProgress: (share: number) => showProgress('Writing', share) };
+  const request = {
+    ...flags,
+    frames,
+    crowds,
+    companions,
+    onProgress: (share: number) => showProgress('Writing', share),
+  };
   const characters = await charactersFor(scene, format, request, characterLoader(scenePath));
   const hands = await startHands(scene, flags.threads);
   const job = exportJob(scene, runBake(scene, hands), request, characters);
@@ -109,6 +130,19 @@ export function addBakeCommand(program: Command): void {
     .argument('<scene>', 'a scene file', parsePath)
     .requiredOption('-o, --output <file>', `its extension picks the format: ${EXTENSIONS}`, parsePath)
     .option('--frames <first-last>', "only these frames (default: the shot's range, or all)", parseFrames)
+    .option(
+      '--number-from <n>',
+      'what to call frame 0, such as 1001',
+      wholeNumber(-MOST_FRAME_NUMBER, MOST_FRAME_NUMBER),
+    )
+    .option(
+      '--camera <name-or-file>',
+      "the shot's camera: one of the scene's, or a .glb, .gltf, .fbx or .chan",
+      parsePath,
+    )
+    .addOption(
+      new Option('--rotation-order <axes>', "of a .chan's angles (default: Nuke's, ZXY)").choices(ROTATION_ORDERS),
+    )
     .option('--crowd <name>', 'only this crowd; may be repeated', collect)
     .option(
       '--character <file>',

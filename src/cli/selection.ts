@@ -11,10 +11,17 @@ export function checkCrowds(scene: Scene, names: readonly string[] = []): void {
   throw new InputError(`--crowd: the scene has no crowd named ${JSON.stringify(unknown)}${choice}`);
 }
 
-/** A scene without a duration shows its length only once it is baked. */
-export function checkFrames({ duration = Infinity, fps }: Scene, [first] = [0, Infinity]): void {
-  if (first <= duration * fps) return;
-  throw new InputError(`--frames: frame ${first} is not in the take, which lasts ${duration} s at ${fps} fps`);
+/**
+ * `--frames` as the take counts them. They are the shot's numbers, unless they begin before those do. A scene without a
+ * duration shows its length only once it is baked.
+ */
+export function framesOfTake(scene: Scene, frames: [number, number] | undefined): [number, number] | undefined {
+  if (!frames) return undefined;
+  const { fps, shot } = scene;
+  const { numberFrom = 0, loop: duration = scene.duration ?? Infinity } = shot;
+  const [first, last] = frames.map((frame) => frame - (frames[0] < numberFrom ? 0 : numberFrom));
+  if (first <= duration * fps) return [first, last];
+  throw new InputError(`--frames: frame ${frames[0]} is not in the take, which lasts ${duration} s at ${fps} fps`);
 }
 
 export function whyEmpty({ crowds }: Scene, names: readonly string[] | undefined): string {

@@ -1,5 +1,6 @@
 import { agentColor } from '../character/colors.ts';
 import { reduceKeys } from '../take/keys.ts';
+import { firstNumber } from '../take/numbering.ts';
 import { convertKeys } from './axes.ts';
 import { DecimalText } from './decimal-text.ts';
 import { sampledWriter } from './estimate.ts';
@@ -15,6 +16,7 @@ function textCell(text: string): string {
 /** A row an agent and frame. */
 function* csvChunks({ scene, take, axes = 'gltf', onProgress }: ExportJob): Generator<Chunk> {
   yield 'id,crowd,frame,time,x,y,z,yaw,speed,phase,color,role\n';
+  const first = firstNumber(scene, take);
   const text = new DecimalText();
   for (const track of withProgress(take.tracks, onProgress)) {
     const { frames, position, yaw, speed, phase } = convertKeys(reduceKeys(take, track, 0), axes);
@@ -23,7 +25,7 @@ function* csvChunks({ scene, take, axes = 'gltf', onProgress }: ExportJob): Gene
     for (const [i, frame] of frames.entries()) {
       const [x, y, z] = [position[3 * i], position[3 * i + 1], position[3 * i + 2]];
       text.addBytes(before);
-      text.addNumbers([frame, tidy(frame / take.fps), x, y, z, yaw[i], speed[i], phase[i]]);
+      text.addNumbers([first + frame, tidy(frame / take.fps), x, y, z, yaw[i], speed[i], phase[i]]);
       text.addBytes(after);
     }
     yield text.take();

@@ -1,7 +1,7 @@
 import { InputError } from '../scene/input-error.ts';
 import { grouped } from '../scene/limits.ts';
 import { cameraCaution } from './camera-keys.ts';
-import { STACK_NAME, ticksAt } from './fbx/animation.ts';
+import { STACK_NAME, spanOf } from './fbx/animation.ts';
 import { around, encode, type FbxRecord, FILE_HEAD, fileFoot, sizeOf } from './fbx/binary.ts';
 import { headRecords } from './fbx/head.ts';
 import { Objects } from './fbx/objects.ts';
@@ -50,7 +50,7 @@ function checkSize(bytes: number, { rootsOnly }: ExportJob): void {
 
 /** A record begins with the offset of its end, so the objects are first only measured, which poses nobody. */
 function* fbxChunks(job: ExportJob): Generator<Chunk> {
-  const { take, onProgress } = job;
+  const { onProgress } = job;
   const pass = (from: number, to: number): ExportJob => ({
     ...job,
     onProgress: (share) => onProgress?.(from + (to - from) * share),
@@ -77,10 +77,10 @@ function* fbxChunks(job: ExportJob): Generator<Chunk> {
     yield counted(end);
   }
   yield counted(FILE_HEAD);
-  yield counted(encode(headRecords(take, measured.counts), offset));
+  yield counted(encode(headRecords(job, measured.counts), offset));
   yield* section('Objects', 'objects', 0.1, 0.9);
   yield* section('Connections', 'links', 0.9, 1);
-  const span = [0n, ticksAt(take.frameCount - 1, take.fps)];
+  const span = spanOf(job);
   const only: FbxRecord = [
     'Take',
     [STACK_NAME],

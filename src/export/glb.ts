@@ -1,3 +1,4 @@
+import { shotFields } from '../take/numbering.ts';
 import { cameraCaution } from './camera-keys.ts';
 import { castOf } from './cast.ts';
 import { estimateBySample } from './estimate.ts';
@@ -29,7 +30,12 @@ function* glbChunks(job: ExportJob): Generator<Chunk> {
     draft.add('nodes', { name: nodeName(name), translation: origin, children }),
   );
   nodes.push(...addCamera(draft, job), ...(job.obstacles ? addObstacles(draft, scene) : []));
-  const extras = { fps: take.fps, frameCount: take.frameCount, startFrame: take.startFrame };
+  const extras = {
+    fps: take.fps,
+    frameCount: take.frameCount,
+    startFrame: take.startFrame,
+    ...shotFields(scene, take),
+  };
   const head = {
     asset: { version: '2.0', generator: 'Crowdsketch', extras },
     extras,

@@ -2,7 +2,7 @@ import { Quaternion, Vector3 } from 'three';
 import { square } from '../geometry/scalar.ts';
 import { agentId } from '../scene/cast.ts';
 import type { Camera } from '../scene/schema/camera.ts';
-import { GATE_WIDTH, shotCamera } from '../take/camera.ts';
+import { sensorOf, shotCamera } from '../take/camera.ts';
 import { existsAt, newPlacement, samplePlacement } from '../take/sample.ts';
 import type { Track } from '../take/take.ts';
 import { cameraKeys } from './camera-keys.ts';
@@ -19,14 +19,14 @@ const UNSEEN = 1e-9;
 /** How much of the picture each person fills, summed over the shot. Who stands in front of whom is left out. */
 function screenTime(job: ExportJob, camera: Camera, tracks: readonly Track[]): number[] {
   const { take } = job;
-  const { frames, position, rotation } = cameraKeys(job, camera);
-  const across = GATE_WIDTH / 2 / camera.focalLength;
-  const up = across / camera.aspect;
+  const { frames, position, rotation, focalLength, zoom } = cameraKeys(job, camera);
   const [at, eye, seen, turn] = [newPlacement(), new Vector3(), new Vector3(), new Quaternion()];
   const sums = tracks.map(() => 0);
   const stride = Math.ceil(Math.max(INTERVAL * take.fps, take.frameCount / MOST_LOOKS));
   for (let frame = 0; frame < take.frameCount; frame += stride) {
     const key = Math.min(frame, frames.length - 1);
+    const across = sensorOf(camera) / 2 / (zoom?.[key] ?? focalLength);
+    const up = across / camera.aspect;
     eye.fromArray(position, 3 * key);
     turn.fromArray(rotation, 4 * key).invert();
     for (const [n, track] of tracks.entries()) {

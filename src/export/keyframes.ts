@@ -1,3 +1,4 @@
+import { shotFields } from '../take/numbering.ts';
 import type { Track } from '../take/take.ts';
 import { AXES, convertLength } from './axes.ts';
 import { sampledWriter } from './estimate.ts';
@@ -10,10 +11,10 @@ export function* keyframeChunks(
   more: object = {},
   linesOf = job.trackLines ?? ((batches: Track[][]): Iterable<Chunk> => trackLines(job, batches)),
 ): Generator<Chunk> {
-  const { take, axes = 'gltf', onProgress } = job;
+  const { scene, take, axes = 'gltf', onProgress } = job;
   const { fps, frameCount, startFrame } = take;
   const header = { format: 'crowdsketch-keyframes', version: 1, fps, frameCount, startFrame, ...AXES[axes].stated };
-  yield JSON.stringify({ ...header, ...more }).slice(0, -1);
+  yield JSON.stringify({ ...header, ...shotFields(scene, take), ...more }).slice(0, -1);
   let done = 0;
   for (const list of ['agents', 'guides']) {
     yield `,\n"${list}":[`;

@@ -1,13 +1,13 @@
 import { type Camera, Group, PerspectiveCamera, Quaternion } from 'three';
 import type { Detail } from '../character/body.ts';
 import { blendPose, type Pose } from '../character/rig.ts';
+import { findMoment, newMoment, valueAt } from '../geometry/keyed.ts';
 import { clamp } from '../geometry/scalar.ts';
 import { readCrowd } from '../import/crowd/read-crowd.ts';
 import type { CrowdCamera, CrowdKeyframes, CrowdPerson } from '../import/crowd/schema.ts';
 import { newPlacement, type Placement } from '../take/sample.ts';
 import { detailAt, Eye, MIDDLING } from './eye.ts';
 import { FigureBatch, type Look, packDress } from './figure-batch.ts';
-import { findMoment, newMoment, valueAt } from './keyed.ts';
 import { type CastMember, readCast, type Sampled } from './read-cast.ts';
 
 /** A crowd that plays in three.js. Times are seconds from the take's first frame. */
@@ -120,10 +120,11 @@ function cameraOf({ name, focalLength, gateWidth, aspect }: CrowdCamera): Perspe
   return camera;
 }
 
-function moveCamera(camera: Camera, { frames, position, rotation }: CrowdCamera, frame: number): void {
+function moveCamera(camera: PerspectiveCamera, { frames, position, rotation, zoom }: CrowdCamera, frame: number): void {
   findMoment(frames, frame, moment);
   camera.position.fromArray([0, 1, 2].map((axis) => valueAt(position, moment, 3, axis)));
   camera.quaternion.fromArray(rotation, 4 * moment.key).slerp(turn.fromArray(rotation, 4 * moment.next), moment.share);
+  if (zoom) camera.setFocalLength(valueAt(zoom, moment));
 }
 
 /**

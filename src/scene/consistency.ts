@@ -1,6 +1,7 @@
 import { length } from '../geometry/portable.ts';
 import { InputError } from './input-error.ts';
 import { grouped, LIMITS } from './limits.ts';
+import type { Camera, Plate } from './schema/camera.ts';
 import { type Crowd, stands } from './schema/crowd.ts';
 import { crowdsServed, type Guide } from './schema/guide.ts';
 import { WALKER_NAME } from './schema/look.ts';
@@ -66,6 +67,16 @@ function checkCast({ characters }: Scene, { look }: Crowd, field: string): void 
   throw new InputError(`${field}.look.characters names ${JSON.stringify(unknown)}, which is not in characters`);
 }
 
+function checkCamera({ keys = [] }: Camera, field: string): void {
+  const early = keys.findIndex(({ time }, n) => n > 0 && time <= keys[n - 1].time);
+  if (early > 0) throw new InputError(`${field}.keys[${early}].time must be later than that of the key before it`);
+}
+
+function checkPlate({ kind, frames }: Plate): void {
+  if (kind !== 'still' && !frames) throw new InputError(`shot.plate.frames must be given for a ${kind}`);
+  if (frames && frames[1] < frames[0]) throw new InputError('shot.plate.frames ends before it begins');
+}
+
 function checkUniqueNames(items: readonly { name: string }[], field: string): void {
   const seen = new Set<string>();
   for (const [i, { name }] of items.entries()) {
@@ -80,6 +91,8 @@ export function checkConsistency(scene: Scene): void {
   checkStage(scene);
   for (const [i, guide] of scene.guides.entries()) checkGuide(scene, guide, `guides[${i}]`);
   checkUniqueNames(scene.cameras, 'cameras');
+  for (const [i, camera] of scene.cameras.entries()) checkCamera(camera, `cameras[${i}]`);
+  if (scene.shot.plate) checkPlate(scene.shot.plate);
   checkUniqueNames(scene.characters, 'characters');
   for (const [i, crowd] of scene.crowds.entries()) {
     checkCrowd(crowd, `crowds[${i}]`);

@@ -3,13 +3,15 @@ import { clamp, smoothRamp, square } from '../geometry/scalar.ts';
 import type { Camera } from '../scene/schema/camera.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { OTHER_FLOOR } from '../sim/state/neighbours.ts';
+import { keyedPose } from './camera-curve.ts';
 import { existsAt, newPlacement, samplePlacement } from './sample.ts';
 import type { Take, Track } from './take.ts';
 
-export type CameraPose = Pick<Camera, 'position' | 'target'>;
+/** What may change from frame to frame. What it leaves out is the camera's own. */
+export type CameraPose = Pick<Camera, 'position' | 'target'> & Partial<Pick<Camera, 'roll' | 'focalLength'>>;
 type Place = Camera['position'];
 
-/** Millimetres. */
+/** Millimetres: the sensor of a camera that names none. */
 export const GATE_WIDTH = 36;
 /** Seconds between looks at the crowd, and how far either way they are blended. */
 const LOOK_INTERVAL = 0.25;
@@ -20,9 +22,11 @@ const MOST_WATCHED = 200;
 export const shotCamera = (scene: Scene): Camera | undefined =>
   scene.cameras.find((camera) => camera.name === scene.shot.camera);
 
+export const sensorOf = ({ sensor = GATE_WIDTH }: Pick<Camera, 'sensor'>): number => sensor;
+
 /** The angle from the frame's bottom to its top, in degrees. */
-export const verticalFieldOfView = ({ focalLength, aspect }: Pick<Camera, 'focalLength' | 'aspect'>): number =>
-  (2 * atan2(GATE_WIDTH / aspect / 2, focalLength)) / DEGREE;
+export const verticalFieldOfView = (lens: Pick<Camera, 'focalLength' | 'sensor' | 'aspect'>): number =>
+  (2 * atan2(sensorOf(lens) / lens.aspect / 2, lens.focalLength)) / DEGREE;
 
 /** Hidden agents count too, so that hiding one leaves the shot as it was. */
 function watchedTracks(take: Take, crowd: string): Track[] {
@@ -86,9 +90,10 @@ function heightNear(looks: Place[], [x, y, z]: Place): number {
  * Where a camera stands and looks at a frame. Give the whole take, not a part: a follow looks past a range's ends.
  * A follow has its own heights where the crowd passes its target, so one that is set down mid-shot stays where it was.
  */
-export function cameraAt(take: Take, camera: Camera, frame: number): CameraPose {
-  const { position, target, follow } = camera;
-  const looks = follow === undefined ? [] : looksAt(take, follow);
+export function cameraAt(take: Take | Pick<Take, 'fps'>, camera: Camera, frame: number): CameraPose {
+  const { position, target, follow, keys } = camera;
+  if (keys) return keyedPose(camera, keys, frame / take.fps);
+  const looks = follow === undefined || !('tracks' in take) ? [] : looksAt(take, follow);
   if (looks.length === 0) return { position, target };
   const [x, y, z] = blend(looks, frame / take.fps);
   const rise = y - heightNear(looks, target);

@@ -83,6 +83,7 @@ def look(job):
         "cameras": cameras,
         "camera": scene.camera and scene.camera.name,
         "fps": scene.render.fps / scene.render.fps_base,
+        "start": scene.frame_start,
         "end": scene.frame_end,
         "objects": {thing.name: thing.type for thing in scene.objects},
         "pictures": [list(image.size) for image in bpy.data.images if image.packed_file],

@@ -39,6 +39,8 @@ def skin(stage, frame):
 def surface_of(mesh):
     """Its colour, or the file of its picture as far as that is found."""
     material = UsdShade.MaterialBindingAPI(mesh).ComputeBoundMaterial()[0]
+    if not material:
+        return None
     shader = material.ComputeSurfaceSource()[0]
     color = shader.GetInput("diffuseColor")
     source = color.HasConnectedSource() and UsdShade.Shader(color.GetConnectedSources()[0][0].source.GetPrim())
@@ -55,6 +57,13 @@ def camera_of(prim):
     }
 
 
+def seen(prims, marks, frame):
+    """Where points lie in the first camera's frame, from -1 to 1."""
+    frustum = UsdGeom.Camera(next(prim for prim in prims if prim.IsA(UsdGeom.Camera))).GetCamera(frame).frustum
+    matrix = frustum.ComputeViewMatrix() * frustum.ComputeProjectionMatrix()
+    return [list(matrix.Transform(Gf.Vec3d(*mark)))[:2] for mark in marks]
+
+
 def do(job):
     stage = Usd.Stage.Open(job["file"])
     prims = list(stage.Traverse(EVERYWHERE))
@@ -64,6 +73,8 @@ def do(job):
         "cameras": {prim.GetName(): camera_of(prim) for prim in prims if prim.IsA(UsdGeom.Camera)},
         "surfaces": {str(prim.GetPath()): surface_of(prim) for prim in prims if prim.IsA(UsdGeom.Mesh)},
         "instances": sum(prim.IsInstance() for prim in prims),
+        "seen": [seen(prims, job["marks"], frame) for frame in job["frames"]] if "marks" in job else [],
+        "span": [stage.GetStartTimeCode(), stage.GetEndTimeCode()],
         "fps": stage.GetTimeCodesPerSecond(),
     }
 

@@ -33,6 +33,10 @@ def add_camera(stage: Stage, entry: Json, timing: Timing) -> bpy.types.Object:
         stage.own(curves.action)
         curves.add_columns("location", entry["frames"], location)
         curves.add_columns("rotation_quaternion", entry["frames"], rotation)
+    if "zoom" in entry:
+        zoom = Curves(lens, timing)
+        stage.own(zoom.action)
+        zoom.add("lens", 0, entry["frames"], entry["zoom"])
     return camera
 
 

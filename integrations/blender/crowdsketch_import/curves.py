@@ -29,21 +29,24 @@ class Timing:
         scene.render.fps_base = scene.render.fps / self.fps
         scene.frame_start = self.start
         scene.frame_end = self.start + self.frame_count - 1
+        if not scene.frame_start <= scene.frame_current <= scene.frame_end:
+            scene.frame_current = scene.frame_start
 
 
 class Curves:
-    """A new action on an object. Frames are the take's."""
+    """A new action on an object or a lens. Frames are the take's."""
 
-    def __init__(self, target: bpy.types.Object, timing: Timing) -> None:
+    def __init__(self, target: bpy.types.ID, timing: Timing) -> None:
         self.timing = timing
-        target.keyframe_insert("location", index=0)
+        target.keyframe_insert("lens" if isinstance(target, bpy.types.Camera) else "location", index=-1)
         data = target.animation_data
         self.action = data.action
         if hasattr(data, "action_slot"):  # Blender 4.4 and later
             self.curves: Any = data.action.layers[0].strips[0].channelbag(data.action_slot).fcurves
         else:
             self.curves = data.action.fcurves
-        self.curves.remove(self.curves[0])
+        for curve in list(self.curves):
+            self.curves.remove(curve)
 
     def add(self, path: str, index: int, frames: ArrayLike, values: ArrayLike, interpolation: int = LINEAR) -> None:
         keys = np.column_stack([self.timing.scene_frames(frames), np.asarray(values)]).astype(np.float32)

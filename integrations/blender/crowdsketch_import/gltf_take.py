@@ -10,15 +10,16 @@ import numpy as np
 
 from .cast import Cast
 from .curves import Timing
+from .keyframes import first_number
 
 
-def clock_of(path: str) -> tuple[float, int]:
-    """The take's frame rate, and its number of frames."""
+def clock_of(path: str) -> tuple[float, int, int]:
+    """The take's frame rate, its number of frames, and what the first is called."""
     with open(path, "rb") as file:
         asset = Cast(file.read()).json["asset"]
     if asset.get("generator") != "Crowdsketch":
         raise ValueError("it is not from Crowdsketch; use File > Import > glTF")
-    return asset["extras"]["fps"], int(asset["extras"]["frameCount"])
+    return asset["extras"]["fps"], int(asset["extras"]["frameCount"]), first_number(asset["extras"])
 
 
 def curves_in(action: bpy.types.Action) -> list[Any]:

@@ -42,7 +42,9 @@ PROPERTIES = {
     "replace": BoolProperty(
         name="Replace", description="Take the place of an earlier import of this shot", default=True
     ),
-    "start_frame": IntProperty(name="Start Frame", description="The frame on which the take begins", default=0),
+    "start_frame": IntProperty(
+        name="Start Frame", description="The frame on which the take begins. 0 keeps the shot's own numbers", default=0
+    ),
     "set_timing": BoolProperty(
         name="Set Frame Rate and Range",
         description="Give the scene the take's frame rate and range. Otherwise the keys are fitted to the scene's rate",
@@ -98,10 +100,10 @@ class ImportCrowdsketch(bpy.types.Operator, ImportHelper):
         return {"FINISHED"}
 
     def load(self, context: Any) -> str:
-        def timing_of(fps: float, frame_count: int) -> Timing:
+        def timing_of(fps: float, frame_count: int, first: int) -> Timing:
             render = context.scene.render
             stretch = 1 if self.set_timing else render.fps / render.fps_base / fps
-            return Timing(fps, frame_count, self.start_frame, stretch)
+            return Timing(fps, frame_count, self.start_frame or first, stretch)
 
         def progress(share: float) -> None:
             context.window_manager.progress_update(100 * share)
@@ -112,12 +114,12 @@ class ImportCrowdsketch(bpy.types.Operator, ImportHelper):
             done = "Imported the crowd"
         elif self.body == "EMPTY" and is_package(self.filepath):
             package = read_package(self.filepath)
-            timing = timing_of(package.fps, package.frame_count)
+            timing = timing_of(package.fps, package.frame_count, package.first_number)
             options = PoseOptions(self.mesh, self.pose_memory)
             done = import_crowd(context, package, timing, options, self.replace, progress)
         else:
             take = read_take(self.filepath)
-            timing = timing_of(take["fps"], take["frame_count"])
+            timing = timing_of(take["fps"], take["frame_count"], take["first"])
             add_empties(context.scene, take["agents"], bodies_from(self.body, self.source), self.source_height, timing)
             done = f"Imported {len(take['agents'])} agents"
         if self.set_timing:

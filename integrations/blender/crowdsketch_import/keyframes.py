@@ -68,6 +68,11 @@ def read_keyframes(path: str, pack: Callable[[Json], Json] = lambda item: item) 
     return data
 
 
+def first_number(about: Json) -> int:
+    """What the shot calls the file's first frame. A part of a shot that has no numbers counts from 0."""
+    return int(about["numberFrom"] + about.get("startFrame", 0)) if about.get("numberFrom") else 0
+
+
 def read_agent(agent: Json, to_blender: Convert, metres: float) -> Json:
     frames, position = [float(frame) for frame in agent["frames"]], agent["position"]
     lengths = {len(frames), len(position) / 3, len(agent["yaw"]), len(agent["speed"]), len(agent["phase"])}
@@ -102,4 +107,4 @@ def read_take(path: str) -> Json:
     to_blender = TO_BLENDER[data["up"], data.get("handedness", "right")]
     tracks = data["agents"] + data.get("guides", [])
     agents = [read_agent(track, to_blender, METRES[data["units"]]) for track in tracks]
-    return {"fps": data["fps"], "frame_count": int(data["frameCount"]), "agents": agents}
+    return {"fps": data["fps"], "frame_count": int(data["frameCount"]), "first": first_number(data), "agents": agents}

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .cast import Cast, Rig
-from .keyframes import Json, read_keyframes, unzipped
+from .keyframes import Json, first_number, read_keyframes, unzipped
 from .transforms import Floats
 
 # The columns of a row of keys.
@@ -58,6 +58,7 @@ class Package:
     name: str
     fps: float
     frame_count: int
+    first_number: int
     # What the places of people count from.
     origin: Floats
     zones: list[str]
@@ -147,6 +148,7 @@ def read_package(path: str) -> Package:
         name=str(data.get("name", "")),
         fps=data["fps"],
         frame_count=int(data["frameCount"]),
+        first_number=first_number(data),
         origin=origin,
         zones=[str(zone) for zone in data["zones"]],
         cast=cast,

@@ -48,6 +48,17 @@ def worn_instead(mesh: bpy.types.Mesh, materials: list[Optional[bpy.types.Materi
     return {part: material for part, material in parts if material and material.get(PART) != part}
 
 
+def hand_over_zoom(kept: bpy.types.Camera, new: bpy.types.Camera) -> None:
+    """The lens that stays takes the new one's zoom, or loses an earlier import's. The user's own keys stay."""
+    if new.animation_data:
+        keyed = kept.animation_data_create()
+        keyed.action = new.animation_data.action
+        if hasattr(keyed, "action_slot"):  # Blender 4.4 and later
+            keyed.action_slot = new.animation_data.action_slot
+    elif kept.animation_data and kept.animation_data.action and OWNER in kept.animation_data.action:
+        kept.animation_data_clear()
+
+
 class Stage:
     def __init__(self, context: bpy.types.Context, package: Package, replace: bool) -> None:
         self.scene = context.scene
@@ -126,6 +137,7 @@ class Stage:
         elif new.type == "CAMERA":
             # The old data has the user's depth of field.
             old.data.lens, old.data.sensor_width = new.data.lens, new.data.sensor_width
+            hand_over_zoom(old.data, new.data)
             self.names.pop(new.data)
             self.old.append(new.data)
             new.data = self.own(old.data)

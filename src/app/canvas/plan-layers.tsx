@@ -52,7 +52,7 @@ export function PeopleLayer() {
   const paint = (brush: Brush): void => {
     const frame = shown ? frameIn(shown.take) : 0;
     for (const camera of cameras) {
-      paintCamera(brush, camera, shown?.take, frame, holds(selected, { kind: 'camera', name: camera.name }));
+      paintCamera(brush, camera, usePlayback.getState().frame, holds(selected, { kind: 'camera', name: camera.name }));
     }
     paintRecordedPeople(brush, reference, shown ? frame / shown.take.fps : 0);
     if (!shown) return;
@@ -72,6 +72,8 @@ export function PenLayer() {
   const scene = useScene();
   const selected = useDocument((state) => state.selected);
   const selecting = useWorkspace((state) => state.tool === 'select');
+  // The handles of a camera that has keys go with it.
+  usePlayback(({ frame }) => selected[0]?.kind === 'camera' && Math.floor(frame));
   const spot = useWorkspace((state) => state.spot);
   const paint = (brush: Brush): void => {
     const { draft } = useDraft.getState();

@@ -1,4 +1,5 @@
 import { placeAt, trackOf } from '../edits/agents.ts';
+import { setKeyAtPlayhead } from '../edits/camera-keys.ts';
 import { addCameraFromView, toggleThroughCamera } from '../edits/cameras.ts';
 import { anotherTake } from '../edits/crowds.ts';
 import { duplicateSelected } from '../edits/duplicate.ts';
@@ -17,9 +18,11 @@ import {
 } from '../edits/selected.ts';
 import { chooseCharacterFiles } from '../figures/add-character.ts';
 import { cancelGesture, gestureUnderWay } from '../input/pointer-input.ts';
-import { chooseImport } from '../sets/import-files.ts';
+import { chooseCameraFile } from '../sets/camera-files.ts';
+import { choosePlate } from '../shot/add-plate.ts';
+import { startMatching } from '../shot/matching.ts';
 import { useBaked } from '../state/baked.ts';
-import { allSelected, currentScene, editTogether, redo, select, undo } from '../state/document.ts';
+import { allSelected, currentScene, editTogether, redo, select, undo, useDocument } from '../state/document.ts';
 import { allInView, frameBothViews } from '../state/framing.ts';
 import { dismissNotice } from '../state/notices.ts';
 import { dollyBy } from '../state/orbit.ts';
@@ -32,8 +35,9 @@ import { zoomTime } from '../state/time-window.ts';
 import { chooseTool, type DialogId, type ToolId, useWorkspace } from '../state/workspace.ts';
 import { EXAMPLES } from '../storage/examples.ts';
 import { newScene, openExample, saveFile } from '../storage/open.ts';
-import { chooseScene } from '../storage/take-files.ts';
+import { chooseAnyImport, chooseScene } from '../storage/take-files.ts';
 import { boundsOf } from '../strokes/line-geometry.ts';
+import { cameraNamed } from '../things/cameras.ts';
 import { obstacleIndices } from '../things/obstacles.ts';
 import { linesOfThing } from '../things/things.ts';
 import { dropCorners, finishCorners, tappingCorners } from '../tools/corner-run.ts';
@@ -78,7 +82,7 @@ function backOut(): void {
   if (dropCorners()) return;
   dismissNotice();
   select(undefined);
-  useWorkspace.setState({ spot: undefined });
+  useWorkspace.setState({ spot: undefined, matching: false });
 }
 
 const eachCrowd = (change: (name: string) => unknown) => (): void =>
@@ -103,6 +107,12 @@ function soloSelected(): void {
   });
 }
 
+function keyCamera(): void {
+  const { scene, selection } = useDocument.getState();
+  const camera = cameraNamed(scene, selection?.kind === 'camera' ? selection.name : scene.shot.camera);
+  if (camera) setKeyAtPlayhead(camera);
+}
+
 type Switch = { [Key in keyof Preferences]: Preferences[Key] extends boolean ? Key : never }[keyof Preferences];
 
 const flipping = (key: Switch) => (): void => prefer({ [key]: !usePreferences.getState()[key] });
@@ -121,7 +131,9 @@ const file = {
   open: command('Open…', 'Ctrl+O', chooseScene),
   browse: command('Recent scenes…', 'Alt+O', showing('scenes')),
   gallery: command('Examples…', 'Shift+E', showing('gallery')),
-  importFile: command('Import…', 'Ctrl+I', chooseImport),
+  importFile: command('Import…', 'Ctrl+I', chooseAnyImport),
+  choosePlate: command('Choose a plate…', '', choosePlate),
+  importCamera: command('Import a camera…', '', chooseCameraFile),
   save: command('Save to a file', 'Ctrl+S', saveFile),
   exportTake: command('Export…', 'Ctrl+E', showing('export')),
   undo: command('Undo', 'Ctrl+Z', () => dropCorners() || undo()),
@@ -190,6 +202,8 @@ const view = {
   previewOnly: command('3D alone', '3', () => prefer({ layout: '3d' })),
   throughCamera: command('Look through the camera', 'K', toggleThroughCamera),
   addCamera: command('Save the view as a camera', 'Shift+K', addCameraFromView),
+  keyCamera: command('Set a camera key', 'Alt+K', keyCamera),
+  match: command('Match a camera to the plate by lines', '', startMatching),
   drawIn3d: command('Draw on the ground in 3D', '', () =>
     useWorkspace.setState(({ drawIn3d }) => ({ drawIn3d: !drawIn3d })),
   ),
@@ -200,6 +214,7 @@ const view = {
   lookAheadGrid: command('Overlay: look-ahead grid', '', flipping('lookAheadGrid')),
   inspectorTab: command('Show the inspector', '', turningTo('inspector')),
   sceneTab: command('Show the scene: frame rate, seed, duration, avoidance', '', turningTo('scene')),
+  shotTab: command('Show the shot: plate, camera, frame numbers, loop', '', turningTo('shot')),
   setTab: command('Show the set', '', turningTo('set')),
   reportTab: command('Show the report', '', turningTo('report')),
 };

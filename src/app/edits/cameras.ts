@@ -1,15 +1,16 @@
-import type { Camera } from '../../scene/schema/camera.ts';
+import type { Camera, CameraKey } from '../../scene/schema/camera.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
-import { cameraAt } from '../../take/camera.ts';
+import { cameraAt, GATE_WIDTH } from '../../take/camera.ts';
 import { useBaked } from '../state/baked.ts';
-import { currentScene, edit } from '../state/document.ts';
+import { currentScene, edit, useDocument } from '../state/document.ts';
 import { complain } from '../state/notices.ts';
-import { currentViewpoint } from '../state/orbit.ts';
-import { frameIn } from '../state/playback.ts';
+import { currentViewpoint, viewThrough } from '../state/orbit.ts';
+import { currentFrame, frameIn } from '../state/playback.ts';
 import { prefer, usePreferences } from '../state/preferences.ts';
 import type { Selection } from '../state/selection.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { rounded } from '../strokes/line-geometry.ts';
+import { cameraNamed, withPlaces } from '../things/cameras.ts';
 import { freshName } from '../things/kind.ts';
 
 const tidy = ([x, y, z]: Camera['position']): Camera['position'] => [rounded(x), rounded(y), rounded(z)];
@@ -34,14 +35,55 @@ export function lookThrough(name: string): void {
   if (usePreferences.getState().layout === 'plan') prefer({ layout: 'both' });
 }
 
+/** Looks through the shot's camera, with the tools at work on the ground that it sees. */
+export function showShot(): void {
+  useWorkspace.setState({ throughCamera: true, drawIn3d: true });
+  if (usePreferences.getState().layout === 'plan') prefer({ layout: 'both' });
+}
+
+type Pose = Partial<Omit<CameraKey, 'time'>>;
+
+/** Changes `camera`, which is a draft of `original`. One that has keys gets a key at the playhead. */
+export function poseAtPlayhead(camera: Camera, original: Camera, pose: Pose): void {
+  if (!camera.keys) {
+    Object.assign(camera, pose);
+    return;
+  }
+  const [frame, { fps }] = [currentFrame(), currentScene()];
+  const { position, target, roll, focalLength } = { ...viewThrough(original, frame), ...pose };
+  const own = { roll: rounded(roll), focalLength: rounded(focalLength) };
+  const key = { time: frame / fps, position: tidy(position), target: tidy(target), ...own };
+  const others = (original.keys ?? []).filter(({ time }) => Math.round(time * fps) !== frame);
+  camera.keys = [...others, key].sort((a, b) => a.time - b.time);
+  Object.assign(camera, { position: camera.keys[0].position, target: camera.keys[0].target });
+}
+
+const unchanged = (name: string): Camera | undefined =>
+  cameraNamed(useDocument.getState().drag?.scene ?? currentScene(), name);
+
+export function poseCamera(label: string, name: string, pose: Pose): void {
+  const original = unchanged(name);
+  if (original) editCamera(label, name, (camera) => poseAtPlayhead(camera, original, pose));
+}
+
+/** Lifts a camera with all its keys, until the first is at a height. */
+export function raiseCamera(name: string, height: number): void {
+  const original = unchanged(name);
+  if (!original) return;
+  const rise = height - (original.keys?.[0] ?? original).position[1];
+  const raised = withPlaces(original, ([x, y, z]) => [x, rounded(y + rise), z]);
+  editCamera('Raise camera', name, (camera) => Object.assign(camera, raised));
+}
+
 export function addCameraFromView(): void {
   const name = freshName(
     'Camera',
     currentScene().cameras.map((camera) => camera.name),
   );
-  const view = currentViewpoint();
+  const { roll, sensor, ...view } = currentViewpoint();
+  const rare = { ...(roll !== 0 && { roll }), ...(sensor !== GATE_WIDTH && { sensor }) };
   const add = (scene: Scene): void => {
-    scene.cameras.push({ name, ...view, position: tidy(view.position), target: tidy(view.target) });
+    scene.cameras.push({ name, ...view, ...rare, position: tidy(view.position), target: tidy(view.target) });
     scene.shot.camera = name;
   };
   if (edit('Add camera', add, { kind: 'camera', name }))
@@ -58,8 +100,9 @@ export function toggleThroughCamera(): void {
 
 export function moveCameraToView(name: string): void {
   const { position, target } = currentViewpoint();
+  const original = unchanged(name) as Camera;
   editCamera('Move camera', name, (camera, scene) => {
-    Object.assign(camera, { position: tidy(position), target: tidy(target) });
+    poseAtPlayhead(camera, original, { position: tidy(position), target: tidy(target) });
     scene.shot.camera = name;
   });
   useWorkspace.setState({ throughCamera: true });

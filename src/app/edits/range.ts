@@ -1,4 +1,5 @@
 import { clamp } from '../../geometry/scalar.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
 import { currentScene, edit } from '../state/document.ts';
 import { lastFrame } from '../state/playback.ts';
 
@@ -12,11 +13,17 @@ export function setRangeEnd(end: 'in' | 'out', frame: number): void {
 
 export const clearRange = (): boolean => edit('Clear range', (scene) => delete scene.shot.range);
 
-/** The range keeps its times. */
-export function setFrameRate(fps: number): void {
-  edit('Frame rate', (scene) => {
-    const converted = (frame: number): number => Math.round((frame * fps) / scene.fps);
-    if (scene.shot.range) scene.shot.range = [converted(scene.shot.range[0]), converted(scene.shot.range[1])];
-    scene.fps = fps;
-  });
+/** Everything keeps its times. But footage keeps its frames, and so do the cameras and the length of a shot that has some. */
+export function changeFrameRate(scene: Scene, fps: number): void {
+  const { shot } = scene;
+  const stretch = scene.fps / fps;
+  scene.fps = fps;
+  if (shot.plate?.frames) {
+    for (const key of scene.cameras.flatMap(({ keys = [] }) => keys)) key.time *= stretch;
+    if (scene.duration !== undefined) scene.duration *= stretch;
+  } else if (shot.range) {
+    shot.range = [Math.round(shot.range[0] / stretch), Math.round(shot.range[1] / stretch)];
+  }
 }
+
+export const setFrameRate = (fps: number): void => void edit('Frame rate', (scene) => changeFrameRate(scene, fps));

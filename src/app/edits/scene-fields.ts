@@ -9,4 +9,12 @@ export function setSceneField<Field extends keyof Scene>(label: string, field: F
   });
 }
 
+export function setShotFields(label: string, fields: Partial<Scene['shot']>): boolean {
+  return edit(label, ({ shot }) => {
+    Object.assign(shot, fields);
+    for (const [field, value] of Object.entries(fields))
+      if (value === undefined) delete shot[field as keyof Scene['shot']];
+  });
+}
+
 export const renameScene = (name: string): boolean => setSceneField('Rename scene', 'name', name);

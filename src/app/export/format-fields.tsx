@@ -119,7 +119,11 @@ export function FormatFields() {
       )}
       {format === 'playblast' && <SelectField label="Long side" options={WIDTH_OPTIONS} {...bound('width')} />}
       {format === 'playblast' && (
-        <Note>{camera ? `Through the camera ${camera.name}.` : 'As the 3D view now looks.'}</Note>
+        <Note>
+          {camera
+            ? `Through the camera ${camera.name}${scene.shot.plate && !scene.shot.plate.hidden ? ', over its plate' : ''}.`
+            : 'As the 3D view now looks.'}
+        </Note>
       )}
       {hasCamera && (
         <Note>

@@ -10,7 +10,11 @@ import {
 import { InputError } from '../../scene/input-error.ts';
 import { shotCamera } from '../../take/camera.ts';
 import { type Selection, selectPart } from '../../take/part.ts';
+import type { ShownPlate } from '../preview/backdrop.ts';
 import { ShotRenderer } from '../preview/shot-renderer.ts';
+import { plateFrameAt } from '../shot/plate-files.ts';
+import { openPlate, type PlateReader, shrunk } from '../shot/plate-reader.ts';
+import { filesOf } from '../shot/plate-store.ts';
 import type { Baked } from '../state/baked.ts';
 import { pacer } from './pacer.ts';
 import type { Plan, Watcher } from './plan.ts';
@@ -53,18 +57,34 @@ export async function planPlayblast(
   const format = codec === 'avc' ? new Mp4OutputFormat() : new WebMOutputFormat();
   const encoding = { codec, bitrate, keyFrameInterval: 0.5 };
 
+  const plate = shotCamera(scene) && !scene.shot.plate?.hidden ? scene.shot.plate : undefined;
+  const files = plate && (await filesOf(plate));
+  if (plate && !files) throw new InputError(`the plate ${plate.file} is missing: find or hide it on the Shot tab`);
+
   async function run(watcher: Watcher): Promise<Blob> {
     const pace = pacer(watcher);
     const { target, file } = blobTarget();
     const output = new Output({ format, target });
     const renderer = new ShotRenderer(scene, whole, { ...size, crowds: selection.crowds });
+    let footage: PlateReader | undefined;
+    let picture: { frame: number; image: ImageBitmap } | undefined;
+    async function plateAt(frame: number): Promise<ShownPlate | undefined> {
+      if (!plate || !files) return undefined;
+      footage ??= await openPlate(plate, files, shrunk(plate, longSide));
+      const wanted = plateFrameAt(plate, frame);
+      if (picture?.frame !== wanted) {
+        picture?.image.close();
+        picture = { frame: wanted, image: await footage.read(wanted) };
+      }
+      return { plate, image: picture.image };
+    }
     try {
       await renderer.figures.ready();
       const source = new CanvasSource(renderer.canvas, encoding);
       output.addVideoTrack(source, { frameRate: fps });
       await output.start();
       for (let frame = 0; frame < frameCount; frame++) {
-        renderer.draw(startFrame + frame);
+        renderer.draw(startFrame + frame, await plateAt(startFrame + frame));
         await source.add(frame / fps, 1 / fps);
         await pace((frame + 1) / frameCount);
       }
@@ -73,6 +93,8 @@ export async function planPlayblast(
     } finally {
       if (output.state === 'started') await output.cancel();
       renderer.dispose();
+      picture?.image.close();
+      footage?.close();
     }
   }
 

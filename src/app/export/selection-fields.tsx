@@ -19,21 +19,22 @@ export function SelectionFields({ scene, selection, onChange }: SelectionFieldsP
   const chosen = selection.crowds ?? names;
   const choose = (name: string, wanted: boolean): void =>
     onChange({ ...selection, crowds: wanted ? [...chosen, name] : chosen.filter((other) => other !== name) });
-  const frame = { whole: true, min: 0, max: end };
+  const { numberFrom = 0 } = scene.shot;
+  const frame = { whole: true, min: numberFrom, max: numberFrom + end };
   return (
     <>
       <NumberField
         label="First frame"
-        value={first}
+        value={numberFrom + first}
         {...frame}
-        onChange={(from) => setFrames(from, Math.max(from, last))}
+        onChange={(from) => setFrames(from - numberFrom, Math.max(from - numberFrom, last))}
         onClear={() => setFrames(0, last)}
       />
       <NumberField
         label="Last frame"
-        value={Math.min(last, end)}
+        value={numberFrom + Math.min(last, end)}
         {...frame}
-        onChange={(to) => setFrames(Math.min(first, to), to)}
+        onChange={(to) => setFrames(Math.min(first, to - numberFrom), to - numberFrom)}
         onClear={() => setFrames(first, Infinity)}
       />
       {names.length > 1 && (

@@ -119,6 +119,7 @@ export class PointerInput {
     if (gesturing) return;
     const pans = others.length > 0 || (event.buttons & BARREL_OR_MIDDLE) !== 0;
     const tool = event.buttons & ERASER ? TOOLS.erase : this.surface.tool();
+    if (!pans && tool.cursor === 'crosshair') this.surface.holdStill?.();
     const press = pans ? undefined : this.pressOf(event);
     const pixel = this.pixelOf(event);
     const gesture = press

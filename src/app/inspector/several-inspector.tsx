@@ -2,7 +2,7 @@ import { Eye, EyeOff, Group, Ungroup } from 'lucide-react';
 import { heightOf } from '../../scene/standing.ts';
 import { COMMANDS } from '../commands/commands.ts';
 import { type AgentSelection, editAgent } from '../edits/agents.ts';
-import { editCamera } from '../edits/cameras.ts';
+import { poseCamera } from '../edits/cameras.ts';
 import { renameGroup, setObstacleFields } from '../edits/obstacles.ts';
 import { useScene } from '../state/document.ts';
 import { crowdNamed, crowdsOf, isLocked, type Selection } from '../state/selection.ts';
@@ -129,8 +129,7 @@ export function SeveralInspector({ selected }: Several) {
             {...across(
               cameras,
               ({ focalLength }) => focalLength,
-              ({ name }, focalLength) =>
-                editCamera('Focal length', name, (camera) => Object.assign(camera, { focalLength })),
+              ({ name }, focalLength) => poseCamera('Focal length', name, { focalLength }),
             )}
           />
         </Section>

@@ -19,31 +19,43 @@ import { boundsOfThings } from '../things/things.ts';
 import { NumberField } from '../ui/number-field.tsx';
 import { ButtonRow, Section } from '../ui/section.tsx';
 
-export function TransformSection({ selection, children }: { selection: Choice; children?: ReactNode }) {
+interface TransformProps {
+  selection: Choice;
+  title?: string;
+  /** What the fields for its middle are called; null for none. */
+  axes?: string | null;
+  children?: ReactNode;
+}
+
+export function TransformSection({ selection, title = 'Place', axes = 'Place', children }: TransformProps) {
   const scene = useScene();
   const selected = [selection ?? []].flat();
   const bounds = boundsOfThings(scene, selected);
   if (!bounds) return null;
   const [x, z] = middleOf(bounds);
   return (
-    <Section title="Place" disabled={selected.every((it) => isLocked(scene, it))}>
+    <Section title={title} disabled={selected.every((it) => isLocked(scene, it))}>
       {children}
-      <NumberField
-        label="Place X"
-        title="The middle of what is selected, across the plan."
-        unit="m"
-        step={0.1}
-        value={x}
-        onChange={(to) => transformSelection(selected, { move: [to - x, 0] })}
-      />
-      <NumberField
-        label="Place Z"
-        title="The middle of what is selected, down the plan."
-        unit="m"
-        step={0.1}
-        value={z}
-        onChange={(to) => transformSelection(selected, { move: [0, to - z] })}
-      />
+      {axes && (
+        <NumberField
+          label={`${axes} X`}
+          title="The middle of what is selected, across the plan."
+          unit="m"
+          step={0.1}
+          value={x}
+          onChange={(to) => transformSelection(selected, { move: [to - x, 0] })}
+        />
+      )}
+      {axes && (
+        <NumberField
+          label={`${axes} Z`}
+          title="The middle of what is selected, down the plan."
+          unit="m"
+          step={0.1}
+          value={z}
+          onChange={(to) => transformSelection(selected, { move: [0, to - z] })}
+        />
+      )}
       <ButtonRow>
         <CommandButton id="turnLeft" icon={RotateCcw} />
         <CommandButton id="turnRight" icon={RotateCw} />

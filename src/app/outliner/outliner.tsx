@@ -2,6 +2,7 @@ import {
   BrickWall,
   Circle,
   Clapperboard,
+  Film,
   Footprints,
   Group,
   Image as ImageIcon,
@@ -162,7 +163,7 @@ function TeamRow({ guide, team }: { guide: Guide; team: number }) {
   );
 }
 
-const IMPORT_ICONS = { set: Mountain, picture: ImageIcon, reference: Footprints };
+const IMPORT_ICONS = { plate: Film, set: Mountain, picture: ImageIcon, reference: Footprints };
 
 /** An import is not selected like the rest: its row leads to its settings. */
 function ImportRow({ kind, entry }: { kind: keyof typeof IMPORT_ICONS; entry: { name: string; hidden?: boolean } }) {
@@ -174,7 +175,7 @@ function ImportRow({ kind, entry }: { kind: keyof typeof IMPORT_ICONS; entry: { 
       detail={kind}
       selected={false}
       dimmed={entry.hidden}
-      onSelect={() => useWorkspace.setState({ tab: 'set' })}
+      onSelect={() => useWorkspace.setState({ tab: kind === 'plate' ? 'shot' : 'set' })}
     />
   );
 }
@@ -182,6 +183,7 @@ function ImportRow({ kind, entry }: { kind: keyof typeof IMPORT_ICONS; entry: { 
 export function Outliner() {
   const scene = useScene();
   const { crowds, obstacles, cameras } = scene;
+  const { plate } = scene.shot;
   const height = usePreferences((state) => state.outlinerHeight);
   const imports = (['set', 'picture', 'reference'] as const).flatMap((kind) =>
     scene[kind] ? [<ImportRow key={kind} kind={kind} entry={scene[kind]} />] : [],
@@ -199,6 +201,7 @@ export function Outliner() {
         {cameras.map((camera) => (
           <CameraRow key={camera.name} camera={camera} inShot={scene.shot.camera === camera.name} />
         ))}
+        {plate && <ImportRow kind="plate" entry={{ name: plate.file, hidden: plate.hidden }} />}
         {imports}
         <ObstacleRows scene={scene} />
         {crowds.length + obstacles.length + cameras.length + imports.length === 0 && (

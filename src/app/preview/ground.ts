@@ -1,4 +1,4 @@
-import { Mesh, MeshLambertMaterial, PlaneGeometry } from 'three';
+import { type Material, Mesh, MeshBasicMaterial, MeshLambertMaterial, PlaneGeometry } from 'three';
 
 const GRID = /* glsl */ `
 varying vec2 groundPlace;
@@ -11,21 +11,28 @@ float gridLine(float spacing) {
 }
 `;
 
-/** A unit square with a grid in metres, to be scaled out to the horizon. It writes no depth, so nothing flickers on it. */
-export function createGround(): Mesh<PlaneGeometry, MeshLambertMaterial> {
-  const material = new MeshLambertMaterial({ color: '#3f444d', depthWrite: false });
+/** A unit square, to be scaled out to the horizon. `shade` is the shader's line that uses the grid. */
+function griddedSquare<Paint extends Material>(material: Paint, shade: string): Mesh<PlaneGeometry, Paint> {
   material.onBeforeCompile = (shader) => {
     shader.vertexShader = `varying vec2 groundPlace;\n${shader.vertexShader}`.replace(
       '#include <begin_vertex>',
       '#include <begin_vertex>\ngroundPlace = mod(modelMatrix[3].xz, 10.0) + (mat3(modelMatrix) * position).xz;',
     );
-    shader.fragmentShader = (GRID + shader.fragmentShader).replace(
-      '#include <color_fragment>',
-      'diffuseColor.rgb *= 1.0 + 0.16 * gridLine(1.0) + 0.3 * gridLine(5.0);',
-    );
+    shader.fragmentShader = (GRID + shader.fragmentShader).replace('#include <color_fragment>', shade);
   };
-  const ground = new Mesh(new PlaneGeometry(1, 1, 8, 8).rotateX(-Math.PI / 2), material);
-  ground.receiveShadow = true;
-  ground.renderOrder = -1;
-  return ground;
+  return Object.assign(new Mesh(new PlaneGeometry(1, 1, 8, 8).rotateX(-Math.PI / 2), material), { renderOrder: -1 });
 }
+
+/** With a grid in metres. It writes no depth, so nothing flickers on it. */
+export function createGround(): Mesh<PlaneGeometry, MeshLambertMaterial> {
+  const material = new MeshLambertMaterial({ color: '#3f444d', depthWrite: false });
+  const ground = griddedSquare(material, 'diffuseColor.rgb *= 1.0 + 0.16 * gridLine(1.0) + 0.3 * gridLine(5.0);');
+  return Object.assign(ground, { receiveShadow: true });
+}
+
+/** The grid alone, to lie over a plate. */
+export const createGridLines = (): Mesh<PlaneGeometry, MeshBasicMaterial> =>
+  griddedSquare(
+    new MeshBasicMaterial({ color: '#ffffff', transparent: true, depthWrite: false }),
+    'diffuseColor.a = max(0.45 * gridLine(1.0), 0.7 * gridLine(5.0));',
+  );

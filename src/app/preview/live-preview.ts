@@ -1,15 +1,17 @@
 import { Vector3 } from 'three';
 import { shallow } from 'zustand/shallow';
+import { clamp } from '../../geometry/scalar.ts';
 import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
 import { trackOf, trailOf } from '../edits/agents.ts';
 import { shownImage, usePictureImage } from '../sets/picture-image.ts';
+import { plateAt, useLivePlate } from '../shot/live-plate.ts';
 import { useBaked } from '../state/baked.ts';
 import { useDocument } from '../state/document.ts';
 import { useDraft } from '../state/draft.ts';
 import { recordedPlaces, usableSet } from '../state/imported.ts';
-import { currentViewpoint, useOrbit } from '../state/orbit.ts';
+import { cameraInUse, currentViewpoint, useOrbit } from '../state/orbit.ts';
 import type { Size } from '../state/pixels.ts';
-import { frameIn, usePlayback } from '../state/playback.ts';
+import { usePlayback } from '../state/playback.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { visibleCrowds, visibleObstacles } from '../state/visible.ts';
 import { useWorkspace } from '../state/workspace.ts';
@@ -20,7 +22,17 @@ import { GroundMarks } from './ground-marks.ts';
 import { Underlays } from './underlays.ts';
 import { World } from './world.ts';
 
-const STORES = [useDocument, useBaked, usePlayback, usePreferences, useWorkspace, useDraft, useOrbit, usePictureImage];
+const STORES = [
+  useDocument,
+  useBaked,
+  usePlayback,
+  usePreferences,
+  useWorkspace,
+  useDraft,
+  useOrbit,
+  usePictureImage,
+  useLivePlate,
+];
 
 /** While a line is drawn on the plan, and from pen-up until its first frames. */
 function penNeedsTime(): boolean {
@@ -83,9 +95,12 @@ export class LivePreview {
     const { scene, selection, selected } = useDocument.getState();
     const { shown } = useBaked.getState();
     const { draft } = useDraft.getState();
-    const { soloObstacles, spot } = useWorkspace.getState();
-    const frame = shown ? frameIn(shown.take) : 0;
-    const viewpoint = currentViewpoint();
+    const { soloObstacles, spot, matching } = useWorkspace.getState();
+    const plate = cameraInUse() && !scene.shot.plate?.hidden ? scene.shot.plate : undefined;
+    const picture = plate && plateAt(plate, usePlayback.getState().frame);
+    const playhead = picture?.frame ?? usePlayback.getState().frame;
+    const frame = shown ? clamp(playhead, 0, shown.take.frameCount - 1) : 0;
+    const viewpoint = currentViewpoint(playhead);
     const crowds = usePreferences.getState().strokesIn3d ? visibleCrowds(scene) : [];
     const picked = trackOf(shown?.take, selection);
 
@@ -95,7 +110,10 @@ export class LivePreview {
     const set = usableSet(scene)?.set;
     const image = shownImage(scene.picture);
     world.showSet(scene);
-    world.aim(viewpoint, size);
+    world.aim(viewpoint, size, picture && plate);
+    // Until there are people to judge the ground by, and while the camera is being set.
+    world.backdrop.grid.visible = !!matching || selection?.kind === 'camera' || scene.crowds.length === 0;
+    this.underlays.object.visible = !picture;
     this.refresh('picture', [scene.picture, image, set], () => this.underlays.setPicture(scene, image));
     this.refresh('recording', [scene.reference, set], () => this.underlays.setTrails(scene));
     this.underlays.setPeople(recordedPlaces(scene.reference, frame / scene.fps));
@@ -127,7 +145,7 @@ export class LivePreview {
     );
     marks.setRings(picked && existsAt(picked, frame) ? pickedAt(frame) : undefined, spot);
     world.figures.object.visible = !!shown;
-    world.render(frame);
+    world.render(frame, picture && plate && { plate, image: picture.image });
     for (const watcher of this.watchers) watcher();
   }
 }

@@ -1,14 +1,13 @@
 import { MathUtils, Plane, type Ray, Raycaster, Vector2, Vector3 } from 'three';
 import { lowestFloor } from '../../ground/drape.ts';
 import type { StrokePoint } from '../../scene/schema/shapes.ts';
-import { shotCamera } from '../../take/camera.ts';
 import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Track } from '../../take/take.ts';
 import type { Surface } from '../input/surface.ts';
 import { useBaked } from '../state/baked.ts';
 import { currentScene } from '../state/document.ts';
 import { usableSet } from '../state/imported.ts';
-import { currentViewpoint, dollyBy, orbitBy, slideBy } from '../state/orbit.ts';
+import { cameraInUse, currentViewpoint, dollyBy, orbitBy, slideBy } from '../state/orbit.ts';
 import type { Pixel } from '../state/pixels.ts';
 import { frameIn, pause } from '../state/playback.ts';
 import { useWorkspace } from '../state/workspace.ts';
@@ -89,9 +88,10 @@ export function previewSurface(preview: LivePreview): Surface {
     groundAt,
     agentAt,
     view,
-    // A following camera would slide the ground away under the pen.
+    // A moving camera would slide the ground away under the pen.
     holdStill() {
-      if (useWorkspace.getState().throughCamera && shotCamera(currentScene())?.follow !== undefined) pause();
+      const camera = cameraInUse();
+      if (camera?.follow !== undefined || camera?.keys) pause();
     },
     tool,
     drag: (by, pan) => (pan ? slideBy(by, pixelAngle()) : orbitBy(by)),

@@ -2,9 +2,11 @@ import { Eye, Focus, PenLine, Route, Scan, Video } from 'lucide-react';
 import { useEffect, useMemo, useRef } from 'react';
 import type { Camera } from '../../scene/schema/camera.ts';
 import { shotCamera } from '../../take/camera.ts';
-import { addCameraFromView, moveCameraToView, toggleThroughCamera } from '../edits/cameras.ts';
+import { isTracked } from '../edits/camera-keys.ts';
+import { addCameraFromView, moveCameraToView, showShot, toggleThroughCamera } from '../edits/cameras.ts';
 import { MarqueeBox } from '../input/marquee-box.tsx';
 import { SurfaceHost } from '../input/surface-host.tsx';
+import { MatchOverlay } from '../shot/match-overlay.tsx';
 import { useDocument } from '../state/document.ts';
 import { allInView } from '../state/framing.ts';
 import { frameOrbit, useOrbit } from '../state/orbit.ts';
@@ -58,7 +60,7 @@ function Reframing({ size }: { size: Size }) {
   const sameLens = useOrbit(
     ({ focalLength, aspect }) => focalLength === camera?.focalLength && aspect === camera.aspect,
   );
-  if (!camera) return null;
+  if (!camera || isTracked(camera)) return null;
   return (
     <>
       {sameLens && <div className="frame-guide trial" style={frameWithin(size, camera.aspect)} />}
@@ -71,6 +73,17 @@ function Reframing({ size }: { size: Size }) {
   );
 }
 
+/** A turn of the wheel leaves the shot's camera, and the plate goes with it. */
+function BackToPlate() {
+  return (
+    <div className="view-offer left">
+      <Button icon={Eye} onClick={showShot}>
+        Back to the plate
+      </Button>
+    </div>
+  );
+}
+
 export function PreviewView() {
   const host = useRef<HTMLDivElement>(null);
   const size = useSize(host);
@@ -79,12 +92,23 @@ export function PreviewView() {
   const surface = useMemo(() => preview && previewSurface(preview), [preview]);
   const throughCamera = useWorkspace((state) => state.throughCamera);
   const camera = useDocument((state) => (throughCamera ? shotCamera(state.scene) : undefined));
+  const plate = useDocument((state) => state.scene.shot.plate);
+  const matching = useWorkspace((state) => state.matching);
   useEffect(() => preview?.resize(size, pixelRatio), [preview, size, pixelRatio]);
   return (
     <section className="view preview" aria-label="3D view">
       <SurfaceHost ref={host} surface={surface} aria-label="3D canvas" />
-      {preview && camera && size.height > 0 && <div className="frame-guide" style={frameWithin(size, camera.aspect)} />}
+      {preview && camera && size.height > 0 && (
+        <div
+          className={plate && !plate.hidden ? 'frame-guide plain' : 'frame-guide'}
+          style={frameWithin(size, camera.aspect)}
+        />
+      )}
+      {preview && !throughCamera && plate && !plate.hidden && <BackToPlate />}
       {preview && !camera && size.height > 0 && <Reframing size={size} />}
+      {preview && camera && plate && matching && size.height > 0 && (
+        <MatchOverlay plate={plate} camera={camera} frame={frameWithin(size, camera.aspect)} />
+      )}
       {preview && surface && <HandleOverlay preview={preview} view={surface.view} />}
       <MarqueeBox view="3d" />
       <h2 className="view-title">{camera ? `${camera.name} · ${Math.round(camera.focalLength)} mm` : '3D'}</h2>

@@ -1,9 +1,10 @@
 import type { Scene } from '../../scene/schema/scene.ts';
-import { cameraAt, shotCamera } from '../../take/camera.ts';
+import { shotCamera } from '../../take/camera.ts';
 import type { Take } from '../../take/take.ts';
 import { FILM } from '../figures/effort.ts';
-import { currentViewpoint } from '../state/orbit.ts';
+import { currentViewpoint, viewThrough } from '../state/orbit.ts';
 import type { Size } from '../state/pixels.ts';
+import type { ShownPlate } from './backdrop.ts';
 import { World } from './world.ts';
 
 /** Draws frames off screen, through the shot's camera or else the 3D view's, with no strokes or other aids. */
@@ -33,10 +34,10 @@ export class ShotRenderer {
   }
 
   /** Read the canvas before yielding to the browser, which then clears it. */
-  draw(frame: number): void {
+  draw(frame: number, plate?: ShownPlate): void {
     const camera = shotCamera(this.scene);
-    this.world.aim(camera ? { ...camera, ...cameraAt(this.take, camera, frame) } : this.view, this.options);
-    this.world.render(frame);
+    this.world.aim(camera ? viewThrough(camera, frame, this.take) : this.view, this.options, plate?.plate);
+    this.world.render(frame, plate);
   }
 
   dispose(): void {

@@ -8,20 +8,25 @@ import {
   PerspectiveCamera,
   Plane,
   Scene as ThreeScene,
+  Vector2,
   Vector3,
   WebGLRenderer,
 } from 'three';
 import { lowestFloor } from '../../ground/drape.ts';
 import type { PlacedMesh } from '../../ground/mesh.ts';
+import type { Plate } from '../../scene/schema/camera.ts';
 import type { Obstacle } from '../../scene/schema/obstacle.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { heightOf, isSolid } from '../../scene/standing.ts';
 import { verticalFieldOfView } from '../../take/camera.ts';
+import { rotationOf } from '../../take/orientation.ts';
 import { CrowdFigures } from '../figures/crowd-figures.ts';
 import { type Effort, liveEffortOf } from '../figures/effort.ts';
+import { towardSun } from '../shot/plate-light.ts';
 import { shownSet, usableSet } from '../state/imported.ts';
 import type { Viewpoint } from '../state/orbit.ts';
 import type { Size } from '../state/pixels.ts';
+import { Backdrop, type ShownPlate } from './backdrop.ts';
 import { clearGroup } from './dispose.ts';
 import { createGround } from './ground.ts';
 import { obstaclesMesh } from './obstacle-meshes.ts';
@@ -29,6 +34,8 @@ import { setMesh } from './set-mesh.ts';
 
 const HAZE = new Color('#20242c');
 const TOWARD_SUN = new Vector3(-0.5, 0.8, 0.42).normalize();
+/** Metres. */
+const PLATE_HORIZON = 600;
 const SHADOW_PIXELS = 2048;
 
 /** The camera's whole frame fits in the picture, which shows more on two sides if its shape differs. */
@@ -42,6 +49,9 @@ export class World {
   readonly scene = new ThreeScene();
   readonly camera = new PerspectiveCamera();
   readonly figures: CrowdFigures;
+  readonly backdrop = new Backdrop();
+  /** Of the view's width and height, what the camera's frame takes. */
+  private readonly frameShare = new Vector2();
   private readonly obstacles = new Group();
   private readonly ground = createGround();
   private readonly sun = new DirectionalLight('#fff3e2', 2.6);
@@ -58,7 +68,15 @@ export class World {
     this.scene.background = HAZE;
     this.scene.fog = this.fog;
     const sky = new HemisphereLight('#e6ecf8', '#77706a', 1.9);
-    this.scene.add(sky, this.sun, this.sun.target, this.ground, this.obstacles, this.figures.object);
+    this.scene.add(
+      sky,
+      this.sun,
+      this.sun.target,
+      this.ground,
+      this.obstacles,
+      this.figures.object,
+      this.backdrop.object,
+    );
   }
 
   setObstacles(scene: Scene, shown: readonly Obstacle[], selected?: ReadonlySet<Obstacle>): void {
@@ -89,45 +107,54 @@ export class World {
     this.set.mesh.material.clippingPlanes = cut === undefined ? null : [new Plane(new Vector3(0, -1, 0), cut)];
   }
 
-  aim(viewpoint: Viewpoint, size: Size): void {
+  /** A plate has no haze and no horizon, and a sun of its own. */
+  aim(viewpoint: Viewpoint, size: Size, plate?: Plate): void {
     const { camera } = this;
+    const frame = frameWithin(size, viewpoint.aspect);
+    this.frameShare.set(frame.width / size.width, frame.height / size.height);
     const target = new Vector3(...viewpoint.target);
     const range = Math.max(1, camera.position.set(...viewpoint.position).distanceTo(target));
-    const overscan = size.height / frameWithin(size, viewpoint.aspect).height;
+    const overscan = size.height / frame.height;
     const halfHeight = Math.tan(MathUtils.degToRad(verticalFieldOfView(viewpoint)) / 2) * overscan;
-    const horizon = 80 + 4 * range;
+    const horizon = (plate ? PLATE_HORIZON : 80) + 4 * range;
     Object.assign(camera, {
       fov: MathUtils.radToDeg(2 * Math.atan(halfHeight)),
       aspect: size.width / size.height,
       near: range / 100,
       far: 2 * horizon,
     });
-    camera.lookAt(target);
+    camera.quaternion.copy(rotationOf(viewpoint));
     camera.updateProjectionMatrix();
     camera.updateMatrixWorld();
-    Object.assign(this.fog, { near: 15 + range, far: horizon });
+    Object.assign(this.fog, plate ? { near: 4 * horizon, far: 8 * horizon } : { near: 15 + range, far: horizon });
     const lowest = this.set?.source.min[1] ?? 0;
     this.ground.position.set(Math.round(target.x), lowest < -0.5 ? lowest : 0, Math.round(target.z));
     this.ground.scale.setScalar(4 * horizon);
-    this.castShadowsAround(target, 12 + 0.8 * range);
+    // A camera at eye level aims over the ground that it sees.
+    if (plate) target.y = Math.min(target.y, camera.position.y);
+    this.castShadowsAround(target, plate ? 25 + range : 12 + 0.8 * range, plate ? towardSun(plate) : TOWARD_SUN);
   }
 
   /** The shadow map moves by whole texels and grows in steps, so that shadows' edges do not crawl. */
-  private castShadowsAround(target: Vector3, metres: number): void {
+  private castShadowsAround(target: Vector3, metres: number, toSun: Vector3): void {
     const reach = 1.25 ** Math.ceil(Math.log(metres) / Math.log(1.25));
     const texel = (2 * reach) / SHADOW_PIXELS;
     const { position, shadow } = this.sun;
-    const right = new Vector3(0, 1, 0).cross(TOWARD_SUN).normalize();
+    const right = new Vector3(0, 1, 0).cross(toSun).normalize();
     const centre = this.sun.target.position.copy(target);
-    for (const axis of [right, TOWARD_SUN.clone().cross(right)])
-      centre.addScaledVector(axis, -(centre.dot(axis) % texel));
-    position.copy(centre).addScaledVector(TOWARD_SUN, 2 * reach);
+    for (const axis of [right, toSun.clone().cross(right)]) centre.addScaledVector(axis, -(centre.dot(axis) % texel));
+    position.copy(centre).addScaledVector(toSun, 2 * reach);
     Object.assign(shadow.camera, { left: -reach, right: reach, top: reach, bottom: -reach, far: 4 * reach });
     shadow.camera.updateProjectionMatrix();
     shadow.normalBias = this.set ? 2 * texel : texel;
   }
 
-  render(frame: number): void {
+  render(frame: number, plate?: ShownPlate): void {
+    const solids = [this.obstacles, ...(this.set ? [this.set.mesh] : [])];
+    this.backdrop.object.visible = !!plate;
+    this.ground.visible = !plate;
+    for (const solid of solids) solid.visible = !plate?.plate.holdOut;
+    if (plate) this.backdrop.show(plate, this.frameShare, this.ground, solids);
     this.figures.update(frame, this.camera);
     this.renderer.render(this.scene, this.camera);
   }
@@ -136,7 +163,7 @@ export class World {
     this.showSet(undefined);
     clearGroup(this.obstacles);
     this.ground.geometry.dispose();
-    for (const part of [this.ground.material, this.sun, this.figures, this.renderer]) part.dispose();
+    for (const part of [this.ground.material, this.sun, this.figures, this.backdrop, this.renderer]) part.dispose();
     if (!this.renderer.getContext().isContextLost()) this.renderer.forceContextLoss();
   }
 }

@@ -1,4 +1,5 @@
 import { lazy, Suspense } from 'react';
+import { usePendingCameras } from '../sets/camera-files.ts';
 import { usePending } from '../sets/pending.ts';
 import { closeDialog, useWorkspace } from '../state/workspace.ts';
 import { Timeline } from '../timeline/timeline.tsx';
@@ -17,6 +18,20 @@ import { Views } from './views.tsx';
 const ExportDialog = lazy(async () => ({ default: (await import('../export/export-dialog.tsx')).ExportDialog }));
 
 const ImportDialog = lazy(async () => ({ default: (await import('../sets/import-dialog.tsx')).ImportDialog }));
+
+const CameraDialog = lazy(async () => ({ default: (await import('../shot/camera-dialog.tsx')).CameraDialog }));
+
+function PendingCameras() {
+  const pending = usePendingCameras((state) => state.pending);
+  if (!pending) return null;
+  return (
+    <Recoverable what="The camera's dialog">
+      <Suspense>
+        <CameraDialog pending={pending} />
+      </Suspense>
+    </Recoverable>
+  );
+}
 
 function PendingImport() {
   if (!usePending((state) => state.pending)) return null;
@@ -61,6 +76,7 @@ export function Editor() {
       <SidePanel />
       <OpenDialog />
       <PendingImport />
+      <PendingCameras />
     </div>
   );
 }

@@ -1,3 +1,5 @@
+import { addPlate } from '../shot/add-plate.ts';
+import { sequenceAmong } from '../shot/plate-files.ts';
 import { takeFiles } from '../storage/take-files.ts';
 
 /** Files may be dropped anywhere. Left to itself, the browser would leave the page for them. */
@@ -7,6 +9,9 @@ export function acceptDroppedFiles(): void {
     const files = [...(event.dataTransfer?.files ?? [])];
     if (files.length === 0) return;
     event.preventDefault();
-    takeFiles(files);
+    // A picture that is dropped on the plan goes under the drawing, and one on the 3D view behind the camera.
+    const isOn3d = event.target instanceof Element && event.target.closest('.view.preview');
+    if (isOn3d && sequenceAmong(files).length === files.length) addPlate(files);
+    else takeFiles(files);
   });
 }

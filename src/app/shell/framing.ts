@@ -1,6 +1,6 @@
 import { shotCamera } from '../../take/camera.ts';
 import { useDocument } from '../state/document.ts';
-import { frameOrbit, isInSight, useOrbit, viewpointOf } from '../state/orbit.ts';
+import { frameOrbit, isInSight, useOrbit, viewThrough } from '../state/orbit.ts';
 import { framePlan, usePlanWindow } from '../state/plan-window.ts';
 import { sceneBounds } from '../state/scene-bounds.ts';
 import { crowdNamed } from '../state/selection.ts';
@@ -14,8 +14,9 @@ export function frameOpenedScenes(): void {
     if (identity === before.identity) return;
     const [bounds, camera] = [sceneBounds(scene), shotCamera(scene)];
     framePlan(bounds);
-    if (camera) useOrbit.setState(viewpointOf(camera));
+    if (camera) useOrbit.setState({ ...viewThrough(camera, 0), roll: 0 });
     else frameOrbit(bounds, true);
+    if (camera && scene.shot.plate) useWorkspace.setState({ throughCamera: true, drawIn3d: true });
   });
 }
 

@@ -1,5 +1,8 @@
-import { CircleAlert, X } from 'lucide-react';
+import { CircleAlert, TriangleAlert, X } from 'lucide-react';
 import { useEffect } from 'react';
+import { setShotFields } from '../edits/scene-fields.ts';
+import { choosePlate } from '../shot/add-plate.ts';
+import { useLivePlate } from '../shot/live-plate.ts';
 import { useDocument } from '../state/document.ts';
 import { dismissNotice, useNotice } from '../state/notices.ts';
 import { Button, IconButton } from '../ui/buttons.tsx';
@@ -38,10 +41,28 @@ function PassingNotice() {
   );
 }
 
+/** Stays for as long as the shot's plate cannot be shown. */
+function PlateTrouble() {
+  const trouble = useLivePlate((state) => state.trouble);
+  const plate = useDocument((state) => state.scene.shot.plate);
+  if (!trouble || !plate || plate.hidden) return null;
+  return (
+    <div className="message warning">
+      <TriangleAlert size={15} aria-hidden />
+      <p>
+        The plate {plate.file} is not shown: {trouble}.
+      </p>
+      <Button onClick={choosePlate}>{plate.kind === 'sequence' ? 'Find its pictures…' : 'Find it…'}</Button>
+      <Button onClick={() => setShotFields('Hide plate', { plate: { ...plate, hidden: true } })}>Do without</Button>
+    </div>
+  );
+}
+
 export function Messages() {
   return (
     <div className="messages" aria-live="polite">
       <PassingNotice />
+      <PlateTrouble />
       <BakeFailure />
       <LongBake />
       <NoRoomToRun />

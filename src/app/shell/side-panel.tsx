@@ -5,6 +5,7 @@ import { Outliner } from '../outliner/outliner.tsx';
 import { useAnalysis } from '../report/analysis.ts';
 import { ReportPanel } from '../report/report-panel.tsx';
 import { SetPanel } from '../sets/set-panel.tsx';
+import { ShotPanel } from '../shot/shot-panel.tsx';
 import { useWorkspace } from '../state/workspace.ts';
 import { sliderKeys } from '../ui/slider-keys.ts';
 import { Splitter } from '../ui/splitter.tsx';
@@ -14,6 +15,7 @@ import { Recoverable } from './recoverable.tsx';
 const TABS = [
   { id: 'inspector', label: 'Inspector', Panel: Inspector },
   { id: 'scene', label: 'Scene', Panel: SceneInspector },
+  { id: 'shot', label: 'Shot', Panel: ShotPanel },
   { id: 'set', label: 'Set', Panel: SetPanel },
   { id: 'report', label: 'Report', Panel: ReportPanel },
 ] as const;

@@ -13,7 +13,17 @@ import { NameInput } from '../ui/name-input.tsx';
 
 const itemsOf = (...ids: CommandId[]) => ids.map((id) => ({ ...COMMANDS[id], keys: shownKeys(COMMANDS[id].keys[0]) }));
 
-const FILE_ITEMS = itemsOf('newScene', 'open', 'browse', 'gallery', 'importFile', 'save', 'exportTake');
+const FILE_ITEMS = itemsOf(
+  'newScene',
+  'open',
+  'browse',
+  'gallery',
+  'importFile',
+  'choosePlate',
+  'importCamera',
+  'save',
+  'exportTake',
+);
 const EDIT_ITEMS = itemsOf('cut', 'copy', 'paste', 'duplicate', 'remove', 'selectAll', 'group', 'ungroup', 'search');
 const HELP_ITEMS = itemsOf('tour', 'keys', 'search');
 

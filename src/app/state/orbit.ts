@@ -10,12 +10,19 @@ import { useBaked } from './baked.ts';
 import { currentScene } from './document.ts';
 import { usableSet } from './imported.ts';
 import type { Pixel } from './pixels.ts';
-import { frameIn } from './playback.ts';
+import { usePlayback } from './playback.ts';
 import { useWorkspace } from './workspace.ts';
 
-export type Viewpoint = Pick<Camera, 'position' | 'target' | 'focalLength' | 'aspect'>;
+export type Viewpoint = Required<Pick<Camera, 'position' | 'target' | 'roll' | 'focalLength' | 'sensor' | 'aspect'>>;
 
-const HOME: Viewpoint = { position: [-14, 22, 34], target: [0, 0, 0], focalLength: 35, aspect: 16 / 9 };
+const HOME: Viewpoint = {
+  position: [-14, 22, 34],
+  target: [0, 0, 0],
+  roll: 0,
+  focalLength: 35,
+  sensor: GATE_WIDTH,
+  aspect: 16 / 9,
+};
 const RADIANS_PER_PIXEL = 0.006;
 /** Metres. */
 const DISTANCES = [1, 100_000] as const;
@@ -24,19 +31,22 @@ const LOWEST_EYE = 0.15;
 /** The 3D view's free camera. */
 export const useOrbit = create<Viewpoint>(() => HOME);
 
-export const viewpointOf = ({ position, target, focalLength, aspect }: Camera): Viewpoint => ({
-  position,
-  target,
-  focalLength,
-  aspect,
-});
+/** What a camera sees at a frame. One that follows a crowd needs the take. */
+export function viewThrough(camera: Camera, frame: number, take = useBaked.getState().baked?.take): Viewpoint {
+  const clock = take && !camera.keys ? take : { fps: currentScene().fps };
+  const posed = { ...camera, ...cameraAt(clock, camera, frame) };
+  const { position, target, roll = 0, focalLength, sensor = GATE_WIDTH, aspect } = posed;
+  return { position, target, roll, focalLength, sensor, aspect };
+}
 
-/** What the 3D view now looks through: the shot's camera, or the free one. */
-export function currentViewpoint(): Viewpoint {
-  const camera = useWorkspace.getState().throughCamera ? shotCamera(currentScene()) : undefined;
-  if (!camera) return useOrbit.getState();
-  const take = useBaked.getState().baked?.take;
-  return viewpointOf(take ? { ...camera, ...cameraAt(take, camera, frameIn(take)) } : camera);
+/** The shot's camera, if the 3D view looks through it. */
+export const cameraInUse = (): Camera | undefined =>
+  useWorkspace.getState().throughCamera ? shotCamera(currentScene()) : undefined;
+
+/** What the 3D view looks through: the shot's camera, or the free one. */
+export function currentViewpoint(frame = usePlayback.getState().frame): Viewpoint {
+  const camera = cameraInUse();
+  return camera ? viewThrough(camera, frame) : useOrbit.getState();
 }
 
 const lowestGround = (): number => Math.min(0, usableSet(currentScene())?.mesh.min[1] ?? 0);
@@ -58,7 +68,7 @@ function move(change: (target: Vector3, offset: Spherical) => void, from = curre
     Math.acos(clamp((LOWEST_EYE + lowestGround() - target.y) / offset.radius, -1, 1)),
   );
   const position = new Vector3().setFromSpherical(offset).add(target);
-  useOrbit.setState({ ...from, position: position.toArray(), target: target.toArray() });
+  useOrbit.setState({ ...from, roll: 0, position: position.toArray(), target: target.toArray() });
   useWorkspace.setState({ throughCamera: false });
 }
 
@@ -98,7 +108,9 @@ export const lookAtPlace = ([x, z]: Point): void =>
 export function frameOrbit(bounds: Bounds, fromHome = false): void {
   const [x, z] = middleOf(bounds);
   const [width, depth] = [bounds.high[0] - bounds.low[0], bounds.high[1] - bounds.low[1]];
-  const from = fromHome ? HOME : { ...currentViewpoint(), focalLength: HOME.focalLength, aspect: HOME.aspect };
+  const from = fromHome
+    ? HOME
+    : { ...currentViewpoint(), focalLength: HOME.focalLength, sensor: HOME.sensor, aspect: HOME.aspect };
   move((target, offset) => {
     target.set(x, floorAt(x, z), z);
     offset.radius = Math.max(width, depth) + 0.1 * Math.min(width, depth);
@@ -108,8 +120,8 @@ export function frameOrbit(bounds: Bounds, fromHome = false): void {
 
 /** Roughly: whether a place lies in the cone that the frame's width spans. */
 export function isInSight([x, z]: Point): boolean {
-  const { position, target, focalLength } = currentViewpoint();
+  const { position, target, focalLength, sensor } = currentViewpoint();
   const eye = new Vector3(...position);
   const offAxis = new Vector3(x, floorAt(x, z), z).sub(eye).angleTo(new Vector3(...target).sub(eye));
-  return Math.tan(Math.min(offAxis, Math.PI / 2)) < GATE_WIDTH / 2 / focalLength;
+  return Math.tan(Math.min(offAxis, Math.PI / 2)) < sensor / 2 / focalLength;
 }

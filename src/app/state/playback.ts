@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { clamp } from '../../geometry/scalar.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
 import type { Take } from '../../take/take.ts';
 import { useBaked } from './baked.ts';
 import { currentScene } from './document.ts';
@@ -16,11 +17,24 @@ interface PlaybackState {
 /** Seconds. A hidden tab comes back with a huge step, which must not throw the playhead forward. */
 const LONGEST_TICK = 0.25;
 
+/** Seconds in which to set a camera's keys, where nothing else gives the shot a length. */
+const KEYING_ROOM = 10;
+
 export const usePlayback = create<PlaybackState>(() => ({ frame: 0, playing: false, loop: true, speed: 1 }));
+
+/** With nobody in it yet, a shot is as long as its footage or its camera's move. */
+function lastFrameOfShot(scene: Scene): number {
+  const { plate } = scene.shot;
+  const ofPlate = plate?.frames ? (plate.start ?? 0) + plate.frames[1] - plate.frames[0] : 0;
+  const ofKeys = scene.cameras.map(({ keys = [] }) => Math.round((keys.at(-1)?.time ?? 0) * scene.fps));
+  const room = scene.cameras.some(({ keys }) => keys) ? KEYING_ROOM * scene.fps : 0;
+  if (scene.duration !== undefined) return Math.max(0, Math.round(scene.duration * scene.fps) - 1);
+  return Math.max(ofPlate, Math.round(room), ...ofKeys);
+}
 
 /** A take's last frame; for an unfinished one, the expected last. */
 export function lastFrameOf(take: Take | undefined): number {
-  if (!take) return 0;
+  if (!take) return lastFrameOfShot(currentScene());
   const { complete, expectedSeconds } = take.recording;
   return Math.max(take.frameCount, complete ? 1 : Math.round(expectedSeconds * take.fps)) - 1;
 }
@@ -57,11 +71,11 @@ export function togglePlay(): void {
 
 export function advance(seconds: number): void {
   const { baked, status } = useBaked.getState();
-  if (!baked || seconds === 0) return;
+  if ((!baked && status !== 'empty') || seconds === 0 || lastFrame() === 0) return;
   const { frame, loop, speed } = usePlayback.getState();
   const [from, to] = playRange();
-  const next = Math.max(from, frame + Math.min(seconds, LONGEST_TICK) * speed * baked.take.fps);
-  if (status === 'baking' && next > baked.take.frameCount - 1) return;
+  const next = Math.max(from, frame + Math.min(seconds, LONGEST_TICK) * speed * (baked?.take ?? currentScene()).fps);
+  if (baked && status === 'baking' && next > baked.take.frameCount - 1) return;
   if (next <= to) usePlayback.setState({ frame: next });
   else usePlayback.setState(loop ? { frame: from } : { frame: to, playing: false });
 }

@@ -2,6 +2,7 @@ import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import type { Flow } from '../../sketch/flow.ts';
+import { shotCamera } from '../../take/camera.ts';
 import { linesOf } from '../strokes/crowd-lines.ts';
 import { depthOf, flowOf, placeBeside, rungsOf } from '../strokes/flows.ts';
 import { type Bounds, boundsOf, type Line } from '../strokes/line-geometry.ts';
@@ -38,6 +39,11 @@ export function sceneBounds(scene: Scene, people: Line = []): Bounds {
   const obstacles = visibleObstacles(scene).flatMap(({ index }) =>
     linesOfThing(scene, { kind: 'obstacle', index }).flat(),
   );
-  const bounds = boundsOf([...crowds, ...obstacles, ...importedPlaces(scene), ...people]);
+  // A shot that was handed over is all that there is to go by at first.
+  const camera = scene.shot.plate || shotCamera(scene)?.keys ? shotCamera(scene) : undefined;
+  const seen = (camera?.keys ?? (camera ? [camera] : [])).flatMap(({ position, target }) =>
+    [position, target].map(([x, , z]): Point => [x, z]),
+  );
+  const bounds = boundsOf([...seen, ...crowds, ...obstacles, ...importedPlaces(scene), ...people]);
   return bounds ? padded(bounds) : EMPTY_STAGE;
 }

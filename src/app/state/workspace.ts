@@ -22,7 +22,7 @@ export type DialogId = 'keys' | 'search' | 'scenes' | 'gallery' | 'export';
 
 interface WorkspaceState {
   tool: ToolId;
-  tab: 'inspector' | 'scene' | 'set' | 'report';
+  tab: 'inspector' | 'scene' | 'shot' | 'set' | 'report';
   dialog?: DialogId;
   /** The step of the tour that is under way, from 0. */
   tourStep?: number;
@@ -31,6 +31,8 @@ interface WorkspaceState {
   soloObstacles: readonly number[];
   /** Whether the 3D view looks through the shot's camera. */
   throughCamera: boolean;
+  /** Whether it shows the lines by which that camera is matched to the plate. */
+  matching?: boolean;
   /** Whether the tools work on the 3D view's ground, where a drag would otherwise orbit. */
   drawIn3d: boolean;
   /** A place that a plot or a finding points at. */

@@ -18,7 +18,7 @@ import { rememberInTab, tabMemory } from './tab-memory.ts';
 const OPENING_SECOND = 9;
 
 function show(scene: Scene, identity: Identity = { opened: scene }): void {
-  useWorkspace.setState({ throughCamera: false, spot: undefined });
+  useWorkspace.setState({ throughCamera: false, matching: false, spot: undefined });
   playFrom(0);
   openScene(scene, identity);
 }

@@ -24,7 +24,15 @@ interface Schema extends DBSchema {
 
 const VERSION = 2;
 const STORES = ['entries', 'files', 'characters', 'imports'] as const;
-const IMPORTS = ['set', 'picture', 'reference'] as const;
+type Heavy = { data?: string } | undefined;
+/** What has `data` in a scene, or in a copy of its fields. */
+const importsOf = ({ set, picture, reference, shot }: Scene): Record<string, Heavy> => ({
+  set,
+  picture,
+  reference,
+  plate: shot?.plate,
+});
+const IMPORTS = ['set', 'picture', 'reference', 'plate'] as const;
 let connection: Promise<IDBPDatabase<Schema>> | undefined;
 
 async function connect(): Promise<IDBPDatabase<Schema>> {
@@ -63,14 +71,20 @@ export async function takeFromShelf(id: string): Promise<Stored | undefined> {
   ]);
   if (!entry || text === undefined) return undefined;
   const file = { ...JSON.parse(text), characters };
-  for (const [i, kind] of IMPORTS.entries()) if (file[kind]) file[kind].data ??= imports[i];
+  for (const [i, kind] of IMPORTS.entries()) {
+    const entry = importsOf(file)[kind];
+    if (entry && imports[i] !== undefined) entry.data ??= imports[i];
+  }
   return { id, revision: entry.revision, scene: parseScene(file) };
 }
 
 /** Saves over `previous` only if nobody else has since; otherwise beside it, under a new id. */
 export async function putOnShelf(previous: Stored | undefined, scene: Scene, savedAt = Date.now()): Promise<Stored> {
-  const file: Record<string, unknown> = { ...scene, characters: undefined };
-  for (const kind of IMPORTS) file[kind] = scene[kind] && { ...scene[kind], data: undefined };
+  const heavy = importsOf(scene);
+  const { plate, ...light } = Object.fromEntries(
+    IMPORTS.map((kind) => [kind, heavy[kind] && { ...heavy[kind], data: undefined }]),
+  );
+  const file = { ...scene, characters: undefined, ...light, shot: { ...scene.shot, plate } };
   const people = scene.crowds.reduce((sum, crowd) => sum + crowd.count, 0);
   const writing = (await connect()).transaction(STORES, 'readwrite');
   const write = async (): Promise<Stored> => {
@@ -81,9 +95,10 @@ export async function putOnShelf(previous: Stored | undefined, scene: Scene, sav
     if (kept?.characters !== scene.characters) await writing.objectStore('characters').put(scene.characters, id);
     const imports = writing.objectStore('imports');
     for (const kind of IMPORTS) {
-      const data = scene[kind]?.data;
+      const data = heavy[kind]?.data;
       if (data === undefined) await imports.delete([id, kind]);
-      else if (data !== kept?.[kind]?.data || !(await imports.getKey([id, kind]))) await imports.put(data, [id, kind]);
+      else if (data !== (kept && importsOf(kept)[kind]?.data) || !(await imports.getKey([id, kind])))
+        await imports.put(data, [id, kind]);
     }
     await writing.objectStore('files').put(JSON.stringify(file), id);
     await writing.objectStore('entries').put({ id, revision, name: scene.name ?? 'Untitled', savedAt, people });

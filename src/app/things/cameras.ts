@@ -6,21 +6,35 @@ import { freeName, type Kind, type Selected } from './kind.ts';
 export const cameraNamed = (scene: Scene, name: string | undefined): Camera | undefined =>
   scene.cameras.find((camera) => camera.name === name);
 
+type Place = Camera['position'];
+
+/** A copy in which the camera and each of its keys stand and aim elsewhere. With `mirrors`, they roll the other way. */
+export function withPlaces(camera: Camera, move: (place: Place) => Place, mirrors = false): Camera {
+  const moved = <Posed extends Pick<Camera, 'position' | 'target' | 'roll'>>(posed: Posed): Posed => ({
+    ...posed,
+    position: move(posed.position),
+    target: move(posed.target),
+    ...(mirrors && posed.roll && { roll: -posed.roll }),
+  });
+  return { ...moved(camera), ...(camera.keys && { keys: camera.keys.map(moved) }) };
+}
+
 export const cameras: Kind<Selected<'camera'>> = {
   all: (scene) => scene.cameras.map(({ name }) => ({ kind: 'camera', name })),
 
   surviving: (scene, it) => cameraNamed(scene, it.name) && it,
 
-  /** Where it stands. What it aims at is no part of it, or a marquee round a crowd would take the camera too. */
+  /** Where it stands, or its path. What it aims at is no part of it, or a marquee round a crowd would take the camera too. */
   lines(scene, it) {
     const camera = cameraNamed(scene, it.name);
-    return camera ? [[[camera.position[0], camera.position[2]]]] : [];
+    return camera ? [(camera.keys ?? [camera]).map(({ position: [x, , z] }): Point => [x, z])] : [];
   },
 
-  transform(draft, _, it, mapping) {
-    const camera = cameraNamed(draft, it.name);
-    for (const place of camera ? [camera.position, camera.target] : [])
-      [place[0], place[2]] = mapping.place<Point>([place[0], place[2]]);
+  /** Heights grow with the rest, so that a track of the wrong scale can be put right and still fit its plate. */
+  transform(draft, source, it, mapping) {
+    const at = source.cameras.findIndex(({ name }) => name === it.name);
+    const move = ([x, y, z]: Place): Place => mapping.place<Point>([x, z]).toSpliced(1, 0, mapping.length(y)) as Place;
+    draft.cameras[at] = withPlaces(source.cameras[at], move, mapping.mirrors);
   },
 
   copy(clip, source, them) {

@@ -1,11 +1,13 @@
 import type { PointerEvent } from 'react';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Collision } from '../../take/take.ts';
+import { isTracked, keyFrames } from '../edits/camera-keys.ts';
 import { setRangeEnd } from '../edits/range.ts';
 import { useBaked } from '../state/baked.ts';
 import { useDocument } from '../state/document.ts';
-import { currentFrame, lastFrameOf, seek, usePlayback } from '../state/playback.ts';
+import { currentFrame, frameNumber, lastFrameOf, seek, usePlayback } from '../state/playback.ts';
 import { usePreferences } from '../state/preferences.ts';
+import { cameraNamed } from '../things/cameras.ts';
 import { dragToEdit, followPointer } from '../ui/drag.ts';
 import { roundStep } from '../ui/round-step.ts';
 import { sliderKeys } from '../ui/slider-keys.ts';
@@ -24,14 +26,16 @@ export function scrub(press: PointerEvent, { first, frames, pixels }: TimeScale)
 }
 
 function Ticks({ scale }: { scale: TimeScale }) {
-  const { fps, first, frames, pixels } = scale;
+  const { fps, frames, pixels } = scale;
+  const numberFrom = useDocument((state) => state.scene.shot.numberFrom ?? 0);
+  const first = numberFrom + scale.first;
   const asTimecode = usePreferences((state) => state.timecode);
   const least = LABEL_PIXELS / pixels;
   const clockStep = CLOCK_STEPS.map((seconds) => seconds * Math.round(fps)).find((step) => step >= least);
   const step = (asTimecode && least > fps / 2 && clockStep) || roundStep(Math.max(1, least));
   return Array.from({ length: Math.ceil(frames / step) + 1 }, (_, i) => (Math.floor(first / step) + i) * step).map(
     (frame) => (
-      <span key={frame} className="tick" style={{ left: leftOf(scale, frame) }}>
+      <span key={frame} className="tick" style={{ left: leftOf(scale, frame - numberFrom) }}>
         {asTimecode ? timecode(frame, fps).replace(/^00:/, '') : frame}
       </span>
     ),
@@ -48,6 +52,23 @@ function CollisionMarks({ collisions, scale }: { collisions: readonly Collision[
   );
 }
 
+/** The keys of the selected camera, or else of the shot's. */
+function CameraKeyMarks({ scale }: { scale: TimeScale }) {
+  const camera = useDocument(({ scene, selection }) =>
+    cameraNamed(scene, selection?.kind === 'camera' ? selection.name : scene.shot.camera),
+  );
+  if (!camera?.keys || isTracked(camera)) return null;
+  return (
+    <svg className="camera-keys" role="img" aria-label={`The keys of ${camera.name}`}>
+      <path
+        d={keyFrames(camera)
+          .map((frame) => `M${leftOf(scale, frame)} 0l4 4-4 4-4-4z`)
+          .join('')}
+      />
+    </svg>
+  );
+}
+
 function RangeGrip({ end, range, scale }: { end: 'in' | 'out'; range: [number, number]; scale: TimeScale }) {
   const frame = range[end === 'in' ? 0 : 1];
   const moveBy = (frames: number): void =>
@@ -58,8 +79,8 @@ function RangeGrip({ end, range, scale }: { end: 'in' | 'out'; range: [number, n
       role="slider"
       tabIndex={0}
       aria-label={end === 'in' ? 'In point' : 'Out point'}
-      aria-valuenow={frame}
-      aria-valuemax={Math.max(frame, range[1])}
+      aria-valuenow={frameNumber(frame)}
+      aria-valuemax={frameNumber(Math.max(frame, range[1]))}
       style={{ left: leftOf(scale, frame) }}
       onKeyDown={sliderKeys(moveBy)}
       onPointerDown={(press) => dragToEdit(press, (event) => moveBy((event.clientX - press.clientX) / scale.pixels))}
@@ -76,9 +97,9 @@ function Scrubber({ scale, last }: { scale: TimeScale; last: number }) {
         role="slider"
         tabIndex={0}
         aria-label="Playhead"
-        aria-valuemin={0}
-        aria-valuemax={last}
-        aria-valuenow={frame}
+        aria-valuemin={frameNumber(0)}
+        aria-valuemax={frameNumber(last)}
+        aria-valuenow={frameNumber(frame)}
         onKeyDown={sliderKeys((steps) => seek(currentFrame() + steps))}
         onPointerDown={(press) => scrub(press, scale)}
       />
@@ -102,6 +123,7 @@ export function TimeRuler({ scale }: { scale: TimeScale }) {
         <div className="baked-stretch" style={{ width: upTo(take ? take.frameCount - 1 : 0) }} />
       </div>
       {!!take?.collisions.length && <CollisionMarks collisions={take.collisions} scale={scale} />}
+      <CameraKeyMarks scale={scale} />
       {shown && <div className="out-of-range before" style={{ width: upTo(shown[0]) }} />}
       <div className="out-of-range" style={{ left: upTo(shown?.[1] ?? last), right: 'calc(-1 * var(--margin))' }} />
       <Scrubber scale={scale} last={last} />

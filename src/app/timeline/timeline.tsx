@@ -33,7 +33,11 @@ export function Timeline() {
   const area = useRef<HTMLDivElement>(null);
   const { width } = useSize(area);
   const span = useSpan(
-    Math.max(last, SHORTEST_SECONDS * fps, ...crowds.map((crowd) => (crowd.arriveAt ?? crowd.delay) * fps)),
+    Math.max(
+      last,
+      scene.duration === undefined ? SHORTEST_SECONDS * fps : fps,
+      ...crowds.map((crowd) => (crowd.arriveAt ?? crowd.delay) * fps),
+    ),
   );
   useLayoutEffect(() => useTimeWindow.setState({ span }), [span]);
   const stretch = shownStretch({ span, zoomed: useTimeWindow((state) => state.zoomed) });

@@ -33,14 +33,15 @@ function FrameReadout() {
   const [typed, setTyped] = useState<string>();
   // While it has the caret the field holds still, or playback would undo the selection of its text.
   const [held, setHeld] = useState<number>();
-  const show = (value: number): string => (asTimecode ? timecode(value, fps) : String(value));
+  const first = useDocument((state) => state.scene.shot.numberFrom ?? 0);
+  const show = (value: number): string => (asTimecode ? timecode(first + value, fps) : String(first + value));
   const commit = (): void => {
     setHeld(undefined);
     if (typed === undefined) return;
     const wanted = parseFrame(typed, fps);
     setTyped(undefined);
     if (wanted === undefined) complain('Type a frame such as 120, or a timecode such as 00:00:05:00.');
-    else seek(wanted);
+    else seek(wanted - first);
   };
   return (
     <div className="readout">
@@ -63,7 +64,7 @@ function FrameReadout() {
         title={asTimecode ? 'Show frames' : 'Show timecode'}
         onClick={() => prefer({ timecode: !asTimecode })}
       >
-        / {show(last)} {asTimecode ? '' : 'frames'}
+        / {show(last)} {asTimecode || first !== 0 ? '' : 'frames'}
       </button>
     </div>
   );
@@ -93,7 +94,9 @@ function BakeStatus() {
 }
 
 export function Transport() {
-  const empty = useBaked((state) => state.status === 'empty' || state.status === 'failed');
+  const empty = useBaked(
+    (state) => state.status === 'failed' || (state.status === 'empty' && lastFrameOf(undefined) === 0),
+  );
   const playing = usePlayback((state) => state.playing) && !empty;
   const zoomed = useTimeWindow((state) => !!state.zoomed);
   const loop = usePlayback((state) => state.loop);

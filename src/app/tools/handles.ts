@@ -1,13 +1,16 @@
 import type { Wall } from '../../scene/schema/obstacle.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
+import { isTracked } from '../edits/camera-keys.ts';
+import { poseCamera } from '../edits/cameras.ts';
 import { aimUsher } from '../edits/guides.ts';
 import { setObstacleFields } from '../edits/obstacles.ts';
 import { placementNow } from '../edits/picked-guide.ts';
 import { moverOf } from '../edits/selected.ts';
 import { type GuideSelection, pinOf } from '../edits/teams.ts';
 import { transformSelection } from '../edits/transform.ts';
-import { edit } from '../state/document.ts';
+import { cameraInUse, viewThrough } from '../state/orbit.ts';
+import { currentFrame } from '../state/playback.ts';
 import { padded } from '../state/scene-bounds.ts';
 import { isLocked, type Selection } from '../state/selection.ts';
 import {
@@ -20,6 +23,7 @@ import {
   rounded,
   roundedPoint,
 } from '../strokes/line-geometry.ts';
+import { cameraNamed } from '../things/cameras.ts';
 import { boundsOfThings } from '../things/things.ts';
 import { snapped, snappedAngle } from './gestures.ts';
 import { offsetBetween, type View } from './tool.ts';
@@ -93,15 +97,14 @@ function obstacleHandles(scene: Scene, index: number, metresPerPixel: number): H
   return [{ kind: 'point', place: [obstacle.center[0] + obstacle.radius, obstacle.center[1]], drag }];
 }
 
+/** A camera that has keys is dragged where the playhead finds it. A tracked one is dragged only as a whole. */
 function cameraHandles(scene: Scene, name: string): Handle[] {
-  const index = scene.cameras.findIndex((camera) => camera.name === name);
+  const camera = cameraNamed(scene, name);
+  if (!camera || isTracked(camera)) return [];
+  const pose = camera.keys ? viewThrough(camera, currentFrame()) : camera;
   return (['position', 'target'] as const).map((end) => {
-    const [x, y, z] = scene.cameras[index][end];
-    const drag = (to: Point): void => {
-      edit('Move camera', (draft) =>
-        Object.assign(draft.cameras[index], { [end]: [rounded(to[0]), y, rounded(to[1])] }),
-      );
-    };
+    const [x, y, z] = pose[end];
+    const drag = (to: Point): void => poseCamera('Move camera', name, { [end]: [rounded(to[0]), y, rounded(to[1])] });
     return { kind: 'point', place: [x, z], drag };
   });
 }
@@ -135,7 +138,9 @@ export function handlesIn(view: View, scene: Scene, all: readonly Selection[]): 
   if (!middle) return { handles: [] };
   const metresPerPixel = view.metresPerPixelAt(middle);
   const handles = only ? ownHandles(scene, only, metresPerPixel) : [];
-  if (only?.kind === 'camera') return { handles };
+  // What the view looks through cannot be dragged in it.
+  if (only?.kind === 'camera')
+    return { handles: view.name === '3d' && cameraInUse()?.name === only.name ? [] : handles };
   // In 3D a drag on the thing itself may orbit.
   if (view.name === '3d') {
     const drag: Handle['drag'] = (to, constrained) =>

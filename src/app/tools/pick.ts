@@ -48,7 +48,9 @@ export function pickDrawn(scene: Scene, at: StrokePoint, reach: number): Selecti
 }
 
 export function pickCamera(scene: Scene, at: StrokePoint, reach: number): Selection | undefined {
-  const camera = scene.cameras.find(({ position: [x, , z] }) => distance([x, z], at) <= 1.5 * reach);
+  const camera = scene.cameras.find((it) =>
+    (it.keys ?? [it]).some(({ position: [x, , z] }) => distance([x, z], at) <= 1.5 * reach),
+  );
   return camera && { kind: 'camera', name: camera.name };
 }
 

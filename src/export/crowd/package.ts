@@ -4,7 +4,7 @@ import { MOST_KEYFRAME_BYTES } from '../../import/crowd/read-crowd.ts';
 import { CAST_FILE, type CrowdCamera, KEYFRAMES_FILE, PACKAGE_VERSION } from '../../import/crowd/schema.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { grouped } from '../../scene/limits.ts';
-import { GATE_WIDTH, shotCamera } from '../../take/camera.ts';
+import { sensorOf, shotCamera } from '../../take/camera.ts';
 import type { Track } from '../../take/take.ts';
 import { cameraCaution, cameraKeys } from '../camera-keys.ts';
 import { castOf, performerOf } from '../cast.ts';
@@ -26,9 +26,9 @@ const PACKED_POSES = 0.6;
 
 function camerasOf(job: ExportJob): CrowdCamera[] {
   return job.scene.cameras.map((camera) => {
-    const { name, focalLength, aspect } = camera;
-    const keys = cameraKeys(job, camera);
-    return { name, focalLength, gateWidth: GATE_WIDTH, aspect, ...keys, position: keys.position.map(tidy) };
+    const { name, aspect } = camera;
+    const { focalLength, ...keys } = cameraKeys(job, camera);
+    return { name, focalLength, gateWidth: sensorOf(camera), aspect, ...keys, position: keys.position.map(tidy) };
   });
 }
 

@@ -1,8 +1,16 @@
+import { firstNumber } from '../../take/numbering.ts';
+import type { ExportJob } from '../job.ts';
 import { double, type Encoded, type FbxRecord, packed, plain, promised } from './binary.ts';
 import { type Id, number, type Objects, properties, property } from './objects.ts';
 
 const TICKS_PER_SECOND = 46_186_158_000;
-export const ticksAt = (frame: number, fps: number): bigint => BigInt(Math.round((frame * TICKS_PER_SECOND) / fps));
+
+/** The time of a frame of the export, which the shot's numbers put later. */
+const ticksAt = ({ scene, take }: ExportJob, frame: number): bigint =>
+  BigInt(Math.round(((firstNumber(scene, take) + frame) * TICKS_PER_SECOND) / take.fps));
+
+/** The times of its first frame and its last. */
+export const spanOf = (job: ExportJob): bigint[] => [ticksAt(job, 0), ticksAt(job, job.take.frameCount - 1)];
 
 export const STACK_NAME = 'Crowd';
 export const TRANSFORMS = { translation: 'Lcl Translation', rotation: 'Lcl Rotation', scale: 'Lcl Scaling' } as const;
@@ -25,12 +33,13 @@ export class Animation {
 
   constructor(
     private readonly objects: Objects,
-    private readonly fps: number,
-    frameCount: number,
+    private readonly job: ExportJob,
   ) {
-    const ends = ['Local', 'Reference'].map((span) =>
-      property(`${span}Stop`, 'KTime', 'Time', '', ticksAt(frameCount - 1, fps)),
-    );
+    const [start, stop] = spanOf(job);
+    const ends = ['Local', 'Reference'].flatMap((span) => [
+      ...(start === 0n ? [] : [property(`${span}Start`, 'KTime', 'Time', '', start)]),
+      property(`${span}Stop`, 'KTime', 'Time', '', stop),
+    ]);
     const stack = objects.add('AnimationStack', STACK_NAME, '', [properties(...ends)]);
     this.layer = objects.add('AnimationLayer', 'Base', '', []);
     objects.link(this.layer, stack);
@@ -82,6 +91,6 @@ export class Animation {
   }
 
   private ticks(frames: readonly number[]): BigInt64Array {
-    return BigInt64Array.from(frames, (frame) => ticksAt(frame, this.fps));
+    return BigInt64Array.from(frames, (frame) => ticksAt(this.job, frame));
   }
 }

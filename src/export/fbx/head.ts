@@ -1,5 +1,5 @@
-import type { Take } from '../../take/take.ts';
-import { ticksAt } from './animation.ts';
+import type { ExportJob } from '../job.ts';
+import { spanOf } from './animation.ts';
 import { CREATION_TIME, double, type FbxRecord, FILE_ID } from './binary.ts';
 import { choice, properties, property, SCENE_ROOT } from './objects.ts';
 
@@ -34,20 +34,21 @@ const AXES = {
 };
 const STAMP = { Version: 1000, Year: 1970, Month: 1, Day: 1, Hour: 10, Minute: 0, Second: 0, Millisecond: 0 };
 
-function settings({ fps, frameCount }: Take): FbxRecord {
+function settings(job: ExportJob): FbxRecord {
+  const [{ fps }, [start, stop]] = [job.take, spanOf(job)];
   const mode = Object.entries(TIME_MODES).find(([rate]) => Math.abs(Number(rate) - fps) < 1e-3)?.[1] ?? CUSTOM_RATE;
   return properties(
     ...Object.entries(AXES).map(([name, value]) => property(name, 'int', 'Integer', '', value)),
     ...['UnitScaleFactor', 'OriginalUnitScaleFactor'].map((name) => property(name, 'double', 'Number', '', double(1))),
     choice('TimeMode', mode),
-    property('TimeSpanStart', 'KTime', 'Time', '', 0n),
-    property('TimeSpanStop', 'KTime', 'Time', '', ticksAt(frameCount - 1, fps)),
+    property('TimeSpanStart', 'KTime', 'Time', '', start),
+    property('TimeSpanStop', 'KTime', 'Time', '', stop),
     property('CustomFrameRate', 'double', 'Number', '', double(fps)),
   );
 }
 
 /** The records before the objects, of which there are so many of each kind. */
-export function headRecords(take: Take, counts: ReadonlyMap<string, number>): FbxRecord[] {
+export function headRecords(job: ExportJob, counts: ReadonlyMap<string, number>): FbxRecord[] {
   const kinds: [string, number][] = [['GlobalSettings', 1], ...counts];
   const stamp = Object.entries(STAMP).map(([name, value]): FbxRecord => [name, [value]]);
   const defined = kinds.map(([kind, count]): FbxRecord => ['ObjectType', [kind], [['Count', [count]]]]);
@@ -66,7 +67,7 @@ export function headRecords(take: Take, counts: ReadonlyMap<string, number>): Fb
     ['FileId', [FILE_ID]],
     ['CreationTime', [CREATION_TIME]],
     CREATOR,
-    ['GlobalSettings', [], [['Version', [1000]], settings(take)]],
+    ['GlobalSettings', [], [['Version', [1000]], settings(job)]],
     [
       'Documents',
       [],

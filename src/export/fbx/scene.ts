@@ -1,9 +1,7 @@
-import { Quaternion } from 'three';
 import { agentColor } from '../../character/colors.ts';
 import { dressOf } from '../../character/dress.ts';
-import { atan2, DEGREE } from '../../geometry/portable.ts';
+import { DEGREE } from '../../geometry/portable.ts';
 import type { Camera } from '../../scene/schema/camera.ts';
-import { GATE_WIDTH, verticalFieldOfView } from '../../take/camera.ts';
 import { newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
 import { cameraKeys } from '../camera-keys.ts';
@@ -12,30 +10,15 @@ import type { ExportJob } from '../job.ts';
 import { keysPerFrame } from '../key-density.ts';
 import { type Origin, originOf, type RootKey, rootKeys, withWrapKeys } from '../root-keys.ts';
 import { Animation, type Timeline, TRANSFORMS } from './animation.ts';
-import { double, type FbxRecord } from './binary.ts';
+import { double } from './binary.ts';
 import { Bodies } from './bodies.ts';
-import { eulerAngles } from './euler.ts';
-import {
-  CENTIMETRES,
-  choice,
-  type Id,
-  number,
-  type Objects,
-  properties,
-  property,
-  SCENE_ROOT,
-  userText,
-  vector,
-} from './objects.ts';
+import { addCamera } from './camera.ts';
+import { CENTIMETRES, type Id, type Objects, property, SCENE_ROOT, userText, vector } from './objects.ts';
 
 type Root = Omit<RootKey, 'frame'>;
 
 /** The scale of one who is not there. A scale of 0 has no rotation, which upsets importers that work with matrices. */
 const UNSEEN = 1e-4;
-const MILLIMETRES_PER_INCH = 25.4;
-/** An FBX camera looks along +X. */
-const TO_FBX_CAMERA = new Quaternion(0, Math.SQRT1_2, 0, Math.SQRT1_2);
-const [BY_FOCAL_LENGTH, FITS_WIDTH] = [3, 2];
 
 /** Adds a take's objects, a person at a time. */
 export class SceneObjects {
@@ -48,42 +31,13 @@ export class SceneObjects {
     private readonly objects: Objects,
     private readonly job: ExportJob,
   ) {
-    this.animation = new Animation(objects, job.take.fps, job.take.frameCount);
+    this.animation = new Animation(objects, job);
     this.bodies = new Bodies(objects, this.animation);
     this.characterOf = castOf(job);
   }
 
   addCamera(camera: Camera): void {
-    const { frames, position, rotation } = cameraKeys(this.job, camera);
-    const place = position.map((metres) => CENTIMETRES * metres);
-    const real = (name: string, value: number): FbxRecord => property(name, 'double', 'Number', '', double(value));
-    const angle = (name: string, degrees: number): FbxRecord => property(name, name, '', 'A', double(degrees));
-    const across = (2 * atan2(GATE_WIDTH / 2, camera.focalLength)) / DEGREE;
-    const lens = properties(
-      real('FilmWidth', GATE_WIDTH / MILLIMETRES_PER_INCH),
-      real('FilmHeight', GATE_WIDTH / MILLIMETRES_PER_INCH / camera.aspect),
-      real('FilmAspectRatio', camera.aspect),
-      real('AspectWidth', 1920),
-      real('AspectHeight', 1920 / camera.aspect),
-      choice('ApertureMode', BY_FOCAL_LENGTH),
-      choice('GateFit', FITS_WIDTH),
-      number('FocalLength', camera.focalLength),
-      angle('FieldOfView', across),
-      angle('FieldOfViewX', across),
-      angle('FieldOfViewY', verticalFieldOfView(camera)),
-      real('NearPlane', 0.1 * CENTIMETRES),
-      real('FarPlane', 10_000 * CENTIMETRES),
-    );
-    const aim = eulerAngles(new Quaternion().fromArray(rotation).multiply(TO_FBX_CAMERA));
-    const own = [vector(TRANSFORMS.translation, place.slice(0, 3)), vector(TRANSFORMS.rotation, aim)];
-    const model = this.objects.addModel(camera.name, 'Camera', SCENE_ROOT, own, [
-      lens,
-      ['TypeFlags', ['Camera']],
-      ['GeometryVersion', [124]],
-    ]);
-    if (frames.length === 1) return;
-    const along = (axis: number): number[] => frames.map((_, key) => place[3 * key + axis]);
-    this.animation.animate(model, TRANSFORMS.translation, place.slice(0, 3), this.animation.timeline(frames), along);
+    addCamera(this.objects, this.animation, camera, cameraKeys(this.job, camera));
   }
 
   addPerson(track: Track): void {

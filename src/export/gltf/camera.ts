@@ -6,20 +6,23 @@ import { addCurves, addTimeline } from './curves.ts';
 import type { Draft } from './draft.ts';
 import { nodeName } from './names.ts';
 
-/** Adds the shot's camera, if it has one, and gives its node. One that follows a crowd moves but does not turn. */
+/** Adds the shot's camera, if it has one, and gives its node. */
 export function addCamera(draft: Draft, job: ExportJob): number[] {
   const camera = shotCamera(job.scene);
   if (!camera) return [];
-  const { frames, position, rotation } = cameraKeys(job, camera);
+  const { frames, position, rotation, focalLength, zoom } = cameraKeys(job, camera);
+  const angleAt = (millimetres: number): number =>
+    verticalFieldOfView({ ...camera, focalLength: millimetres }) * DEGREE;
   const perspective = {
-    yfov: verticalFieldOfView(camera) * DEGREE,
+    yfov: angleAt(focalLength),
     aspectRatio: camera.aspect,
     znear: 0.1,
     zfar: 10_000,
   };
+  const lens = draft.add('cameras', { name: camera.name, type: 'perspective', perspective });
   const node = draft.add('nodes', {
     name: nodeName(camera.name),
-    camera: draft.add('cameras', { name: camera.name, type: 'perspective', perspective }),
+    camera: lens,
     translation: position.slice(0, 3),
     rotation: rotation.slice(0, 4),
   });
@@ -27,5 +30,10 @@ export function addCamera(draft: Draft, job: ExportJob): number[] {
   const span = { first: 0, last: frames.length - 1, count: frames.length };
   const timeline = addTimeline(draft, job.take.fps, span, () => frames);
   addCurves(draft, timeline, [{ node, path: 'translation' }], ([places]) => places.set(position));
+  if (camera.keys) addCurves(draft, timeline, [{ node, path: 'rotation' }], ([turns]) => turns.set(rotation));
+  if (zoom) {
+    const angles = draft.store(Float32Array.from(zoom, angleAt), 1);
+    draft.animateProperty(`/cameras/${lens}/perspective/yfov`, timeline.accessor, angles);
+  }
   return [node];
 }

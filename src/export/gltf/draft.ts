@@ -17,6 +17,7 @@ const LISTS = [
 
 type Values = Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer> | Uint16Array<ArrayBuffer> | Uint8Array<ArrayBuffer>;
 
+const POINTER = 'KHR_animation_pointer';
 export const FLOAT = 5126;
 const COMPONENT_TYPES = { Uint16Array: 5123, Uint32Array: 5125, Float32Array: FLOAT } as Record<string, number>;
 export const TYPES: Record<number, string> = { 1: 'SCALAR', 2: 'VEC2', 3: 'VEC3', 4: 'VEC4', 16: 'MAT4' };
@@ -46,6 +47,7 @@ export class Draft {
   private readonly lists = new Map(LISTS.map((name) => [name, [] as string[]]));
   private readonly animations: { name: string; channels: string[]; samplers: string[] }[] = [];
   private readonly blocks: (() => Values)[] = [];
+  private extensionsUsed: string[] | undefined;
   private byteLength = 0;
 
   /** The index that the list's next item will have. */
@@ -85,15 +87,25 @@ export class Draft {
   }
 
   animate(node: number, path: string, input: number, output: number, interpolation?: 'STEP'): void {
+    this.addChannel({ node, path }, input, output, interpolation);
+  }
+
+  /** Animates what is no node's, by an extension that a reader may ignore. */
+  animateProperty(pointer: string, input: number, output: number): void {
+    this.extensionsUsed = [POINTER];
+    this.addChannel({ path: 'pointer', extensions: { [POINTER]: { pointer } } }, input, output);
+  }
+
+  private addChannel(target: object, input: number, output: number, interpolation?: 'STEP'): void {
     if (this.animations.length === 0) this.beginAnimation('Crowd');
     const { channels, samplers } = this.animations[this.animations.length - 1];
-    channels.push(JSON.stringify({ sampler: samplers.length, target: { node, path } }));
+    channels.push(JSON.stringify({ sampler: samplers.length, target }));
     samplers.push(JSON.stringify({ input, output, interpolation }));
   }
 
   private *json(head: object): Generator<string> {
     const buffers = this.byteLength > 0 ? [{ byteLength: this.byteLength }] : undefined;
-    yield JSON.stringify({ ...head, buffers }).slice(0, -1);
+    yield JSON.stringify({ ...head, extensionsUsed: this.extensionsUsed, buffers }).slice(0, -1);
     for (const [name, items] of this.lists) {
       if (items.length === 0) continue;
       yield `,"${name}":[`;

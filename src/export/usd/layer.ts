@@ -1,5 +1,6 @@
 import { DEGREE } from '../../geometry/portable.ts';
 import type { Keys } from '../../take/keys.ts';
+import { firstNumber } from '../../take/numbering.ts';
 import type { Track } from '../../take/take.ts';
 import { type ExportJob, withProgress } from '../job.ts';
 import { tidy } from '../tidy.ts';
@@ -21,21 +22,31 @@ export const identity = ({ id, role, radius, height }: Track): string[] => [
   `custom float crowdsketch:height = ${tidy(height)}`,
 ];
 
-function visibility({ first, last }: Track, frameCount: number): string[] {
-  if (first === 0 && last === frameCount - 1) return [];
-  const samples = [`${first}: "inherited"`];
-  if (first > 0) samples.unshift('0: "invisible"');
-  if (last < frameCount - 1) samples.push(`${last + 1}: "invisible"`);
+/** The same keys on the stage's time codes, which are the shot's frame numbers. */
+export function numbered<Keyed extends { frames: number[] }>({ scene, take }: ExportJob, keys: Keyed): Keyed {
+  const first = firstNumber(scene, take);
+  return first === 0 ? keys : { ...keys, frames: keys.frames.map((frame) => first + frame) };
+}
+
+function visibility({ scene, take }: ExportJob, { first, last }: Pick<Track, 'first' | 'last'>): string[] {
+  if (first === 0 && last === take.frameCount - 1) return [];
+  const start = firstNumber(scene, take);
+  const samples = [`${start + first}: "inherited"`];
+  if (first > 0) samples.unshift(`${start}: "invisible"`);
+  if (last < take.frameCount - 1) samples.push(`${start + last + 1}: "invisible"`);
   return [`token visibility.timeSamples = { ${samples.join(', ')} }`];
 }
 
 /** The attributes that show an agent and move it. */
-export const movement = (track: Track, frameCount: number, { frames, position, yaw }: Keys): string[] => [
-  ...visibility(track, frameCount),
-  `double3 xformOp:translate.${timeSamples(frames, (key) => tuple(position.slice(3 * key, 3 * key + 3)))}`,
-  `float xformOp:rotateY.${timeSamples(frames, (key) => tidy(yaw[key] / DEGREE))}`,
-  'uniform token[] xformOpOrder = ["xformOp:translate", "xformOp:rotateY"]',
-];
+export function movement(job: ExportJob, track: Pick<Track, 'first' | 'last'>, keys: Keys): string[] {
+  const { frames, position, yaw } = numbered(job, keys);
+  return [
+    ...visibility(job, track),
+    `double3 xformOp:translate.${timeSamples(frames, (key) => tuple(position.slice(3 * key, 3 * key + 3)))}`,
+    `float xformOp:rotateY.${timeSamples(frames, (key) => tidy(yaw[key] / DEGREE))}`,
+    'uniform token[] xformOpOrder = ["xformOp:translate", "xformOp:rotateY"]',
+  ];
+}
 
 export const layerHeader = (fps: number, more: string[]): string =>
   `#usda 1.0\n(\n${[
@@ -49,8 +60,13 @@ export const layerHeader = (fps: number, more: string[]): string =>
     .join('')})\n\n`;
 
 /** A USD layer as text: an `Xform` for each crowd, and in it an animated one for each agent. */
-export function* layerChunks({ take, onProgress }: ExportJob, contents: Contents): Generator<string> {
-  const range = [`framesPerSecond = ${take.fps}`, 'startTimeCode = 0', `endTimeCode = ${take.frameCount - 1}`];
+export function* layerChunks({ scene, take, onProgress }: ExportJob, contents: Contents): Generator<string> {
+  const first = firstNumber(scene, take);
+  const range = [
+    `framesPerSecond = ${take.fps}`,
+    `startTimeCode = ${first}`,
+    `endTimeCode = ${first + take.frameCount - 1}`,
+  ];
   yield `${layerHeader(take.fps, range)}def Xform "Crowdsketch"\n{\n${contents.before ?? ''}`;
   const primName = primNames(...contents.reserved);
   // Guides come after all crowds in a take, and have a group of their own.

@@ -1,10 +1,8 @@
 import type { Character, Performer } from '../../character/character.ts';
 import { dressOf } from '../../character/dress.ts';
-import type { Camera } from '../../scene/schema/camera.ts';
-import { GATE_WIDTH, shotCamera } from '../../take/camera.ts';
 import { reduceKeys } from '../../take/keys.ts';
+import { firstNumber } from '../../take/numbering.ts';
 import type { Track } from '../../take/take.ts';
-import { cameraKeys } from '../camera-keys.ts';
 import { castOf, performerOf } from '../cast.ts';
 import { clipKeys } from '../clip-keys.ts';
 import { heroesOf } from '../heroes.ts';
@@ -12,40 +10,16 @@ import type { Chunk, ExportJob } from '../job.ts';
 import { keysPerFrame } from '../key-density.ts';
 import { PictureFiles } from '../picture-files.ts';
 import { tidy } from '../tidy.ts';
+import { cameraPrim } from './cameras.ts';
 import { BINDS_SKELETON, CAST, Cast, SKELETON } from './cast.ts';
-import { identity, layerChunks, layerHeader, movement } from './layer.ts';
+import { identity, layerChunks, layerHeader, movement, numbered } from './layer.ts';
 import { MATERIALS, Materials } from './materials.ts';
 import { movingPaths, POSE_ATTRIBUTES, poseSamples } from './poses.ts';
 import { Reel } from './reel.ts';
-import { fine, nested, prim, primNames, quoted, ROOT, timeSamples, tuple } from './text.ts';
+import { nested, prim, primNames, ROOT, tuple } from './text.ts';
 
 const [CLIPS_FILE, MANIFEST_FILE] = ['clips.usda', 'manifest.usda'];
 const CAMERAS = 'Cameras';
-/** A lens is measured in tenths of the stage's unit, which is the metre. */
-const PER_MILLIMETRE = 0.01;
-
-function cameraPrim(job: ExportJob, camera: Camera, name: string): string {
-  const { frames, position, rotation } = cameraKeys(job, camera);
-  const [x, y, z, w] = rotation.map((value) => Number(value.toFixed(7)));
-  const lens = {
-    focalLength: camera.focalLength,
-    horizontalAperture: GATE_WIDTH,
-    verticalAperture: GATE_WIDTH / camera.aspect,
-  };
-  return prim(
-    `def Camera "${name}"`,
-    [],
-    [
-      `custom string crowdsketch:name = ${quoted(camera.name)}`,
-      `custom bool crowdsketch:isShot = ${Number(camera === shotCamera(job.scene))}`,
-      'float2 clippingRange = (0.1, 10000)',
-      ...Object.entries(lens).map(([field, millimetres]) => `float ${field} = ${fine(millimetres * PER_MILLIMETRE)}`),
-      `double3 xformOp:translate.${timeSamples(frames, (key) => tuple(position.slice(3 * key, 3 * key + 3).map(tidy)))}`,
-      `quatf xformOp:orient = ${tuple([w, x, y, z])}`,
-      'uniform token[] xformOpOrder = ["xformOp:translate", "xformOp:orient"]',
-    ],
-  );
-}
 
 /** A stage of walking UsdSkel characters: a layer, and the files that it needs in a folder beside it. */
 export class SkeletonStage {
@@ -126,7 +100,11 @@ export class SkeletonStage {
       performer.pose(frame, pose);
       return pose;
     });
-    return poseSamples(character, frames.map(tidy), poses);
+    return poseSamples(
+      character,
+      frames.map((frame) => tidy(frame + firstNumber(this.job.scene, this.job.take))),
+      poses,
+    );
   }
 
   private clips(character: Character, times: (reel: Reel) => string): string {
@@ -150,7 +128,7 @@ export class SkeletonStage {
     const animation = shared
       ? prim(
           'def SkelAnimation "Motion"',
-          [still, this.clips(character, (reel) => reel.timesOf(shared, performer.gait ?? 0))],
+          [still, this.clips(character, (reel) => reel.timesOf(numbered(this.job, shared), performer.gait ?? 0))],
           [],
         )
       : prim('def SkelAnimation "Motion"', [still], this.ownPoses(track, character, performer));
@@ -171,10 +149,6 @@ export class SkeletonStage {
       ],
     );
     const keys = shared ?? reduceKeys(take, track, 0);
-    return prim(
-      `def Xform "${name}"`,
-      [],
-      [...identity(track), ...movement(track, take.frameCount, keys), animation, body],
-    );
+    return prim(`def Xform "${name}"`, [], [...identity(track), ...movement(this.job, track, keys), animation, body]);
   }
 }

@@ -8,7 +8,7 @@ import type { Track } from '../../take/take.ts';
 import type { ExportJob } from '../job.ts';
 import { linearColor } from '../linear-color.ts';
 import { tidy } from '../tidy.ts';
-import { identity, layerChunks, movement } from './layer.ts';
+import { identity, layerChunks, movement, numbered } from './layer.ts';
 import { nested, prim, ROOT, timeSamples, tuple } from './text.ts';
 
 /** Our walker, standing and one metre tall, as a class that every agent's body refers to. */
@@ -37,8 +37,10 @@ function standIn(): string {
 `;
 }
 
-function agentPrim({ scene, take, tolerance }: ExportJob, track: Track, name: string): string {
+function agentPrim(job: ExportJob, track: Track, name: string): string {
+  const { scene, take, tolerance } = job;
   const keys = reduceKeys(take, track, tolerance);
+  const { frames } = numbered(job, keys);
   const height = tidy(track.height);
   const body = [
     `color3f[] primvars:displayColor = [${tuple(linearColor(agentColor(scene, track)))}]`,
@@ -47,9 +49,9 @@ function agentPrim({ scene, take, tolerance }: ExportJob, track: Track, name: st
   ];
   const contents = [
     ...identity(track),
-    `custom float crowdsketch:speed.${timeSamples(keys.frames, (key) => keys.speed[key])}`,
-    `custom float crowdsketch:phase.${timeSamples(keys.frames, (key) => keys.phase[key])}`,
-    ...movement(track, take.frameCount, keys),
+    `custom float crowdsketch:speed.${timeSamples(frames, (key) => keys.speed[key])}`,
+    `custom float crowdsketch:phase.${timeSamples(frames, (key) => keys.phase[key])}`,
+    ...movement(job, track, keys),
     '',
     prim('def Mesh "Body"', [`prepend references = <${ROOT}/_StandIn>`], body),
   ];

@@ -50,10 +50,11 @@ function checkReferences(
     expect(skins[skin] && hasMeshes && hasClips, `${CAST_FILE} lacks part of ${JSON.stringify(name)}`);
   }
   for (const { character, body } of outfits) expect(characters[character]?.bodies[body], 'an outfit has no body');
-  for (const { name, frames, position, rotation } of cameras) {
+  for (const { name, frames, position, rotation, zoom = frames } of cameras) {
     checkKeys(name, frames, [
       [position, 3],
       [rotation, 4],
+      [zoom, 1],
     ]);
   }
   expect(shotCamera === undefined || cameras[shotCamera], "the shot's camera is not among the cameras");

@@ -38,6 +38,8 @@ export const keyframes = z.looseObject({
   fps: z.number().positive(),
   frameCount: z.int().min(1),
   startFrame: frame.optional().describe('The frame of the whole take that is frame 0 here.'),
+  numberFrom: z.int().optional().describe("What the shot calls the whole take's frame 0."),
+  loops: z.boolean().optional().describe('The frame after the last is frame 0 again.'),
   units: z.enum(['m', 'cm']),
   up: z.enum(['Y', 'Z']),
   handedness: z.enum(['right', 'left']).optional(),
@@ -84,6 +86,7 @@ const camera = z.looseObject({
   frames: z.array(frame).min(1).describe('The frame of each key, rising.'),
   position: numbers('x, y and z of each key in turn.'),
   rotation: numbers("A quaternion's x, y, z and w for each key. Unturned, a camera looks along -Z."),
+  zoom: z.array(z.number().positive()).optional().describe('The focal length at each key, if it changes.'),
 });
 
 const person = agent.extend({

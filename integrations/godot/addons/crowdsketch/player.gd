@@ -129,5 +129,11 @@ func _set_time(seconds: float) -> void:
 		var share: float = inverse_lerp(frames[next - 1], frames[next], _frame()) if next > 0 else 1.0
 		var before: Transform3D = places[maxi(next - 1, 0)]
 		var after: Transform3D = places[next]
-		if camera != null:
-			camera.transform = before.interpolate_with(after, minf(share, 1))
+		if camera == null:
+			continue
+		camera.transform = before.interpolate_with(after, minf(share, 1))
+		# A take that an earlier add-on imported has no angles.
+		var keys: Array = take.cameras[camera_name]
+		var angles: PackedFloat64Array = keys[2] if keys.size() > 2 else PackedFloat64Array()
+		if not angles.is_empty():
+			camera.fov = lerpf(angles[maxi(next - 1, 0)], angles[next], minf(share, 1))

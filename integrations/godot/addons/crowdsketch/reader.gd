@@ -185,10 +185,14 @@ func _camera_of(entry: Variant, is_shot: bool) -> Camera3D:
 	var camera: Camera3D = Camera3D.new()
 	camera.name = _fields.text(entry, "name") if _fields.text(entry, "name") else "Camera"
 	camera.keep_aspect = Camera3D.KEEP_WIDTH
-	var angle: float = 2 * atan2(_fields.number(entry, "gateWidth") / 2, _fields.number(entry, "focalLength"))
-	camera.fov = clampf(rad_to_deg(angle), 1, 179)
+	camera.fov = _angle_of(entry, _fields.number(entry, "focalLength"))
 	camera.current = is_shot
 	return camera
+
+
+## Degrees across.
+func _angle_of(entry: Variant, focal_length: float) -> float:
+	return clampf(rad_to_deg(2 * atan2(_fields.number(entry, "gateWidth") / 2, focal_length)), 1, 179)
 
 
 func _camera_keys(entry: Dictionary) -> Array:
@@ -200,4 +204,8 @@ func _camera_keys(entry: Dictionary) -> Array:
 	for key: int in count:
 		var turn: Quaternion = Quaternion(turns[4 * key], turns[4 * key + 1], turns[4 * key + 2], turns[4 * key + 3])
 		transforms.append(Transform3D(Basis(turn.normalized()), _take.origin + _place_at(places, key)))
-	return [_fields.numbers(entry, "frames", count), transforms]
+	var angles: PackedFloat64Array = []
+	if entry.has("zoom"):
+		for focal_length: float in _fields.numbers(entry, "zoom", count):
+			angles.append(_angle_of(entry, focal_length))
+	return [_fields.numbers(entry, "frames", count), transforms, angles]

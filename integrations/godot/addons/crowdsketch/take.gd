@@ -22,7 +22,7 @@ var poses: PackedFloat32Array
 var body_of: PackedInt32Array
 ## For each body and each of its details, from the whole to the lightest: a list of meshes.
 var bodies: Array
-## For each camera by name: its frames and its transforms.
+## For each camera by name: its frames, its transforms, and its angles across if it zooms.
 var cameras: Dictionary
 ## What the places of people count from, and the box that they stay in.
 var origin: Vector3

@@ -1,4 +1,4 @@
-import { ramp } from '../geometry/scalar.ts';
+import { ramp } from './scalar.ts';
 
 /** A moment among keys: a share of the way from one to the next. */
 export interface Moment {
