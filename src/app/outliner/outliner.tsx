@@ -3,6 +3,7 @@ import {
   Car,
   Circle,
   Clapperboard,
+  Film,
   Footprints,
   Group,
   Image as ImageIcon,
@@ -175,7 +176,7 @@ function StagedRow({ it }: { it: Selected<'stop' | 'mover'> }) {
   return <OutlinerRow {...own} {...useSelectable(it)} />;
 }
 
-const IMPORT_ICONS = { set: Mountain, picture: ImageIcon, reference: Footprints };
+const IMPORT_ICONS = { plate: Film, set: Mountain, picture: ImageIcon, reference: Footprints };
 
 /** An import is not selected like the rest: its row leads to its settings. */
 function ImportRow({ kind, entry }: { kind: keyof typeof IMPORT_ICONS; entry: { name: string; hidden?: boolean } }) {
@@ -187,7 +188,7 @@ function ImportRow({ kind, entry }: { kind: keyof typeof IMPORT_ICONS; entry: { 
       detail={kind}
       selected={false}
       dimmed={entry.hidden}
-      onSelect={() => useWorkspace.setState({ tab: 'set' })}
+      onSelect={() => useWorkspace.setState({ tab: kind === 'plate' ? 'shot' : 'set' })}
     />
   );
 }
@@ -195,6 +196,7 @@ function ImportRow({ kind, entry }: { kind: keyof typeof IMPORT_ICONS; entry: { 
 export function Outliner() {
   const scene = useScene();
   const { crowds, obstacles, cameras, stops = [], movers = [] } = scene;
+  const { plate } = scene.shot;
   const height = usePreferences((state) => state.outlinerHeight);
   const imports = (['set', 'picture', 'reference'] as const).flatMap((kind) =>
     scene[kind] ? [<ImportRow key={kind} kind={kind} entry={scene[kind]} />] : [],
@@ -218,6 +220,7 @@ export function Outliner() {
         {cameras.map((camera) => (
           <CameraRow key={camera.name} camera={camera} inShot={scene.shot.camera === camera.name} />
         ))}
+        {plate && <ImportRow kind="plate" entry={{ name: plate.file, hidden: plate.hidden }} />}
         {imports}
         <ObstacleRows scene={scene} />
         {crowds.length + stops.length + movers.length + obstacles.length + cameras.length + imports.length === 0 && (
