@@ -66,3 +66,22 @@ export function town(agents: number, duration: number, withHouses: boolean): Sce
   }));
   return createScene({ duration, crowds, obstacles: withHouses ? houses : [] });
 }
+
+/** Seated people in a ring of stands, through whom a wave goes round in 24 s. */
+export function stadium(count: number, duration: number): Scene {
+  const circle = (radius: number, points: number): number[][] =>
+    Array.from({ length: points + 1 }, (_, n) =>
+      [Math.cos((6.28 * n) / points), Math.sin((6.28 * n) / points)].map((it) => it * radius),
+    );
+  const rows: number[][][] = [];
+  for (let radius = 60, seats = 0; seats < count; radius += 0.9) {
+    rows.push(circle(radius, 96));
+    seats += (6.28 * radius) / 0.6;
+  }
+  const sweep = circle(80, 48).map((point, n) => [...point, n / 2]);
+  const cues = [{ action: 'cheer', at: 2, for: 1.8, sweep }];
+  return createScene({
+    duration,
+    crowds: [{ name: 'fans', count, rows, seated: true, rise: 0.42, watch: [0, 0], cues }],
+  });
+}

@@ -1,6 +1,6 @@
 import { Model, rectangle } from './model.mjs';
-import { dice, flag, spread, terrace } from './props.mjs';
-import { centimetres, filmedFrom, STREET_CLOTHES } from './shot.mjs';
+import { flag, spread, terrace } from './props.mjs';
+import { filmedFrom, STREET_CLOTHES } from './shot.mjs';
 
 function avenue() {
   const model = new Model();
@@ -29,19 +29,27 @@ const company = (name, count, x, palette) => ({
   look: { palette, heights: [1.76, 1.84] },
 });
 
-/** Two loose rows at the kerb, who cross the road once the parade has passed. */
-function onlookers(name, side, seed) {
-  const roll = dice(seed);
-  const starts = [6.9, 7.8].flatMap((z) =>
-    spread(-18, 30, 54).map((x) => centimetres([x + 0.3 * roll(), side * (z + 0.35 * roll())])),
-  );
-  const kept = starts.filter(() => roll() < 0.8);
-  const main = [
-    [6, 9 * side],
-    [6, -10.5 * side],
-  ];
-  const look = { palette: STREET_CLOTHES };
-  return { name, count: kept.length, main, starts: kept, width: 52, delay: 56, arrival: 'leave', look };
+/** They stand three deep at the kerb, turn with what is nearest of the guards, and greet each company as it comes by. */
+function onlookers(name, side) {
+  const greeting = (action, x, share, at) => ({
+    action,
+    at,
+    for: 7,
+    share,
+    sweep: [
+      [x, 0, 0],
+      [-20, 0, (x + 20) / 1.3],
+    ],
+  });
+  return {
+    name,
+    count: 170,
+    area: rectangle(-20, 6.6 * side, 30, 9 * side),
+    companions: 0.4,
+    watch: side < 0 ? 'Guards' : 'Band',
+    cues: [greeting('clap', 4, 0.55, 0), greeting('wave', 20, 0.3, 0), greeting('cheer', 30, 0.35, 3)],
+    look: { palette: STREET_CLOTHES },
+  };
 }
 
 export default {
@@ -50,8 +58,8 @@ export default {
     company('Guards', 72, 2, ['#d8342c']),
     company('Band', 60, 20, ['#f4efe2']),
     company('Cadets', 72, 36, ['#2f5fb3']),
-    onlookers('North kerb', -1, 1),
-    onlookers('South kerb', 1, 2),
+    onlookers('North kerb', -1),
+    onlookers('South kerb', 1),
   ],
   ...filmedFrom([-17, 3.6, 4.4], [0, 1.3, -1.6], 35),
   set: avenue(),

@@ -3,7 +3,18 @@ import { writeFileSync } from 'node:fs';
 import { createScene } from '../../src/scene/parse.ts';
 import { writeScene } from '../../src/scene/write.ts';
 
-for (const name of ['parade', 'mob', 'charge', 'station', 'scramble', 'evacuation', 'procession']) {
+for (const name of [
+  'parade',
+  'mob',
+  'charge',
+  'station',
+  'scramble',
+  'evacuation',
+  'procession',
+  'stadium',
+  'concert',
+  'lights',
+]) {
   const { default: fields } = await import(`./${name}.mjs`);
   writeFileSync(`assets/examples/${name}.json`, writeScene(createScene(fields)));
 }

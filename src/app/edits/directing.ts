@@ -7,6 +7,7 @@ import { sketchCrowd } from '../../sketch/sketch.ts';
 import { currentScene, edit, editCrowd } from '../state/document.ts';
 import { complain } from '../state/notices.ts';
 import { playFrom, usePlayback } from '../state/playback.ts';
+import { usePreferences } from '../state/preferences.ts';
 import { wholeCrowd } from '../state/selection.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { secondsTo } from '../strokes/flows.ts';
@@ -96,6 +97,9 @@ export const MOVER_SORTS: readonly MoverSort[] = [
   { name: 'Hero', length: 0.5, width: 0.6, scare: 0, pace: 1.4 },
   { name: 'Beast', length: 2.2, width: 1, scare: 8, pace: 5 },
 ];
+
+export const chosenSort = (): MoverSort =>
+  MOVER_SORTS.find(({ name }) => name === usePreferences.getState().moverSort) ?? MOVER_SORTS[0];
 
 export function addMover({ pace: _, ...sort }: MoverSort, path: Mover['path']): void {
   const name = freshName(sort.name, takenNames(currentScene()));

@@ -1,6 +1,7 @@
 import { LIMITS } from '../../scene/limits.ts';
 import { ACTIONS } from '../../scene/schema/stage.ts';
 import { MOVER_SORTS } from '../edits/directing.ts';
+import { MoverFileButton } from '../sets/mover-file.tsx';
 import { prefer, usePreferences } from '../state/preferences.ts';
 import type { ToolId } from '../state/workspace.ts';
 import { CheckField, SelectField } from '../ui/fields.tsx';
@@ -45,11 +46,14 @@ export function StageSettings({ tool }: { tool: ToolId }) {
     );
   if (tool !== 'mover') return null;
   return (
-    <SelectField
-      label="Sort"
-      options={optionsOf(MOVER_SORTS.map(({ name }) => name))}
-      value={moverSort}
-      onChange={(to) => prefer({ moverSort: to })}
-    />
+    <>
+      <SelectField
+        label="Sort"
+        options={optionsOf(MOVER_SORTS.map(({ name }) => name))}
+        value={moverSort}
+        onChange={(to) => prefer({ moverSort: to })}
+      />
+      <MoverFileButton />
+    </>
   );
 }

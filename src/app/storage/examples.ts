@@ -13,6 +13,9 @@ export interface Example {
 export const EXAMPLES: readonly Example[] = [
   { file: 'plaza', kind: 'shot', title: 'Plaza', note: 'Two drawn crowds, from parade to mob.' },
   { file: 'parade', kind: 'shot', title: 'Parade', note: 'Three companies march in ranks between onlookers.' },
+  { file: 'stadium', kind: 'shot', title: 'Stadium', note: 'One row makes a stand, and one sweep a wave.' },
+  { file: 'concert', kind: 'shot', title: 'Concert', note: 'Two lassoed areas watch the stage, clap and cheer.' },
+  { file: 'lights', kind: 'shot', title: 'Lights', note: 'People gather at a red light while a taxi goes by.' },
   { file: 'mob', kind: 'shot', title: 'Mob', note: 'Shaky edges make a ragged crowd, which floods a square.' },
   { file: 'charge', kind: 'shot', title: 'Charge', note: 'Three wings break into a run, and the camera keeps ahead.' },
   { file: 'station', kind: 'shot', title: 'Station', note: 'Rush hour, through the ticket gates and up the stairs.' },

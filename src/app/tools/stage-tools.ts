@@ -5,7 +5,7 @@ import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Point, Stroke } from '../../scene/schema/shapes.ts';
 import { existsAt } from '../../take/sample.ts';
 import { placeAt } from '../edits/agents.ts';
-import { addCue, addStop, drawMover, MOVER_SORTS } from '../edits/directing.ts';
+import { addCue, addStop, chosenSort, drawMover } from '../edits/directing.ts';
 import { addAreaCrowd, addRow, addRowCrowd } from '../edits/standing.ts';
 import { useBaked } from '../state/baked.ts';
 import { currentScene, currentSelection, editCrowd, undo } from '../state/document.ts';
@@ -181,10 +181,7 @@ const moverTool: Tool = {
   hint: "Draw a car's or a hero's path. It keeps to that, and people part for it.",
   cursor: 'crosshair',
   press: (press) =>
-    freehand(press, 'route', (stroke) => {
-      const sort = MOVER_SORTS.find(({ name }) => name === usePreferences.getState().moverSort) ?? MOVER_SORTS[0];
-      drawMover(sort, stroke, restsOf(stroke, press.metresPerPixel));
-    }),
+    freehand(press, 'route', (stroke) => drawMover(chosenSort(), stroke, restsOf(stroke, press.metresPerPixel))),
 };
 
 export const STAGE_TOOLS = {

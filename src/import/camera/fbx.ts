@@ -119,7 +119,7 @@ function lensOf(objects: FbxObjects, lens: FbxNode, isBlenders: boolean) {
   };
 }
 
-function camerasIn(file: FbxNode, assumedFps: number): Tracked[] {
+function camerasIn(file: FbxNode, assumedFps: number, wanted: 'cameras' | 'moving'): Tracked[] {
   const objects = new FbxObjects(file);
   const setting = (name: string, unset: number): number =>
     propertyOf(childOf(file, 'GlobalSettings'), name)?.[0] ?? unset;
@@ -133,9 +133,12 @@ function camerasIn(file: FbxNode, assumedFps: number): Tracked[] {
   return objects.all.flatMap((model): Tracked[] => {
     const [attribute] =
       model.name === 'Model' && model.values[2] === 'Camera' ? objects.linked(model, 'NodeAttribute') : [];
-    if (!attribute || propertyOf(attribute, 'CameraProjectionType')?.[0] === 1) return [];
-    const view = viewOf(objects, model, attribute, up);
-    const { times: zoomTimes, at: focalLengthAt, ...lens } = lensOf(objects, attribute, isBlenders);
+    const moves = (): boolean =>
+      model.name === 'Model' && objects.animated(model, 'Lcl Translation', [0, 0, 0]).times.length > 0;
+    const isCamera = attribute && propertyOf(attribute, 'CameraProjectionType')?.[0] !== 1;
+    if (wanted === 'cameras' ? !isCamera : attribute || !moves()) return [];
+    const view = attribute ? viewOf(objects, model, attribute, up) : worldOf(objects, model);
+    const { times: zoomTimes, at: focalLengthAt, ...lens } = lensOf(objects, attribute ?? model, isBlenders);
     const [times, rate] = [[...view.times, ...zoomTimes], fps ?? assumedFps];
     const [first, last] = [Math.min, Math.max].map((pick) =>
       times.length > 0 ? Math.round(rate * times.reduce((a, b) => pick(a, b))) : 0,
@@ -150,14 +153,18 @@ function camerasIn(file: FbxNode, assumedFps: number): Tracked[] {
   });
 }
 
-/** The perspective cameras of a binary or a text FBX, and whether it has a skin, as a character does. */
-export function readFbxCameras(bytes: Uint8Array, assumedFps: number): { cameras: Tracked[]; hasSkin: boolean } {
+/** The perspective cameras of a binary or a text FBX, or else its models that move; and whether it has a skin, as a character does. */
+export function readFbxCameras(
+  bytes: Uint8Array,
+  assumedFps: number,
+  wanted: 'cameras' | 'moving' = 'cameras',
+): { cameras: Tracked[]; hasSkin: boolean } {
   try {
     const file = readFbxNodes(bytes);
     const hasSkin = !!childOf(file, 'Objects')?.children.some(
       ({ values }) => values[2] === 'Skin' || values[2] === 'LimbNode',
     );
-    return { cameras: camerasIn(file, assumedFps), hasSkin };
+    return { cameras: camerasIn(file, assumedFps, wanted), hasSkin };
   } catch (error) {
     throw error instanceof InputError ? error : new InputError('the file is damaged: export it again');
   }

@@ -85,11 +85,15 @@ function lineageOf(node: Node): Node[] {
   return lineage;
 }
 
-/** The perspective cameras of a .glb or .gltf. `assumed` stands in for the rate and the shape that it may not give. */
+/**
+ * The perspective cameras of a .glb or .gltf, or else the nodes whose own place is animated. `assumed` stands in for the rate and
+ * the shape that it may not give.
+ */
 export const readGltfCameras = (
   bytes: Uint8Array,
   readCompanion: ReadCompanion,
   assumed: { fps: number; aspect: number },
+  wanted: 'cameras' | 'moving' = 'cameras',
 ): Promise<Tracked[]> =>
   orDamaged(async () => {
     const root = (await readGltf(bytes, 'set', readCompanion, keepCameras)).getRoot();
@@ -107,7 +111,7 @@ export const readGltfCameras = (
 
     return root.listNodes().flatMap((node): Tracked[] => {
       const lens = node.getCamera();
-      if (lens?.getType() !== 'perspective') return [];
+      if (wanted === 'cameras' ? lens?.getType() !== 'perspective' : lens || !curvesOf(node).translation) return [];
       const lineage = lineageOf(node).map((it) => ({ it, curves: curvesOf(it) }));
       const times = lineage.flatMap(({ curves }) => Object.values(curves).flatMap((curve) => curve?.times ?? []));
       const fps = rateOf(times, typeof stated.fps === 'number' ? stated.fps : assumed.fps);
@@ -116,7 +120,7 @@ export const readGltfCameras = (
         times.length > 0 ? Math.round(rate * times.reduce((a, b) => pick(a, b))) : 0,
       );
       checkFrameCount(last - first + 1);
-      const aspect = lens.getAspectRatio() || assumed.aspect;
+      const aspect = lens?.getAspectRatio() || assumed.aspect;
       const frames = Array.from({ length: last - first + 1 }, (_, n) => {
         const time = (first + n) / rate;
         const matrix = new Matrix4();
@@ -127,11 +131,11 @@ export const readGltfCameras = (
             new Matrix4().compose(place, turn, new Vector3().fromArray(curves.scale?.at(time) ?? it.getScale())),
           );
         }
-        const angle = lineage[lineage.length - 1].curves.weights?.at(time)[0] ?? lens.getYFov();
+        const angle = lineage[lineage.length - 1].curves.weights?.at(time)[0] ?? lens?.getYFov() ?? 1;
         return { matrix, focalLength: GATE_WIDTH / aspect / 2 / tangent(angle / 2) };
       });
       // Blender before 3.2 hangs a camera under a node that has its name, and calls its own "Camera_Orientation".
-      const name = (node.getName() || lens.getName()).replace(/_Orientation$/, '');
+      const name = (node.getName() || lens?.getName() || '').replace(/_Orientation$/, '');
       const numbered = typeof stated.numberFrom === 'number' ? stated.numberFrom + Number(stated.startFrame ?? 0) : 0;
       return [{ name, fps, first: first + numbered, frames, sensor: GATE_WIDTH, aspect, unit: 1, up: 'Y' }];
     });
