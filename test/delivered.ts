@@ -139,3 +139,32 @@ export function spoilt(bytes) {
 }
 
 export const HOSTILE_NAME = '../a"b\\c @x@ <d> {e} %s\' :: 群衆 🙂';
+
+/** Three on a bench wave, from 1 s on, while a car comes and turns a corner. */
+export const STAGED = {
+  duration: 4,
+  crowds: [
+    {
+      name: 'row',
+      count: 3,
+      rows: [
+        [
+          [-1.5, 0],
+          [1.5, 0],
+        ],
+      ],
+      seated: true,
+      cues: [{ action: 'wave', at: 1, for: 4 }],
+    },
+  ],
+  movers: [
+    {
+      name: 'car',
+      path: [
+        [-8, 5, 1],
+        [0, 5, 2],
+        [0, 13, 3],
+      ],
+    },
+  ],
+};

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { Box3, Vector3 } from 'three';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { loadCrowd } from '../src/player/index.ts';
-import { crossingAt, expectRoots, HOSTILE_NAME, RATES, rezipped, shot, spoilt, written } from './delivered.ts';
+import { crossingAt, expectRoots, HOSTILE_NAME, RATES, rezipped, STAGED, shot, spoilt, written } from './delivered.ts';
 import { CROSSING } from './exported.ts';
 import { isInstalled, Scratch } from './hosts.ts';
 import { playedSkin } from './played-skin.ts';
@@ -32,6 +32,7 @@ function silhouette(picture, middle) {
 
 describe.skipIf(skippedWithout('Godot', isInstalled('Godot')))('Godot', () => {
   const shots = RATES.map(crossingAt);
+  const staged = { ...shot(STAGED), frames: [12, 36] };
   const named = {
     ...shot({ name: HOSTILE_NAME, duration: 1, crowds: [{ ...CROSSING.crowds[0], name: HOSTILE_NAME }] }),
     frames: [9],
@@ -45,6 +46,7 @@ describe.skipIf(skippedWithout('Godot', isInstalled('Godot')))('Godot', () => {
       'named.crowd',
       rezipped(await written(named, 'crowd'), () => {}, { '../escaped.txt': Buffer.from('out') }),
     );
+    scratch.file('staged.crowd', await written(staged, 'crowd'));
     expect(await scratch.godotImport()).not.toMatch(/ERROR/);
   }, 120_000);
 
@@ -58,6 +60,14 @@ describe.skipIf(skippedWithout('Godot', isInstalled('Godot')))('Godot', () => {
     );
     for (const [n, [from]] of cases.entries()) expectRoots(from, results[n].moments);
     expect(existsSync(scratch.file('x/../../escaped.txt'))).toBe(false);
+  });
+
+  test('plays movers and seats beside the people', async () => {
+    const [{ moments }] = await scratch.godot([{ scene: 'res://staged.crowd', seconds: secondsOf(staged) }]);
+    expectRoots(
+      { ...staged, take: { ...staged.take, tracks: [...staged.take.tracks, ...staged.take.things] } },
+      moments,
+    );
   });
 
   test('says what is wrong with a spoilt file, and keeps its last import', async () => {

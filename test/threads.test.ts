@@ -28,6 +28,8 @@ const busy = (avoidance) => ({
       arrival: 'stop',
       slowing: 1,
       arriveAt: 20,
+      waits: [{ along: 0.2, for: 1 }],
+      cues: [{ action: 'cower', at: 8, for: 2, share: 0.2 }],
       independence: 1,
       companions: 0.5,
     }),
@@ -40,10 +42,34 @@ const busy = (avoidance) => ({
       branches: [line(3, -8, 14, -6)],
       closed: [{ route: 0 }],
     }),
+    {
+      name: 'kerb',
+      count: 150,
+      area: [
+        [-8, 4],
+        [14, 4],
+        [14, 11],
+        [-8, 11],
+      ],
+      watch: 'fork',
+      companions: 0.4,
+    },
     crowd('far', 620, line(0, 900, 40, 900), { width: 30 }),
   ],
   obstacles: [wall([0, -9], [0, -1]), { kind: 'circle', center: [5, 4], radius: 1 }],
   guides: [{ kind: 'usher', crowd: 'fork' }],
+  preroll: 0.7,
+  stops: [{ line: line(6, -4, 6, 6), closed: [[2, 6]] }],
+  movers: [
+    {
+      name: 'van',
+      scare: 2,
+      path: [
+        [-12, 14, 3],
+        [16, 5, 12],
+      ],
+    },
+  ],
 });
 
 test.each(['orca', 'force', 'contact'])(

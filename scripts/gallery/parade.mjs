@@ -24,6 +24,7 @@ const company = (name, count, x, palette) => ({
   ],
   width: 7,
   irregularity: 0,
+  inStep: true,
   pace: 1.3,
   arrival: 'leave',
   look: { palette, heights: [1.76, 1.84] },

@@ -57,7 +57,7 @@ function solid(name: string, height: number, blocks: readonly Block[]): Characte
       rest: Float32Array.of(0, 0, 0, 0, 0, 0, 1, 1, 1, 1),
     },
     height,
-    body: () => [part],
+    body: (detail) => (detail === 0 ? [part] : []),
     channels: [{ joint: 0, path: 'rotation' }],
     perform: () => ({ pose: stays, phase: stays, idlePhase: stays }),
     steadySpeeds: [0, 1],

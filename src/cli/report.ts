@@ -14,6 +14,7 @@ function crowdLines(crowd: CrowdReport): string[] {
   );
   const when = crowd.arrived > 0 ? `, from ${first} s to ${last} s (mean ${mean} s)` : '';
   const exits = crowd.exits.map(({ count, closed }) => `${count}${closed ? ' (closed)' : ''}`);
+  if (crowd.stands) return ['', crowd.name, `  in place     ${crowd.arrived} of ${crowd.count}`];
   const onTheRoute = [
     `  in the band  ${percent(crowd.insideBand)} of the time`,
     `  speed        ${crowd.meanSpeed.toFixed(2)} m/s, drawn ${crowd.drawnSpeed.toFixed(2)} m/s`,

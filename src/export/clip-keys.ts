@@ -28,8 +28,8 @@ const CYCLE_TOLERANCE = 0.005;
 const PATH_SHARE = 0.6;
 /** Seconds in which one who is directed finds its own beat after a walk, and loses it before one. */
 const SETTLING = 2;
-/** Seconds between the keys of one who is still, while something blends. */
-const BLENDING = 0.1;
+/** A clip of an action is much further from the next than one of a walk is. */
+const ACTING_TOLERANCE = 0.04;
 
 /** A value for each frame of the track in hand. They are kept for the next, since tracks come by the thousand. */
 let [levels, cycles, cuts] = [new Float64Array(0), new Float64Array(0), new Float64Array(0)];
@@ -101,16 +101,14 @@ function addBeat({ first, last }: Track, performer: Performer, fps: number): voi
 /** The frames at which one who is still may need a key: far fewer than all, so that a full stadium is quick to write. */
 function framesOfNote({ fps, startFrame }: Take, track: Track, { playbill, watching }: Performer): number[] {
   const frames = [track.first, track.last];
-  const addEvery = (seconds: number, from: number, to: number): void => {
-    const end = Math.min(track.last, Math.ceil(to * fps) - startFrame);
-    const stride = Math.max(1, Math.round(seconds * fps));
-    for (let frame = Math.max(track.first, Math.floor(from * fps) - startFrame); frame < end; frame += stride)
-      frames.push(frame);
-    if (end > track.first) frames.push(end);
-  };
-  const turnsHead = watching && track.seat !== undefined;
-  for (const [from, to] of playbill?.changes(!!turnsHead) ?? []) addEvery(BLENDING, from, to);
-  if (turnsHead && typeof track.direction?.watch === 'string') addEvery(LOOK_SECONDS, 0, Infinity);
+  const turnsHead = !!watching && track.seat !== undefined;
+  for (const seconds of playbill?.turningPoints(turnsHead) ?? []) {
+    const before = Math.floor(seconds * fps) - startFrame;
+    if (before >= track.first && before < track.last) frames.push(before, before + 1);
+  }
+  const stride = Math.max(1, Math.round(LOOK_SECONDS * fps));
+  if (turnsHead && typeof track.direction?.watch === 'string')
+    for (let frame = track.first; frame < track.last; frame += stride) frames.push(frame);
   return frames.sort((a, b) => a - b).filter((frame, n) => frame !== frames[n - 1]);
 }
 
@@ -122,12 +120,9 @@ function keysOfStill(take: Take, track: Track, character: Character, performer: 
     return Math.abs(lerp(values[n - 1], value, ramp(frames[n], frames[n - 1], frame)) - values[n]) < tolerance;
   };
   const add = (frame: number): void => {
-    const shown = show(frame, (frame + take.startFrame) / take.fps, 0);
-    const [motion, ownLevel, beat] = [
-      shown.motion,
-      Math.round(100 * shown.level) / 100,
-      tidy(performer.idlePhase(frame)),
-    ];
+    const { motion, level: exact } = show(frame, (frame + take.startFrame) / take.fps, 0);
+    const ownLevel = Math.round(100 * exact) / 100;
+    const beat = tidy(performer.idlePhase(frame));
     const n = frames.length - 1;
     // A motion holds until its cut, so the frame before that needs a key.
     if (n >= 0 && motion !== motions[n] && frame > frames[n] + 1) {
@@ -138,10 +133,13 @@ function keysOfStill(take: Take, track: Track, character: Character, performer: 
       n > 0 &&
       motion === motions[n] &&
       motion === motions[n - 1] &&
-      isBetween(level, ownLevel, frame, LEVEL_TOLERANCE / 2) &&
+      isBetween(level, ownLevel, frame, ACTING_TOLERANCE) &&
       isBetween(cycle, beat, frame, CYCLE_TOLERANCE);
     const key = isNeedless ? n : n + 1;
-    [frames[key], level[key], cycle[key], motions[key]] = [frame, ownLevel, beat, motion];
+    frames[key] = frame;
+    level[key] = ownLevel;
+    cycle[key] = beat;
+    motions[key] = motion;
   };
   for (const frame of framesOfNote(take, track, performer)) add(frame);
   return { ...stillKeys(take, track, frames), motions, level, cycle };
@@ -159,12 +157,13 @@ export function clipKeys(
   const count = track.last - track.first + 1;
   if (levels.length < count) [levels, cycles, cuts] = [0, 1, 2].map(() => new Float64Array(count));
   const show = showing(character, performer);
+  const isActing = !!performer.watching || !!track.direction?.cues?.length;
   const shown = [show(track.first, 0, 0).motion];
   const keys = reduceKeys(take, track, PATH_SHARE * tolerance, (rows) => {
     readGait(take, track, character, performer, rows);
     const signals = [
       { values: cycles, start: 0, stride: 1, tolerance: CYCLE_TOLERANCE },
-      { values: levels, start: 0, stride: 1, tolerance: LEVEL_TOLERANCE },
+      { values: levels, start: 0, stride: 1, tolerance: isActing ? ACTING_TOLERANCE : LEVEL_TOLERANCE },
     ];
     if (!performer.playbill) {
       addIdling(track, performer);

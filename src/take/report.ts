@@ -10,14 +10,17 @@ import {
 } from './report/findings.ts';
 import { Following } from './report/following.ts';
 import { Overlaps } from './report/overlaps.ts';
-import { isHalted, Struck, stageFindings, unseenArrivals } from './report/stage.ts';
+import { Struck, stageFindings, unseenArrivals } from './report/stage.ts';
 import { snapshots } from './snapshot.ts';
 import type { Take, Track } from './take.ts';
+import { isHalted } from './track.ts';
 
 export type { Finding };
 
 export interface CrowdReport {
   name: string;
+  /** Only for a crowd that stands or sits. Those of it who have a place count as arrived. */
+  stands?: true;
   count: number;
   arrived: number;
   /** Seconds, or null if nobody arrived. */
@@ -69,6 +72,7 @@ function reportOnCrowd(take: Take, crowd: Crowd, tracks: Track[], following: Fol
   const samples = following.samples || 1;
   return {
     name: crowd.name,
+    ...(stands(crowd) && { stands: true as const }),
     count: crowd.count - crowd.edits.filter(({ agent, hidden }) => hidden && agent < crowd.count).length,
     arrived: arrivals.length,
     firstArrival: arrivals.at(0)?.time ?? null,

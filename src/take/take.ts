@@ -10,7 +10,7 @@ import { NEVER } from '../sim/state/agents.ts';
 import type { CollisionKind, Warning } from '../sim/state/events.ts';
 import { lastStepOf, type Recording } from './recording.ts';
 import { stagedSeconds, thingTracks } from './things.ts';
-import type { Track } from './track.ts';
+import { isHalted, type Track } from './track.ts';
 
 export type { Track };
 
@@ -52,7 +52,8 @@ function crowdTracks(scene: Scene, crowd: Crowd, firstSlot: number, recording: R
     Array<Party | undefined>(size).fill(size > 1 ? { first: firstSlot + first, size } : undefined),
   );
   const { cues, watch } = crowd;
-  const direction = stands(crowd) || watch || cues?.length ? { stands: stands(crowd), cues, watch } : undefined;
+  const isDirected = stands(crowd) || watch || cues?.length || crowd.endArea || isHalted(scene, crowd);
+  const direction = isDirected ? { stands: stands(crowd), cues, watch } : undefined;
   const tracks: Track[] = [];
   for (let index = 0, slot = firstSlot; index < crowd.count; index++, slot++) {
     const entered = recording.entered[slot];

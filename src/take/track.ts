@@ -2,6 +2,8 @@ import type { MoverPath } from '../ground/mover.ts';
 import type { Party } from '../scene/parties.ts';
 import type { Nudge } from '../scene/schema/agent-edit.ts';
 import type { Crowd } from '../scene/schema/crowd.ts';
+import type { Scene } from '../scene/schema/scene.ts';
+import { isStance } from '../scene/schema/stage.ts';
 
 /** What a crowd is told to do besides walking. All its tracks share one. */
 export interface Direction extends Pick<Crowd, 'cues' | 'watch'> {
@@ -35,10 +37,16 @@ export interface Track {
   shift: number;
   nudges: readonly Nudge[];
   color: string | undefined;
-  /** For one of a crowd that stands, watches or is cued. */
+  /** For one of a crowd that stands, waits, watches or is cued. */
   direction?: Direction;
   /** For one who is seated: metres from its feet up to its seat. */
   seat?: number;
   /** For a thing: what it follows, in place of the recording. */
   path?: MoverPath;
 }
+
+/** Whether anything makes a crowd stand still on its way. */
+export const isHalted = ({ stops = [], movers = [] }: Scene, { name, waits = [], cues = [] }: Crowd): boolean =>
+  waits.length + movers.length > 0 ||
+  cues.some(({ action }) => isStance(action)) ||
+  stops.some(({ crowds }) => crowds?.includes(name) ?? true);

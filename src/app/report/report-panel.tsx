@@ -39,6 +39,12 @@ function CrowdReport({ crowd, fps }: { crowd: Report['crowds'][number]; fps: num
     'Mean speed': `${crowd.meanSpeed.toFixed(2)} m/s`,
     'Drawn speed': `${crowd.drawnSpeed.toFixed(2)} m/s`,
   };
+  if (crowd.stands)
+    return (
+      <Section title={crowd.name}>
+        <Figures rows={{ 'In place': rows.Arrived }} />
+      </Section>
+    );
   return (
     <Section title={crowd.name}>
       <Figures rows={rows} />

@@ -73,7 +73,7 @@ export function act(
   const sit = person.legs[0].shin > 0 ? sitShare(doing) : 0;
   const isSlim = person.spread < BROAD;
   for (const hand of hands) hand.reset();
-  if (doing.isAtEase && isSlim && !hasIdle && doing.sit === 0) assume(AT_EASE[style], 1 - stride, lead, posture);
+  if (doing.isAtEase && isSlim && !hasIdle) assume(AT_EASE[style], (1 - stride) * (1 - doing.sit), lead, posture);
   if (sit > 0) sitDown(doing, sit, feet, posture);
   const sitting = doing.seat < GROUND ? onGround(style) : SEATED[isSlim ? style : 4 * (style & 1)];
   assume(sitting, sit, lead, posture);

@@ -69,11 +69,11 @@ export class Hand {
   /** A hand on its way swings out in front, and not through the body. */
   moveToward({ wrist, elbow, palm, curl = 0 }: Reach, share: number): void {
     const way = this.wrist.distanceTo(goal.fromArray(wrist));
-    this.wrist.lerp(goal, share).z += 1.5 * share * (1 - share) * Math.max(0, way - 0.2);
+    this.wrist.lerp(goal, share).z += 1.3 * share * (1 - share) * Math.max(0, way - 0.2);
     this.elbow.lerp(goal.fromArray(elbow).normalize(), share);
     this.palm.lerp(goal.fromArray(palm).normalize(), share);
     this.curl = lerp(this.curl, curl, share);
-    this.share = Math.max(this.share, smoothRamp(share, 0, 0.45));
+    this.share = Math.max(this.share, 1 - square(square(1 - share)));
   }
 }
 

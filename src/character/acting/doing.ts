@@ -1,10 +1,10 @@
 /** A crowd has so many ways of doing each action, and of standing at ease. */
 export const STYLES = 8;
 
-/** What a person does besides walking, at one moment. Shares go from 0 to 1. */
+/** What a person does besides walking, at one moment. Shares go from 0 to 1 evenly in time, and the pose eases them. */
 export class Doing {
   style = 0;
-  /** Whether it stands at ease, in its style, when it does nothing else. */
+  /** Whether it has come to stay, and so folds its arms or pockets its hands when it does nothing else. */
   isAtEase = false;
   /** How far it has sat down, and the seat's height in the metres of a posture. */
   sit = 0;

@@ -1,15 +1,16 @@
 import { draw, namedStream } from '../../geometry/random.ts';
-import { clamp, lerp, smoothRamp } from '../../geometry/scalar.ts';
+import { clamp, lerp, ramp, smoothRamp } from '../../geometry/scalar.ts';
 import { ACTIONS, isStance } from '../../scene/schema/stage.ts';
 import { type Act, actsOf } from '../../take/acts.ts';
+import { newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
 import { type Doing, STYLES } from './doing.ts';
 
 // All constants are choices.
 
 /** Seconds that an action takes to blend in and out, where it is long enough. */
-const BLENDS: Record<string, [number, number]> = { cheer: [0.5, 0.65], cower: [0.35, 0.9], sit: [1.3, 1.2] };
-const USUAL_BLEND = [0.5, 0.6];
+const BLENDS: Record<string, [number, number]> = { cheer: [0.65, 0.8], cower: [0.55, 1], sit: [1.5, 1.4] };
+const USUAL_BLEND = [0.65, 0.75];
 /** Seconds of a cycle: of resting, and of each built-in action. */
 const REST_CYCLE = 12;
 const CYCLES: Record<string, number> = { cheer: 1.1, clap: 1.05, wave: 1.1, point: 2.4, talk: 3, phone: 4, cower: 1.6 };
@@ -24,14 +25,29 @@ interface Span extends Act {
   fading: number;
 }
 
-function spanOf({ action, from, to }: Act): Span {
-  const [rise, fall] = Object.hasOwn(BLENDS, action) ? BLENDS[action] : USUAL_BLEND;
+/** To cheer, one on the ground has to get up from it. */
+function spanOf({ action, from, to }: Act, isOnGround: boolean): Span {
+  const kind = isOnGround && action === 'cheer' ? 'sit' : action;
+  const [rise, fall] = Object.hasOwn(BLENDS, kind) ? BLENDS[kind] : USUAL_BLEND;
   const hurry = Math.min(1, (to - from) / (rise + fall));
   return { action, from, to, full: from + rise * hurry, fading: to - fall * hurry };
 }
 
+/** Seconds that a runner may take to halt, and between looks at whether one has. */
+const [HALTING, GLIMPSE] = [2, 0.1];
+const at = newPlacement();
+
+/** An action of the whole body begins when a walker has halted for it. */
+function onceHalted(take: Take, track: Track, act: Act): Act {
+  const latest = Math.min(act.from + HALTING, (act.from + act.to) / 2);
+  let { from } = act;
+  while (from < latest && samplePlacement(take, track, from * take.fps - take.startFrame, at).speed > 0.05)
+    from += GLIMPSE;
+  return { ...act, from };
+}
+
 const shareAt = ({ from, full, fading, to }: Span, seconds: number): number =>
-  seconds < full ? smoothRamp(seconds, from, full) : smoothRamp(seconds, to, fading);
+  seconds < full ? ramp(seconds, from, full) : ramp(seconds, to, fading);
 
 /** Where a person's ways of walking and acting lie among all, from 0 to 1. Neighbours in a row never have the same. */
 export function mannerOf({ stream, index, direction }: Track): number {
@@ -71,13 +87,15 @@ export class Playbill {
     this.seat = isPerson && track.seat !== undefined ? track.seat / size : undefined;
     this.resting = (1 + TEMPO * tempo) / (idleSeconds ?? REST_CYCLE);
     this.knots = [[0, draw(stream, 1)]];
-    for (const act of actsOf(take, track)) {
+    for (const cued of actsOf(take, track)) {
+      const act = isStance(cued.action) ? onceHalted(take, track, cued) : cued;
       const isClip = !ACTIONS.includes(act.action);
       const seconds = isClip ? clipSeconds?.(act.action) : isPerson ? (CYCLES[act.action] ?? 0) : undefined;
       if (seconds === undefined) continue;
-      (act.action === 'sit' ? this.sittings : this.acts).push(spanOf(act));
-      if (act.action !== 'sit')
-        this.addKnots(spanOf(act), (1 + (isClip ? CLIP_TEMPO : TEMPO) * tempo) / seconds, isClip);
+      const isOnGround = track.seat === 0 || this.sittings.some(({ to }) => to > act.from);
+      const span = spanOf(act, isOnGround);
+      (act.action === 'sit' ? this.sittings : this.acts).push(span);
+      if (act.action !== 'sit') this.addKnots(span, (1 + (isClip ? CLIP_TEMPO : TEMPO) * tempo) / seconds, isClip);
     }
   }
 
@@ -103,8 +121,7 @@ export class Playbill {
   /** 1 while it is well clear of any act, and 0 from just before one to just after. */
   leisureAt(seconds: number): number {
     let leisure = 1;
-    for (const { from, to } of this.acts)
-      leisure *= smoothRamp(Math.max(from - seconds, seconds - to), 0, MAKING_READY);
+    for (const { from, to } of this.acts) leisure *= ramp(Math.max(from - seconds, seconds - to), 0, MAKING_READY);
     return leisure * this.steadinessAt(seconds);
   }
 
@@ -118,16 +135,16 @@ export class Playbill {
     return steadiness;
   }
 
-  /** The times between which something blends; for one who `turnsHead` to watch, also that. */
-  changes(turnsHead: boolean): [number, number][] {
-    const [outer, inner] = [
-      turnsHead || this.sittings.length > 0 ? MAKING_READY : 0,
-      this.sittings.length > 0 ? MAKING_READY : 0,
-    ];
-    return [...this.acts, ...this.sittings].flatMap(({ from, full, fading, to }): [number, number][] => [
-      [from - outer, full + inner],
-      [fading - inner, to + outer],
-    ]);
+  /** The times between which all that it does changes evenly; for one who `turnsHead` to watch, also that. */
+  turningPoints(turnsHead: boolean): number[] {
+    const times = this.acts.flatMap(({ from, full, fading, to }) =>
+      turnsHead ? [from - MAKING_READY, from, full, fading, to, to + MAKING_READY] : [from, full, fading, to],
+    );
+    // Round sitting down and getting up, the arms are lowered along a curve.
+    for (const { from, full, fading, to } of this.sittings)
+      for (const edge of [from, full, fading, to])
+        for (let n = -3; n <= 3; n++) times.push(edge + (n * MAKING_READY) / 3);
+    return times;
   }
 
   /** `stillness` is 1 for one who stands, down to 0 for one who walks: nobody sits or cowers on the move. */

@@ -1,10 +1,12 @@
 // All that a crowd's extras are played from. A motion is a ladder of clips, along which one thing changes: the speed, how far an
 // action has blended in, how far a person has sat down, or where it looks. All else is held at the nearest of a few values, and
 // where that changes the person cuts to another motion between like poses.
-import { lerp } from '../../geometry/scalar.ts';
+
+import { namedStream } from '../../geometry/random.ts';
+import { lerp, ramp } from '../../geometry/scalar.ts';
 import { WIDEST_GAZE } from '../../take/watching.ts';
 import type { Character, Performer, Steadily } from '../character.ts';
-import type { Pose } from '../rig.ts';
+import { blendPose, type Pose } from '../rig.ts';
 import { bakeClip, steadyClips } from '../steady-clips.ts';
 import { Doing } from './doing.ts';
 import { stillnessAt } from './playbill.ts';
@@ -32,11 +34,12 @@ export interface Showing {
 /** Below this level among the steady speeds a person stands. */
 export const STANDING = 0.25;
 /** Clips in a ladder of an action or of sitting down, and in one of gazes. */
-const [BLEND_CLIPS, GAZE_CLIPS] = [6, 5];
+const [BLEND_CLIPS, GAZE_CLIPS] = [8, 5];
 /** One who acts on the move is held at so many speeds from one steady speed to the next; and a seat, at heights so many metres apart. */
-const [RUNGS, SEAT_STEP] = [3, 0.05];
+const [RUNGS, SEAT_STEP] = [4, 0.05];
 
-type Ladder = 'speed' | 'action' | 'sitting' | 'gaze' | 'rest';
+/** `speed` leads from one steady speed to the next: under an action, or from standing with its small movements. */
+type Ladder = 'plain' | 'speed' | 'action' | 'sitting' | 'gaze' | 'rest';
 
 /** What tells one motion from another. */
 interface Held extends Steadily {
@@ -44,8 +47,6 @@ interface Held extends Steadily {
   gait: number;
   rung: number;
 }
-
-const FIELDS = ['ladder', 'gait', 'rung', 'style', 'isAtEase', 'sit', 'seat', 'action', 'isWatching'] as const;
 
 class Repertoire {
   private readonly motions = new Map<string, SharedMotion>();
@@ -67,13 +68,17 @@ class Repertoire {
   }
 
   holding(held: Held): SharedMotion {
-    const { ladder, style, sit, action, rung } = held;
-    const doing = { speed: 'at ease', action, sitting: 'sit', gaze: 'look', rest: 'rest' }[ladder];
+    const { ladder, style, sit, action, rung, gait, isAtEase, seat, isWatching } = held;
+    const key = `${ladder} ${gait} ${rung} ${style} ${isAtEase} ${sit} ${seat} ${isWatching} ${action}`;
+    const known = this.motions.get(key);
+    if (known) return known;
+    const doing = { plain: '', speed: action || 'at ease', action, sitting: 'sit', gaze: 'look', rest: 'rest' }[ladder];
     const name = `${doing} ${style + 1}${sit > 0 ? ', seated' : rung > 0 ? ', on the move' : ''}`;
     const ladderOf = (count: number, vary: (share: number) => Partial<Held>): SharedClip[] =>
       Array.from({ length: count }, (_, n) => this.clip(name, { ...held, ...vary(n / (count - 1)) }));
-    return this.motion(FIELDS.map((field) => held[field]).join(), name, () => {
-      if (ladder === 'speed') return [this.clip(name, held), ...this.plain(held.gait).clips.slice(1)];
+    return this.motion(key, name, () => {
+      if (ladder === 'speed' && action) return ladderOf(2, (share) => ({ rung: rung + share * RUNGS, weight: 1 }));
+      if (ladder === 'speed') return [this.clip(name, held), this.plain(gait).clips[1]];
       if (ladder === 'action') return ladderOf(BLEND_CLIPS, (weight) => ({ weight, action: weight > 0 ? action : '' }));
       if (ladder === 'sitting') return ladderOf(BLEND_CLIPS, (share) => ({ sit: share }));
       return ladder === 'gaze'
@@ -91,17 +96,26 @@ class Repertoire {
   }
 
   /** Ladders meet in the same clips. */
-  private clip(name: string, { ladder: _, gait, rung, ...steadily }: Held): SharedClip {
+  private clip(name: string, held: Held): SharedClip {
     const { character, clips } = this;
+    const { ladder: _, gait, rung, ...steadily } = held;
     const key = JSON.stringify([gait, rung, steadily]);
-    const [lower, upper] = [Math.floor, Math.ceil].map((round) => character.steadySpeeds[round(rung / RUNGS)]);
-    const speed = lerp(lower, upper, (rung / RUNGS) % 1);
+    const known = clips.get(key);
+    if (known) return known;
+    const [slower, faster] = [Math.floor, Math.ceil].map((round) => round(rung / RUNGS));
+    const share = (rung / RUNGS) % 1;
+    const speed = lerp(character.steadySpeeds[slower], character.steadySpeeds[faster], share);
+    // One between two speeds is blended as the plain ladder blends them, so that a cut from that does not show.
+    const blended = (): Pose[] => {
+      const [from, to] = [slower, faster].map((level) => this.clip(name, { ...held, rung: RUNGS * level }).poses());
+      return from.map((pose, step) => blendPose(pose.slice(), to[step], share));
+    };
     let poses: Pose[] | undefined;
-    const clip = clips.get(key) ?? {
-      name: `${character.name} ${name} ${clips.size}`,
+    const clip = {
+      name: `${character.name} ${name} ${(namedStream(0, key) >>> 0).toString(36)}`,
       speed,
       poses(): Pose[] {
-        poses ??= bakeClip(character, speed, gait, steadily);
+        poses ??= share > 0 ? blended() : bakeClip(character, speed, gait, steadily);
         return poses;
       },
     };
@@ -144,22 +158,28 @@ export function showing(
     const { style, isAtEase, sit, seat, action, weight } = playbill.at(seconds, stillnessAt(speed), doing);
     // A speed is kept a little longer than it is the nearest, so that one between two does not flicker.
     const isNear = last && last.rung > 0 && Math.abs(level * RUNGS - last.rung) < 0.8;
-    held.rung = sit > 0 || level < STANDING ? 0 : isNear && last ? last.rung : Math.round(level * RUNGS);
+    held.rung = sit > 0 ? 0 : isNear && last ? last.rung : Math.round(level * RUNGS);
     held.sit = +(sit === 1);
     held.action = '';
     if (sit > 0 && sit < 1) {
       held.ladder = 'sitting';
       shown.level = sit * (BLEND_CLIPS - 1);
+    } else if (weight === 1 && level > 0 && sit === 0) {
+      const slower = Math.min(Math.floor(level), steadySpeeds.length - 2);
+      held.ladder = 'speed';
+      held.action = action;
+      held.rung = RUNGS * slower;
+      shown.level = level - slower;
     } else if (weight > 0) {
       held.ladder = 'action';
       held.action = action;
       shown.level = weight * (BLEND_CLIPS - 1);
     } else if (watching && (sit === 1 || (level >= 1 && !isAtEase))) {
-      const gaze = watching(frame) * playbill.leisureAt(seconds) * (sit || Math.min(1, level - 1));
+      const gaze = watching(frame) * playbill.leisureAt(seconds) * (sit || ramp(level, 1, 3));
       held.ladder = 'gaze';
       shown.level = ((1 + gaze / WIDEST_GAZE) * (GAZE_CLIPS - 1)) / 2;
     } else {
-      held.ladder = sit === 1 ? 'rest' : 'speed';
+      held.ladder = sit === 1 ? 'rest' : level < 1 ? 'speed' : 'plain';
       held.rung = 0;
       if (sit === 1) shown.level = 0;
     }
@@ -167,7 +187,7 @@ export function showing(
     // Rounded down, since a body may sink into its seat a little, but never float over it.
     const height = SEAT_STEP * Math.floor(seat / SEAT_STEP + 0.2);
     last = { ...held, gait, style, isAtEase, seat: height, isWatching: watching !== undefined };
-    shown.motion = held.ladder === 'speed' && !isAtEase ? repertoire.plain(gait) : repertoire.holding(last);
+    shown.motion = held.ladder === 'plain' ? repertoire.plain(gait) : repertoire.holding(last);
     return shown;
   };
 }

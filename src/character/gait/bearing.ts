@@ -98,16 +98,16 @@ function evenHeight(motion: Motion, time: number): number {
 
 /** The small movements of one who stands at ease come round with its beat, so that shared clips can hold them. An action stills them. */
 function fidgetAtEase(now: Bearing, roving: number): void {
-  const { style, beat, weight, isAtEase, sit } = now.doing;
+  const { style, beat, weight, sit } = now.doing;
   const calm = 1 - weight;
-  const atEase = isAtEase ? 1 - now.stride : 0;
+  const atEase = 1 - now.stride;
   // Through an action the beat is that action's, and far too quick for these.
   const own = weight > 0 ? calm * calm * calm : 1;
   now.weightShift = calm * (1 - sit) * lerp(now.weightShift, 1.4 * own * fidget(style, beat, 0), atEase);
   const glance = 1.3 * own * fidget(style, beat, 1) * Math.abs(fidget(style, beat, 2));
   now.glance = calm * roving * lerp(now.glance, glance, atEase);
   now.nod = calm * lerp(now.nod, own * fidget(style, beat, 3), atEase);
-  if (isAtEase) now.breaths = 3 * beat;
+  now.breaths = 3 * beat;
 }
 
 export function readBearing(motion: Motion, persona: Persona, time: number, body: Placement, out: Bearing): Bearing {
@@ -147,6 +147,8 @@ export function readBearing(motion: Motion, persona: Persona, time: number, body
   out.breaths = fidgets === undefined ? 0 : time / 4 + draw(fidgets, 7);
   out.isActing = persona.acting !== undefined;
   persona.acting?.(time, out.speed, out.doing);
+  out.doing.weight = smoothRamp(out.doing.weight, 0, 1);
+  out.doing.sit = smoothRamp(out.doing.sit, 0, 1);
   if (out.isActing) fidgetAtEase(out, persona.isWatching ? 0.4 : 1);
   return out;
 }

@@ -13,7 +13,7 @@ import { type Method, strengthOfLegs, type World } from '../world.ts';
 
 /** Metres that people leave before the line, and before the one in front: the least and the most. */
 const [KERB, QUEUE] = [
-  [0.05, 0.5],
+  [0.02, 0.6],
   [0.08, 0.4],
 ];
 /** Metres past its ends for which a line still counts, so that nobody slips round. */
@@ -27,7 +27,7 @@ const NONE = 0;
 /** Metres in which agent i can halt, if it decides to at the next glance. */
 function haltingDistance(world: World, i: number): number {
   const speed = length(world.agents.velocityX[i], world.agents.velocityZ[i]);
-  return (speed * speed) / (2 * strengthOfLegs(world, i, 0)) + (0.1 + GLANCE) * speed;
+  return (speed * speed) / (2 * strengthOfLegs(world, i, 0)) + GLANCE * speed;
 }
 
 function isAtLine(world: World, line: StopLine, i: number, room: number): boolean {

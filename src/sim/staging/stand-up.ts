@@ -2,9 +2,11 @@
 import { atan2, cos, length, sin, TAU } from '../../geometry/portable.ts';
 import { draw, namedStream } from '../../geometry/random.ts';
 import { ramp } from '../../geometry/scalar.ts';
+import { moverAt, newMoverPose } from '../../ground/mover.ts';
 import { footingAt, nearestOn, rowsOf, seatBehind, watchedLine } from '../../ground/rows.ts';
 import { grouped } from '../../scene/limits.ts';
-import type { Point } from '../../scene/schema/shapes.ts';
+import type { Crowd } from '../../scene/schema/crowd.ts';
+import type { Point, Stroke } from '../../scene/schema/shapes.ts';
 import { tightestPitch } from '../../scene/stage-rules.ts';
 import { firstPlaces } from '../../scene/whereabouts.ts';
 import type { Spot } from '../../sketch/lane.ts';
@@ -113,12 +115,21 @@ function placesInRows({ scene }: World, space: StandingRoom, troop: Troop): Plac
   }
 }
 
+/** What a crowd watches, as it is at first: a mover where it then is, and a crowd where it sets off. */
+function firstSight({ scene, movers }: World, crowd: Crowd): Stroke | undefined {
+  const path = movers.find(({ mover }) => mover.name === crowd.watch);
+  const { x, z } = path ? moverAt(path, 0, newMoverPose()) : { x: 0, z: 0 };
+  const setsOff = scene.crowds.find(({ name, entry }) => name === crowd.watch && entry !== 'fill')?.main[0];
+  const place: Stroke[number] | undefined = path ? [x, z] : setsOff;
+  return place ? [place, place] : watchedLine(scene, crowd);
+}
+
 /** Puts a crowd in its area or its rows. Those for whom there is no room stay out of the shot. */
 export function standUp(world: World, space: StandingRoom, troop: Troop): void {
-  const { agents, detours, scene } = world;
+  const { agents, detours } = world;
   const { crowd, first, end } = troop;
   const places = crowd.area ? placesInArea(space, troop, crowd.area) : placesInRows(world, space, troop);
-  const watched = crowd.seated && crowd.rows ? undefined : watchedLine(scene, crowd);
+  const watched = crowd.seated && crowd.rows ? undefined : firstSight(world, crowd);
   const scatter = crowd.seated && crowd.rows ? 0 : SCATTER * loosenessOf(troop);
   const line = watched && thinnedTo(watched, 200);
   agents.arrived.fill(0, first, end);

@@ -1,9 +1,7 @@
 // What the report has to say of movers and cues.
 
 import { cos, sin } from '../../geometry/portable.ts';
-import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
-import { isStance } from '../../scene/schema/stage.ts';
 import { NEVER } from '../../sim/state/agents.ts';
 import { OTHER_FLOOR } from '../../sim/state/neighbours.ts';
 import { describePlace, nameSome } from '../../sim/warnings.ts';
@@ -66,8 +64,3 @@ export function unseenArrivals({ crowds }: Scene, { recording }: Take, name: str
   const entered = recording.entered.subarray(first, first + crowds[index].count);
   return entered.filter((step, n) => step === NEVER && recording.arrived[first + n] !== NEVER).length;
 }
-
-export const isHalted = ({ stops = [], movers = [] }: Scene, { name, waits = [], cues = [] }: Crowd): boolean =>
-  waits.length + movers.length > 0 ||
-  cues.some(({ action }) => isStance(action)) ||
-  stops.some(({ crowds }) => crowds?.includes(name) ?? true);
