@@ -1,4 +1,6 @@
+import { writeFileSync } from 'node:fs';
 import { curve, expect, line, sceneOf, test, walk } from './editor.ts';
+import { bakedByCommand } from './export-driver.ts';
 import { exported } from './keyframes.ts';
 
 // A gesture is a key, a tap, a stroke or a typed value.
@@ -104,6 +106,29 @@ test('a pen that rests writes a wait, and an outline at the end is filled', asyn
   expect(waits).toEqual([{ along: expect.closeTo(0.5, 1), for: 2 }]);
   const { agents } = await keyframesOf(editor);
   for (const { position } of agents) expect(Math.hypot(position.at(-3) - 6.85, position.at(-1))).toBeLessThan(4.3);
+});
+
+test("a mover takes its path from a file's animated node", async ({ editor, page }) => {
+  const path = [
+    [-8, 5, 1],
+    [0, 5, 2],
+    [0, 13, 3],
+  ];
+  const [layout, fbx] = ['layout.json', 'layout.fbx'].map((name) => test.info().outputPath(name));
+  writeFileSync(
+    layout,
+    JSON.stringify(sceneOf({ duration: 4, crowds: [walk({ count: 1 })], movers: [{ name: 'car', path }] })),
+  );
+  bakedByCommand(layout, fbx);
+  await editor.start({ scene: sceneOf() });
+  await editor.tool('Mover');
+  const chooser = page.waitForEvent('filechooser');
+  await editor.button('From a file…').click();
+  await (await chooser).setFiles(fbx);
+  await editor.field('Node').selectOption('car');
+  await editor.button('Add mover').click();
+  await expect(editor.field('Name')).toHaveValue('car 1');
+  expect((await editor.scene()).movers[0].path).toEqual(expect.arrayContaining(path));
 });
 
 test('watchers follow a mover through a new name, and let go of one that is deleted', async ({ editor, page }) => {

@@ -6,7 +6,7 @@ import type { Foot } from '../gait/foot.ts';
 import type { Person } from '../gait/person.ts';
 import { turnJoint } from '../rotation.ts';
 import { HEAD, HIPS, NECK, SIDES, SPINE, SPINE1, SPINE2 } from '../walker/skeleton.ts';
-import { Hand, reachArm } from './arms.ts';
+import { Hand, LARGE_HEAD, reachArm } from './arms.ts';
 import { type Doing, sitShare } from './doing.ts';
 import { ACTING, AT_EASE, type Attitude, onGround, SEATED } from './gestures.ts';
 
@@ -19,8 +19,8 @@ const BROAD = 0.12;
 
 const hands = [new Hand(), new Hand()];
 
-/** `lead` is 0 for the left hand and 1 for the right. */
-function assume(attitude: Attitude, share: number, lead: number, posture: Posture): void {
+/** `lead` is 0 for the left hand and 1 for the right. `supple` is the share of the trunk's and the head's bending that a body can do. */
+function assume(attitude: Attitude, share: number, lead: number, posture: Posture, supple = 1): void {
   if (share === 0) return;
   const { chest, head } = attitude;
   const { out } = SIDES[lead];
@@ -28,10 +28,22 @@ function assume(attitude: Attitude, share: number, lead: number, posture: Postur
   if (attitude.other) hands[1 - lead].moveToward(attitude.other, share);
   for (const joint of chest ? [SPINE, SPINE1, SPINE2] : [])
     if (chest)
-      turnJoint(posture, joint, (share * chest[0]) / 3, (out * share * chest[1]) / 3, (-out * share * chest[2]) / 3);
+      turnJoint(
+        posture,
+        joint,
+        (supple * share * chest[0]) / 3,
+        (out * share * chest[1]) / 3,
+        (-out * share * chest[2]) / 3,
+      );
   for (const joint of head ? [NECK, HEAD] : [])
     if (head)
-      turnJoint(posture, joint, (share * head[0]) / 2, (out * share * head[1]) / 2, (-out * share * head[2]) / 2);
+      turnJoint(
+        posture,
+        joint,
+        (supple * share * head[0]) / 2,
+        (out * share * head[1]) / 2,
+        (-out * share * head[2]) / 2,
+      );
 }
 
 /** The feet stay where they are, unless the seat is too high for them. */
@@ -78,7 +90,8 @@ export function act(
   const sitting = doing.seat < GROUND ? onGround(style) : SEATED[isSlim ? style : 4 * (style & 1)];
   assume(sitting, sit, lead, posture);
   if (acting) {
-    assume(acting, weight, lead, posture);
+    // A large head that bowed as far as a person's would be on the ground.
+    assume(acting, weight, lead, posture, Math.max(0.3, LARGE_HEAD / (person.arms.head?.half.x ?? LARGE_HEAD)));
     const knees = person.legs[0].shin > 0 ? weight * (1 - stride) * (1 - sit) : 0;
     posture[1] -= knees * (acting.dip ?? 0);
     posture[2] -= knees * (acting.back ?? 0);

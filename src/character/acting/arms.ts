@@ -1,11 +1,13 @@
 // Actions say where the hands go, and not how joints turn, so that a clap meets and a phone finds the ear on any body.
-import { Matrix4, Quaternion, Vector3 } from 'three';
+
+import { Box3, Matrix4, Quaternion, Vector3 } from 'three';
 import { atan2 } from '../../geometry/portable.ts';
 import { clamp, lerp, smoothRamp, square } from '../../geometry/scalar.ts';
+import { skinUnder } from '../anatomy/flesh.ts';
 import type { Humanoid, Posture } from '../anatomy/humanoid.ts';
 import { POSE_WIDTH } from '../rig.ts';
 import { bendJoint, getRotation, mixRotation, putRotation, setAngles } from '../rotation.ts';
-import { SIDES, type Side, WALKER_RIG } from '../walker/skeleton.ts';
+import { HEAD, SIDES, type Side, WALKER_RIG } from '../walker/skeleton.ts';
 
 /** Out from the body's middle, up and forward, in the chest's axes. */
 export type Triple = readonly [out: number, up: number, forward: number];
@@ -27,6 +29,8 @@ export interface Arms {
   breadth: number;
   upper: number;
   fore: number;
+  /** Only for a head that is far larger than a person's: its middle, from between the shoulders, and its half sizes. */
+  head?: { middle: Vector3; half: Vector3 };
 }
 
 const boneOf = (joint: number): Vector3 => new Vector3().fromArray(WALKER_RIG.rest, joint * POSE_WIDTH);
@@ -35,6 +39,9 @@ const OWN: Arms = { breadth: 0.178, upper: boneOf(SIDES[0].foreArm).length(), fo
 const [UPPER_TILT, FORE_TILT] = [SIDES[0].foreArm, SIDES[0].hand].map((joint) =>
   atan2(boneOf(joint).x, -boneOf(joint).y),
 );
+
+/** Metres from the middle of a head to its side, past which hands must be kept out of it. A person's is 0.08. */
+export const LARGE_HEAD = 0.16;
 
 /** An arm without an elbow or a wrist is taken to be shaped as our walker's. */
 export function armsOf({ joints, neutral, unit }: Humanoid): Arms {
@@ -45,7 +52,11 @@ export function armsOf({ joints, neutral, unit }: Humanoid): Arms {
   if (!shoulder || !elbow || !other) return OWN;
   const upper = shoulder.distanceTo(elbow) / unit || OWN.upper;
   const fore = (wrist && elbow.distanceTo(wrist) / unit) || (upper * OWN.fore) / OWN.upper;
-  return { breadth: shoulder.distanceTo(other) / 2 / unit, upper, fore };
+  const box = new Box3().setFromPoints(joints[HEAD] < 0 ? [] : skinUnder(neutral, joints[HEAD]));
+  const half = box.getSize(new Vector3()).divideScalar(2 * unit);
+  const middle = box.getCenter(new Vector3()).sub(shoulder.clone().lerp(other, 0.5)).divideScalar(unit);
+  const head = half.x > LARGE_HEAD ? { middle, half } : undefined;
+  return { breadth: shoulder.distanceTo(other) / 2 / unit, upper, fore, head };
 }
 
 const HANGING: Reach = { wrist: [0.24, -0.52, 0.05], elbow: [0.2, 0, -1], palm: [-1, 0, 0] };
@@ -91,6 +102,14 @@ function mixInto(posture: Posture, joint: number, rotation: Quaternion, share: n
   putRotation(posture, joint, mixRotation(getRotation(posture, joint, present), rotation, share));
 }
 
+/** Takes a hand that is raised into a large head out beside it. */
+function passHead({ middle, half }: NonNullable<Arms['head']>, breadth: number, out: number): void {
+  const depth = 1 - square((toWrist.z - middle.z) / (1.5 * half.z));
+  const raised = smoothRamp(toWrist.y, middle.y - 1.2 * half.y, middle.y - 0.5 * half.y);
+  const least = 1.5 * half.x * Math.max(0, depth) - breadth;
+  toWrist.x += out * raised * Math.max(0, least - out * toWrist.x);
+}
+
 /** Bends an arm to its hand's place, by two-bone inverse kinematics. */
 export function reachArm(posture: Posture, { out, ...side }: Side, arms: Arms, hand: Hand): void {
   const whole = arms.upper + arms.fore;
@@ -102,6 +121,7 @@ export function reachArm(posture: Posture, { out, ...side }: Side, arms: Arms, h
     scale * hand.wrist.y,
     scale * hand.wrist.z,
   );
+  if (arms.head) passHead(arms.head, arms.breadth, out);
   const distance = clamp(toWrist.length(), Math.abs(arms.upper - arms.fore) + 0.15 * whole, 0.99 * whole);
   toWrist.normalize();
   elbowward.copy(hand.elbow).setX(out * hand.elbow.x);
