@@ -72,7 +72,7 @@ function stairwell(d) {
 
 function spiral(d) {
   const [inner, width, turns] = [d.pick([0.15, 0.5, 1, 3]), d.between(1.4, 2.6), d.pick([1, 2, 3])];
-  const [lap, isRamp, depth] = [d.between(2.6, 3.4), d.pick([true, false]), d.pick([0, 0.06, 0.2])];
+  const [lap, isRamp, depth] = [d.between(2.8, 3.4), d.pick([true, false]), d.pick([0, 0.06, 0.2])];
   const pieces = isRamp ? 48 : Math.round(lap / 0.18);
   const at = (radius, n, y) => [
     radius * Math.cos((2 * Math.PI * n) / pieces),

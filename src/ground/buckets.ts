@@ -17,7 +17,8 @@ export class Buckets {
   readonly tops: Float64Array;
   columns = 1;
   private rows = 1;
-  private size = 1;
+  /** Metres across a bucket. */
+  size = 1;
 
   constructor(private readonly mesh: PlacedMesh) {
     const count = mesh.indices.length / 3;

@@ -23,6 +23,7 @@ export class Floor {
   /** Where it ends: at the set's walls, drops and steep slopes, and at the rim of what was explored. */
   readonly edges: EdgePoint[][];
   readonly routes: readonly Route[];
+  /** Where its routes cannot be walked. */
   readonly notes: FloorNote[];
   /** Whether any of it lies over another part, and whether more can be walked to than was explored. */
   readonly isStacked: boolean = false;
@@ -43,7 +44,7 @@ export class Floor {
     this.surface = surface;
     this.relief = reliefOf(surface);
     this.routes = routes;
-    this.notes = routes.flatMap(({ notes }) => notes);
+    this.notes = routes.flatMap(({ notes }) => notes.filter(({ isPassed }) => !isPassed));
     this.sameFloor = Math.max(surface.set.headroom / 2, Math.min(surface.climb + 0.1, 0.9 * surface.set.headroom));
     this.steepest = surface.steepest;
     this.startLevel = routes[0]?.levels[0] ?? surface.y[seeds[0]] ?? 0;

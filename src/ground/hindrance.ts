@@ -1,12 +1,12 @@
 import { lerp } from '../geometry/scalar.ts';
 import { directionAt, type GridLine } from './runs.ts';
 import { ACROSS, DOWN, type Surface } from './surface.ts';
-import type { Footing } from './terrain.ts';
+import type { Footing, Plan } from './terrain.ts';
 
 /** Metres ahead in which a flight of stairs, and what else is in the way, is looked for. */
 const [FLIGHT, JUST_AHEAD] = [5, 0.6];
 
-export const describeFooting = ({ x, z }: Footing): string => `(${x.toFixed(1)}, ${z.toFixed(1)})`;
+export const describeFooting = ({ x, z }: Plan): string => `(${x.toFixed(1)}, ${z.toFixed(1)})`;
 
 /** Two like steps along the line from a point, each too high to take, are stairs and not a crate. Gives a step's height. */
 export function tallStairs(surface: Surface, line: GridLine, index: number, foot: Footing): number | undefined {
@@ -37,14 +37,10 @@ export function hindranceAt(surface: Surface, line: GridLine, index: number, foo
   const low = (rise: number): boolean => rise > step && rise < headroom;
   if (faces.some(({ gentle, rise }) => !gentle && Math.abs(rise) < headroom)) return `a slope of over ${slope}°`;
   const ledge = faces.findLast(({ facesUp, rise }) => facesUp && low(rise));
-  if (ledge && isBlocked(step, step + 0.05))
-    return `a step of ${ledge.rise.toFixed(2)} m, higher than the set's ${step} m`;
+  if (ledge && isBlocked(step, step + 0.05)) return `a step of ${ledge.rise.toFixed(2)} m`;
   if (isBlocked(step, step + 0.05)) return 'a wall';
-  if (isBlocked(step, headroom) || faces.some(({ rise }) => low(rise)))
-    return `less headroom than the set's ${headroom} m`;
+  if (isBlocked(step, headroom) || faces.some(({ rise }) => low(rise))) return `headroom under ${headroom} m`;
   const below = faces.findLast(({ rise }) => rise < -step);
   if (below) return `a drop of ${(-below.rise).toFixed(1)} m`;
-  return Number.isNaN(surface.floorNear(ahead.x, ahead.z, foot.y))
-    ? 'the end of the floor'
-    : 'no way to the floor that it ends on';
+  return Number.isNaN(surface.floorNear(ahead.x, ahead.z, foot.y)) ? 'the end of the floor' : 'no way to its end floor';
 }

@@ -1,5 +1,4 @@
 import { type Pair, resample, toPolyline } from '../geometry/polyline.ts';
-import { clamp } from '../geometry/scalar.ts';
 import { largest } from '../geometry/series.ts';
 import type { Crowd } from '../scene/schema/crowd.ts';
 import type { SetEntry } from '../scene/schema/set.ts';
@@ -30,7 +29,7 @@ const MARGIN = 12;
 const [SEED_SPACING, MOST_SEEDS] = [0.5, 4000];
 
 /** Metres from its centre lines within which the crowd may be. */
-function reachOf({ starts = [], startArea = [], count }: Crowd, flows: readonly Flow[]): number {
+function reachOf({ starts = [], startArea = [], count, entry, arrival }: Crowd, flows: readonly Flow[]): number {
   const places = [...starts, ...startArea];
   const some = places.filter((_, i) => i % Math.ceil(places.length / 400) === 0);
   const aside = Math.max(
@@ -38,7 +37,8 @@ function reachOf({ starts = [], startArea = [], count }: Crowd, flows: readonly 
     ...some.map(([x, z]) => nearestStation(flows[0], x, z).gap),
   );
   // A group queues behind its start, in ranks as wide as the band.
-  return MARGIN + aside + clamp(count / (2 * aside + 1), Math.sqrt(count), 4 * Math.sqrt(count));
+  const queue = entry === 'group' && places.length === 0 ? Math.min(count / (2 * aside + 1), 4 * Math.sqrt(count)) : 0;
+  return MARGIN + aside + Math.max(queue, (arrival === 'stop' || entry === 'group' ? 1 : 0.25) * Math.sqrt(count));
 }
 
 function surfaceFor(set: SetEntry, squareMetres: number, ends: readonly Pair[]): Surface {
@@ -51,17 +51,19 @@ function surfaceFor(set: SetEntry, squareMetres: number, ends: readonly Pair[]):
   return surfaceOf(set, cell, openGround);
 }
 
-function layRoutes(set: SetEntry, crowd: Crowd): Laying {
+function layRoutes(set: SetEntry, crowd: Crowd, mostSearched: number): Laying {
   const flows = sketchRoutes(crowd);
   const reach = reachOf(crowd, flows);
   const ends = flows.flatMap(({ x, z }) => [0, x.length - 1].map((k): Pair => [x[k], z[k]]));
   const surface = surfaceFor(set, 2 * reach * flows.reduce((sum, flow) => sum + flow.length + reach, 0), ends);
   const routes: Route[] = [];
   for (const flow of flows) {
-    const laid = layRoute(surface, flow, routes.length > 0 ? { level: routes[0].levels[0] } : crowd);
+    const laid = layRoute(surface, flow, routes.length > 0 ? { level: routes[0].levels[0] } : crowd, mostSearched);
     const message = "is nowhere over a floor of the set that has room to stand: check the set's unit and its headroom.";
     const level = crowd.level ?? 0;
-    const notes = [{ message, place: [flow.x[0], flow.z[0]] as [number, number], level }];
+    const notes = [
+      { message, cause: 'no floor', isPassed: false, place: [flow.x[0], flow.z[0]] as [number, number], level },
+    ];
     routes.push(laid ?? { line: flow, levels: flow.x.map(() => level), nodes: [], isWhole: false, notes });
   }
   return { surface, routes, seeds: routes.flatMap(({ nodes }) => nodes), reach };
@@ -128,12 +130,15 @@ function layPlaces(set: SetEntry, crowd: Crowd): Laying {
   };
 }
 
+/** Nodes that one search for a way round may visit: for a bake about 400 m square, and for a view what it can wait for. */
+const MOST_SEARCHED = { bake: 2_500_000, view: 80_000 };
+
 const layings = remembered<Laying>(48);
 
 /** The same drawing on the same set gives the same object. */
-export function layingOf(set: SetEntry, crowd: Crowd): Laying {
+export function layingOf(set: SetEntry, crowd: Crowd, effort: keyof typeof MOST_SEARCHED = 'bake'): Laying {
   const { name, look, edits, locked, hidden, variation, seedName, ...drawing } = crowd;
-  return layings([terrainOf(set), set.step, set.headroom, JSON.stringify(drawing)], () =>
-    crowd.main.length > 0 ? layRoutes(set, crowd) : layPlaces(set, crowd),
+  return layings([terrainOf(set), set.step, set.headroom, effort, JSON.stringify(drawing)], () =>
+    crowd.main.length > 0 ? layRoutes(set, crowd, MOST_SEARCHED[effort]) : layPlaces(set, crowd),
   );
 }

@@ -9,6 +9,10 @@ import { type Leg, Tracer } from './trace.ts';
 /** What the animator should know of a route, in words that follow the crowd's name. */
 export interface FloorNote {
   message: string;
+  /** The same in two or three words, for a mark. */
+  cause: string;
+  /** Whether people get on all the same. */
+  isPassed: boolean;
   place: Point;
   /** The height of the floor there. */
   level: number;
@@ -101,36 +105,58 @@ function traceFromOutside(
   return undefined;
 }
 
+const movedStart = ({ x, z }: Polyline, level: number): FloorNote => ({
+  message: `begins inside a part of the set at ${describeFooting({ x: x[0], z: z[0] })}, so its people start beside that.`,
+  cause: 'begins in a solid',
+  isPassed: true,
+  place: [x[0], z[0]],
+  level,
+});
+
+/** Metres more than the line that it leaves out, from which a way round is worth a note. */
+const LONG_WAY = 12;
+
 function notesOn(surface: Surface, line: GridLine, legs: readonly Leg[], isWhole: boolean): FloorNote[] {
   const notes: FloorNote[] = [];
   for (const [n, { run }] of legs.entries()) {
     if (run.last === line.columns.length - 1) break;
+    const next: Leg | undefined = legs[n + 1];
     const foot = surface.placeOf(run.nodes[run.nodes.length - 1]);
-    const note = (message: string): FloorNote => ({ message, place: [foot.x, foot.z], level: foot.y });
-    const rise = notes.length === 0 ? tallStairs(surface, line, run.last, foot) : undefined;
+    const note = (cause: string, rest: string, isPassed: boolean): void => {
+      const message = `meets ${cause} at ${describeFooting(foot)}, ${rest}.`;
+      notes.push({ message, cause: cause.split(',')[0], isPassed, place: [foot.x, foot.z], level: foot.y });
+    };
+    const rise = notes.every(({ isPassed }) => isPassed) ? tallStairs(surface, line, run.last, foot) : undefined;
+    const further = next ? surface.cell * (next.way.length - Math.max(0, next.from - run.last)) : 0;
+    const storeys = next ? Math.abs(surface.y[next.way[0]] - foot.y) / surface.set.headroom : 0;
     if (rise !== undefined) {
-      const steps = `steps of ${(Math.ceil(20 * rise) / 20).toFixed(2)} m at ${describeFooting(foot)}`;
-      notes.push(
-        note(`meets ${steps}, higher than the set's step of ${surface.set.step} m: raise it, or check the set's unit.`),
-      );
-    } else if (n === legs.length - 1 && !isWhole) {
-      const what = hindranceAt(surface, line, run.last, foot);
-      notes.push(note(`meets ${what} at ${describeFooting(foot)}, and there is no way round.`));
+      const remedy = `higher than the set's step of ${surface.set.step} m: raise it, or check the set's unit`;
+      note(`steps of ${(Math.ceil(20 * rise) / 20).toFixed(2)} m`, remedy, false);
+    } else if (!next && !isWhole) {
+      note(hindranceAt(surface, line, run.last, foot), 'and there is no way round', false);
+    } else if (next && next.from > run.last && (further > LONG_WAY || storeys > 1)) {
+      note(hindranceAt(surface, line, run.last, foot), `and goes round${storeys > 1 ? ' by another floor' : ''}`, true);
     }
   }
   return notes;
 }
 
 /** Lays a line on the surface, going round what is in its way; undefined if it is nowhere over a floor. */
-export function layRoute(surface: Surface, points: Polyline, { level, endLevel }: Levels): Route | undefined {
+export function layRoute(
+  surface: Surface,
+  points: Polyline,
+  { level, endLevel }: Levels,
+  mostSearched: number,
+): Route | undefined {
   const line = gridLine(surface, points);
   const runs = runsOf(surface, line, endLevel);
   if (runs.length === 0) return undefined;
   const end = line.columns.length - 1;
-  const tracer = new Tracer(surface, line, runs);
+  const tracer = new Tracer(surface, line, runs, mostSearched);
   const starts = runs.filter(({ first }) => first === runs[0].first);
   let last = bestTrace(surface, tracer, facingUp(surface, starts), end, level);
-  if (last.run.last < end) last = traceFromOutside(surface, tracer, runs, last, level) ?? last;
+  const outside = last.run.last < end ? traceFromOutside(surface, tracer, runs, last, level) : undefined;
+  last = outside ?? last;
   const legs = legsTo(last);
 
   const heights = new Float64Array(end + 1);
@@ -156,6 +182,6 @@ export function layRoute(surface: Surface, points: Polyline, { level, endLevel }
     levels: Float64Array.from(line.under, (index) => heights[index]),
     nodes,
     isWhole,
-    notes: notesOn(surface, line, legs, isWhole),
+    notes: [...(outside ? [movedStart(points, heights[0])] : []), ...notesOn(surface, line, legs, isWhole)],
   };
 }

@@ -24,7 +24,7 @@ export interface Face {
 }
 
 /** Shares of a triangle by which a point may lie outside it, so that none falls between two. */
-const SEAM = 1e-6;
+export const SEAM = 1e-6;
 /** Metres: about a stair's riser. */
 const SLIVER_RISE = 0.2;
 
@@ -43,8 +43,8 @@ export function upwardness({ positions: p, indices }: PlacedMesh): Float32Array 
 
 /** The questions that walking asks of a set, answered from its own triangles. Either side of one may be a floor. */
 export class Terrain {
-  private readonly buckets: Buckets;
-  private readonly upward: Float32Array;
+  readonly buckets: Buckets;
+  readonly upward: Float32Array;
   /** 1 for each triangle that can be stood on. */
   private readonly gentle: Uint8Array;
 

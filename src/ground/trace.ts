@@ -6,8 +6,6 @@ import { NONE, type Surface } from './surface.ts';
 // A stroke is drawn on the plan, and a set may have several floors under it. Its trace is the cheapest chain of its runs:
 // each metre walked off the line costs one, and so does each metre of the line that is left out.
 
-/** Nodes that one search for a way round may visit: about 400 m square. */
-const MOST_SEARCHED = 2_500_000;
 /** After this many, a search first asks whether all that it is looking for is shut in. */
 const LONG_SEARCH = 60_000;
 /** Metres further than the best way round at which others are still looked for. */
@@ -36,6 +34,7 @@ export class Tracer {
     private readonly surface: Surface,
     private readonly line: GridLine,
     private readonly runs: readonly Run[],
+    private readonly mostSearched: number,
   ) {
     this.flood = new Flood(surface);
     for (const run of runs) {
@@ -81,7 +80,7 @@ export class Tracer {
     return this.runs.every(({ last, nodes: [node] }) => {
       if (last <= index || pocket.has(node)) return true;
       for (pocket.begin([node]); pocket.next !== NONE; this.spread(pocket))
-        if (pocket.done > 4 * LONG_SEARCH || this.flood.has(pocket.next)) return false;
+        if (pocket.done > this.mostSearched / 10 || this.flood.has(pocket.next)) return false;
       return true;
     });
   }
@@ -93,7 +92,7 @@ export class Tracer {
     const end = nodes[nodes.length - 1];
     const best = new Map<Run, { from: number; cost: number }>();
     let least = Infinity;
-    for (flood.begin([end]); flood.next !== NONE && flood.done < MOST_SEARCHED; this.spread(flood)) {
+    for (flood.begin([end]); flood.next !== NONE && flood.done < this.mostSearched; this.spread(flood)) {
       const steps = flood.stepsTo(flood.next);
       if (steps > least + SLACK / surface.cell) break;
       if (flood.done === LONG_SEARCH && least === Infinity && this.isShutIn(last)) break;

@@ -1,5 +1,8 @@
+import { layingOf } from '../ground/laying.ts';
 import { type Crowd, stands } from '../scene/schema/crowd.ts';
 import type { Scene } from '../scene/schema/scene.ts';
+import { speedsOver } from '../sim/space/slopes.ts';
+import type { Flow } from '../sketch/flow.ts';
 import { sketchRoutes } from '../sketch/routes.ts';
 import {
   type Finding,
@@ -9,6 +12,7 @@ import {
   warningFindings,
 } from './report/findings.ts';
 import { Following } from './report/following.ts';
+import { Footing } from './report/footing.ts';
 import { Overlaps } from './report/overlaps.ts';
 import { isHalted, Struck, stageFindings, unseenArrivals } from './report/stage.ts';
 import { snapshots } from './snapshot.ts';
@@ -82,6 +86,12 @@ function reportOnCrowd(take: Take, crowd: Crowd, tracks: Track[], following: Fol
   };
 }
 
+/** On a set, what stairs and slopes take off the speed is as it should be. */
+function walkedFlows({ set }: Scene, crowd: Crowd): Flow[] {
+  const routes = set && layingOf(set, crowd).routes;
+  return sketchRoutes(crowd).map((flow, n) => (routes ? { ...flow, speed: speedsOver(flow, routes[n].levels) } : flow));
+}
+
 /** Measures a take against the scene that it was baked from. */
 export function reportOn(scene: Scene, take: Take): Report {
   const shown = scene.crowds.filter(({ hidden }) => !hidden);
@@ -91,19 +101,22 @@ export function reportOn(scene: Scene, take: Take): Report {
   const followings = shown.map((crowd) =>
     stands(crowd)
       ? new Following(take, [], [])
-      : new Following(take, sketchRoutes(crowd), membersOf(crowd), isHalted(scene, crowd)),
+      : new Following(take, walkedFlows(scene, crowd), membersOf(crowd), isHalted(scene, crowd)),
   );
   const overlaps = new Overlaps(take, scene.avoidance === 'contact');
   const struck = new Struck(take);
+  const footing = scene.set && new Footing(take, scene.set);
   for (const snapshot of snapshots(take, SAMPLES_PER_SECOND)) {
     overlaps.add(snapshot);
     struck.add(snapshot);
+    footing?.add(snapshot);
     for (const following of followings) following.add(snapshot);
   }
   const tracksOf = (crowd: Crowd): Track[] => membersOf(crowd).map((i) => take.tracks[i]);
   const crowds = shown.map((crowd, n) => reportOnCrowd(take, crowd, tracksOf(crowd), followings[n]));
   const findings = [
     ...warningFindings(take),
+    ...shown.flatMap((crowd) => footing?.findingsFor(crowd) ?? []),
     ...overlapFindings(overlaps),
     ...stageFindings(scene, take, struck),
     ...crowds.flatMap(({ name, count, arrived }, n) => [

@@ -14,9 +14,13 @@ function cutOf(...blocks) {
 
 const GROUND = [40, -0.2, 0];
 
-test('a hall is cut under its roof, and a house under its first ceiling', () => {
+test('a hall is cut under its roof, and a house under its last ceiling', () => {
   expect(cutOf(GROUND, [40, 5, 5.3], [2, 2.5, 3])).toBe(4.9);
-  expect(cutOf(GROUND, [40, 3, 3.2], [40, 6, 6.2])).toBe(2.9);
+  expect(cutOf(GROUND, [40, 3, 3.2], [40, 6, 6.2])).toBe(5.9);
+});
+
+test('a roof with stairs up to it is a floor, and stays', () => {
+  expect(cutOf(GROUND, [40, 3, 3.2], [2, 0, 2.4], [1.5, 0, 2.8])).toBeUndefined();
 });
 
 test('a square with a building or a canopy stays whole', () => {

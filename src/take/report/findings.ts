@@ -7,7 +7,18 @@ import type { Overlap, Overlaps } from './overlaps.ts';
 
 /** Something worth a look, with the frame and place to look at. */
 export interface Finding {
-  kind: Warning['kind'] | 'overlap' | 'edit-overlap' | 'outside-band' | 'slow' | 'unfinished' | 'struck' | 'late-cue';
+  kind:
+    | Warning['kind']
+    | 'overlap'
+    | 'edit-overlap'
+    | 'outside-band'
+    | 'slow'
+    | 'unfinished'
+    | 'struck'
+    | 'late-cue'
+    | 'fall'
+    | 'through'
+    | 'no-floor';
   severity: 'warning' | 'note';
   message: string;
   frame: number;
