@@ -1,4 +1,5 @@
 import { actionsOf } from '../take/acts.ts';
+import { shotFields } from '../take/numbering.ts';
 import type { Take, Track } from '../take/take.ts';
 import { AXES, convertLength } from './axes.ts';
 import { sampledWriter } from './estimate.ts';
@@ -32,10 +33,10 @@ export function* keyframeChunks(
   more?: More,
   linesOf = job.trackLines ?? ((batches: Track[][]): Iterable<Chunk> => trackLines(job, batches)),
 ): Generator<Chunk> {
-  const { take, axes = 'gltf', onProgress } = job;
+  const { scene, take, axes = 'gltf', onProgress } = job;
   const { fps, frameCount, startFrame } = take;
   const header = { format: 'crowdsketch-keyframes', version: 1, fps, frameCount, startFrame, ...AXES[axes].stated };
-  yield JSON.stringify({ ...header, ...more?.head }).slice(0, -1);
+  yield JSON.stringify({ ...header, ...shotFields(scene, take), ...more?.head }).slice(0, -1);
   let done = 0;
   for (const list of ['agents', 'guides', 'movers', ...(more ? ['scenery'] : [])]) {
     const tracks = take.tracks.filter(({ role }) => LIST_OF[role] === list);
