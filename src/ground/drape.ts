@@ -5,13 +5,19 @@ import { terrainOf } from './terrain.ts';
 
 // Quick heights for what the views draw on a set. The bake's own come from `floorOf`.
 
-/** The floor at a place that is nearest to `level`, or the lowest; off the set, the level of the ground round it. */
-export function floorAt(set: SetEntry, x: number, z: number, level?: number): number {
+/** The heights at which there is room to stand at a place, from the lowest. */
+export function floorsAt(set: SetEntry, x: number, z: number): number[] {
   const all = terrainOf(set).faces(x, z);
   const isRoomy = (y: number): boolean => !all.some((face) => face.y > y + set.step && face.y < y + set.headroom);
   const floors = all.filter(({ y, gentle }) => gentle && isRoomy(y));
   const facingUp = floors.filter(({ facesUp }) => facesUp);
   const heights = (facingUp.length > 0 ? facingUp : floors).map(({ y }) => y);
+  return heights.filter((y, i) => !(heights[i + 1] - y <= set.step));
+}
+
+/** The floor at a place that is nearest to `level`, or the lowest; off the set, the level of the ground round it. */
+export function floorAt(set: SetEntry, x: number, z: number, level?: number): number {
+  const heights = floorsAt(set, x, z);
   if (level !== undefined) heights.sort((a, b) => Math.abs(a - level) - Math.abs(b - level));
   const lowest = placedMesh(set).min[1];
   return heights[0] ?? level ?? (lowest < -set.step ? lowest : 0);

@@ -6,6 +6,8 @@ export interface Path {
   closed: boolean;
   /** The layer or stroke of the file that it belongs to. */
   layer: string;
+  /** How it is drawn, in words: where layers do not tell walls from furniture, this often does. */
+  pen?: string;
 }
 
 /** Lines from a file, to be made routes or walls. */

@@ -1,10 +1,15 @@
+import type { FloorNote } from '../../ground/route.ts';
+import type { Storey } from '../../ground/storeys.ts';
 import { type Crowd, stands } from '../../scene/schema/crowd.ts';
+import { currentScene } from '../state/document.ts';
 import { usePreferences } from '../state/preferences.ts';
+import { isOn, pickedStorey, routesOnSet } from '../state/storeys.ts';
 import { branchOf, branchPart, cueOf, linesOf, type Part, routeOf } from '../strokes/crowd-lines.ts';
 import { type Band, bandsOf, type Rung } from '../strokes/flows.ts';
 import type { Line } from '../strokes/line-geometry.ts';
 import { bandOpacity, COLORS, colorAt, SPEED_SCALE } from '../ui/colors.ts';
 import type { Brush } from './brush.ts';
+import { FadedBrush } from './faded-brush.ts';
 import { paintArrowhead } from './paint-stage.ts';
 
 const CHEVRON: Line = [
@@ -74,8 +79,48 @@ function paintRoute(brush: Brush, { flow, rungs: all }: Band, selected: boolean)
   });
 }
 
-/** The strokes as they were drawn, and what was understood of them. */
+/** The stretches of a band that lie on a storey. */
+function stretchesOn(storey: Storey, { flow, rungs }: Band, levels: Float64Array): Band[] {
+  const isOnIt = levels.map((y) => +isOn(storey, y));
+  return evenStretches(rungs, isOnIt, 1).flatMap((stretch) =>
+    stretch.value && stretch.rungs.length > 1 ? { flow, rungs: stretch.rungs } : [],
+  );
+}
+
+const CROSS: Line = [
+  [-4, -4],
+  [4, 4],
+  [0, 0],
+  [4, -4],
+  [-4, 4],
+];
+
+function paintNote(brush: Brush, { place, cause, isPassed }: FloorNote): void {
+  const color = isPassed ? COLORS.warning : COLORS.danger;
+  brush.dot(place, 9, { fill: COLORS.paper, stroke: color, width: 1.5 });
+  brush.glyph(place, [1, 0], CROSS, { stroke: color, width: 2 });
+  brush.label(place, cause[0].toUpperCase() + cause.slice(1), color, -22);
+}
+
+/** A crowd's drawing, faded where it is not on the picked storey, with what its routes meet on the set. */
 export function paintCrowd(brush: Brush, crowd: Crowd, color: string, selected: Part | undefined): void {
+  const scene = currentScene();
+  const storey = pickedStorey(scene);
+  const routes = routesOnSet(scene, crowd);
+  const isWhole =
+    routes.length > 0 ? routes.every(({ levels }) => levels.every((y) => isOn(storey, y))) : isOn(storey, crowd.level);
+  paintStrokes(isWhole ? brush : new FadedBrush(brush), crowd, color, selected);
+  for (const [route, { levels, notes }] of routes.entries()) {
+    for (const stretch of storey && !isWhole ? stretchesOn(storey, bandsOf(crowd)[route], levels) : []) {
+      paintBand(brush, stretch, color);
+      paintRoute(brush, stretch, selected === 'main' || selected === branchPart(route));
+    }
+    for (const note of notes) if (isOn(storey, note.level)) paintNote(brush, note);
+  }
+}
+
+/** The strokes as they were drawn, and what was understood of them. */
+function paintStrokes(brush: Brush, crowd: Crowd, color: string, selected: Part | undefined): void {
   const bands = bandsOf(crowd);
   for (const band of bands) paintBand(brush, band, color);
   for (const { part, points, closed } of linesOf(crowd)) {

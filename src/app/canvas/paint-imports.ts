@@ -3,8 +3,10 @@ import type { Scene } from '../../scene/schema/scene.ts';
 import type { ReferenceEntry } from '../../scene/schema/set.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import { shownImage } from '../sets/picture-image.ts';
+import { shownLook } from '../sets/set-look.ts';
 import { topView } from '../sets/top-view.ts';
 import { recordedPlaces, shownSet, shownTracks, trackLine } from '../state/imported.ts';
+import { pickedStorey } from '../state/storeys.ts';
 import { COLORS } from '../ui/colors.ts';
 import type { Brush } from './brush.ts';
 
@@ -12,7 +14,7 @@ const TOP_VIEW_PIXELS = 1800;
 /** Metres. */
 const BODY_RADIUS = 0.2;
 
-const topViews = remembered<HTMLCanvasElement>(1);
+const topViews = remembered<HTMLCanvasElement>(3);
 
 function lay(
   brush: Brush,
@@ -39,7 +41,13 @@ export function paintImports(brush: Brush, scene: Scene): void {
   const shown = shownSet(scene);
   if (shown) {
     const { mesh, set } = shown;
-    const image = topViews([mesh, set.cut], () => topView(mesh, TOP_VIEW_PIXELS, set.cut));
+    const storey = pickedStorey(scene);
+    const look = shownLook(set, mesh.indices.length / 3);
+    const roof = set.cut !== undefined && set.cut > (storey?.level ?? -Infinity) ? set.cut : Infinity;
+    const cut = Math.min(roof, storey?.to ?? Infinity);
+    const image = topViews([mesh, cut, storey, look], () =>
+      topView(mesh, TOP_VIEW_PIXELS, { cut, fadedUnder: storey?.from, look }),
+    );
     const [[left, , top], [right, , bottom]] = [mesh.min, mesh.max];
     lay(brush, image, [(left + right) / 2, (top + bottom) / 2], [right - left, bottom - top], 0, 0.9);
   }

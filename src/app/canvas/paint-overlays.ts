@@ -62,7 +62,8 @@ const WARNING_WORDS: Partial<Record<string, string>> = {
 
 export function paintWarnings(brush: Brush, take: Take): void {
   for (const { place, kind } of take.warnings) {
-    if (!place) continue;
+    // What a route meets on a set is marked with the route.
+    if (!place || kind === 'floor') continue;
     brush.dot(place, 14, { stroke: COLORS.warning, width: 1.5, dash: [3, 4] });
     brush.label(place, WARNING_WORDS[kind] ?? 'See the report', COLORS.warning, 27);
   }

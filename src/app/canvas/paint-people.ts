@@ -3,9 +3,11 @@ import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
 import { placeAt, trailOf } from '../edits/agents.ts';
 import type { Baked } from '../state/baked.ts';
+import { isOn, pickedStorey } from '../state/storeys.ts';
 import { COLORS } from '../ui/colors.ts';
 import { personName } from '../ui/words.ts';
 import type { Brush } from './brush.ts';
+import { FadedBrush } from './faded-brush.ts';
 
 /** Pixels: nobody is drawn smaller, and from the second size on people have shoulders and a head. */
 const SMALLEST = 2.4;
@@ -29,7 +31,14 @@ function byColor({ scene, take }: Baked): Map<string, Track[]> {
   return made;
 }
 
+/** Those on another storey than the picked one are faded. */
 export function paintPeople(brush: Brush, baked: Baked, frame: number): void {
+  const storey = pickedStorey(baked.scene);
+  if (storey) paintSome(new FadedBrush(brush), baked, frame, (y) => !isOn(storey, y));
+  paintSome(brush, baked, frame, (y) => isOn(storey, y));
+}
+
+function paintSome(brush: Brush, baked: Baked, frame: number, isWanted: (y: number) => boolean): void {
   const { context, view } = brush;
   const at = newPlacement();
   const round = baked.take.tracks.length <= MOST_ROUND;
@@ -40,6 +49,7 @@ export function paintPeople(brush: Brush, baked: Baked, frame: number): void {
     for (const track of tracks) {
       if (!existsAt(track, frame)) continue;
       samplePlacement(baked.take, track, frame, at);
+      if (!isWanted(at.y)) continue;
       const x = left + at.x * view.scale;
       const y = top + at.z * view.scale;
       const radius = Math.max(round ? SMALLEST : 1, track.radius * view.scale);

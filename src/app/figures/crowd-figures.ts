@@ -1,9 +1,11 @@
 import { type Camera, Group } from 'three';
+import type { Storey } from '../../ground/storeys.ts';
 import { detailAt, Eye, MIDDLING } from '../../player/eye.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { statureAt } from '../../take/acts.ts';
 import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
+import { isOn } from '../state/storeys.ts';
 import { Batches } from './batches.ts';
 import { Cast, type Player } from './cast.ts';
 import { type Effort, LIVE } from './effort.ts';
@@ -31,6 +33,8 @@ export class CrowdFigures {
   readonly object = new Group();
   /** The GPU's numbers are too coarse for places that are kilometres out, so it gets them from the camera. */
   private readonly anchor = new Group();
+  /** Those on any other storey are only specks. */
+  storey: Storey | undefined;
   private readonly batches: Batches;
   private readonly specks = new Specks();
   private readonly things = new Things();
@@ -118,7 +122,7 @@ export class CrowdFigures {
       const size = this.sizeOf(take, track, frame, large);
       // A guide's gesture is in no table of steady poses.
       if (track.role !== 'walker') near.push({ track, size: Math.max(size, 1) });
-      else if (size <= speck) this.addSpeck(cast, take, track, frame);
+      else if (size <= speck || !isOn(this.storey, at.y)) this.addSpeck(cast, take, track, frame);
       else if (size >= this.leastNear) near.push({ track, size });
       else this.addMesh(cast.playerOf(take, track), frame, size, false);
     }

@@ -70,6 +70,7 @@ function CornerSection({ wall: { points, closed, locked }, index }: { wall: Wall
 export function ObstacleInspector({ obstacle, index }: { obstacle: Obstacle; index: number }) {
   const disabled = obstacle.locked;
   const scene = useScene();
+  const setLevel = (level?: number): void => setObstacleFields('Set floor', index, { level });
   const setHeight = (height?: number): void => setObstacleFields('Set height', index, { height });
   return (
     <>
@@ -91,6 +92,19 @@ export function ObstacleInspector({ obstacle, index }: { obstacle: Obstacle; ind
           onChange={setHeight}
           onClear={setHeight}
         />
+        {scene.set && (
+          <NumberField
+            label="Floor"
+            title="It stands on the floor at about this height, and blocks no other."
+            placeholder="Every floor"
+            unit="m"
+            step={0.1}
+            disabled={disabled}
+            value={obstacle.level}
+            onChange={setLevel}
+            onClear={setLevel}
+          />
+        )}
         {obstacle.kind === 'circle' ? (
           <NumberField
             label="Radius"

@@ -7,6 +7,8 @@ export interface CrossSection {
   right: Point;
   color: string;
   opacity: number;
+  /** Metres up, at the left and at the right. */
+  heights?: number[];
 }
 
 const paint = new MeshBasicMaterial({
@@ -21,7 +23,14 @@ const paint = new MeshBasicMaterial({
 export function strip(sections: readonly CrossSection[], layer: number): Mesh {
   const [x, z] = sections[0]?.left ?? [0, 0];
   const tint = new Color();
-  const positions = sections.flatMap(({ left, right }) => [left[0] - x, 0, left[1] - z, right[0] - x, 0, right[1] - z]);
+  const positions = sections.flatMap(({ left, right, heights = [0, 0] }) => [
+    left[0] - x,
+    heights[0],
+    left[1] - z,
+    right[0] - x,
+    heights[1],
+    right[1] - z,
+  ]);
   const colors = sections.flatMap(({ color, opacity }) => {
     const { r, g, b } = tint.set(color);
     return [r, g, b, opacity, r, g, b, opacity];
@@ -43,6 +52,7 @@ export function ribbon(
   colorAt: (index: number) => string,
   opacity: number,
   layer: number,
+  heightAt?: (index: number) => number,
 ): Mesh {
   const kept = [0];
   for (let i = 1; i < line.length; i++) if (distance(line[i], line[kept[kept.length - 1]]) > width / 2) kept.push(i);
@@ -51,11 +61,12 @@ export function ribbon(
     const half = width / 2 / distance(a, b);
     const [across, down] = [(a[1] - b[1]) * half, (b[0] - a[0]) * half];
     return [a, b].map(
-      ([x, z]): CrossSection => ({
+      ([x, z], end): CrossSection => ({
         left: [x - across, z - down],
         right: [x + across, z + down],
         color: colorAt(to),
         opacity,
+        heights: heightAt && [0, 1].map(() => heightAt(kept[k + end])),
       }),
     );
   });

@@ -8,7 +8,7 @@ const IMPORTS_SHARE = 0.75;
 
 export const lastName = (path: string): string =>
   path
-    .slice(path.lastIndexOf('/') + 1)
+    .slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
     .normalize()
     .toLowerCase();
 
@@ -24,12 +24,15 @@ export const companionsAmong = (files: readonly File[], kind: FileKind) => async
 };
 
 /** A scene that keeps too much could be saved but not opened again. */
-export function checkImportsFit({ characters, crowds, set, picture, reference }: Scene): void {
+export function checkImportsFit({ characters, crowds, set?.file ? undefined : set, picture, reference }: Scene): void {
   const more = [...characters.flatMap(({ clips = [] }) => clips), ...crowds.flatMap(({ look }) => look.props ?? [])];
-  const bytes = [...characters, ...more, set, picture, reference].reduce(
+  const bytes = [...characters, ...more, set?.file ? undefined : set, picture, reference].reduce(
     (sum, entry) => sum + (entry?.data?.length ?? 0),
     0,
   );
   const limit = IMPORTS_SHARE * LIMITS.sceneBytes;
   if (bytes > limit) throw new InputError(`what the scene has imported would pass the limit of ${limit / 1e6} MB`);
 }
+
+/** The scene as its file has it: a set that lies in a file of its own is only named. */
+export const asSaved = (scene: Scene): Scene => (scene.set?.file ? { ...scene, set: { ...scene.set, data: '' } } : scene);

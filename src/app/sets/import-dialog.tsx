@@ -10,7 +10,7 @@ export function ImportDialog() {
   const { pending } = usePending();
   if (!pending) return null;
   const { name } = pending;
-  if ('mesh' in pending) return <SetDialog key={name} name={name} mesh={pending.mesh} />;
+  if ('set' in pending) return <SetDialog key={name} name={name} {...pending.set} />;
   if ('picture' in pending) return <PictureDialog key={name} name={name} {...pending.picture} />;
   if ('recording' in pending) return <RecordingDialog key={name} name={name} recording={pending.recording} />;
   return <DrawingDialog key={name} name={name} drawing={pending.drawing} isSheet={pending.isSheet ?? false} />;

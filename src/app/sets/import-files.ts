@@ -1,7 +1,7 @@
 import { complain, complainOf, dismissNotice, notify } from '../state/notices.ts';
 import { chooseFiles } from '../ui/choose-files.ts';
 import { usePending } from './pending.ts';
-import { findImport, IMPORT_EXTENSIONS } from './read-import.ts';
+import { COMPANION_EXTENSIONS, findImport, IMPORT_EXTENSIONS } from './read-import.ts';
 
 /** Reads a file and opens its dialog. The scene is not touched until that is confirmed. */
 export async function importFiles(files: readonly File[]): Promise<void> {
@@ -22,4 +22,4 @@ export async function importFiles(files: readonly File[]): Promise<void> {
   }
 }
 
-export const chooseImport = (): void => chooseFiles([...IMPORT_EXTENSIONS, '.mtl', '.bin'], importFiles);
+export const chooseImport = (): void => chooseFiles([...IMPORT_EXTENSIONS, ...COMPANION_EXTENSIONS], importFiles);

@@ -12,13 +12,19 @@ interface ImportPreviewProps {
   /** Fills the bounds. */
   image?: CanvasImageSource;
   lines?: readonly Line[];
+  /** Lines that are left out, and lines to be picked out. */
+  faint?: readonly Line[];
+  stressed?: readonly Line[];
+  /** The width of a band that is drawn along `lines`. */
+  halo?: number;
   /** The ends of a known length. */
   marks?: readonly Point[];
   onMark?(place: Point): void;
 }
 
 /** A file as it will lie on the plan. */
-export function ImportPreview({ bounds: { low, high }, image, lines = [], marks = [], onMark }: ImportPreviewProps) {
+export function ImportPreview({ bounds: { low, high }, image, marks = [], onMark, ...drawn }: ImportPreviewProps) {
+  const { lines = [], faint = [], stressed = [], halo } = drawn;
   const canvas = useRef<HTMLCanvasElement>(null);
   const scale = Math.min((WIDTH - 2 * PADDING) / (high[0] - low[0]), (HEIGHT - 2 * PADDING) / (high[1] - low[1]), 1e12);
   const middle = [(low[0] + high[0]) / 2, (low[1] + high[1]) / 2];
@@ -33,14 +39,17 @@ export function ImportPreview({ bounds: { low, high }, image, lines = [], marks 
     context.clearRect(0, 0, WIDTH, HEIGHT);
     if (image) context.drawImage(image, ...pixel(low), (high[0] - low[0]) * scale, (high[1] - low[1]) * scale);
     const stroke = (all: readonly Line[], strokeStyle: string, lineWidth: number): void => {
-      Object.assign(context, { strokeStyle, lineWidth, lineCap: 'round' });
+      Object.assign(context, { strokeStyle, lineWidth, lineCap: 'round', lineJoin: 'round' });
       for (const line of all) {
         context.beginPath();
         for (const point of line) context.lineTo(...pixel(point));
         context.stroke();
       }
     };
-    stroke(lines, '#c9d4e6aa', 1);
+    if (halo) stroke(lines, '#6b2f33', halo * scale);
+    stroke(faint, '#c9d4e626', 1);
+    stroke(lines, '#e3e9f4cc', 1);
+    stroke(stressed, COLORS.accent, 1.5);
     stroke([marks], COLORS.warning, 2);
     stroke(
       marks.map((mark) => [mark, mark]),

@@ -1,10 +1,10 @@
 import { create } from 'zustand';
-import type { Mesh } from '../../ground/mesh.ts';
 import type { Drawing } from '../../import/drawing.ts';
 import type { RawRecording } from '../../import/recording.ts';
+import type { ReadSet } from './set.worker.ts';
 
 export type Content =
-  | { mesh: Mesh }
+  | { set: ReadSet }
   | { picture: { data: string; image: ImageBitmap } }
   | { drawing: Drawing; isSheet?: boolean }
   | { recording: RawRecording };

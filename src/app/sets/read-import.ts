@@ -1,22 +1,14 @@
 import { toBase64 } from '../../scene/base64.ts';
 import { InputError } from '../../scene/input-error.ts';
-import { bytesOf, companionsAmong } from './files.ts';
+import { bytesOf } from './files.ts';
 import type { Content } from './pending.ts';
+import { readSetInWorker } from './set-reader.ts';
 
 type Reader = (file: File, files: readonly File[]) => Promise<Content>;
 
 // Each reader loads only when it is used.
 
-const obj: Reader = async (file, files) => {
-  const materials = files.find(({ name }) => /\.mtl$/i.test(name));
-  const { readObj } = await import('../../import/set/obj.ts');
-  return { mesh: readObj(await bytesOf(file, 'set'), materials && (await bytesOf(materials, 'set'))) };
-};
-
-const gltf: Reader = async (file, files) => {
-  const { readGltfSet } = await import('../../import/set/gltf.ts');
-  return { mesh: await readGltfSet(await bytesOf(file, 'set'), companionsAmong(files, 'set')) };
-};
+const set: Reader = async (file, files) => ({ set: await readSetInWorker(file, files) });
 
 const svg: Reader = async (file) => {
   const { readSvg } = await import('../../import/svg/svg.ts');
@@ -36,14 +28,16 @@ const picture: Reader = async (file) => {
 
 /** In the order in which they are looked for among several files, of which the rest may be its companions. */
 const READERS: [extensions: string[], Reader][] = [
-  [['obj'], obj],
-  [['glb', 'gltf'], gltf],
+  [['obj', 'glb', 'gltf', 'fbx'], set],
   [['svg', 'svgz'], svg],
   [['csv', 'tsv', 'txt', 'gz'], rows],
   [['png', 'jpg', 'jpeg', 'webp'], picture],
 ];
 
 export const IMPORT_EXTENSIONS = READERS.flatMap(([extensions]) => extensions.map((extension) => `.${extension}`));
+
+/** Of the files that a set may name, beside pictures. */
+export const COMPANION_EXTENSIONS = ['.mtl', '.bin', '.tga', '.ktx2'];
 
 /** The file to import among those given, and how to read it. */
 export function findImport(files: readonly File[]): { file: File; read(): Promise<Content> } | undefined {

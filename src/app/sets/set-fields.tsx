@@ -1,16 +1,18 @@
 import type { SetEntry } from '../../scene/schema/set.ts';
 import { editCrowd, useDocument } from '../state/document.ts';
 import { crowdOf } from '../state/selection.ts';
-import { SelectField } from '../ui/fields.tsx';
+import { Button } from '../ui/buttons.tsx';
+import { SelectField, TextField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
+import { ButtonRow } from '../ui/section.tsx';
 import { changer, DEGREES, ImportSection, METRES, PlaceFields } from './import-section.tsx';
 import { UP_OPTIONS, unitOptions } from './set-options.ts';
 
 export function SetFields({ set }: { set: SetEntry }) {
   const change = changer('set');
   const crowd = useDocument(({ scene, selection }) => crowdOf(scene, selection));
-  const setLevel = (level?: number) =>
-    crowd && editCrowd('Set floor', crowd.name, (draft) => Object.assign(draft, { level }));
+  const setLevel = (field: 'level' | 'endLevel') => (height?: number) =>
+    crowd && editCrowd('Set floor', crowd.name, (draft) => Object.assign(draft, { [field]: height }));
   return (
     <ImportSection kind="set" entry={set}>
       <NumberField
@@ -45,8 +47,19 @@ export function SetFields({ set }: { set: SetEntry }) {
           placeholder="Best fit"
           value={crowd.level}
           {...METRES}
-          onChange={setLevel}
-          onClear={setLevel}
+          onChange={setLevel('level')}
+          onClear={setLevel('level')}
+        />
+      )}
+      {crowd && crowd.main.length > 0 && (
+        <NumberField
+          label="Ending floor"
+          title={`${crowd.name} ends on the floor nearest this height, by whatever stairs lead there.`}
+          placeholder="As it comes"
+          value={crowd.endLevel}
+          {...METRES}
+          onChange={setLevel('endLevel')}
+          onClear={setLevel('endLevel')}
         />
       )}
       <NumberField
@@ -76,6 +89,16 @@ export function SetFields({ set }: { set: SetEntry }) {
       <SelectField label="Up axis" value={set.up} options={UP_OPTIONS} onChange={(up) => change({ up })} />
       <PlaceFields axes="XYZ" place={set.position} onChange={(position) => change({ position })} />
       <NumberField label="Turn" value={set.yaw} {...DEGREES} onChange={(yaw) => change({ yaw })} />
+      {set.file !== undefined && (
+        <>
+          <TextField label="File" value={set.file} onChange={(file) => change({ file })} />
+          <ButtonRow>
+            <Button disabled={!set.data} onClick={() => change({ file: undefined })}>
+              Keep it inside the scene
+            </Button>
+          </ButtonRow>
+        </>
+      )}
     </ImportSection>
   );
 }

@@ -69,8 +69,8 @@ export function SetPanel() {
       <Section title="Import">
         {!set && !picture && !reference && (
           <Note>
-            Bring a set (.obj, .glb), a picture to trace, SVG or CSV lines for routes and walls, or recorded people to
-            compare with. You can also drop them on the page.
+            Bring a set (.obj, .glb, .fbx), a picture to trace, SVG or CSV lines for routes and walls, or recorded
+            people to compare with. You can also drop them on the page.
           </Note>
         )}
         <ButtonRow>

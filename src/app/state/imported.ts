@@ -20,9 +20,9 @@ function orComplain<Value>(what: string, read: () => Value): Value | undefined {
 const meshes = remembered<PlacedMesh | undefined>(1);
 const tracks = remembered<ReferenceTrack[] | undefined>(1);
 
-/** The set, shown or not, if it can be read. */
+/** The set, shown or not, if it can be read. One that is still in its file is asked for elsewhere. */
 export function usableSet({ set }: Scene): { set: SetEntry; mesh: PlacedMesh } | undefined {
-  const mesh = set && meshes([set], () => orComplain('the set', () => placedMesh(set)));
+  const mesh = set?.data ? meshes([set], () => orComplain('the set', () => placedMesh(set))) : undefined;
   return set && mesh && { set, mesh };
 }
 

@@ -2,6 +2,7 @@ import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Obstacle } from '../../scene/schema/obstacle.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { useDocument } from './document.ts';
+import { isOn, pickedStorey } from './storeys.ts';
 import { passesSolo, useWorkspace } from './workspace.ts';
 
 export const visibleCrowds = (scene: Scene, solo = useWorkspace.getState().soloCrowds): Crowd[] =>
@@ -10,9 +11,10 @@ export const visibleCrowds = (scene: Scene, solo = useWorkspace.getState().soloC
 export const visibleObstacles = (
   scene: Scene,
   solo = useWorkspace.getState().soloObstacles,
+  storey = pickedStorey(scene),
 ): { obstacle: Obstacle; index: number }[] =>
   scene.obstacles.flatMap((obstacle, index) =>
-    !obstacle.hidden && passesSolo(solo, index) ? [{ obstacle, index }] : [],
+    !obstacle.hidden && passesSolo(solo, index) && isOn(storey, obstacle.level) ? [{ obstacle, index }] : [],
   );
 
 /** A solo ends when what it named may be gone, so that the views are never left empty with no way back. */
@@ -22,6 +24,7 @@ export function dropStaleSolos(): void {
     const sameScene = identity === before.identity;
     const crowds = soloCrowds.filter((name) => sameScene && scene.crowds.some((crowd) => crowd.name === name));
     if (crowds.length < soloCrowds.length) useWorkspace.setState({ soloCrowds: crowds });
+    if (!sameScene) useWorkspace.setState({ storey: undefined });
     const renumbered = !sameScene || scene.obstacles.length !== before.scene.obstacles.length;
     if (renumbered && soloObstacles.length > 0) useWorkspace.setState({ soloObstacles: [] });
   });

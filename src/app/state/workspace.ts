@@ -22,6 +22,7 @@ export type ToolId =
   | 'retime'
   | 'erase'
   | 'wall'
+  | 'door'
   | 'box'
   | 'pillar';
 
@@ -42,6 +43,10 @@ interface WorkspaceState {
   matching?: boolean;
   /** Whether the tools work on the 3D view's ground, where a drag would otherwise orbit. */
   drawIn3d: boolean;
+  /** The height of the set's storey that is picked, if one is. */
+  storey?: number;
+  /** Metres that the door tool cuts. */
+  doorWidth: number;
   /** A place that a plot or a finding points at. */
   spot?: Point;
 }
@@ -54,6 +59,7 @@ export const useWorkspace = create<WorkspaceState>(() => ({
   soloObstacles: [],
   throughCamera: false,
   drawIn3d: false,
+  doorWidth: 1.2,
 }));
 
 /** With the 3D view alone, a tool can only be meant for its ground. */

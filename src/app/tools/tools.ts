@@ -2,6 +2,7 @@ import { Hand } from 'lucide-react';
 import type { ToolId } from '../state/workspace.ts';
 import { branchTool } from './branch-tool.ts';
 import { drawTool, edgeTool, startAreaTool } from './crowd-tools.ts';
+import { doorTool } from './door-tool.ts';
 import { eraseTool } from './erase-tool.ts';
 import { boxTool, pillarTool, wallTool } from './obstacle-tools.ts';
 import { bendTool, redrawTool, retimeTool } from './reshape-tools.ts';
@@ -22,7 +23,7 @@ const panTool: Tool = {
 const moving = { select: selectTool, pan: panTool };
 const drawing = { draw: drawTool, edge: edgeTool, branch: branchTool, ruler: rulerTool, startArea: startAreaTool };
 const reshaping = { redraw: redrawTool, bend: bendTool, retime: retimeTool, erase: eraseTool };
-const blocking = { wall: wallTool, box: boxTool, pillar: pillarTool };
+const blocking = { wall: wallTool, door: doorTool, box: boxTool, pillar: pillarTool };
 
 export const TOOLS: Record<ToolId, Tool> = { ...moving, ...drawing, ...STAGE_TOOLS, ...reshaping, ...blocking };
 

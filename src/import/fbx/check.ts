@@ -12,9 +12,15 @@ const startOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes.su
 export const isFbx = (bytes: Uint8Array): boolean =>
   /^(Kaydara FBX Binary|\s*; FBX )|^\s*FBXHeaderExtension:/m.test(startOf(bytes));
 
-/** Whether an FBX has a skin, a skeleton or motion, and so is more likely a character than a set. */
-export const isRiggedFbx = (bytes: Uint8Array): boolean =>
-  /LimbNode|SubDeformer|AnimCurve(?!Node)/.test(new TextDecoder('latin1').decode(bytes));
+/** What an FBX has in it, by the names of its records, which even a binary one spells out. */
+export function fbxHolds(bytes: Uint8Array): { meshes: boolean; cameras: boolean; rig: boolean } {
+  const text = new TextDecoder('latin1').decode(bytes);
+  return {
+    meshes: text.includes('PolygonVertexIndex'),
+    cameras: /FocalLength|FieldOfView/.test(text),
+    rig: /LimbNode|TransformLink/.test(text),
+  };
+}
 
 function checkVersion(version: number): void {
   if (version < 7000) throw new InputError('it is an FBX from before 2011: export it again as FBX 2014 or later');

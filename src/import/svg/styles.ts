@@ -6,7 +6,7 @@ import parse from 'css-tree/parser';
 import { limitsOf } from '../limits.ts';
 import { childrenOf, localName } from './document.ts';
 
-/** The properties that decide whether a shape is seen, with the values that they start from. */
+/** The properties that decide whether a shape is seen, and how, with the values that they start from. */
 export const INITIAL_STYLE = {
   display: 'inline',
   opacity: '1',
@@ -15,6 +15,7 @@ export const INITIAL_STYLE = {
   'fill-opacity': '1',
   stroke: 'none',
   'stroke-opacity': '1',
+  'stroke-width': '1',
 };
 export type Style = typeof INITIAL_STYLE;
 type Property = keyof Style;
@@ -160,3 +161,22 @@ export const isGone = ({ display, opacity }: Style): boolean => display === 'non
 
 export const paints = (style: Style, paint: 'fill' | 'stroke'): boolean =>
   !['none', 'transparent'].includes(style[paint]) && !isClear(style[`${paint}-opacity`]);
+
+const SHADES = ['black', 'grey', 'light grey', 'white'];
+
+function colorName(paint: string): string {
+  if (paint.startsWith('url(')) return 'pattern';
+  const digits = /^#([0-9a-f]{3}|[0-9a-f]{6})$/.exec(paint)?.[1];
+  const [red, green, blue] = (digits?.match(digits.length === 3 ? /./g : /../g) ?? []).map((part) =>
+    Number.parseInt(part.padEnd(2, part), 16),
+  );
+  const isGrey = Math.max(red, green, blue) - Math.min(red, green, blue) < 16;
+  return isGrey ? SHADES[Math.round(green / 85)] : paint.slice(0, 30);
+}
+
+/** Such as "Lines, black, 0.25" or "Fill, grey". */
+export function penOf(style: Style): string {
+  const width = Number.parseFloat(style['stroke-width']);
+  if (!paints(style, 'stroke') || width === 0) return `Fill, ${colorName(style.fill)}`;
+  return `Lines, ${colorName(style.stroke)}, ${Number((width || 1).toPrecision(2))}`;
+}

@@ -16,7 +16,7 @@ import {
   type Viewport,
 } from './lengths.ts';
 import { pathData } from './shapes.ts';
-import { INITIAL_STYLE, isGone, paints, type Style, Styles } from './styles.ts';
+import { INITIAL_STYLE, isGone, paints, penOf, type Style, Styles } from './styles.ts';
 
 const checkLimit = limitsOf('SVG');
 const GROUPS = ['g', 'a', 'switch'];
@@ -146,7 +146,9 @@ export function readSvg(file: Uint8Array): Drawing {
   const page = { width: lengthOf(root, 'width', width, width), height: lengthOf(root, 'height', height, height) };
   const shapes = drawn(found, page, notes);
   const layers = layersOf(shapes.map(({ groups }) => groups));
-  const paths = shapes.flatMap(({ lines }, n) => lines.map((line) => ({ ...line, layer: layers[n] })));
+  const paths = shapes.flatMap(({ lines, style }, n) =>
+    lines.map((line) => ({ ...line, layer: layers[n], pen: penOf(style) })),
+  );
   const unit = isPhysical(root.attributes.width) ? METRES_PER_PIXEL : undefined;
   return { paths, unit, notes: guessed ? [...notes, ...notesOnGuess(paths)] : notes };
 }
