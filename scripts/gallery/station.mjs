@@ -3,7 +3,22 @@ import { spread, stairs, windows } from './props.mjs';
 import { filmedFrom, STREET_CLOTHES } from './shot.mjs';
 
 const [WALL, STEEL] = ['#e2d6bf', '#56707a'];
-const UPPER = 2.7;
+const UPPER = 3.06;
+/** The footbridge: its two sides, and the x at which its stairs begin and end. */
+const [FAR, NEAR, HEAD, FOOT] = [-3.3, -0.5, -8, -13.4];
+
+function footbridge(model) {
+  const deck = rectangle(HEAD, FAR, 19, NEAR);
+  model.prism(deck, [UPPER - 0.3, UPPER], STEEL, '#b9b1a3');
+  model.flat(deck.toReversed(), UPPER - 0.3, STEEL);
+  stairs(model, [FOOT, FAR, HEAD, NEAR], UPPER, '#b9b1a3');
+  for (const z of [FAR, NEAR - 0.06]) {
+    for (const x of spread(HEAD, 19, 19))
+      model.prism(rectangle(x - 0.03, z, x + 0.03, z + 0.06), [UPPER, UPPER + 1], STEEL);
+    for (const y of [0.5, 1]) model.prism(rectangle(HEAD, z, 19, z + 0.06), [UPPER + y, UPPER + y + 0.06], STEEL);
+  }
+  model.prism(rectangle(9.7, -2.2, 10.3, -1.6), [0, UPPER - 0.3], STEEL);
+}
 
 function concourse() {
   const model = new Model();
@@ -21,10 +36,12 @@ function concourse() {
   stairs(model, [13, 0, 19, 10], UPPER, '#b9b1a3');
   model.prism(rectangle(19, -4, 30, 18), [0, UPPER], WALL, '#cdc6ba');
   for (const [z0, z1] of [
-    [-4, 0],
+    [-4, FAR],
+    [NEAR, 0],
     [10, 18],
   ])
     model.prism(rectangle(19, z0, 19.2, z1), [UPPER, UPPER + 1], STEEL);
+  footbridge(model);
   // The ticket gates, and the fence to either side.
   for (const x of spread(-7, 7, 9)) model.prism(rectangle(x - 0.2, -5, x + 0.2, -3.6), [0, 1.05], STEEL, '#7fd1a0');
   for (const [x0, x1] of [
@@ -32,9 +49,9 @@ function concourse() {
     [7, 30],
   ])
     model.prism(rectangle(x0, -4.5, x1, -4.1), [0, 1.05], STEEL);
-  model.prism(ring([-14, -0.5], 1.5), [0, 1.1], '#9a6b45');
-  model.prism(ring([-14, -0.5], 0.15, 4), [1.1, 3], '#c9a44a');
-  model.prism(ring([-14, -0.5], 0.55, 4), [3, 3.8], '#fff6dc', '#c9a44a');
+  model.prism(ring([-20, 14.5], 1.5), [0, 1.1], '#9a6b45');
+  model.prism(ring([-20, 14.5], 0.15, 4), [1.1, 3], '#c9a44a');
+  model.prism(ring([-20, 14.5], 0.55, 4), [3, 3.8], '#fff6dc', '#c9a44a');
   return model.asSet('Concourse');
 }
 
@@ -116,6 +133,16 @@ export default {
       },
     ),
     travellers(
+      'Over the bridge',
+      60,
+      [
+        [28, -1.9],
+        [-16, -1.9],
+        [-28, 0],
+      ],
+      { width: 2.4, level: UPPER, look: { palette: ['#3f8f6b', '#d9d4c7', '#2f6f78', '#8fc9a0'] } },
+    ),
+    travellers(
       'Running late',
       10,
       [
@@ -133,6 +160,6 @@ export default {
       },
     ),
   ],
-  ...filmedFrom([-12, 6.5, 15], [4, 0.8, 0], 30),
+  ...filmedFrom([-15, 6, 14], [2, 1.4, 0], 28),
   set: concourse(),
 };

@@ -24,7 +24,7 @@ export const companionsAmong = (files: readonly File[], kind: FileKind) => async
 };
 
 /** A scene that keeps too much could be saved but not opened again. */
-export function checkImportsFit({ characters, crowds, set?.file ? undefined : set, picture, reference }: Scene): void {
+export function checkImportsFit({ characters, crowds, set, picture, reference }: Scene): void {
   const more = [...characters.flatMap(({ clips = [] }) => clips), ...crowds.flatMap(({ look }) => look.props ?? [])];
   const bytes = [...characters, ...more, set?.file ? undefined : set, picture, reference].reduce(
     (sum, entry) => sum + (entry?.data?.length ?? 0),
@@ -35,4 +35,5 @@ export function checkImportsFit({ characters, crowds, set?.file ? undefined : se
 }
 
 /** The scene as its file has it: a set that lies in a file of its own is only named. */
-export const asSaved = (scene: Scene): Scene => (scene.set?.file ? { ...scene, set: { ...scene.set, data: '' } } : scene);
+export const asSaved = (scene: Scene): Scene =>
+  scene.set?.file ? { ...scene, set: { ...scene.set, data: '' } } : scene;

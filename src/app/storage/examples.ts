@@ -18,7 +18,7 @@ export const EXAMPLES: readonly Example[] = [
   { file: 'lights', kind: 'shot', title: 'Lights', note: 'People gather at a red light while a taxi goes by.' },
   { file: 'mob', kind: 'shot', title: 'Mob', note: 'Shaky edges make a ragged crowd, which floods a square.' },
   { file: 'charge', kind: 'shot', title: 'Charge', note: 'Three wings break into a run, and the camera keeps ahead.' },
-  { file: 'station', kind: 'shot', title: 'Station', note: 'Rush hour, through the ticket gates and up the stairs.' },
+  { file: 'station', kind: 'shot', title: 'Station', note: 'Rush hour on two levels: over the bridge, and under it.' },
   { file: 'scramble', kind: 'shot', title: 'Scramble crossing', note: 'Four corners set off at once.' },
   { file: 'evacuation', kind: 'shot', title: 'Evacuation', note: 'Forked routes empty a hall by three doors.' },
   { file: 'procession', kind: 'shot', title: 'Procession', note: 'Pilgrims wind over the hills to a chapel.' },
