@@ -129,12 +129,14 @@ function notesOn(surface: Surface, line: GridLine, legs: readonly Leg[], isWhole
     const rise = notes.every(({ isPassed }) => isPassed) ? tallStairs(surface, line, run.last, foot) : undefined;
     const further = next ? surface.cell * (next.way.length - Math.max(0, next.from - run.last)) : 0;
     const storeys = next ? Math.abs(surface.y[next.way[0]] - foot.y) / surface.set.headroom : 0;
+    // With an `endLevel`, a run on another floor stops short of the last point, and has met nothing.
+    const isSentToFloor = run.last === line.columns.length - 2;
     if (rise !== undefined) {
       const remedy = `higher than the set's step of ${surface.set.step} m: raise it, or check the set's unit`;
       note(`steps of ${(Math.ceil(20 * rise) / 20).toFixed(2)} m`, remedy, false);
     } else if (!next && !isWhole) {
       note(hindranceAt(surface, line, run.last, foot), 'and there is no way round', false);
-    } else if (next && next.from > run.last && (further > LONG_WAY || storeys > 1)) {
+    } else if (next && !isSentToFloor && (further > LONG_WAY || storeys > 1)) {
       note(hindranceAt(surface, line, run.last, foot), `and goes round${storeys > 1 ? ' by another floor' : ''}`, true);
     }
   }

@@ -18,5 +18,6 @@ export type BakeReply =
 export const forWorker = ({ picture, ...scene }: Scene): Scene => ({
   ...scene,
   characters: [],
+  shot: { ...scene.shot, plate: undefined },
   ...(scene.set && { set: { ...scene.set, data: withoutLook(scene.set.data) } }),
 });

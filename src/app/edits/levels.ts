@@ -1,9 +1,12 @@
 import { floorsAt } from '../../ground/drape.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
 import type { StrokePoint } from '../../scene/schema/shapes.ts';
+import { nearestStation } from '../../sketch/routes.ts';
 import { currentScene } from '../state/document.ts';
 import { usableSet } from '../state/imported.ts';
 import { penTrail, pickedStorey, routesOnSet } from '../state/storeys.ts';
+import { flowOf } from '../strokes/flows.ts';
 import { distance } from '../strokes/line-geometry.ts';
 
 /** Metres within which the pen's trail in 3D is of the line in hand. */
@@ -36,3 +39,16 @@ export function onDrawnFloors(crowd: Crowd): Crowd {
   const hasChoice = floorsAt(scene.set, end[0], end[1]).length > 1;
   return hasChoice && Math.abs(reached - endLevel) > scene.set.headroom / 2 ? { ...begun, endLevel } : begun;
 }
+
+/** The height of a crowd's main route where it is nearest to a place; undefined without a set. */
+export function levelOfRoute(scene: Scene, crowd: Crowd, [x, z]: Readonly<StrokePoint>): number | undefined {
+  const flow = flowOf(crowd);
+  return flow && routesOnSet(scene, crowd)[0]?.levels[nearestStation(flow, x, z).station];
+}
+
+export const areStoreysApart = ({ set }: Scene, a: number | undefined, b: number | undefined): boolean =>
+  !!set && a !== undefined && b !== undefined && Math.abs(a - b) >= set.headroom;
+
+/** Whether a line that has just been drawn from a place is on another floor than a crowd's route is there. */
+export const isDrawnElsewhere = (crowd: Crowd, start: Readonly<StrokePoint>): boolean =>
+  areStoreysApart(currentScene(), drawnLevel(start).level, levelOfRoute(currentScene(), crowd, start));

@@ -1,6 +1,7 @@
 import { type Camera, Group } from 'three';
 import type { Storey } from '../../ground/storeys.ts';
 import { detailAt, Eye, MIDDLING } from '../../player/eye.ts';
+import { packColor } from '../../player/figure-shader.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { statureAt } from '../../take/acts.ts';
 import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
@@ -18,6 +19,9 @@ const EXACT = 0.04;
 
 /** Seconds of footsteps that a live view plans in one frame while its playhead moves: about a millisecond's work. */
 const PLANNING = 10;
+
+/** What those on another storey than the picked one wear. */
+const FADED = ['#59606d', '#4e5561', '#636a77'].map((color) => packColor(color));
 
 /** The placement of the figure in hand. */
 const at = newPlacement();
@@ -151,7 +155,7 @@ export class CrowdFigures {
 
   private addSpeck(cast: Cast, take: Take, track: Track, frame: number): void {
     const height = track.direction ? track.height * statureAt(take, track, frame) : track.height;
-    this.specks.add(this.fromAnchor(), height, cast.roleOf(track).outfit);
+    this.specks.add(this.fromAnchor(), height, isOn(this.storey, at.y) ? cast.roleOf(track).outfit : FADED);
   }
 
   private fromAnchor(): typeof at {

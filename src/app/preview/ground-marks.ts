@@ -6,10 +6,9 @@ import { type Crowd, stands } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { SetEntry } from '../../scene/schema/set.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
-import { nearestStation } from '../../sketch/routes.ts';
 import type { Placement } from '../../take/sample.ts';
 import { moverColor } from '../../take/things.ts';
-import { drawnLevel } from '../edits/levels.ts';
+import { drawnLevel, levelOfRoute } from '../edits/levels.ts';
 import type { Draft } from '../state/draft.ts';
 import { isOn, pickedStorey, routesOnSet } from '../state/storeys.ts';
 import { branchOf, linesOf } from '../strokes/crowd-lines.ts';
@@ -65,14 +64,12 @@ function crowdMarks(scene: Scene, crowd: Crowd, set: SetEntry | undefined): Mesh
   const color = crowdColor(scene, crowd);
   const routes = routesOnSet(scene, crowd);
   const sides = linesOf(crowd).filter(({ part }) => (part !== 'main' || stands(crowd)) && !branchOf(part));
-  const levelNear = ([x, z]: Line[number]): number | undefined =>
-    routes[0] ? routes[0].levels[nearestStation(bandsOf(crowd)[0].flow, x, z).station] : crowd.level;
   return [
     ...sides.map(({ points, closed }) =>
       draped(
         ribbon(closing(points, closed), 0.07, () => color, 0.7, 2),
         set,
-        levelNear(points[0]),
+        levelOfRoute(scene, crowd, points[0]) ?? crowd.level,
       ),
     ),
     ...bandsOf(crowd).flatMap((band, route) => bandMarks(band, color, scene, routes[route])),

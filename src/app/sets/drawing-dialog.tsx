@@ -14,7 +14,7 @@ import { pickedStorey } from '../state/storeys.ts';
 import { boundsOf, closing, lengthsAlong, middleOf, placeOf } from '../strokes/line-geometry.ts';
 import { freeName } from '../things/kind.ts';
 import { Button } from '../ui/buttons.tsx';
-import { CheckField, ChoiceField } from '../ui/fields.tsx';
+import { CheckField, ChoiceField, SelectField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
 import { Note } from '../ui/section.tsx';
 import { ImportFrame, metresText } from './import-frame.tsx';
@@ -27,8 +27,8 @@ const USES = [
   { value: 'walls', label: 'Walls' },
 ] as const;
 const SHAPES = [
-  { value: 'rooms', label: 'Rooms', note: 'Walls with no roof' },
-  { value: 'solids', label: 'Buildings', note: 'Solid blocks' },
+  { value: 'rooms', label: 'Rooms' },
+  { value: 'solids', label: 'Solid blocks' },
 ] as const;
 const MOST = { routes: 100, walls: 10_000 };
 const MOST_LAYERS = 200;
@@ -165,7 +165,7 @@ export function DrawingDialog({ name, drawing, isSheet }: { name: string; drawin
     >
       <ChoiceField label="Import as" value={use} options={USES} onChange={setUse} />
       {use === 'walls' && lines.some(({ closed }) => closed) && (
-        <ChoiceField label="Closed lines" value={shapes} options={SHAPES} onChange={setShapes} />
+        <SelectField label="Closed lines" value={shapes} options={SHAPES} onChange={setShapes} />
       )}
       {fields}
       <NumberField label="Smallest line" unit="m" min={0} step={0.1} value={smallest} onChange={setSmallest} />

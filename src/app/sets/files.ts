@@ -24,9 +24,9 @@ export const companionsAmong = (files: readonly File[], kind: FileKind) => async
 };
 
 /** A scene that keeps too much could be saved but not opened again. */
-export function checkImportsFit({ characters, crowds, set, picture, reference }: Scene): void {
+export function checkImportsFit({ characters, crowds, set, picture, reference, shot }: Scene): void {
   const more = [...characters.flatMap(({ clips = [] }) => clips), ...crowds.flatMap(({ look }) => look.props ?? [])];
-  const bytes = [...characters, ...more, set?.file ? undefined : set, picture, reference].reduce(
+  const bytes = [...characters, ...more, set?.file ? undefined : set, picture, reference, shot.plate].reduce(
     (sum, entry) => sum + (entry?.data?.length ?? 0),
     0,
   );

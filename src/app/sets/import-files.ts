@@ -1,10 +1,12 @@
 import { complain, complainOf, dismissNotice, notify } from '../state/notices.ts';
 import { chooseFiles } from '../ui/choose-files.ts';
+import { takeCameras } from './camera-files.ts';
 import { usePending } from './pending.ts';
 import { COMPANION_EXTENSIONS, findImport, IMPORT_EXTENSIONS } from './read-import.ts';
 
 /** Reads a file and opens its dialog. The scene is not touched until that is confirmed. */
 export async function importFiles(files: readonly File[]): Promise<void> {
+  if ((await takeCameras(files)) === 'taken') return;
   const found = findImport(files);
   if (!found) return complain(`Could not import ${files[0]?.name}: it must end in ${IMPORT_EXTENSIONS.join(', ')}.`);
   const { file, read } = found;

@@ -26,9 +26,11 @@ export function partsOf(paths: readonly Path[]): string[] {
   return paths.map(({ layer, pen }) => (layer !== mixed ? layer : pen && chief.has(pen) ? pen : 'Other lines'));
 }
 
-/** The parts with their numbers of lines, in the file's order. */
+/** The parts with their numbers of lines, the largest first. */
 export const listParts = (parts: readonly string[]): { name: string; lines: number }[] =>
-  counted(parts).map(([name, lines]) => ({ name, lines }));
+  counted(parts)
+    .map(([name, lines]) => ({ name, lines }))
+    .sort((a, b) => b.lines - a.lines);
 
 export function partsToLeaveOut(parts: readonly { name: string }[]): string[] {
   const notes = parts.flatMap(({ name }) => (NO_WALLS.test(name) && !/wall/i.test(name) ? name : []));
