@@ -62,6 +62,10 @@ function offerAfterSet(pending: PendingCameras): void {
 }
 
 async function hasMeshes(file: File): Promise<boolean | undefined> {
+  if (/\.fbx$/i.test(file.name)) {
+    const { cameras, meshes } = (await import('../../import/fbx/check.ts')).fbxHolds(await bytesOf(file, 'set'));
+    return cameras ? meshes : undefined;
+  }
   const { unpack } = await import('../../import/gltf/container.ts');
   const { cameras, meshes, skins } = unpack(await bytesOf(file, 'set')).json;
   return cameras?.length && !skins?.length ? Boolean(meshes?.length) : undefined;
@@ -76,7 +80,7 @@ export async function takeCameras(files: readonly File[]): Promise<'taken' | 'wi
   const file = cameraFileAmong(files);
   if (!file) return undefined;
   if (/\.chan$/i.test(file.name)) return importCameras(files).then(() => 'taken');
-  const isSet = /\.fbx$/i.test(file.name) ? false : await hasMeshes(file).catch(() => undefined);
+  const isSet = await hasMeshes(file).catch(() => undefined);
   if (isSet === undefined) return undefined;
   if (!isSet && !/\.fbx$/i.test(file.name)) return importCameras(files).then(() => 'taken');
   const pending = await read(file, files).catch(() => undefined);

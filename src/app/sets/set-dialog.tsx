@@ -41,18 +41,16 @@ export function SetDialog({ name, mesh, data, file, missing }: ReadSet & { name:
 
   function change(scene: Scene): void {
     const position = centred ? [-(min[0] + max[0]) / 2, -min[1], -(min[2] + max[2]) / 2] : earlier?.position;
-    const set = setFields.set
-      .unwrap()
-      .parse({
-        ...earlier,
-        name: isAskedFor ? earlier.name : name,
-        data,
-        file: undefined,
-        unit,
-        up,
-        position,
-        hidden: undefined,
-      });
+    const set = setFields.set.unwrap().parse({
+      ...earlier,
+      name: isAskedFor ? earlier.name : name,
+      data,
+      file: undefined,
+      unit,
+      up,
+      position,
+      hidden: undefined,
+    });
     if (isApart) set.file = isAskedFor ? earlier.file : file;
     if (!isAskedFor) set.cut = cut === undefined ? undefined : rounded(cut + set.position[1]);
     placedMesh(set);
