@@ -9,6 +9,7 @@ import type { Action } from '../state/notices.ts';
 import { crowdNamed } from '../state/selection.ts';
 import { flowOf } from '../strokes/flows.ts';
 import { addMarshals } from './guides.ts';
+import { areStoreysApart, levelOfRoute } from './levels.ts';
 
 /** Two crowds that cross, or that have marshals though they do not. */
 export interface Pair {
@@ -25,7 +26,12 @@ export function crossingOf(scene: Scene, names: Marshals['crowds']): Crossing | 
   if (!a || !b) return undefined;
   const known = found.get(a) ?? new WeakMap();
   if (!known.has(b)) found.set(a, known.set(b, findCrossing(a, b)));
-  return known.get(b);
+  const crossing = known.get(b);
+  if (!crossing) return undefined;
+  const [first, second] = names.map((name) =>
+    levelOfRoute(scene, crowdNamed(scene, name) as Crowd, [crossing.x, crossing.z]),
+  );
+  return areStoreysApart(scene, first, second) ? undefined : crossing;
 }
 
 /** A crowd's pairs: those with marshals, and those that could have them. */

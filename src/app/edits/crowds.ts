@@ -14,6 +14,7 @@ import { moverNamed, referTo, takenNames } from '../things/staged.ts';
 import { peopleText } from '../ui/words.ts';
 import { marshalsOffer } from './crossings.ts';
 import { PASSERS_BY } from './kinds.ts';
+import { onDrawnFloors } from './levels.ts';
 import { roomyWidth } from './roomy-width.ts';
 import { renameInTeams } from './teams.ts';
 
@@ -27,7 +28,7 @@ export function addCrowd(main: Stroke, otherwise?: Action, waits: Crowd['waits']
   const parsed = crowdSchema.safeParse({ ...PASSERS_BY.fields, ...fields, ...(waits.length > 0 && { waits }) });
   if (!parsed.success) {
     complain(`No crowd was made: the stroke ${parsed.error.issues[0].message}.`);
-  } else if (edit('Draw crowd', (scene) => scene.crowds.push(parsed.data), wholeCrowd(name))) {
+  } else if (edit('Draw crowd', (scene) => scene.crowds.push(onDrawnFloors(parsed.data)), wholeCrowd(name))) {
     useWorkspace.setState({ tab: 'inspector', soloCrowds: [] });
     playFrom(0);
     const crossing = marshalsOffer(name);

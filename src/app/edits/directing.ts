@@ -14,6 +14,7 @@ import { secondsTo } from '../strokes/flows.ts';
 import { between, rounded, roundedPoint } from '../strokes/line-geometry.ts';
 import { freshName } from '../things/kind.ts';
 import { moverNamed, referTo, takenNames } from '../things/staged.ts';
+import { drawnLevel } from './levels.ts';
 
 /** Seconds: when a new cue comes while the playhead runs, and how long it lasts, alone and in a sweep. */
 const [SOON, CUE, SWEPT] = [1, 4, 1.8];
@@ -78,7 +79,7 @@ export function addStop(line: [Point, Point]): void {
   const first = arrivals.toSorted((a, b) => a.gap - b.gap)[0]?.seconds ?? 0;
   const stop: Stop = { line, closed: [[0, Math.round(first + HOLD)]] };
   if (
-    edit('Draw stop', (scene) => Object.assign(scene, { stops: [...stops, stop] }), {
+    edit('Draw stop', (scene) => Object.assign(scene, { stops: [...stops, { ...stop, ...drawnLevel(line[0]) }] }), {
       kind: 'stop',
       index: stops.length,
     })
@@ -103,7 +104,7 @@ export const chosenSort = (): MoverSort =>
 
 export function addMover({ pace: _, ...sort }: MoverSort, path: Mover['path']): void {
   const name = freshName(sort.name, takenNames(currentScene()));
-  const movers = [...(currentScene().movers ?? []), { ...sort, name, path }];
+  const movers = [...(currentScene().movers ?? []), { ...sort, name, path, ...drawnLevel([path[0][0], path[0][1]]) }];
   if (edit('Add mover', (scene) => Object.assign(scene, { movers }), { kind: 'mover', name })) show(path[0][2]);
 }
 

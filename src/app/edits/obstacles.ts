@@ -3,9 +3,11 @@ import { allSelected, currentScene, edit } from '../state/document.ts';
 import { complain, notify } from '../state/notices.ts';
 import { freshName, type Selection } from '../things/kind.ts';
 import { obstacleIndices } from '../things/obstacles.ts';
+import { drawnLevel } from './levels.ts';
 
 export function addObstacle(label: string, obstacle: Obstacle): void {
-  edit(label, (scene) => scene.obstacles.push(obstacle), { kind: 'obstacle', index: currentScene().obstacles.length });
+  const standing = { ...obstacle, ...drawnLevel(obstacle.kind === 'circle' ? obstacle.center : obstacle.points[0]) };
+  edit(label, (scene) => scene.obstacles.push(standing), { kind: 'obstacle', index: currentScene().obstacles.length });
 }
 
 /** For one obstacle, or each of several. Undefined removes a field. */

@@ -4,7 +4,7 @@ import { simplify } from '../../geometry/polyline.ts';
 import { rowsOf } from '../../ground/rows.ts';
 import { strokeLength } from '../../scene/consistency.ts';
 import { LIMITS } from '../../scene/limits.ts';
-import { type Crowd, crowd as crowdSchema } from '../../scene/schema/crowd.ts';
+import { type Crowd, chiefLine, crowd as crowdSchema } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Point, Stroke } from '../../scene/schema/shapes.ts';
 import { roomWithin } from '../../scene/stage-rules.ts';
@@ -17,6 +17,7 @@ import { useWorkspace } from '../state/workspace.ts';
 import { setRows } from '../strokes/crowd-lines.ts';
 import { footOn, roundedPoint } from '../strokes/line-geometry.ts';
 import { freshCrowdName } from './crowds.ts';
+import { drawnLevel } from './levels.ts';
 
 /** Metres: from one person to the next in a new row, and from row to row of a new stand and up. */
 const [SEAT_WIDTH, ROW_GAP, RISE] = [0.62, 0.9, 0.4];
@@ -27,7 +28,10 @@ const added = (fields: object): Crowd =>
   crowdSchema.parse({ name: freshCrowdName(currentScene(), 'Crowd'), count: 1, ...fields });
 
 function add(label: string, crowd: Crowd): void {
-  if (!edit(label, (scene) => scene.crowds.push(crowd), wholeCrowd(crowd.name))) return;
+  if (
+    !edit(label, (scene) => scene.crowds.push({ ...crowd, ...drawnLevel(chiefLine(crowd)[0]) }), wholeCrowd(crowd.name))
+  )
+    return;
   useWorkspace.setState({ tab: 'inspector', soloCrowds: [] });
   playFrom(0);
 }

@@ -2,6 +2,7 @@ import { LassoSelect, PenLine, Waves } from 'lucide-react';
 import { type Crowd, stands } from '../../scene/schema/crowd.ts';
 import type { Stroke } from '../../scene/schema/shapes.ts';
 import { addCrowd } from '../edits/crowds.ts';
+import { isDrawnElsewhere } from '../edits/levels.ts';
 import { currentScene, currentSelection, editCrowd, undo } from '../state/document.ts';
 import { type Action, notify } from '../state/notices.ts';
 import { playFrom } from '../state/playback.ts';
@@ -23,6 +24,7 @@ const HEAD_ON = 1.5;
 const edgeReach = (metresPerPixel: number): number => Math.max(EDGE_METRES, EDGE_PIXELS * metresPerPixel);
 
 function isEdgeOf(crowd: Crowd, stroke: Stroke, metresPerPixel: number): boolean {
+  if (isDrawnElsewhere(crowd, stroke[0])) return false;
   if (crowd.locked || crowd.hidden || stands(crowd)) return false;
   if (crowd.auxiliary.length === 0 && runsHeadOn(routeOf(crowd), stroke, HEAD_ON)) return false;
   return runsAlongside(routeOf(crowd), stroke, edgeReach(metresPerPixel));
