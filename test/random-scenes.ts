@@ -3,7 +3,7 @@ import { createScene } from '../src/scene/parse.ts';
 
 // Families of scenes in which a way always exists, each a pure function of a seed.
 
-function dice(seed) {
+export function dice(seed) {
   let nth = 0;
   const between = (low, high) => low + (high - low) * draw(seed, nth++);
   return {

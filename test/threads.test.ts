@@ -146,17 +146,12 @@ describe('crowds that cannot meet', () => {
 
   test('keep their recording through an edit to the other, and the take is that of a fresh bake', () => {
     const cache = new BakeCache();
-    const simulated = [];
-    const keep = cache.keep.bind(cache);
-    cache.keep = (key, pieces) => {
-      simulated.push(/"name":"(\w)"/.exec(key)[1]);
-      return keep(key, pieces);
-    };
     const bakeCached = (scene) => makeTake(scene, [...bakePieces(scene, { cache })].reduce(appendPiece));
     bakeCached(createScene({ crowds: [a, b] }));
+    const before = cache.histories;
     const edited = createScene({ crowds: [{ ...a, count: 20 }, b] });
     expect(trails(bakeCached(edited))).toEqual(trails(bake(edited)));
-    expect(simulated).toEqual(['a', 'b', 'a']);
+    expect(cache.histories.map((history) => before.includes(history))).toEqual([false, true]);
   });
 });
 

@@ -22,6 +22,11 @@ const STATION = 0.25;
 /** The share of its length from its middle to either axle, and the least such metres. */
 const [AXLE, SHORTEST_AXLE] = [0.3, 0.25];
 
+const axleOf = ({ length }: Mover): number => Math.max(SHORTEST_AXLE, AXLE * length);
+
+/** Metres ahead on its path that decide where a mover faces. */
+export const headingReach = (mover: Mover): number => axleOf(mover) + 2 * STATION;
+
 /** A mover's path as plain data, which can be posted to a thread. */
 export interface MoverPath {
   mover: Mover;
@@ -47,7 +52,7 @@ export function moverPath(mover: Mover, set?: SetEntry): MoverPath {
     return [valueAt(line.x, index), valueAt(line.z, index)];
   };
   const stations = Array.from({ length: Math.ceil(along[along.length - 1] / STATION) + 2 }, (_, k) => k * STATION);
-  const axle = Math.max(SHORTEST_AXLE, AXLE * mover.length);
+  const axle = axleOf(mover);
   let yaw = 0;
   const yaws = Float64Array.from(stations, (metres) => {
     const [rear, front] = [placeAt(metres - axle), placeAt(metres + axle)];

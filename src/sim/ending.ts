@@ -28,13 +28,9 @@ function stagedUntil({ movers, troops }: World): number {
   return Math.max(0, ...movers.map(({ to }) => to), ...cues.map(cueEnd));
 }
 
-/** Whether a bake has reached its `duration`, or else whether all have arrived or nobody is getting on. */
-export function isOver(world: World): boolean {
-  const { scene, agents, replays, step, walkerCount, preroll } = world;
-  if (isTableau(scene, world.troops)) return true;
-  if (scene.duration !== undefined) return step * STEP >= scene.duration;
-  if (step * STEP >= LIMITS.seconds) return true;
-  let lastChange = Math.max(preroll, stagedUntil(world) / STEP);
+/** Whether all have arrived or nobody is getting on, where something else was going on until the step `since`. */
+export function isIdle({ agents, replays, step, walkerCount, preroll }: World, since = 0): boolean {
+  let lastChange = Math.max(preroll, since);
   let lastMove = 0;
   let anyBusy = false;
   for (const { motions } of replays)
@@ -47,6 +43,21 @@ export function isOver(world: World): boolean {
     if (state !== SCRIPTED) lastChange = Math.max(lastChange, isDue ? agents.setOff[i] / STEP : agents.gainedAt[i]);
   }
   return step >= lastChange + STUCK_STEPS || (!anyBusy && step >= Math.max(lastChange, lastMove) + TAIL_STEPS);
+}
+
+/** Whether a bake has reached its `duration`, or else whether it has nothing more to show. */
+export function isOver(world: World): boolean {
+  const { scene, step } = world;
+  if (isTableau(scene, world.troops)) return true;
+  if (scene.duration !== undefined) return step * STEP >= scene.duration;
+  return step * STEP >= LIMITS.seconds || isIdle(world, stagedUntil(world) / STEP);
+}
+
+/** Whether a world's bake might be over before a step, if it was last idle at the step `lastIdle`. */
+export function mayHaveEnded(world: World, step: number, lastIdle: number): boolean {
+  const { scene } = world;
+  if (isTableau(scene, world.troops) || (step - 1) * STEP >= (scene.duration ?? LIMITS.seconds)) return true;
+  return scene.duration === undefined && lastIdle >= stagedUntil(world) / STEP + TAIL_STEPS;
 }
 
 /** The agents who have been stuck, as opposed to merely cut off by the scene's `duration`. */

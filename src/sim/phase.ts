@@ -1,5 +1,5 @@
 import { GLANCE_STEPS } from './clock.ts';
-import type { Memory } from './state/memory.ts';
+import { listing, type Memory, type StateArray } from './state/memory.ts';
 import type { Pass, Phase, Phases, Schedule, Work, World } from './world.ts';
 
 /** Slots worked on at a time: few, so that their state stays in the processor's cache, and no thread waits long for another. */
@@ -50,8 +50,15 @@ function scheduleOf(work: readonly Work[]): Schedule {
 
 /** Gives a world its methods, and returns what they do before the first step. */
 export function plugIn(world: World, phases: Phases): Pass[] {
+  const { memory } = world;
   return (Object.keys(phases) as Phase[]).flatMap((phase) => {
-    const work = phases[phase].flatMap((method) => method(world) || []);
+    const work = phases[phase].flatMap((method, n) => {
+      const arrays: StateArray[] = [];
+      world.memory = listing(memory, arrays);
+      const own = method(world);
+      if (own) world.owners.set(`${phase} ${n}`, { arrays, keeper: own.keeper });
+      return own || [];
+    });
     world.schedules[phase] = {
       glance: scheduleOf(work),
       between: scheduleOf(work.filter(({ atGlances }) => !atGlances)),

@@ -66,6 +66,7 @@ export const index = (world: World): void => runPhase(world, 'index');
 
 /** `meanwhile` is any other work of this thread's: it is done while the others can take over its share. */
 export function step(world: World, meanwhile?: () => void): void {
+  for (const { roadmap } of world.troops) roadmap.touched = world.touched;
   plan(world);
   desire(world);
   meanwhile?.();

@@ -11,9 +11,10 @@ import type { Agents } from './state/agents.ts';
 import { WALKING } from './state/agents.ts';
 import type { Crew } from './state/crew.ts';
 import type { Hits, Series, Warning } from './state/events.ts';
-import type { Memory } from './state/memory.ts';
+import type { Memory, StateArray } from './state/memory.ts';
 import type { Replay } from './state/motion.ts';
 import type { Neighbours } from './state/neighbours.ts';
+import type { Touched } from './state/touched.ts';
 
 /** A crowd as the simulation holds it. */
 export interface Troop extends Company {
@@ -31,7 +32,7 @@ export interface Troop extends Company {
   /** m/s: the mean drawn speed. Runners keep their strong legs where they slow for a bend. */
   meanSpeed: number;
   firstHaste: number;
-  /** Its people go back to their very places after making way; and those places are steps, which they do not leave. */
+  /** Its people go back to their very places after making way, movers or none; and those places are steps, which they do not leave. */
   keepsPlaces: boolean;
   isPerched: boolean;
 }
@@ -58,8 +59,10 @@ export interface World {
   replays: Replay[];
   movers: MoverPath[];
   widestRadius: number;
-  /** m/s: about the most that anyone in it goes. */
+  /** m/s: about the most that anyone in it goes, movers aside. */
   fastest: number;
+  /** One value: the m/s at which people may be getting away from a mover, or 0 until someone has had to. */
+  flight: Float64Array;
   agents: Agents;
   neighbours: Neighbours;
   nearWalls: NearWalls;
@@ -69,6 +72,9 @@ export interface World {
   origins: Float64Array;
   block: Int32Array;
   warnings: Warning[];
+  touched: Touched;
+  /** Who holds the state that changes: `world`, and each method by its phase and its place in that. */
+  owners: Map<string, { arrays: StateArray[]; keeper?: Keeper }>;
   /** What its methods do in each phase, at a glance and between glances. */
   schedules: Record<Phase, { glance: Schedule; between: Schedule }>;
 }
@@ -93,11 +99,18 @@ export interface Work {
   each?: Pass;
   /** Passes of its own, each of which may read all that went before. */
   after?: Pass[];
+  keeper?: Keeper;
+}
+
+/** For state of the lead's that is not in `world.memory`: gives a copy of it for a checkpoint, and takes that back. */
+export interface Keeper<Kept = unknown> {
+  keep(): Kept;
+  restore(kept: Kept): void;
 }
 
 /**
  * Called once for each world on each thread. A method declares its private state here, taking from `world.memory` whatever
- * the threads share. It gives `false` where the scene has no use for it.
+ * the threads share or a later step reads. It gives `false` where the scene has no use for it.
  */
 export type Method = (world: World) => Work | false;
 
@@ -108,6 +121,10 @@ export interface Schedule {
   lead: Pass[];
   shared: Pass[][];
 }
+
+/** Whether agent i goes back to its very place after making way. */
+export const keepsPlace = ({ troops, agents, flight }: World, i: number): boolean =>
+  flight[0] > 0 || troops[agents.troop[i]].keepsPlaces;
 
 /** Sitting, cowering or playing a clip. */
 export const isDown = ({ agents, step }: World, i: number): boolean => step * STEP < agents.downUntil[i];

@@ -13,6 +13,7 @@ import type { World } from '../sim/world.ts';
 import type { BakeCache } from './bake-cache.ts';
 import { checkBudget, leastSeconds } from './budget.ts';
 import { judgedTake } from './haste.ts';
+import type { History } from './history.ts';
 import { mergePieces, slotsOf } from './merge.ts';
 import { Recorder } from './recorder.ts';
 import { appendPiece, type Piece, type Recording } from './recording.ts';
@@ -31,21 +32,35 @@ export interface Means {
 /** With fewer agents than this, threads lose more by meeting than they gain. */
 export const WORTH_THREADS = 600;
 
-function* recordWorld(world: World, shared: SharedWorlds | undefined, memory: Memory): Generator<Piece> {
+function* recordWorld(
+  world: World,
+  shared: SharedWorlds | undefined,
+  memory: Memory,
+  history?: History,
+): Generator<Piece> {
   shared?.announce('start', world);
   index(world);
   world.warnings.push(...floorWarnings(world));
   const seconds = world.scene.duration ?? unhinderedSeconds(world);
   const recorder = new Recorder(world, Math.max(STEP, seconds - prerollSteps(world.scene) * STEP), memory);
   const prepare = (): void => recorder.prepareBlock();
+  const cut = (complete: boolean): Piece => {
+    const piece = recorder.cut(complete);
+    history?.add(piece, world);
+    return piece;
+  };
+  const unchanged = recorder.resume(history?.resume(world) ?? []);
+  for (const piece of unchanged) history?.add(piece);
+  yield* unchanged;
   while (!isOver(world)) {
-    if (recorder.isBlockFull) yield recorder.cut(false);
+    if (recorder.isBlockFull) yield cut(false);
+    history?.follow(world);
     shared?.announce('step', world);
     step(world, prepare);
     recorder.noteCollisions();
   }
   world.warnings.push(...closingWarnings(world));
-  yield recorder.cut(true);
+  yield cut(true);
 }
 
 /** Simulates a scene, and yields the recording a block at a time. Throws an `InputError` for a take past a limit. */
@@ -55,17 +70,17 @@ export function* bakePieces(scene: Scene, { hands = [], cache, memory = privateM
   checkBudget(agents, leastSeconds(staging));
   const groups = groupCrowds(staging);
   const slots = slotsOf(scene, groups);
-  const keys = cache?.narrowTo(scene, groups) ?? [];
+  const histories = cache?.historiesOf(scene, groups) ?? [];
   const merges = groups.length > 1 || cache !== undefined;
   const shared = hands.length > 0 ? new SharedWorlds(staging, hands) : undefined;
   const piecesOf = (members: number[], g: number): Iterable<Piece> => {
+    if (histories[g]?.isComplete) return histories[g].pieces ?? [];
     const sharing = slots[g].length >= WORTH_THREADS ? shared : undefined;
     const world = sharing?.add(members) ?? createWorld(staging, members, PHASES);
-    const pieces = recordWorld(world, sharing, merges ? privateMemory : memory);
-    return cache?.keep(keys[g], pieces) ?? pieces;
+    return recordWorld(world, sharing, merges ? privateMemory : memory, histories[g]);
   };
   try {
-    const sources = groups.map((members, g) => (cache?.get(keys[g]) ?? piecesOf(members, g))[Symbol.iterator]());
+    const sources = groups.map((members, g) => piecesOf(members, g)[Symbol.iterator]());
     shared?.begin();
     const latest: Piece[] = [];
     for (let nth = 0, complete = false; !complete; nth++) {

@@ -23,6 +23,14 @@ export function slotsOf(scene: Scene, groups: readonly number[][]): Int32Array[]
 /** Copies a group's samples into the scene's block. Past the group's own end, each agent holds its last sample. */
 function copySamples(block: Int32Array, firstStep: number, piece: Piece, slots: Int32Array): void {
   const [own] = piece.blocks;
+  if (piece.stepCount >= firstStep + STEPS_PER_BLOCK) {
+    // A crowd's slots run on, so whole runs are copied at once.
+    for (let from = 0, to = 1; from < slots.length; from = to++) {
+      while (slots[to] === slots[to - 1] + 1) to++;
+      block.set(own.subarray(from * SLOT_SIZE, to * SLOT_SIZE), slots[from] * SLOT_SIZE);
+    }
+    return;
+  }
   for (let n = 0; n < slots.length; n++) {
     for (let step = firstStep, to = slots[n] * SLOT_SIZE; step < firstStep + STEPS_PER_BLOCK; step++) {
       const from = sampleIndex(n, Math.min(step, piece.stepCount - 1));

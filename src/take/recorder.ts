@@ -1,6 +1,6 @@
 import { STEP } from '../sim/clock.ts';
 import { NEVER } from '../sim/state/agents.ts';
-import { COLLISION_KINDS, type CollisionEvent } from '../sim/state/events.ts';
+import { COLLISION_KINDS, type CollisionEvent, type Warning } from '../sim/state/events.ts';
 import type { Memory } from '../sim/state/memory.ts';
 import { STEPS_PER_BLOCK } from '../sim/state/samples.ts';
 import type { World } from '../sim/world.ts';
@@ -41,6 +41,21 @@ export class Recorder {
     }
   }
 
+  /**
+   * Goes on from the pieces of an earlier bake, to whose end the world has been taken. Gives them as this bake would have, but
+   * for the last, which is still to be cut.
+   */
+  resume(pieces: readonly Piece[]): Piece[] {
+    this.collisions = pieces.at(-1)?.collisions ?? [];
+    const { warnings, expectedSeconds } = this;
+    return pieces.slice(0, -1).map((piece) => ({ ...piece, series: this.world.series, warnings, expectedSeconds }));
+  }
+
+  private get warnings(): Warning[] {
+    const { warnings, preroll } = this.world;
+    return warnings.map((warning) => ({ ...warning, time: Math.max(0, warning.time - preroll * STEP) }));
+  }
+
   get isBlockFull(): boolean {
     const { step, preroll } = this.world;
     return step >= preroll && (step - preroll + 1) % STEPS_PER_BLOCK === 0;
@@ -59,7 +74,7 @@ export class Recorder {
 
   /** The block under way, with the collisions since the last piece. */
   cut(complete: boolean): Piece {
-    const { agents, step, warnings, series, preroll } = this.world;
+    const { agents, step, series, preroll } = this.world;
     const fromFrameZero = (steps: Int32Array): Int32Array =>
       preroll === 0 ? steps.slice() : steps.map((at) => (at === NEVER ? at : Math.max(0, at - preroll)));
     const [entered, left] = [fromFrameZero(agents.entered), fromFrameZero(agents.left)];
@@ -79,7 +94,7 @@ export class Recorder {
       routes: agents.route.slice(),
       series,
       collisions: this.collisions,
-      warnings: warnings.map((warning) => ({ ...warning, time: Math.max(0, warning.time - preroll * STEP) })),
+      warnings: this.warnings,
       expectedSeconds: this.expectedSeconds,
       complete,
     };

@@ -11,7 +11,7 @@ export interface Orders {
   scene: Scene;
   worlds: { members: number[]; buffers: SharedArrayBuffer[] }[];
   place: Int32Array;
-  /** The world to work on next, and whether to start it or to step it. */
+  /** The world to work on next, whether to start it or to step it, and the step that it is at. */
   task: Int32Array;
   rank: number;
   size: number;
@@ -35,6 +35,7 @@ export function obey({ scene, worlds, place, task, rank, size }: Orders): void {
     );
     for (;;) {
       crew.meet();
+      built[task[0]].step = task[2];
       WORK[TASKS[task[1]]](built[task[0]]);
     }
   } catch (error) {
@@ -46,7 +47,7 @@ export function obey({ scene, worlds, place, task, rank, size }: Orders): void {
 /** The lead's side: worlds whose every step is shared with some hands. */
 export class SharedWorlds {
   private readonly place = createMeetingPlace();
-  private readonly task = new Int32Array(new SharedArrayBuffer(8));
+  private readonly task = new Int32Array(new SharedArrayBuffer(12));
   private readonly worlds: World[] = [];
   private readonly described: Orders['worlds'] = [];
 
@@ -85,7 +86,7 @@ export class SharedWorlds {
 
   /** Sets the hands to a task on a world. The lead must then do the same. */
   announce(task: keyof typeof WORK, world: World): void {
-    this.task.set([this.worlds.indexOf(world), TASKS.indexOf(task)]);
+    this.task.set([this.worlds.indexOf(world), TASKS.indexOf(task), world.step]);
     world.crew.meet();
   }
 

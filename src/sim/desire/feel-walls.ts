@@ -8,6 +8,14 @@ import type { Method, World } from '../world.ts';
 /** Metres. One who has this much room need not look again until some of it is walked. */
 const LOOK_RANGE = 3;
 
+/** Metres of room under which one looks again if the scene has look-ahead, which heeds walls from further off. */
+const ROOM_TO_SWERVE = 1.5;
+
+const reachAt = (topSpeed: number): number => brakingDistance(topSpeed) + 0.15;
+
+/** Metres from a body beyond which a wall makes no difference to it. */
+export const wallSight = (topSpeed: number): number => reachAt(topSpeed) + LOOK_RANGE;
+
 const MOST_SEEN = 256;
 const seen = {
   segment: new Int32Array(MOST_SEEN),
@@ -55,13 +63,17 @@ function isShielded({ agents }: World, obstacles: Obstacles, i: number, s: numbe
   return Math.min(start, end) - obstacles.radius[s] - agents.radius[i] >= seen.gap[by] - 1e-3;
 }
 
+/** Of equals the first drawn, so that the order does not hang on what stands elsewhere. */
+const isNearer = (n: number, than: number): boolean =>
+  seen.gap[n] < seen.gap[than] || (seen.gap[n] === seen.gap[than] && seen.segment[n] < seen.segment[than]);
+
 function senseWalls(world: World): void {
   const { agents, nearWalls } = world;
+  const least = world.scene.lookAhead ? ROOM_TO_SWERVE : 0;
   for (let i = world.from; i < world.to; i++) {
     const { obstacles } = world.troops[agents.troop[i]].roadmap;
-    if (obstacles.count === 0) continue;
-    const reach = brakingDistance(agents.topSpeed[i]) + 0.15;
-    if (!isSimulated(agents.state[i]) || nearWalls.room[i] >= reach) {
+    const reach = reachAt(agents.topSpeed[i]);
+    if (!isSimulated(agents.state[i]) || nearWalls.room[i] >= Math.max(reach, least)) {
       nearWalls.count[i] = 0;
       continue;
     }
@@ -70,7 +82,7 @@ function senseWalls(world: World): void {
     while (kept < MOST_WALLS) {
       let nearest = -1;
       for (let n = 0; n < count; n++) {
-        if (seen.segment[n] >= 0 && (nearest < 0 || seen.gap[n] < seen.gap[nearest])) nearest = n;
+        if (seen.segment[n] >= 0 && (nearest < 0 || isNearer(n, nearest))) nearest = n;
       }
       if (nearest < 0) break;
       const at = i * MOST_WALLS + kept++;
@@ -86,5 +98,5 @@ function senseWalls(world: World): void {
   }
 }
 
-export const feelWalls: Method = ({ troops }) =>
-  troops.some(({ roadmap }) => roadmap.obstacles.count > 0) && { each: senseWalls };
+/** It works on open ground too, so that a first wall changes nothing for those who are far from it. */
+export const feelWalls: Method = () => ({ each: senseWalls });

@@ -9,7 +9,7 @@ import { GATHERING, NEVER, RESTING } from '../state/agents.ts';
 import { DRAW } from '../state/draws.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import { SIDESTEP } from '../stride.ts';
-import { isDown, type Method, type World, wayOf } from '../world.ts';
+import { isDown, keepsPlace, type Method, type World, wayOf } from '../world.ts';
 
 // One who has a place of its own sees another coming, leaves the way, and steps back when that one is by. All are choices.
 
@@ -69,7 +69,7 @@ function head({ agents }: World, i: number, x: number, z: number, speed: number)
 
 export const keepPlaces: Method = (world) => {
   const { agents, detours, troops, memory } = world;
-  if (!troops.some(({ keepsPlaces }) => keepsPlaces)) return false;
+  if (world.movers.length === 0 && !troops.some(({ keepsPlaces }) => keepsPlaces)) return false;
   /** The tries that each has made since it was last in its place, 1 while it shuffles back, and the step for which it last chose to wait. */
   const [tries, shuffles, bidden] = [0, 1, 2].map(() => memory.ints(agents.count));
 
@@ -115,7 +115,7 @@ export const keepPlaces: Method = (world) => {
         agents.routeX[i] = agents.pullX[i];
         agents.routeZ[i] = agents.pullZ[i];
       }
-      if (state !== RESTING || !troop.keepsPlaces || isDown(world, i)) continue;
+      if (state !== RESTING || !keepsPlace(world, i) || isDown(world, i)) continue;
       const isForStranger = feelPassers(world, i);
       const speed = troop.isPerched ? 0 : length(aside.x, aside.z);
       if (speed < 0.1) goBack(i);

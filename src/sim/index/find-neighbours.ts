@@ -85,8 +85,10 @@ function addNewcomers(world: World, { listedIn, searches }: Notes, i: number): v
 const SLACK = 0.12;
 const AFTER_LEAD = GLANCE - LEAD;
 
-function countClose({ agents, widestRadius, fastest }: World, i: number): number {
-  const within = square(1.2 * (agents.radius[i] + widestRadius) + SLACK + 2 * AFTER_LEAD * fastest);
+function countClose({ agents, widestRadius, fastest, flight }: World, i: number): number {
+  const within = square(
+    1.2 * (agents.radius[i] + widestRadius) + SLACK + 2 * AFTER_LEAD * Math.max(fastest, flight[0]),
+  );
   let close = 0;
   while (close < listed && squares[close] < within) close++;
   return close;

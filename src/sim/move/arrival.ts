@@ -5,7 +5,7 @@ import { detourToGo, seesGoal, startDetour } from '../space/detour.ts';
 import type { Way } from '../space/way.ts';
 import { GATHERING, GONE, NEVER, placeOf, RESTING, STRANDED, WAITING, WALKING } from '../state/agents.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
-import { type Method, type World, wayOf } from '../world.ts';
+import { keepsPlace, type Method, type World, wayOf } from '../world.ts';
 
 /** Metres from its place within which an agent has reached it. */
 const THERE = 0.3;
@@ -45,8 +45,9 @@ function hasGathered(world: World, way: Way, i: number): boolean {
 }
 
 /** One who had to step far aside goes back once nobody is walking by. */
-function wantsItsPlaceBack({ agents, detours, neighbours, troops, step }: World, i: number): boolean {
-  if (troops[agents.troop[i]].keepsPlaces) return false;
+function wantsItsPlaceBack(world: World, i: number): boolean {
+  const { agents, detours, neighbours, step } = world;
+  if (keepsPlace(world, i)) return false;
   const wasMoved = agents.movedAt[i] > agents.gainedAt[i] + STEPS_PER_SECOND;
   if (!wasMoved || step < agents.movedAt[i] + STEPS_PER_SECOND) return false;
   if (length(detours.goalX[i] - agents.x[i], detours.goalZ[i] - agents.z[i]) < FAR_ASIDE) return false;

@@ -2,17 +2,30 @@ import { isStance } from '../../scene/schema/stage.ts';
 import { onsetsOf } from '../../sketch/cues.ts';
 import { STEP, stepFrom } from '../clock.ts';
 import { GATHERING, isPresent, isUnderWay, NEVER, RESTING, WAITING } from '../state/agents.ts';
-import type { Method } from '../world.ts';
+import type { Method, Troop } from '../world.ts';
+
+/** The cues of the whole body, earliest first. `nth` counts a crowd's cues of one action. */
+export function stancesOf(troops: readonly Troop[]) {
+  const all = troops.flatMap(({ crowd: { cues = [], seated, locked }, first, end }) => {
+    const stances = seated || locked ? [] : cues.filter(({ action }) => isStance(action));
+    return onsetsOf(stances).map((onsetOf, n) => {
+      const nth = stances.slice(0, n).filter(({ action }) => action === stances[n].action).length;
+      return { cue: stances[n], nth, first, end, onsetOf };
+    });
+  });
+  return all.sort((a, b) => a.cue.at - b.cue.at);
+}
 
 /** Those who are cued to an action of the whole body halt for it. */
 export const takeStances: Method = (world) => {
   const { agents, memory } = world;
-  const cues = world.troops.flatMap(({ crowd: { cues = [], seated, locked }, first, end }) => {
-    if (seated || locked || !cues.some(({ action }) => isStance(action))) return [];
-    return onsetsOf(cues).flatMap((onsetOf, n) =>
-      isStance(cues[n].action) ? { ...cues[n], first, end, onsetOf, onsets: memory.floats(end - first) } : [],
-    );
-  });
+  const cues = stancesOf(world.troops).map(({ cue, first, end, onsetOf }) => ({
+    ...cue,
+    first,
+    end,
+    onsetOf,
+    onsets: memory.floats(end - first),
+  }));
 
   function goDown(i: number, until: number): void {
     const state = agents.state[i];

@@ -16,7 +16,7 @@ import { StandingRoom } from '../space/standing-room.ts';
 import type { Way } from '../space/way.ts';
 import { GATHERING, NEVER, WALKING } from '../state/agents.ts';
 import { lastStep, placeAt } from '../state/motion.ts';
-import type { Method, World } from '../world.ts';
+import type { Keeper, Method, World } from '../world.ts';
 
 /** A place to stand, and where it lies from the end of the route, in metres. */
 interface Place extends Spot {
@@ -106,6 +106,7 @@ function planGathering(world: World, space: StandingRoom, way: Way): Gathering |
   places.sort((a, b) => a.along - b.along);
   const reach = places.reduce((most, { along, across }) => Math.max(most, length(along, across)), 0);
   way.gatheringGround.set([x, z, reach]);
+  way.places = [{ x, y, z }, ...places];
   const approach = 2 * LAST_STRETCH - (places[0]?.along ?? 0);
   return { centre: { x, y, z }, reach, places, claimed: [], approach, pitch };
 }
@@ -182,11 +183,24 @@ function claimPlaces(world: World, gatherings: Map<Way, Gathering>): void {
   }
 }
 
+type Claims = Pick<Gathering, 'places' | 'claimed'>;
+
+const copyOfClaims = (claims: Claims | undefined): Claims | undefined =>
+  claims?.claimed.length ? { places: claims.places.slice(), claimed: claims.claimed.slice() } : undefined;
+
 export const gather: Method = (world) => {
   const gatherings = new Map<Way, Gathering>();
+  // Where nobody has claimed a place yet, an edit may have laid the places out anew.
+  const keeper: Keeper<(Claims | undefined)[]> = {
+    keep: () => world.ways.map((way) => copyOfClaims(gatherings.get(way))),
+    restore(kept) {
+      for (const [way, gathering] of gatherings) Object.assign(gathering, copyOfClaims(kept[world.ways.indexOf(way)]));
+    },
+  };
   return {
     atGlances: true,
     start: () => planGatherings(world, gatherings),
     lead: () => claimPlaces(world, gatherings),
+    keeper,
   };
 };

@@ -113,7 +113,7 @@ function foresee(world: World, look: LookAhead, i: number): void {
   let wanted = 0;
   if (agents.state[i] === WALKING && !world.detours.active[i]) {
     const toGo = way.course.flow.length - agents.progress[i];
-    const room = way.roadmap.obstacles.count > 0 ? ramp(world.nearWalls.room[i], WALL_ROOM, 2 * WALL_ROOM) : 1;
+    const room = ramp(world.nearWalls.room[i], WALL_ROOM, 2 * WALL_ROOM);
     wanted = chooseTurn(world, look, way, i) * ramp(toGo, look.distance, 2 * look.distance) * room;
   }
   agents.deflection[i] += SMOOTHING * (wanted - agents.deflection[i]);

@@ -1,6 +1,7 @@
 import { length } from '../../geometry/portable.ts';
 import { draw } from '../../geometry/random.ts';
 import { lerp } from '../../geometry/scalar.ts';
+import { comfortableAcceleration } from '../../sketch/speed.ts';
 import { GLANCE, STEP } from '../clock.ts';
 import { StopLine } from '../space/stop-lines.ts';
 import { isUnderWay, NEVER, WAITING } from '../state/agents.ts';
@@ -22,7 +23,16 @@ const OVERHANG = 0.6;
 const AMBER = 0.5;
 /** Seconds until one sets off, the least and the most; and more for each metre back. */
 const [QUICKEST, SLOWEST, PER_METRE] = [0.15, 1.1, 0.3];
+/** Seconds ahead for which one reckons its own arrival. */
+const RECKONED = 2;
+/** The least sine between one's way and a line that is reckoned with. */
+const LEAST_SLANT = 0.3;
 const NONE = 0;
+
+/** Seconds before it closes, and metres from a person, beyond which a line makes no difference. */
+export const STOP_FORESIGHT = RECKONED + AMBER;
+export const stopSight = (speed: number, radius: number): number =>
+  (speed * speed) / (2 * comfortableAcceleration(0)) + GLANCE * speed + (KERB[1] + radius) / LEAST_SLANT + OVERHANG;
 
 /** Metres in which agent i can halt, if it decides to at the next glance. */
 function haltingDistance(world: World, i: number): number {
@@ -35,7 +45,7 @@ function isAtLine(world: World, line: StopLine, i: number, room: number): boolea
   const metres = -line.across(x[i] - line.x, z[i] - line.z) / line.across(pullX[i], pullZ[i]);
   const along = line.along(x[i] + metres * pullX[i] - line.x, z[i] + metres * pullZ[i] - line.z);
   if (!(metres > 0 && along > -OVERHANG && along < line.length + OVERHANG)) return false;
-  const slant = Math.max(0.3, Math.abs(line.across(pullX[i], pullZ[i])));
+  const slant = Math.max(LEAST_SLANT, Math.abs(line.across(pullX[i], pullZ[i])));
   return metres < haltingDistance(world, i) + (radius[i] + lerp(KERB[0], KERB[1], room)) / slant;
 }
 
@@ -78,7 +88,7 @@ export const heedStops: Method = (world) => {
         const line = lines[n];
         if (!line.holds(agents.troop[i], agents.y[i])) continue;
         const back = Math.abs(line.across(agents.x[i] - line.x, agents.z[i] - line.z));
-        const arrival = now + Math.min(back / Math.max(0.5, agents.cruise[i]), 2);
+        const arrival = now + Math.min(back / Math.max(0.5, agents.cruise[i]), RECKONED);
         const opens = line.opensAfter(now, arrival + AMBER);
         if (opens === 0) continue;
         if (!isAtLine(world, line, i, room) && !isBehindOthers(world, heldBy, n + 1, i, room)) continue;

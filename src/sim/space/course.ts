@@ -99,7 +99,7 @@ export function fitCourse(flow: Flow, route: number, obstacles: Obstacles, radiu
         low > high ? (low + high) / 2 : Math.max(low, Math.min(offset, high));
       [left[k], right[k]] = [squeezed(left[k]), squeezed(right[k])];
       const kept = (right[k] - left[k] + 2 * radius) / (drawn + 2 * radius);
-      return lerp(2 * radius, flow.spacing[k], ramp(kept, 0.45, 0.95));
+      return lerp(flow.spacing[k], 2 * radius, ramp(kept, 0.95, 0.45));
     });
   }
   const speeds = levels ? speedsOver(flow, levels) : flow.speed;

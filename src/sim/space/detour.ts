@@ -10,7 +10,7 @@ import type { NearWalls } from './near-walls.ts';
 import type { Way } from './way.ts';
 
 /** Corners remembered; a longer way is found again when they run out. */
-const MOST_CORNERS = 8;
+export const MOST_CORNERS = 8;
 /** Metres from a waypoint at which a walker looks to the next. */
 const WAYPOINT_REACH = 0.9;
 /** Metres off a corner that even the tightest walker keeps, where there is room. */

@@ -51,15 +51,27 @@ function weaves(map: Roadmap, { from, to: between }: Detour, to: Goal): boolean 
   return map.findWay(from, to, inTwo) < inTwo - 1;
 }
 
+const plansPerRail = ({ flow: { rails, width } }: Course): number =>
+  Math.ceil(Math.min(MOST_PLANS, largest(width) / PLAN_SPACING + 1) / (rails.length - 1));
+
+export function plannedLanes(course: Course): number[] {
+  const perRail = plansPerRail(course);
+  return Array.from({ length: perRail * (course.flow.rails.length - 1) + 1 }, (_, n) => n / perRail);
+}
+
 /** Gives the detours along a lane. They are worked out when first asked for, and are a pure function of the scene. */
 export function lanePlanner(course: Course, map: Roadmap): (lane: number) => LanePlan {
   if (map.obstacles.count === 0) return () => OPEN_GROUND;
-  const { rails, width } = course.flow;
-  const perRail = Math.ceil(Math.min(MOST_PLANS, largest(width) / PLAN_SPACING + 1) / (rails.length - 1));
+  const perRail = plansPerRail(course);
   const plans: LanePlan[] = [];
   return (lane) => {
     const nearest = Math.round(lane * perRail);
-    plans[nearest] ??= planLane(course, map, nearest / perRail);
+    if (plans[nearest]) return plans[nearest];
+    // A plan looks down the whole route, but matters only where people have got to.
+    const { touched } = map;
+    map.touched = undefined;
+    plans[nearest] = planLane(course, map, nearest / perRail);
+    map.touched = touched;
     return plans[nearest];
   };
 }

@@ -43,6 +43,7 @@ export function slide(course: Course, map: Roadmap, lane: number, fixed: Spot, e
 /** Where a lane whose own end is out of reach may finish instead. */
 function otherFinish(course: Course, map: Roadmap, lane: number, from: Spot): Goal | undefined {
   const { length: end, rails, x, z } = course.flow;
+  map.touched?.mark(from.x, from.z, from.x, from.z, Infinity);
   const lanes = Array.from({ length: 9 }, (_, i) => (i / 8) * (rails.length - 1));
   lanes.sort((a, b) => Math.abs(a - lane) - Math.abs(b - lane));
   const insideRound = Math.max(

@@ -1,8 +1,9 @@
 import { BoxTree } from '../../geometry/box-tree.ts';
 import { MinHeap } from '../../geometry/heap.ts';
 import { length } from '../../geometry/portable.ts';
-import { ramp } from '../../geometry/scalar.ts';
+import { ramp, square } from '../../geometry/scalar.ts';
 import type { Spot } from '../../sketch/lane.ts';
+import type { Touched } from '../state/touched.ts';
 import { type Corner, findCorners } from './corners.ts';
 import type { Obstacles } from './obstacles.ts';
 
@@ -26,6 +27,8 @@ export class Roadmap {
   /** The corners of the last way found, in order. */
   readonly path: Int32Array;
   pathCount = 0;
+  /** Where to note the ground on which its answers depend. */
+  touched: Touched | undefined;
   private readonly tree: BoxTree;
   /** Metres across all corners. */
   private readonly size: number;
@@ -38,7 +41,7 @@ export class Roadmap {
   private readonly reachedIn: Int32Array;
   private readonly settledIn: Int32Array;
   private searches = 0;
-  private readonly open = new MinHeap();
+  private readonly open = new MinHeap(true);
 
   constructor(
     readonly obstacles: Obstacles,
@@ -58,10 +61,12 @@ export class Roadmap {
   }
 
   sees(from: Spot, to: Spot): boolean {
+    this.touched?.mark(from.x, from.z, to.x, to.z, 0);
     return this.obstacles.isClear(from, to, SIGHT * this.bodyRadius);
   }
 
   isFree(spot: Spot): boolean {
+    this.touched?.mark(spot.x, spot.z, spot.x, spot.z, 0);
     return this.obstacles.isFree(spot, this.bodyRadius);
   }
 
@@ -89,9 +94,19 @@ export class Roadmap {
     if (this.sees(from, to)) return direct;
     for (let reach = FIRST_REACH; ; reach *= 4) {
       if (reach < direct) continue;
-      const metres = this.search(from, to, reach, reach > this.size ? most : Math.min(most, direct + reach));
-      if (metres < Infinity || reach > this.size || direct + reach >= most) return metres;
+      const metres = this.searchWithin(from, to, reach, Math.min(most, direct + reach));
+      if (metres < Infinity || direct + reach >= most) return metres;
+      if (reach > this.size) return this.searchWithin(from, to, Infinity, most);
     }
+  }
+
+  /** Only what lies in the ellipse of all ways as short as the answer can have changed that. */
+  private searchWithin(from: Spot, to: Spot, reach: number, longest: number): number {
+    const metres = this.search(from, to, reach, longest);
+    const direct = length(to.x - from.x, to.z - from.z);
+    const breadth = Math.sqrt(Math.max(0, square(Math.min(metres, longest)) - direct * direct)) / 2;
+    this.touched?.mark(from.x, from.z, to.x, to.z, reach === Infinity ? reach : breadth + WIDEST_BERTH);
+    return metres;
   }
 
   private grazes(index: number, x: number, z: number): boolean {
@@ -106,7 +121,7 @@ export class Roadmap {
     this.edges.set(reach, known);
     if (known[index]) return known[index];
     const { x, z } = this.corners[index];
-    const near = this.tree.found.slice(0, this.tree.search(x, z, x, z, reach));
+    const near = this.tree.found.slice(0, this.tree.search(x, z, x, z, Math.min(reach, 1e9)));
     known[index] = near.filter((other) => {
       const to = this.corners[other];
       return (
@@ -135,7 +150,7 @@ export class Roadmap {
       toStart(index) < AT_HAND ? 0 : SQUEEZE_COST * ramp(this.berthAt(index), 1.5 * this.bodyRadius, 0);
     open.size = 0;
     // Sight lines from the goal are queued as negative numbers, and only tested when their turn comes.
-    for (let n = tree.search(x0, z0, x1, z1, reach > this.size ? 1e9 : reach) - 1; n >= 0; n--) {
+    for (let n = tree.search(x0, z0, x1, z1, Math.min(reach, 1e9)) - 1; n >= 0; n--) {
       const index = tree.found[n];
       if (this.grazes(index, x1, z1)) open.push(~index, toGoal(index) + tightness(index) + toStart(index));
     }

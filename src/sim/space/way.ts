@@ -1,10 +1,10 @@
 import type { Party } from '../../scene/parties.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Flow } from '../../sketch/flow.ts';
-import { laneFinder } from '../../sketch/lane.ts';
+import { laneFinder, type Spot } from '../../sketch/lane.ts';
 import type { Memory } from '../state/memory.ts';
 import { type Course, fitCourse } from './course.ts';
-import { type LanePlan, lanePlanner } from './lane-plans.ts';
+import { type LanePlan, lanePlanner, plannedLanes } from './lane-plans.ts';
 import type { Roadmap } from './roadmap.ts';
 
 /** What all of a crowd's ways have in common. */
@@ -27,8 +27,12 @@ export interface Way extends Company {
   course: Course;
   laneAt(station: number, share: number): number;
   planOf(lane: number): LanePlan;
+  /** A lane for each plan that there is. */
+  plannedLanes(): number[];
   /** For a crowd that stops: the x, z and radius of the ground on which it gathers. */
   gatheringGround: Float64Array;
+  /** The middle of that ground and its places, which only the lead knows. */
+  places: Spot[];
 }
 
 export function createWay(company: Company, route: number, flow: Flow, memory: Memory): Way {
@@ -39,7 +43,9 @@ export function createWay(company: Company, route: number, flow: Flow, memory: M
     course,
     laneAt: laneFinder(flow),
     planOf: lanePlanner(course, company.roadmap),
+    plannedLanes: () => plannedLanes(course),
     gatheringGround: memory.floats(3),
+    places: [],
   };
 }
 

@@ -1,7 +1,6 @@
 import { draw, namedStream, substream } from '../../geometry/random.ts';
 import { largest } from '../../geometry/series.ts';
 import { agentHeight, type CastGuide, castGuides } from '../../scene/cast.ts';
-import type { Scene } from '../../scene/schema/scene.ts';
 import { isTableau } from '../ending.ts';
 import { createCounters, plugIn } from '../phase.ts';
 import { createDetours } from '../space/detour.ts';
@@ -10,20 +9,21 @@ import type { Agents } from '../state/agents.ts';
 import { createAgents, NEVER } from '../state/agents.ts';
 import { ALONE } from '../state/crew.ts';
 import { createHits } from '../state/events.ts';
-import { type Memory, privateMemory } from '../state/memory.ts';
+import { listing, type Memory, privateMemory, type StateArray } from '../state/memory.ts';
 import { createNeighbours } from '../state/neighbours.ts';
 import { CHANNELS, STEPS_PER_BLOCK } from '../state/samples.ts';
-import { FLIGHT, startingPhase } from '../stride.ts';
+import { Touched } from '../state/touched.ts';
+import { startingPhase } from '../stride.ts';
 import type { Phases, Troop, World } from '../world.ts';
 import { lineUp } from './line-up.ts';
 import { prerollSteps } from './preroll.ts';
 import type { Staging } from './staging.ts';
 import { createTroop } from './troop.ts';
 
-function createTroops(staging: Staging, members: readonly number[], memory: Memory): Troop[] {
+function createTroops(staging: Staging, members: readonly number[], memory: Memory, fixed: Memory): Troop[] {
   let first = 0;
   return members.map((index) => {
-    const troop = createTroop(staging, staging.scene.crowds[index], first, memory);
+    const troop = createTroop(staging, staging.scene.crowds[index], first, memory, fixed);
     first = troop.end;
     return troop;
   });
@@ -56,9 +56,6 @@ function castParties(agents: Agents, { crowd, first, stream, parties }: Troop): 
 const fastestOf = ({ crowd, ways }: Troop): number =>
   (1 + 2 * PACE_SPREAD * crowd.independence) *
   ways.reduce((most, { course }) => Math.max(most, largest(course.flow.speed)), 0);
-
-const fastestFromMovers = ({ movers = [] }: Scene): number =>
-  movers.reduce((most, { scare }) => Math.max(most, scare > 0 ? FLIGHT.fastest : FLIGHT.slowest), 0);
 
 function cast({ agents, troops, walkerCount }: World, guides: readonly CastGuide[]): void {
   for (let i = 0; i < agents.count; i++) agents.party[i] = i;
@@ -101,16 +98,18 @@ function chooseOrigins({ agents, origins, replays }: World): void {
   }
 }
 
-/** The crowds numbered `members` at step 0, with everyone in place. Only the lead's call writes to `memory`. */
+/** The crowds numbered `members` at step 0, with everyone in place. Only the lead's call writes to `source`. */
 export function createWorld(
   staging: Staging,
   members: readonly number[],
   phases: Phases,
-  memory = privateMemory,
+  source = privateMemory,
   crew = ALONE,
 ): World {
   const { scene } = staging;
-  const troops = createTroops(staging, members, memory);
+  const arrays: StateArray[] = [];
+  const memory = listing(source, arrays);
+  const troops = createTroops(staging, members, memory, source);
   const walkerCount = troops.at(-1)?.end ?? 0;
   const guides = castGuides(scene).filter(({ crowd }) => troops.some((troop) => troop.crowd === crowd));
   const count = walkerCount + guides.length;
@@ -121,14 +120,14 @@ export function createWorld(
     step: 0,
     preroll: isTableau(scene, troops) ? 0 : prerollSteps(scene),
     crew,
-    counters: createCounters(crew.size, memory),
+    counters: createCounters(crew.size, source),
     rounds: 0,
     from: 0,
     to: count,
     troops,
     ways: troops.flatMap(({ ways }) => ways),
     walkerCount,
-    memory,
+    memory: source,
     series: {},
     replays: troops.flatMap(({ crowd, first, end }) => {
       const motions = staging.motionsOf(crowd);
@@ -136,7 +135,8 @@ export function createWorld(
     }),
     movers: staging.movers,
     widestRadius,
-    fastest: troops.reduce((most, troop) => Math.max(most, fastestOf(troop)), fastestFromMovers(scene)),
+    fastest: troops.reduce((most, troop) => Math.max(most, fastestOf(troop)), 0),
+    flight: memory.floats(1),
     agents,
     neighbours: createNeighbours(count, widestRadius, memory),
     nearWalls: createNearWalls(count, memory),
@@ -145,6 +145,8 @@ export function createWorld(
     origins: memory.floats(2 * count),
     block: memory.ints(count * STEPS_PER_BLOCK * CHANNELS),
     warnings: [],
+    touched: Touched.in(source),
+    owners: new Map([['world', { arrays }]]),
     schedules: {} as World['schedules'],
   };
   const starts = plugIn(world, phases);

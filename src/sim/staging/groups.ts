@@ -1,7 +1,8 @@
 import { crowdsServed } from '../../scene/schema/guide.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { lookAheadSettings } from '../state/load-grid.ts';
-import { type Box, boxFinder, reachFinder } from './reach.ts';
+import type { Box } from '../state/touched.ts';
+import { boxFinder, reachFinder } from './reach.ts';
 import type { Staging } from './staging.ts';
 
 // Crowds that cannot meet are baked apart, so that an edit to one leaves the others' recordings good. A wrong "may meet" only

@@ -10,12 +10,10 @@ import { pointAt } from '../../sketch/lane.ts';
 import { NEVER } from '../state/agents.ts';
 import type { Motion } from '../state/motion.ts';
 import { lastStep, placeAt } from '../state/motion.ts';
+import { type Box, widened } from '../state/touched.ts';
 import type { Staging } from './staging.ts';
 
 // Where a crowd can be, overestimated with boxes.
-
-/** Least x, least z, greatest x, greatest z. */
-export type Box = [number, number, number, number];
 
 /** Metres that anyone may be pushed, or may see, past where its crowd was drawn. */
 const MARGIN = 5;
@@ -48,8 +46,6 @@ function obstacleBoxes(obstacle: Obstacle): Box[] {
   }
   return boxes;
 }
-
-const widened = ([left, top, right, bottom]: Box, by: number): Box => [left - by, top - by, right + by, bottom + by];
 
 /** Finds the boxes that overlap a given one. */
 export function boxFinder(boxes: readonly Box[]): (box: Box) => number[] {

@@ -8,7 +8,8 @@ import type { Memory } from '../state/memory.ts';
 import type { Troop } from '../world.ts';
 import type { Staging } from './staging.ts';
 
-export function createTroop(staging: Staging, crowd: Crowd, first: number, memory: Memory): Troop {
+/** `fixed` is for what the threads share and no step changes. */
+export function createTroop(staging: Staging, crowd: Crowd, first: number, memory: Memory, fixed: Memory): Troop {
   const { scene } = staging;
   const flows = staging.flowsOf(crowd);
   const roadmap = staging.roadmapOf(crowd);
@@ -26,7 +27,7 @@ export function createTroop(staging: Staging, crowd: Crowd, first: number, memor
   const closing = 2 * Math.max(1.2, ...flows.map(({ speed }) => largest(speed))) * Math.max(1, scene.horizon);
   return {
     ...company,
-    ways: flows.map((flow, route) => createWay(company, route, flow, memory)),
+    ways: flows.map((flow, route) => createWay(company, route, flow, fixed)),
     field: crowd.branches && fitField(flows),
     floor: staging.floorOf(crowd),
     asserts,
@@ -34,7 +35,7 @@ export function createTroop(staging: Staging, crowd: Crowd, first: number, memor
     sightRange: 2 * crowd.bodyRadius + closing + 0.5,
     meanSpeed: mean(flows[0].speed),
     firstHaste: 1,
-    keepsPlaces: stands(crowd) || !!crowd.endArea || staging.movers.length > 0,
+    keepsPlaces: stands(crowd) || !!crowd.endArea,
     isPerched: staging.isPerched(crowd),
   };
 }

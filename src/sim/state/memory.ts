@@ -18,3 +18,14 @@ export function sharedMemory(buffers: SharedArrayBuffer[]): Memory {
   };
   return { floats: (count) => new Float64Array(next(8 * count)), ints: (count) => new Int32Array(next(4 * count)) };
 }
+
+export type StateArray = Float64Array | Int32Array;
+
+/** Passes on another's arrays, and lists them in `given`. */
+export function listing(memory: Memory, given: StateArray[]): Memory {
+  const listed = <Some extends StateArray>(array: Some): Some => {
+    given.push(array);
+    return array;
+  };
+  return { floats: (count) => listed(memory.floats(count)), ints: (count) => listed(memory.ints(count)) };
+}

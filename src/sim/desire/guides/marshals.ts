@@ -48,6 +48,17 @@ export class MarshalTeam implements GuideTeam {
       placeGuide(world, this.first + n, along(beat, beat.room), beat.facing);
   }
 
+  keep() {
+    const { frequency, cycles, meter } = this.rhythm;
+    return { bothSeenAt: this.bothSeenAt, frequency, cycles, samples: meter.samples.slice() };
+  }
+
+  restore({ bothSeenAt, frequency, cycles, samples }: ReturnType<MarshalTeam['keep']>): void {
+    this.bothSeenAt = bothSeenAt;
+    Object.assign(this.rhythm, { frequency, cycles });
+    this.rhythm.meter.samples = samples.slice();
+  }
+
   /** Notes whether both streams are still coming, and feeds their densities to the rule. */
   private watch(world: World): void {
     const time = world.step * STEP;
@@ -125,7 +136,7 @@ function idleTeam(troops: Troop[], first: number, message: string): GuideTeam {
     const { pullX, pullZ } = world.agents;
     for (const i of [first, first + 1]) steerGuide(world, i, { x: 0, z: 0 }, { x: pullX[i], z: pullZ[i] });
   };
-  return { lineUp, direct, sway: () => {} };
+  return { lineUp, direct, sway: () => {}, keep: () => {}, restore: () => {} };
 }
 
 export function createMarshals(world: World, guide: Marshals, firstSlot: number, index: number): GuideTeam {

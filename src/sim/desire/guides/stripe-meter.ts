@@ -21,7 +21,7 @@ const FREQUENCY_STEP = 0.005;
 
 /** Finds the stripes in the recent densities at the probes. */
 export class StripeMeter {
-  private readonly samples: { time: number; contrasts: readonly number[] }[] = [];
+  samples: { time: number; contrasts: readonly number[] }[] = [];
 
   /** `contrasts` has, for each probe, the first stream's density less the second's. */
   add(time: number, contrasts: readonly number[]): void {

@@ -2,14 +2,14 @@ import { atan2, length } from '../../../geometry/portable.ts';
 import type { Spot } from '../../../sketch/lane.ts';
 import { STEP } from '../../clock.ts';
 import { GUIDING } from '../../state/agents.ts';
-import type { World } from '../../world.ts';
+import type { Keeper, World } from '../../world.ts';
 
 /**
  * The guides that one entry of a scene's `guides` asks for. They are agents in slots after the crowds', and avoid others
  * as everyone does. A team is built on every thread, so whatever `sway` reads that changes must be an agent's array or
  * come from `world.memory`.
  */
-export interface GuideTeam {
+export interface GuideTeam extends Keeper {
   /** Once, before the first step: `placeGuide` for each guide. */
   lineUp(world: World): void;
   /** At each step, on one thread: `steerGuide` for each guide, and whatever the team learns or logs. */

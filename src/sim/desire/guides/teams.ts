@@ -1,5 +1,5 @@
 import { crowdsServed, guideCount } from '../../../scene/schema/guide.ts';
-import type { Method, Work, World } from '../../world.ts';
+import type { Keeper, Method, Work, World } from '../../world.ts';
 import { createMarshals } from './marshals.ts';
 import type { GuideTeam } from './team.ts';
 import { createUshers } from './ushers.ts';
@@ -17,11 +17,17 @@ export function createTeams(world: World): GuideTeam[] {
 
 export function workOf(teams: readonly GuideTeam[]): Work | false {
   const all =
-    (task: keyof GuideTeam) =>
+    (task: 'lineUp' | 'direct' | 'sway') =>
     (world: World): void => {
       for (const team of teams) team[task](world);
     };
-  return teams.length > 0 && { start: all('lineUp'), lead: all('direct'), each: all('sway') };
+  const keeper: Keeper<unknown[]> = {
+    keep: () => teams.map((team) => team.keep()),
+    restore(kept) {
+      for (const [n, team] of teams.entries()) team.restore(kept[n]);
+    },
+  };
+  return teams.length > 0 && { start: all('lineUp'), lead: all('direct'), each: all('sway'), keeper };
 }
 
 export const heedGuides: Method = (world) => workOf(createTeams(world));

@@ -48,7 +48,7 @@ class UsherTeam implements GuideTeam {
   private readonly descent: Descent;
   private readonly floor: StandingRoom;
   private stage: Stage | undefined;
-  private readonly walking: boolean[] = [];
+  private walking: boolean[] = [];
   /** For each usher, the unit direction in which it points; zero while it has nothing to say. */
   private readonly pointing: Float64Array;
 
@@ -84,6 +84,17 @@ class UsherTeam implements GuideTeam {
     for (const [n, post] of this.descent.posts.entries()) {
       placeGuide(world, this.first + n, post, { x: cos(post.angle), z: sin(post.angle) });
     }
+  }
+
+  keep() {
+    const { posts, pinned } = this.descent;
+    return structuredClone({ stage: this.stages.indexOf(this.stage as Stage), posts, pinned, walking: this.walking });
+  }
+
+  restore(kept: ReturnType<UsherTeam['keep']>): void {
+    const { stage, posts, pinned, walking } = structuredClone(kept);
+    Object.assign(this.descent, { posts, pinned });
+    [this.stage, this.walking] = [this.stages[stage], walking];
   }
 
   private think(world: World): void {

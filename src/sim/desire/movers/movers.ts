@@ -1,8 +1,10 @@
 import { length } from '../../../geometry/portable.ts';
 import { Vector } from '../../../geometry/vector.ts';
+import type { Mover } from '../../../scene/schema/stage.ts';
 import { STEPS_PER_SECOND } from '../../clock.ts';
 import { MoverSweep } from '../../space/mover-sweep.ts';
 import { GATHERING, isStanding, isUnderWay, NEVER, RESTING, STILL } from '../../state/agents.ts';
+import { FLIGHT } from '../../stride.ts';
 import { isDown, type Method, type World } from '../../world.ts';
 import { createFright, runOn, takeFright, WARY } from './flee.ts';
 import { LONG_SIGHT, partFor, STRAIGHT_ON } from './part.ts';
@@ -11,6 +13,11 @@ import { LONG_SIGHT, partFor, STRAIGHT_ON } from './part.ts';
 const INTERVAL = 0.25;
 /** Metres that cover a body and the widest berth. */
 const REACH = 2.2;
+
+/** Seconds before it comes, and metres from a body, beyond which a mover makes no difference. */
+export const MOVER_FORESIGHT = LONG_SIGHT + 2 * INTERVAL;
+export const moverSight = ({ length, width, scare }: Mover, speed: number): number =>
+  (length + width) / 2 + Math.max(scare + WARY, REACH + STRAIGHT_ON * speed);
 
 const wish = new Vector();
 
@@ -36,6 +43,12 @@ export const heedMovers: Method = (world) => {
   if (world.movers.length === 0) return false;
   const sweeps = world.movers.map((path) => new MoverSweep(path, INTERVAL, Math.ceil(LONG_SIGHT / INTERVAL) + 1));
   const fright = createFright(world);
+  /** 1 once anyone has made way, and 1 once anyone has run. */
+  const stirred = world.memory.ints(2);
+
+  function lead(): void {
+    world.flight[0] = stirred[1] ? FLIGHT.fastest : stirred[0] * FLIGHT.slowest;
+  }
 
   function each(): void {
     for (let i = world.from; i < world.to; i++) {
@@ -56,9 +69,11 @@ export const heedMovers: Method = (world) => {
         if (sweep.from(world.step) && sweep.comesNear(agents.x[i], agents.y[i], agents.z[i], reach))
           heeds = partFor(world, sweep, i, wish) || heeds;
       }
-      if (heeds) adopt(world, i);
+      if (!heeds) continue;
+      adopt(world, i);
+      stirred[fright.left[i] > 0 ? 1 : 0] = 1;
     }
   }
 
-  return { each };
+  return { lead, each };
 };
