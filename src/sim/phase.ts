@@ -50,11 +50,12 @@ function scheduleOf(work: readonly Work[]): Schedule {
 
 /** Gives a world its methods, and returns what they do before the first step. */
 export function plugIn(world: World, phases: Phases): Pass[] {
-  const { memory } = world;
+  const { memory, heap } = world;
   return (Object.keys(phases) as Phase[]).flatMap((phase) => {
     const work = phases[phase].flatMap((method, n) => {
       const arrays: StateArray[] = [];
       world.memory = listing(memory, arrays);
+      world.heap = listing(heap, arrays);
       const own = method(world);
       if (own) world.owners.set(`${phase} ${n}`, { arrays, keeper: own.keeper });
       return own || [];

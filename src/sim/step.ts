@@ -2,7 +2,6 @@ import { keepBehindLines } from './avoid/closed-lines.ts';
 import { contact } from './avoid/contact.ts';
 import { force } from './avoid/force.ts';
 import { keepOutOfMovers } from './avoid/mover-sides.ts';
-import { orca } from './avoid/orca.ts';
 import { partBodies } from './avoid/overlaps.ts';
 import { climb } from './desire/climb.ts';
 import { keepCompany } from './desire/companions.ts';
@@ -34,11 +33,15 @@ import { keepOwnLine } from './plan/own-line.ts';
 import { heedStops } from './plan/stops.ts';
 import { findWays } from './plan/wayfinding.ts';
 import { anticipate } from './steer/anticipate/anticipate.ts';
-import { forces } from './steer/forces.ts';
-import { keepHeadway } from './steer/headway.ts';
 import { inertia } from './steer/inertia.ts';
 import { mindManners } from './steer/manners.ts';
-import type { Phases, World } from './world.ts';
+import type { Method, Phases, World } from './world.ts';
+
+// The methods that are wholly in the kernel, and keep no state of their own.
+const forces: Method = ({ kernel }) => ({ each: ({ from, to }) => kernel.sumForces(from, to) });
+const keepHeadway: Method = ({ kernel }) => ({ each: ({ from, to, step }) => kernel.keepHeadways(from, to, step) });
+const orca: Method = ({ kernel, scene }) =>
+  scene.avoidance === 'orca' && { each: ({ from, to }) => kernel.avoidByOrca(from, to) };
 
 /** The methods of each phase, in the order in which they work. */
 export const PHASES: Phases = {

@@ -4,6 +4,7 @@ import type { Scene } from '../scene/schema/scene.ts';
 import type { RouteField } from '../sketch/field/field.ts';
 import { comfortableAcceleration } from '../sketch/speed.ts';
 import { STEP } from './clock.ts';
+import type { Kernel } from './kernel.ts';
 import type { Detours } from './space/detour.ts';
 import type { NearWalls } from './space/near-walls.ts';
 import type { Company, Way } from './space/way.ts';
@@ -55,6 +56,9 @@ export interface World {
   /** The crowds' slots come first, and the guides' after them. */
   walkerCount: number;
   memory: Memory;
+  /** As `memory`, for arrays that are passed to the kernel. */
+  heap: Memory;
+  kernel: Kernel;
   series: Series;
   replays: Replay[];
   movers: MoverPath[];

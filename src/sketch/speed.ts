@@ -16,10 +16,12 @@ const EASING = 0.08;
 const LEAN = 0.7;
 /** m/s from which a pace is a run, and the most by which a runner speeds up to make good the time lost in bends. */
 export const RUN = 2.2;
+/** m/s² that anyone's legs give with ease, and that a runner's do for each m/s. */
+export const [LEAST_LEGS, LEGS_PER_SPEED] = [1.9, 1.1];
 const MOST_MADE_GOOD = 1.08;
 
 /** m/s², along the way or across it, that is comfortable at a speed in m/s. Runners lean harder. */
-export const comfortableAcceleration = (speed: number): number => Math.max(1.9, 1.1 * speed);
+export const comfortableAcceleration = (speed: number): number => Math.max(LEAST_LEGS, LEGS_PER_SPEED * speed);
 
 /** Seconds a metre, in any unit, with rests and the easing at both ends taken out. */
 function handSlowness(times: Float64Array, step: number): Float64Array {

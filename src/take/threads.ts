@@ -2,14 +2,14 @@ import type { Scene } from '../scene/schema/scene.ts';
 import { createWorld } from '../sim/staging/create-world.ts';
 import { type Staging, stage } from '../sim/staging/staging.ts';
 import { breakUp, CrewBroken, createMeetingPlace, joinCrew } from '../sim/state/crew.ts';
-import { sharedMemory } from '../sim/state/memory.ts';
+import { type SharedParts, sharedMemory } from '../sim/state/memory.ts';
 import { index, PHASES, step } from '../sim/step.ts';
 import type { World } from '../sim/world.ts';
 
 /** What a thread needs to take part in a bake. Plain data and shared memory, to be posted to it. */
 export interface Orders {
   scene: Scene;
-  worlds: { members: number[]; buffers: SharedArrayBuffer[] }[];
+  worlds: { members: number[]; buffers: SharedParts }[];
   place: Int32Array;
   /** The world to work on next, whether to start it or to step it, and the step that it is at. */
   task: Int32Array;
@@ -57,7 +57,7 @@ export class SharedWorlds {
   ) {}
 
   add(members: number[]): World {
-    const buffers: SharedArrayBuffer[] = [];
+    const buffers: SharedParts = [];
     const world = createWorld(
       this.staging,
       members,

@@ -1,7 +1,6 @@
 import { cos, DEGREE, length, sin } from '../../geometry/portable.ts';
 import { Vector } from '../../geometry/vector.ts';
 import { STEP, STEPS_PER_SECOND } from '../clock.ts';
-import { chooseWithinWalls } from '../space/near-walls.ts';
 import { separate } from '../space/rectangles.ts';
 import { isPresent, isSimulated, isUnderWay } from '../state/agents.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
@@ -153,7 +152,7 @@ function avoidByContact(world: World, contact: Contact): void {
     const wantedZ = agents.wishZ[i] + change.z - agents.velocityZ[i];
     const most = STEP * Math.max(BRACING, 2 * agents.cruise[i]);
     const share = most / Math.max(most, length(wantedX, wantedZ));
-    chooseWithinWalls(world, i, agents.velocityX[i] + share * wantedX, agents.velocityZ[i] + share * wantedZ);
+    world.kernel.chooseWithinWalls(i, agents.velocityX[i] + share * wantedX, agents.velocityZ[i] + share * wantedZ);
   }
 }
 

@@ -1,5 +1,4 @@
 import { length } from '../../geometry/portable.ts';
-import { chooseWithinWalls } from '../space/near-walls.ts';
 import { isSimulated } from '../state/agents.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import type { Method, World } from '../world.ts';
@@ -26,7 +25,7 @@ function avoidByForce(world: World): void {
       wishX -= excess * towardX;
       wishZ -= excess * towardZ;
     }
-    chooseWithinWalls(world, i, wishX, wishZ);
+    world.kernel.chooseWithinWalls(i, wishX, wishZ);
   }
 }
 

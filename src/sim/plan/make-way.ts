@@ -2,11 +2,9 @@ import { length } from '../../geometry/portable.ts';
 import { lerp, ramp } from '../../geometry/scalar.ts';
 import { GLANCE, STEP } from '../clock.ts';
 import { MOST_WALLS } from '../space/near-walls.ts';
-import type { Agents } from '../state/agents.ts';
 import { isSimulated, isStanding, isUnderWay, SCRIPTED } from '../state/agents.ts';
 import type { Memory } from '../state/memory.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
-import { goSameWay, leadOf } from '../state/queue.ts';
 import { isDown, type Method, type World } from '../world.ts';
 
 // Avoidance alone leaves standoffs: a stander in the only gap, two who meet in a door. Here the one who is held up asks
@@ -104,9 +102,9 @@ function mustYield(world: World, { asked, toldMoving }: MakeWay, i: number, j: n
   // Walkers avoid a locked crowd by themselves.
   if (agents.state[walker] === SCRIPTED) return agents.stall[i] > 0;
   // Those who go the walker's own way are a queue. It is no standoff, unless its head is wedged or all wait for each other.
-  if (walker === j && goSameWay(agents, i, j)) {
+  if (walker === j && world.kernel.goSameWay(i, j)) {
     const stood = (world.step - toldMoving[j]) * STEP;
-    if (!agents.queued[j]) return stood > WEDGED && leadOf(agents, j, i) > 0;
+    if (!agents.queued[j]) return stood > WEDGED && world.kernel.leadOf(j, i) > 0;
     if (stood < LONG_WAIT) return false;
   }
   return outranks(world, walker, i);
@@ -133,10 +131,10 @@ function agree({ agents, nearWalls }: World, own: MakeWay, i: number, j: number)
   own.remaining[i] = COURTESY;
 }
 
-const queuesBehind = (agents: Agents, i: number, j: number): boolean =>
+const queuesBehind = ({ agents, kernel }: World, i: number, j: number): boolean =>
   isUnderWay(agents.state[j]) &&
-  goSameWay(agents, i, j) &&
-  leadOf(agents, j, i) > 0 &&
+  kernel.goSameWay(i, j) === 1 &&
+  kernel.leadOf(j, i) > 0 &&
   length(agents.x[j] - agents.x[i], agents.z[j] - agents.z[i]) < agents.radius[i] + agents.radius[j] + EARSHOT;
 
 function hearRequests(world: World, own: MakeWay): void {
@@ -149,7 +147,7 @@ function hearRequests(world: World, own: MakeWay): void {
     let heeded = NOBODY;
     for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
       const j = neighbours.list[n];
-      if (isHeld && toldMoving[j] > heardMoving[i] && queuesBehind(agents, i, j)) heardMoving[i] = toldMoving[j];
+      if (isHeld && toldMoving[j] > heardMoving[i] && queuesBehind(world, i, j)) heardMoving[i] = toldMoving[j];
       if (mustYield(world, own, i, j) && (heeded === NOBODY || asked.relays[j] < asked.relays[heeded])) heeded = j;
     }
     if (heeded !== NOBODY && !isDown(world, i)) agree(world, own, i, heeded);

@@ -2,6 +2,7 @@ import { draw, namedStream, substream } from '../../geometry/random.ts';
 import { largest } from '../../geometry/series.ts';
 import { agentHeight, type CastGuide, castGuides } from '../../scene/cast.ts';
 import { isTableau } from '../ending.ts';
+import { createKernel, heapBytes } from '../kernel.ts';
 import { createCounters, plugIn } from '../phase.ts';
 import { createDetours } from '../space/detour.ts';
 import { createNearWalls } from '../space/near-walls.ts';
@@ -9,7 +10,7 @@ import type { Agents } from '../state/agents.ts';
 import { createAgents, NEVER } from '../state/agents.ts';
 import { ALONE } from '../state/crew.ts';
 import { createHits } from '../state/events.ts';
-import { listing, type Memory, privateMemory, type StateArray } from '../state/memory.ts';
+import { arraysOf, listing, type Memory, privateMemory, type StateArray } from '../state/memory.ts';
 import { createNeighbours } from '../state/neighbours.ts';
 import { CHANNELS, STEPS_PER_BLOCK } from '../state/samples.ts';
 import { Touched } from '../state/touched.ts';
@@ -113,18 +114,30 @@ export function createWorld(
   const walkerCount = troops.at(-1)?.end ?? 0;
   const guides = castGuides(scene).filter(({ crowd }) => troops.some((troop) => troop.crowd === crowd));
   const count = walkerCount + guides.length;
-  const agents = createAgents(count, memory);
+  const heap = source.heap(heapBytes(count, troops, crew));
+  const inHeap = arraysOf(heap);
+  const forKernel = listing(inHeap, arrays);
   const widestRadius = troops.reduce((most, { crowd }) => Math.max(most, crowd.bodyRadius), 0);
-  const world: World = {
+  const parts = {
     scene,
+    crew,
+    troops,
+    widestRadius,
+    agents: createAgents(count, forKernel),
+    neighbours: createNeighbours(count, widestRadius, forKernel),
+    nearWalls: createNearWalls(count, forKernel),
+    detours: createDetours(count, forKernel),
+  };
+  const world: World = {
+    ...parts,
+    kernel: createKernel(parts, heap, inHeap),
+    heap: inHeap,
     step: 0,
     preroll: isTableau(scene, troops) ? 0 : prerollSteps(scene),
-    crew,
     counters: createCounters(crew.size, source),
     rounds: 0,
     from: 0,
     to: count,
-    troops,
     ways: troops.flatMap(({ ways }) => ways),
     walkerCount,
     memory: source,
@@ -134,13 +147,8 @@ export function createWorld(
       return motions ? [{ first, end, motions }] : [];
     }),
     movers: staging.movers,
-    widestRadius,
     fastest: troops.reduce((most, troop) => Math.max(most, fastestOf(troop)), 0),
     flight: memory.floats(1),
-    agents,
-    neighbours: createNeighbours(count, widestRadius, memory),
-    nearWalls: createNearWalls(count, memory),
-    detours: createDetours(count, memory),
     hits: createHits(scene.avoidance === 'contact' ? count : 0, memory),
     origins: memory.floats(2 * count),
     block: memory.ints(count * STEPS_PER_BLOCK * CHANNELS),

@@ -1,5 +1,7 @@
-import { clamp } from '../../geometry/scalar.ts';
 import type { Memory } from './memory.ts';
+
+/** The most points that a look down the way takes in. */
+export const MOST_FOUND = 1024;
 
 /**
  * Points sorted into square cells. Cells share buckets, row after row, so that memory follows the number of points and
@@ -57,44 +59,6 @@ export class Grid {
       this.x[entry] = x[i];
       this.z[entry] = z[i];
     }
-  }
-
-  /** As `collect`, for a strip that runs `depth` from a place in a unit direction, and `breadth` to either side. */
-  collectAhead(
-    x: number,
-    z: number,
-    wayX: number,
-    wayZ: number,
-    depth: number,
-    breadth: number,
-    out: Int32Array,
-  ): number {
-    const { starts, items, mask, cell, x: gridX, z: gridZ } = this;
-    const runX = Math.min(depth, (this.row / 2 - 2) * cell) * wayX;
-    const runZ = Math.min(depth, (this.row / 2 - 2) * cell) * wayZ;
-    const asideX = breadth * Math.abs(wayZ);
-    const asideZ = breadth * Math.abs(wayX);
-    const lastRow = this.cellOf(z + Math.max(0, runZ) + asideZ);
-    let count = 0;
-    for (let row = this.cellOf(z + Math.min(0, runZ) - asideZ); row <= lastRow; row++) {
-      // The part of the strip's middle line whose cross-sections touch this row.
-      const from = runZ === 0 ? 0 : runX * clamp((row * cell - asideZ - z) / runZ, 0, 1);
-      const to = runZ === 0 ? runX : runX * clamp(((row + 1) * cell + asideZ - z) / runZ, 0, 1);
-      const column = this.cellOf(x + Math.min(from, to) - asideX);
-      const columns = this.cellOf(x + Math.max(from, to) + asideX) - column + 1;
-      // A row's cells are one run of buckets, or two where it wraps round the end of the table.
-      for (let first = this.bucketOf(column, row), left = columns; left > 0; first = 0) {
-        const run = Math.min(left, mask + 1 - first);
-        left -= run;
-        for (let entry = starts[first], end = starts[first + run]; entry < end && count < out.length; entry++) {
-          const along = (gridX[entry] - x) * wayX + (gridZ[entry] - z) * wayZ;
-          const across = (gridZ[entry] - z) * wayX - (gridX[entry] - x) * wayZ;
-          out[count] = items[entry];
-          count += +(along > 0) & +(along < depth) & +(Math.abs(across) < breadth);
-        }
-      }
-    }
-    return count;
   }
 
   /** Writes the points within `reach` of a place into `out`, until it is full, and returns how many. */

@@ -12,7 +12,8 @@ export const LEAD = 0.6 * GLANCE;
 export const OTHER_FLOOR = 1.9;
 
 /** Metres by which two on one floor may differ in height, past what its slope explains. */
-const unevenness = ({ step, headroom }: SetEntry): number => Math.min(step + 0.6, Math.max(step, 0.9 * headroom));
+export const unevenness = ({ step, headroom }: SetEntry): number =>
+  Math.min(step + 0.6, Math.max(step, 0.9 * headroom));
 
 /** Whether two are on one floor: what lies between them slopes as it does under either, or is level. */
 export function shareFloor(

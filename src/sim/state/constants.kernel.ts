@@ -1,0 +1,17 @@
+// Written by `npm run build:kernel`.
+export const WAITING: i32 = 2;
+export const STILL: i32 = 5;
+export const SCRIPTED: i32 = 6;
+export const GUIDING: i32 = 7;
+export const WALKING: i32 = 8;
+export const STEPS_PER_SECOND: i32 = 10;
+export const GLANCE_STEPS: i32 = 2;
+export const MOST_NEIGHBOURS: i32 = 10;
+export const MOST_WALLS: i32 = 5;
+export const MOST_FOUND: i32 = 1024;
+export const STEP: f64 = 0.1;
+export const GLANCE: f64 = 0.2;
+export const LEAD: f64 = 0.12;
+export const REACTION: f64 = 0.12;
+export const LEAST_LEGS: f64 = 1.9;
+export const LEGS_PER_SPEED: f64 = 1.1;
