@@ -2,9 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import { GLANCE, GLANCE_STEPS, STEP, STEPS_PER_SECOND } from '../src/sim/clock.ts';
 import { MOST_WALLS, REACTION } from '../src/sim/space/near-walls.ts';
-import { GUIDING, SCRIPTED, STILL, WAITING, WALKING } from '../src/sim/state/agents.ts';
+import { ELBOW_ROOM, GUIDING, SCRIPTED, STILL, WAITING, WALKING } from '../src/sim/state/agents.ts';
 import { MOST_FOUND } from '../src/sim/state/grid.ts';
-import { LEAD, MOST_NEIGHBOURS } from '../src/sim/state/neighbours.ts';
+import { CARD_FLOATS, LEAD, MOST_NEIGHBOURS } from '../src/sim/state/neighbours.ts';
 import { LEAST_LEGS, LEGS_PER_SPEED } from '../src/sketch/speed.ts';
 
 const HEAD = '// Written by `npm run build:kernel`.\n';
@@ -23,15 +23,17 @@ const SHARED = {
     MOST_NEIGHBOURS,
     MOST_WALLS,
     MOST_FOUND,
+    CARD_FLOATS,
   },
-  f64: { STEP, GLANCE, LEAD, REACTION, LEAST_LEGS, LEGS_PER_SPEED },
+  f64: { STEP, GLANCE, LEAD, ELBOW_ROOM, REACTION, LEAST_LEGS, LEGS_PER_SPEED },
 };
 
-const FLAGS = '-O3 --debug --enable simd --runtime stub --importMemory --noExportMemory --maximumMemory 65536';
+const FLAGS =
+  '-O3 --enable simd --disableWarning 112 --runtime stub --importMemory --noExportMemory --maximumMemory 65536 --enable nontrapping-f2i';
 
 /** Only numbers can be given from outside, so each declared array becomes a declared address and a cast of that. */
-const sourceOf = (path: string): string =>
-  readFileSync(path, 'utf8').replace(/declare namespace (\w+) \{([^}]*)\}/g, (_, group, members: string) => {
+const withAddresses = (text: string): string =>
+  text.replace(/declare namespace (\w+) \{([^}]*)\}/g, (_, group, members: string) => {
     const given = members.replace(/const (\w+): (\w+);/g, (_, name, type) => {
       const declare = `@external("${group}.${name}") export declare const`;
       if (type !== 'Floats' && type !== 'Ints') return `${declare} ${name}: ${type};`;
@@ -39,6 +41,12 @@ const sourceOf = (path: string): string =>
     });
     return `namespace ${group} {${given}}`;
   });
+
+/** The helpers in state/ are always inlined. The mark for that is not TypeScript, and would stop the linter. */
+function sourceOf(path: string): string {
+  const text = withAddresses(readFileSync(path, 'utf8'));
+  return path.includes('/state/') ? text.replace(/^export function/gm, '@inline $&') : text;
+}
 
 /** The text of each file that is made from the kernel's source, by its path from the project's root. */
 export async function compileKernel(): Promise<Record<string, string>> {

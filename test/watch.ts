@@ -1,4 +1,7 @@
 import { createScene } from '../src/scene/parse.ts';
+import { createWorld } from '../src/sim/staging/create-world.ts';
+import { stage } from '../src/sim/staging/staging.ts';
+import { PHASES } from '../src/sim/step.ts';
 import { bake } from '../src/take/bake.ts';
 import { newPlacement, samplePlacement } from '../src/take/sample.ts';
 
@@ -61,3 +64,7 @@ export function closest(take) {
   }
   return least;
 }
+
+/** A world of some people on open ground, before its first step. */
+export const bareWorld = (count) =>
+  createWorld(stage(createScene({ crowds: [crowd('all', count, line(0, 0, 50, 0), { width: 30 })] })), [0], PHASES);

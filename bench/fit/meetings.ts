@@ -1,10 +1,11 @@
 import { createScene } from '../../src/scene/parse.ts';
 import { STEP } from '../../src/sim/clock.ts';
 import { isOver } from '../../src/sim/ending.ts';
+import type { Rival } from '../../src/sim/kernel.ts';
 import { createWorld } from '../../src/sim/staging/create-world.ts';
 import { stage } from '../../src/sim/staging/staging.ts';
 import { WALKING } from '../../src/sim/state/agents.ts';
-import { anticipate, anticipateBy, type Model } from '../../src/sim/steer/anticipate/anticipate.ts';
+import { anticipate, anticipateBy } from '../../src/sim/steer/anticipate/anticipate.ts';
 import { index, PHASES, step } from '../../src/sim/step.ts';
 import { wayOf } from '../../src/sim/world.ts';
 import { offsetFrom, stationAt } from '../../src/sketch/lane.ts';
@@ -88,7 +89,11 @@ export const MEETINGS: Record<string, object> = {
 };
 
 /** Means over everyone under way: the share of the wanted speed made along the route, rad/s of turning, and metres outside the band. */
-export function meet(fields: object, model: Model, seed: number): { speed: number; turning: number; astray: number } {
+export function meet(
+  fields: object,
+  model: Rival | undefined,
+  seed: number,
+): { speed: number; turning: number; astray: number } {
   const scene = createScene({ duration: 36, ...fields, seed });
   const steer = PHASES.steer.map((method) => (method === anticipate ? anticipateBy(model) : method));
   const world = createWorld(stage(scene), [...scene.crowds.keys()], { ...PHASES, steer });
@@ -111,7 +116,7 @@ export function meet(fields: object, model: Model, seed: number): { speed: numbe
 }
 
 /** Speed that is lost, with what fidgeting and leaving the band are worth of it. */
-export function meetingCost(model: Model, seed: number): number {
+export function meetingCost(model: Rival | undefined, seed: number): number {
   const results = Object.values(MEETINGS).map((fields) => meet(fields, model, seed));
   return (
     results.reduce((sum, { speed, turning, astray }) => sum + 1 - speed + turning / 3 + 3 * astray, 0) / results.length

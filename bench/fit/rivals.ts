@@ -1,10 +1,12 @@
 import { exp, length } from '../../src/geometry/portable.ts';
 import { clamp } from '../../src/geometry/scalar.ts';
+import type { Rival, View } from '../../src/sim/kernel.ts';
 import { FITTED } from '../../src/sim/state/fitted.ts';
-import { clearTheMiss, LEAST_KEPT, MOST_KEPT, type Model } from '../../src/sim/steer/anticipate/anticipate.ts';
-import { biasFor, type View } from '../../src/sim/steer/anticipate/view.ts';
 
 // Three published models of anticipation, each in the place of ours, with the same view and the same constants to fit.
+
+/** Metres to the right up to which the nth still counts as on the left, as in ours. */
+const biasFor = (view: View, n: number): number => view.bias * view.passing[n] * Math.max(0.1, view.opposition[n]);
 
 /** Seconds until the walker, at a velocity, comes within passing distance of the nth; Infinity if it never does. */
 function timeToTouch(view: View, n: number, along: number, across: number): number {
@@ -18,9 +20,8 @@ function timeToTouch(view: View, n: number, along: number, across: number): numb
 }
 
 /** Moussaïd, Helbing and Theraulaz, 2011: the direction that gets nearest to the goal before the first collision. */
-const vision: Model = (view) => {
-  let least = Infinity;
-  view.kept = 1;
+const vision: Rival = (view) => {
+  let [least, best] = [Infinity, 0];
   for (let way = 0; way < 13; way++) {
     const turn = ((way % 2 ? way + 1 : -way) / 30) * FITTED.turnGain;
     const cosine = 1 / length(1, turn);
@@ -28,12 +29,13 @@ const vision: Model = (view) => {
     for (let n = 0; n < view.count; n++)
       free = Math.min(free, timeToTouch(view, n, view.speed * cosine, view.speed * turn * cosine) / FITTED.foresight);
     const left = 1 + free * free - 2 * free * cosine;
-    if (left < least) [least, view.turn] = [left, turn];
+    if (left < least) [least, best] = [left, turn];
   }
+  return { turn: best, kept: 1 };
 };
 
 /** Karamouzas, Skinner and Guy, 2014: down the slope of an energy that falls with the square of the time to collision. */
-const powerLaw: Model = (view) => {
+const powerLaw: Rival = (view) => {
   let [forward, right] = [0, 0];
   for (let n = 0; n < view.count; n++) {
     const seconds = Math.max(0.05, timeToTouch(view, n, view.speed, 0));
@@ -49,15 +51,14 @@ const powerLaw: Model = (view) => {
     forward -= force * x;
     right -= force * z;
   }
-  view.turn = (FITTED.turnGain * right) / view.speed;
-  view.kept = clamp(1 + (FITTED.speedGain * forward) / view.speed, LEAST_KEPT, MOST_KEPT);
+  const kept = clamp(1 + (FITTED.speedGain * forward) / view.speed, 0.3, 1.1);
+  return { turn: (FITTED.turnGain * right) / view.speed, kept };
 };
 
 /** Xu, Chraibi and Seyfried, 2021: a turn away from each, which dies off with the gap that there will be in about a second. */
-const anticipatedVelocity: Model = (view) => {
+const anticipatedVelocity: Rival = (view) => {
   const seconds = FITTED.foresight / 3;
-  view.turn = 0;
-  view.kept = 1;
+  let turn = 0;
   for (let n = 0; n < view.count; n++) {
     if (view.along[n] <= 0) continue;
     const along = view.along[n] + (view.speedAlong[n] - view.speed) * seconds;
@@ -65,12 +66,13 @@ const anticipatedVelocity: Model = (view) => {
     const gap =
       (along * view.along[n] + across * view.across[n]) / length(view.along[n], view.across[n]) - view.passing[n];
     const strength = (1 + (1 + view.opposition[n]) / 2) * exp((-2 * Math.max(0, gap)) / FITTED.soonest);
-    view.turn += ((across > biasFor(view, n) ? -strength : strength) * FITTED.turnGain) / 5;
+    turn += ((across > biasFor(view, n) ? -strength : strength) * FITTED.turnGain) / 5;
   }
+  return { turn, kept: 1 };
 };
 
-export const MODELS: Record<string, Model> = {
-  ours: clearTheMiss,
+export const MODELS: Record<string, Rival | undefined> = {
+  ours: undefined,
   vision,
   'power-law': powerLaw,
   'anticipated-velocity': anticipatedVelocity,

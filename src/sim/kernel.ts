@@ -12,8 +12,8 @@ import { FITTED } from './state/fitted.ts';
 import { MOST_FOUND } from './state/grid.ts';
 import type { Heap } from './state/heap.ts';
 import type { Memory } from './state/memory.ts';
-import { MOST_NEIGHBOURS, type Neighbours, unevenness } from './state/neighbours.ts';
-import { createTables, type Tabled, tableBytes } from './state/tables.ts';
+import { CARD_FLOATS, MOST_NEIGHBOURS, type Neighbours, unevenness } from './state/neighbours.ts';
+import { createTables, type Tabled, tableFloats } from './state/tables.ts';
 
 /** An array's `byteOffset` in the heap, and 1 or 0. */
 type Address = number;
@@ -30,6 +30,8 @@ export type Rival = (view: View) => { turn: number; kept: number };
 /** See exports.kernel.ts. A pass works on the slots from `from` up to `to`. */
 export interface Kernel {
   listNeighbours(from: number, to: number, fastest: number): void;
+  keepCompany(from: number, to: number): void;
+  writeCards(from: number, to: number): void;
   sumForces(from: number, to: number): void;
   steerRound(from: number, to: number, step: number, ...state: [Address, Address, Address, byRival: Flag]): void;
   keepHeadways(from: number, to: number, step: number): void;
@@ -46,10 +48,10 @@ export interface Kernel {
 }
 
 /** Bytes of heap for each agent, with room for further methods; and for each thread. */
-const [AGENT_BYTES, THREAD_BYTES] = [1200, 1 << 15];
+const [AGENT_BYTES, THREAD_BYTES] = [1300, 1 << 15];
 
 export const heapBytes = (count: number, troops: readonly Tabled[], { size }: Crew): number =>
-  1024 * Math.ceil((count * (AGENT_BYTES + 4 * size) + size * THREAD_BYTES + tableBytes(troops)) / 1024);
+  1024 * Math.ceil((count * AGENT_BYTES + size * THREAD_BYTES + 8 * tableFloats(troops)) / 1024);
 
 const modules = new Map<boolean, WebAssembly.Module>();
 
@@ -64,14 +66,15 @@ function moduleFor({ memory }: Heap): WebAssembly.Module {
   return modules.get(isShared) as WebAssembly.Module;
 }
 
-function createScratch(count: number, heap: Memory) {
-  // One more than there can be, for loops that take two at a time.
-  const list = MOST_NEIGHBOURS + 2;
+function createScratch(heap: Memory) {
+  // Room to spare, for loops that take several at a time.
+  const list = 2 * MOST_NEIGHBOURS;
   return {
     scratch: {
       squares: heap.floats(list),
       nearest: heap.ints(list),
-      listedIn: heap.ints(count),
+      keys: heap.ints(list),
+      ranks: heap.ints(list),
       planes: heap.floats(2 * 3 * (MOST_WALLS + MOST_NEIGHBOURS)),
       found: heap.ints(MOST_FOUND + 2),
       axis: heap.floats(2),
@@ -94,15 +97,16 @@ interface Parts {
 /** `arrays` gives the heap's, from which the parts' own have come. */
 export function createKernel(parts: Parts, heap: Heap, arrays: Memory): Kernel {
   const { scene, crew, agents, neighbours, nearWalls, detours, widestRadius } = parts;
-  const own = Array.from({ length: crew.size }, () => createScratch(agents.count, arrays))[crew.rank];
+  const own = Array.from({ length: crew.size }, () => createScratch(arrays))[crew.rank];
   const world = {
+    cards: arrays.floats(CARD_FLOATS * agents.count),
+    tables: createTables(parts.troops, arrays, crew.rank === 0),
     horizon: scene.horizon,
     widestRadius,
     unevenness: scene.set ? unevenness(scene.set) : Infinity,
     hasContact: +(scene.avoidance === 'contact'),
   };
-  const tables = createTables(parts.troops, arrays, crew.rank === 0);
-  const given = { agents, neighbours, grid: neighbours.grid, nearWalls, detours, FITTED, world, ...tables, ...own };
+  const given = { agents, neighbours, grid: neighbours.grid, nearWalls, detours, FITTED, world, ...own };
   const values = Object.entries(given).flatMap(([group, entries]) =>
     Object.entries(entries).map(([name, value]) => [`${group}.${name}`, value.byteOffset ?? value]),
   );

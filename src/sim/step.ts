@@ -4,7 +4,6 @@ import { force } from './avoid/force.ts';
 import { keepOutOfMovers } from './avoid/mover-sides.ts';
 import { partBodies } from './avoid/overlaps.ts';
 import { climb } from './desire/climb.ts';
-import { keepCompany } from './desire/companions.ts';
 import { feelWalls } from './desire/feel-walls.ts';
 import { followRoute } from './desire/follow.ts';
 import { followField } from './desire/follow-field.ts';
@@ -38,6 +37,9 @@ import { mindManners } from './steer/manners.ts';
 import type { Method, Phases, World } from './world.ts';
 
 // The methods that are wholly in the kernel, and keep no state of their own.
+const keepCompany: Method = ({ kernel, troops }) =>
+  troops.some(({ crowd }) => crowd.companions > 0) && { each: ({ from, to }) => kernel.keepCompany(from, to) };
+const writeCards: Method = ({ kernel }) => ({ each: ({ from, to }) => kernel.writeCards(from, to) });
 const forces: Method = ({ kernel }) => ({ each: ({ from, to }) => kernel.sumForces(from, to) });
 const keepHeadway: Method = ({ kernel }) => ({ each: ({ from, to, step }) => kernel.keepHeadways(from, to, step) });
 const orca: Method = ({ kernel, scene }) =>
@@ -48,7 +50,18 @@ export const PHASES: Phases = {
   /** At every second step: routes, ways round obstacles, places to stand, who makes way and who halts. */
   plan: [lookAhead, gather, chooseRoutes, keepOwnLine, findWays, makeWay, heedStops],
   /** The way and the speed that each would take if alone. */
-  desire: [followRoute, followField, heedGuides, keepPlaces, turnToWatch, heedMovers, feelWalls, climb, keepCompany],
+  desire: [
+    followRoute,
+    followField,
+    heedGuides,
+    keepPlaces,
+    turnToWatch,
+    heedMovers,
+    feelWalls,
+    climb,
+    keepCompany,
+    writeCards,
+  ],
   /** A preferred velocity, from that and from others. */
   steer: [forces, anticipate, keepHeadway, mindManners, inertia],
   /** A move that takes it into nobody, and into no wall. */

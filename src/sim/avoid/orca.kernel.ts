@@ -1,9 +1,23 @@
 import { addPlane, foundX, foundZ, planeCount, solve } from '../space/half-planes.kernel';
 import { beginWithWalls, comfortableAcceleration } from '../space/near-walls.kernel';
-import { asserts, goSameWay, isMakingWay, isSimulated, isUnderWay, leadOf } from '../state/agents.kernel';
+import { asserts, isMakingWay, isSimulated, isUnderWay } from '../state/agents.kernel';
+import {
+  cardOf,
+  firstOf,
+  firstOn,
+  nextCard,
+  PLACE,
+  RADIUS_AND_AIM,
+  secondOf,
+  secondOn,
+  VELOCITY,
+} from '../state/cards.kernel';
 import { MOST_NEIGHBOURS, STEP } from '../state/constants.kernel';
-import { agents, nearWalls, neighbours, troops, world } from '../state/given.kernel';
-import { clamp, higher, length, lerp, ramp, square } from '../state/maths.kernel';
+import { agents, nearWalls, neighbours, scratch, world } from '../state/given.kernel';
+import { clamp, higher, length } from '../state/maths.kernel';
+import { and, both, cross, dot, isAbove, keep, minus, or, over, plus, times, unless } from '../state/pairs.kernel';
+import { goSameWay, leadOf } from '../state/queue.kernel';
+import { troopOf } from '../state/tables.kernel';
 
 // Optimal reciprocal collision avoidance (van den Berg, Guy, Lin and Manocha).
 
@@ -40,21 +54,13 @@ function shareOfAvoiding(i: i32, j: i32): f64 {
 }
 
 /** Adds the half-plane that keeps i's share of the relative velocity out of the cone of collisions with j. */
-function heed(i: i32, j: i32): void {
+function heed(i: i32, j: i32, perHorizon: f64): void {
   const dx = agents.x[j] - agents.x[i];
   const dz = agents.z[j] - agents.z[i];
   const closingX = agents.velocityX[i] - agents.velocityX[j];
   const closingZ = agents.velocityZ[i] - agents.velocityZ[j];
   const bodies = agents.radius[i] + agents.radius[j] + MARGIN;
   const squared = dx * dx + dz * dz;
-  const closing = length(closingX, closingZ);
-  const seconds = world.horizon * lerp(COMPANION_HORIZON, 1, ramp(closing, IN_STEP, IN_STEP + 1));
-  const distance = sqrt(squared);
-  // Most neighbours are too far off, or pass too wide, for any velocity within a step's reach to meet them in time.
-  const toward = (dx * closingX + dz * closingZ) / distance;
-  if (distance > bodies + higher(0, toward + MOST_CHANGE) * seconds || squared === 0) return;
-  if (toward > 0 && abs(dx * closingZ - dz * closingX) > bodies * closing + MOST_CHANGE * (distance + bodies)) return;
-  const perHorizon = 1 / seconds;
   let normalX: f64;
   let normalZ: f64;
   // How far along the normal the relative velocity must change to reach the cone's boundary.
@@ -64,6 +70,7 @@ function heed(i: i32, j: i32): void {
   const capSquared = fromCapX * fromCapX + fromCapZ * fromCapZ;
   const towardCap = fromCapX * dx + fromCapZ * dz;
   if (squared <= bodies * bodies) {
+    const distance = sqrt(squared);
     normalX = -dx / distance;
     normalZ = -dz / distance;
     change = (bodies - distance) / PARTING_TIME - closingX * normalX - closingZ * normalZ;
@@ -83,23 +90,55 @@ function heed(i: i32, j: i32): void {
   addPlane(normalX, normalZ, own + change * (change > 0 || !moves(j) ? shareOfAvoiding(i, j) : 0.5));
 }
 
-/** Passes over those who move together with agent i at a safe distance, as most neighbours do. */
+/**
+ * Puts in `scratch.found` the places in agent i's list of those whom it must heed, and in `scratch.squares` one over the horizon
+ * for each place. Most are too far off, or pass too wide, for any velocity within a step's reach to meet them in time.
+ */
+function findThreats(i: i32): i32 {
+  const own = cardOf(i);
+  const first = i * MOST_NEIGHBOURS;
+  const zero = both(0);
+  const change = both(MOST_CHANGE);
+  let count = 0;
+  for (let n = first, end = n + neighbours.count[i]; n < end; n += 2) {
+    const a = cardOf(neighbours.list[n]);
+    const b = nextCard(i, n, end);
+    const dx = minus(firstOn(a, b, PLACE), firstOf(own, PLACE));
+    const dz = minus(secondOn(a, b, PLACE), secondOf(own, PLACE));
+    const closingX = minus(firstOf(own, VELOCITY), firstOn(a, b, VELOCITY));
+    const closingZ = minus(secondOf(own, VELOCITY), secondOn(a, b, VELOCITY));
+    const bodies = plus(plus(firstOf(own, RADIUS_AND_AIM), firstOn(a, b, RADIUS_AND_AIM)), both(MARGIN));
+    const distance = f64x2.sqrt(dot(dx, dz, dx, dz));
+    const closing = f64x2.sqrt(dot(closingX, closingZ, closingX, closingZ));
+    const apart = f64x2.pmax(f64x2.pmin(minus(closing, both(IN_STEP)), both(1)), zero);
+    const horizon = times(
+      both(world.horizon),
+      plus(both(COMPANION_HORIZON), times(both(1 - COMPANION_HORIZON), apart)),
+    );
+    const toward = over(dot(dx, dz, closingX, closingZ), distance);
+    const isFar = isAbove(distance, plus(bodies, times(f64x2.pmax(plus(toward, change), zero), horizon)));
+    const wide = dot(bodies, change, closing, plus(distance, bodies));
+    const passesWide = and(isAbove(toward, zero), isAbove(f64x2.abs(cross(dx, dz, closingX, closingZ)), wide));
+    scratch.squares.putTwo(n - first, over(both(1), horizon));
+    count = keep(
+      scratch.found,
+      count,
+      unless(isAbove(distance, zero), or(isFar, passesWide)),
+      n - first,
+      n - first + 1,
+    );
+  }
+  return count;
+}
+
 function heedNeighbours(i: i32): void {
   // The head of a queue, pinned at a door by those behind, shoulders past them.
   const squeezes =
-    !agents.queued[i] && nearWalls.count[i] > 0 && length(agents.velocityX[i], agents.velocityZ[i]) < PINNED;
-  const ownX = agents.x[i];
-  const ownZ = agents.z[i];
-  const ownVelocityX = agents.velocityX[i];
-  const ownVelocityZ = agents.velocityZ[i];
-  const safe = agents.radius[i] + MARGIN + (IN_STEP + MOST_CHANGE) * world.horizon * COMPANION_HORIZON;
-  for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
-    const j = neighbours.list[n];
+    nearWalls.count[i] > 0 && !agents.queued[i] && length(agents.velocityX[i], agents.velocityZ[i]) < PINNED;
+  for (let n = 0, count = findThreats(i); n < count; n++) {
+    const j = neighbours.list[i * MOST_NEIGHBOURS + scratch.found[n]];
     if (squeezes && isUnderWay(agents.state[j]) && goSameWay(i, j) && leadOf(i, j) > 0) continue;
-    const isInStep =
-      square(ownVelocityX - agents.velocityX[j]) + square(ownVelocityZ - agents.velocityZ[j]) < IN_STEP * IN_STEP;
-    if (!isInStep || square(agents.x[j] - ownX) + square(agents.z[j] - ownZ) <= square(safe + agents.radius[j]))
-      heed(i, j);
+    heed(i, j, scratch.squares[scratch.found[n]]);
   }
 }
 
@@ -112,7 +151,7 @@ export function avoidByOrca(from: i32, to: i32): void {
     solve(agents.wishX[i], agents.wishZ[i], agents.topSpeed[i], firm);
     const changeX = foundX - agents.velocityX[i];
     const changeZ = foundZ - agents.velocityZ[i];
-    const legs = comfortableAcceleration(0.8 * higher(agents.cruise[i], troops.meanSpeed[agents.troop[i]]));
+    const legs = comfortableAcceleration(0.8 * higher(agents.cruise[i], troopOf(i).meanSpeed));
     const most = STEP * EMERGENCY * legs;
     const share = most / higher(most, length(changeX, changeZ));
     agents.chosenX[i] = agents.velocityX[i] + share * changeX;

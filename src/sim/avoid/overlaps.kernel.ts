@@ -1,5 +1,5 @@
 import { isPresent, isSimulated, isStanding, isUnderWay } from '../state/agents.kernel';
-import type { Floats, Ints } from '../state/arrays.kernel';
+import { Floats, Ints } from '../state/arrays.kernel';
 import { MOST_NEIGHBOURS, MOST_WALLS, SCRIPTED, STEP, STILL } from '../state/constants.kernel';
 import { agents, nearWalls, neighbours, scratch, world } from '../state/given.kernel';
 import { higher, length, square } from '../state/maths.kernel';

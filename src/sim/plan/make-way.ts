@@ -148,6 +148,7 @@ function hearRequests(world: World, own: MakeWay): void {
     for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
       const j = neighbours.list[n];
       if (isHeld && toldMoving[j] > heardMoving[i] && queuesBehind(world, i, j)) heardMoving[i] = toldMoving[j];
+      if (asked.forWhom[j] === NOBODY) continue;
       if (mustYield(world, own, i, j) && (heeded === NOBODY || asked.relays[j] < asked.relays[heeded])) heeded = j;
     }
     if (heeded !== NOBODY && !isDown(world, i)) agree(world, own, i, heeded);

@@ -1,16 +1,21 @@
-import { agents, stations, troops, ways } from '../state/given.kernel';
+import { agents } from '../state/given.kernel';
 import { clamp, higher, length, lower } from '../state/maths.kernel';
+import { Station, Way, wayOf } from '../state/tables.kernel';
 
-// An agent's place in its band, as in sketch/lane.ts and course.ts.
+// Places in a band, as in sketch/lane.ts and course.ts.
 
-/** The entry in `stations` that is nearest to agent i's progress. */
-export function stationOf(i: i32): i32 {
-  const way = troops.firstWay[agents.troop[i]] + agents.route[i];
-  return ways.firstStation[way] + i32(clamp(agents.progress[i] / ways.step[way] + 0.5, 0, ways.lastStation[way]));
+/** The nearest station to a distance along the route. */
+export function stationAt(way: Way, distance: f64): Station {
+  const k = i32(clamp(distance / way.step + 0.5, 0, way.lastStation));
+  return changetype<Station>(usize(way.stationsAt) + k * offsetof<Station>());
 }
 
-export function offsetFrom(k: i32, x: f64, z: f64): f64 {
-  return (z - stations.z[k]) * stations.tangentX[k] - (x - stations.x[k]) * stations.tangentZ[k];
+export function stationOf(i: i32): Station {
+  return stationAt(wayOf(i), agents.progress[i]);
+}
+
+export function offsetFrom(station: Station, x: f64, z: f64): f64 {
+  return (z - station.z) * station.tangentX - (x - station.x) * station.tangentZ;
 }
 
 export function aimDistance(i: i32): f64 {

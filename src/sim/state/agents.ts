@@ -134,5 +134,6 @@ export const placeOf = ({ x, y, z }: Agents, i: number): Place => place.set(x[i]
 
 export const isMakingWay = ({ asideX, asideZ }: Agents, i: number): boolean => asideX[i] !== 0 || asideZ[i] !== 0;
 
-/** Metres between the centres of companions who have room to walk abreast. Recorded ones keep 0.5 to 0.8. */
-export const abreastPitch = (bodyRadius: number): number => 2 * bodyRadius + 0.22;
+/** Metres between companions who have room to walk abreast. Recorded ones keep 0.5 to 0.8 between their centres. */
+export const ELBOW_ROOM = 0.22;
+export const abreastPitch = (bodyRadius: number): number => 2 * bodyRadius + ELBOW_ROOM;

@@ -1,4 +1,4 @@
-import type { Floats, Ints } from './arrays.kernel';
+import { Floats, Ints } from './arrays.kernel';
 
 // What a kernel is given when it is made, by `kernel.ts`: where its world's arrays lie, and a few numbers.
 
@@ -12,8 +12,6 @@ export declare namespace agents {
   const slopeZ: Floats;
   const velocityX: Floats;
   const velocityZ: Floats;
-  const facingX: Floats;
-  const facingZ: Floats;
   const progress: Floats;
   const toMiddleX: Floats;
   const toMiddleZ: Floats;
@@ -41,6 +39,7 @@ export declare namespace agents {
   const state: Ints;
   const route: Ints;
   const party: Ints;
+  const partySize: Ints;
   const queued: Ints;
   const movedAt: Ints;
 }
@@ -79,40 +78,14 @@ export declare namespace detours {
   const active: Ints;
 }
 
-/** See tables.ts, as for the next two. */
-export declare namespace troops {
-  const slowing: Floats;
-  const sightRange: Floats;
-  const meanSpeed: Floats;
-  const asserts: Ints;
-  const firstWay: Ints;
-}
-
-export declare namespace ways {
-  const step: Floats;
-  const firstStation: Ints;
-  const lastStation: Ints;
-}
-
-export declare namespace stations {
-  const x: Floats;
-  const z: Floats;
-  const tangentX: Floats;
-  const tangentZ: Floats;
-  const width: Floats;
-  const left: Floats;
-  const right: Floats;
-  const leftEdge: Floats;
-  const rightEdge: Floats;
-}
-
 /** This thread's own. */
 export declare namespace scratch {
   const squares: Floats;
   const planes: Floats;
   const axis: Floats;
   const nearest: Ints;
-  const listedIn: Ints;
+  const keys: Ints;
+  const ranks: Ints;
   const found: Ints;
 }
 
@@ -131,6 +104,10 @@ export declare namespace view {
 }
 
 export declare namespace world {
+  /** See cards.kernel.ts. */
+  const cards: Floats;
+  /** See tables.ts. */
+  const tables: Floats;
   const horizon: f64;
   const widestRadius: f64;
   /** Metres by which two on one floor may differ in height; Infinity with no set. */

@@ -1,6 +1,7 @@
 import { MOST_FOUND } from './constants.kernel';
 import { grid, scratch } from './given.kernel';
 import { clamp, higher, lower } from './maths.kernel';
+import { and, both, cross, dot, isAbove, isBelow, keep, lanesBefore, minus } from './pairs.kernel';
 
 // Searches of the grid that grid.ts fills.
 
@@ -31,13 +32,29 @@ export function collectAhead(x: f64, z: f64, wayX: f64, wayZ: f64, depth: f64, b
     for (let first = bucketOf(column, row), left = columns; left > 0; first = 0) {
       const run = min(left, grid.mask + 1 - first);
       left -= run;
-      for (let entry = grid.starts[first], end = grid.starts[first + run]; entry < end && count < MOST_FOUND; entry++) {
-        const along = (grid.x[entry] - x) * wayX + (grid.z[entry] - z) * wayZ;
-        const across = (grid.z[entry] - z) * wayX - (grid.x[entry] - x) * wayZ;
-        scratch.found[count] = grid.items[entry];
-        count += i32(along > 0) & i32(along < depth) & i32(abs(across) < breadth);
+      for (
+        let entry = grid.starts[first], end = grid.starts[first + run];
+        entry < end && count < MOST_FOUND;
+        entry += 2
+      ) {
+        const dx = minus(grid.x.twoFrom(entry), both(x));
+        const dz = minus(grid.z.twoFrom(entry), both(z));
+        const along = dot(dx, dz, both(wayX), both(wayZ));
+        const isAbreast = isBelow(f64x2.abs(cross(both(wayX), both(wayZ), dx, dz)), both(breadth));
+        const isIn = and(and(isAbove(along, both(0)), isBelow(along, both(depth))), isAbreast);
+        count = keep(
+          scratch.found,
+          count,
+          and(isIn, lanesBefore(entry, end)),
+          grid.items[entry],
+          grid.items[entry + 1],
+        );
       }
     }
   }
   return count;
+}
+
+export function foundAt(): usize {
+  return changetype<usize>(scratch.found);
 }

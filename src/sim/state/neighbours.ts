@@ -6,6 +6,8 @@ import { Grid } from './grid.ts';
 import type { Memory } from './memory.ts';
 
 export const MOST_NEIGHBOURS = 10;
+/** See cards.kernel.ts. */
+export const CARD_FLOATS = 14;
 /** Agents are indexed where they will be this many seconds on, midway through the time for which a list serves. */
 export const LEAD = 0.6 * GLANCE;
 /** Metres above or below at which someone on the same spot is on another floor. */

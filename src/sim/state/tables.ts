@@ -1,60 +1,49 @@
 import type { Flow } from '../../sketch/flow.ts';
 import type { Memory } from './memory.ts';
 
+// What never changes in a world, as records of numbers. tables.kernel.ts names the same fields in the same order.
+
+type Course = { flow: Flow } & Record<'left' | 'right', Float64Array>;
+
 /** As much of a troop as the kernel reads. */
 export interface Tabled {
   crowd: { slowing: number };
   asserts: boolean;
+  field: object | undefined;
   sightRange: number;
   meanSpeed: number;
-  ways: { course: { flow: Flow; left: Float64Array; right: Float64Array } }[];
+  ways: { course: Course }[];
 }
 
-const coursesOf = (troops: readonly Tabled[]) => troops.flatMap(({ ways }) => ways.map(({ course }) => course));
+const [TROOP_FLOATS, WAY_FLOATS] = [6, 3];
 
-/** At least the bytes that `createTables` takes. */
-export const tableBytes = (troops: readonly Tabled[]): number =>
-  coursesOf(troops).reduce((sum, { left }) => sum + 64 + 72 * left.length, 0);
+function columnsOf({ flow: { x, z, tangentX, tangentZ, width, rails }, left, right }: Course): Float64Array[] {
+  return [x, z, tangentX, tangentZ, left, right, width, rails[0], rails[rails.length - 1]];
+}
 
-/** What never changes in a world, in arrays: an entry for each troop, for each of their ways, and for each of those' stations. */
-export function createTables(troops: readonly Tabled[], heap: Memory, isLead: boolean) {
-  const courses = coursesOf(troops);
-  const column = <Kind extends 'floats' | 'ints'>(kind: Kind, runs: readonly ArrayLike<number>[]) => {
-    const array = heap[kind](runs.reduce((sum, { length }) => sum + length, 0));
-    for (let n = 0, at = 0; isLead && n < runs.length; at += runs[n++].length) array.set(runs[n], at);
-    return array;
-  };
-  const firsts = (counts: number[]): number[] => {
-    let sum = 0;
-    return counts.map((count) => {
-      sum += count;
-      return sum - count;
-    });
-  };
-  const stations = (pick: (course: (typeof courses)[number]) => Float64Array) => column('floats', courses.map(pick));
-  return {
-    troops: {
-      slowing: column('floats', [troops.map(({ crowd }) => crowd.slowing)]),
-      sightRange: column('floats', [troops.map(({ sightRange }) => sightRange)]),
-      meanSpeed: column('floats', [troops.map(({ meanSpeed }) => meanSpeed)]),
-      asserts: column('ints', [troops.map(({ asserts }) => +asserts)]),
-      firstWay: column('ints', [firsts(troops.map(({ ways }) => ways.length))]),
-    },
-    ways: {
-      step: column('floats', [courses.map(({ flow }) => flow.step)]),
-      firstStation: column('ints', [firsts(courses.map(({ left }) => left.length))]),
-      lastStation: column('ints', [courses.map(({ left }) => left.length - 1)]),
-    },
-    stations: {
-      x: stations(({ flow }) => flow.x),
-      z: stations(({ flow }) => flow.z),
-      tangentX: stations(({ flow }) => flow.tangentX),
-      tangentZ: stations(({ flow }) => flow.tangentZ),
-      width: stations(({ flow }) => flow.width),
-      left: stations(({ left }) => left),
-      right: stations(({ right }) => right),
-      leftEdge: stations(({ flow }) => flow.rails[0]),
-      rightEdge: stations(({ flow }) => flow.rails[flow.rails.length - 1]),
-    },
-  };
+const floatsOf = ({ course }: Tabled['ways'][number]): number => columnsOf(course).length * course.left.length;
+
+export const tableFloats = (troops: readonly Tabled[]): number =>
+  troops
+    .flatMap(({ ways }) => ways)
+    .reduce((sum, way) => sum + WAY_FLOATS + floatsOf(way), TROOP_FLOATS * troops.length);
+
+/** The troops' records come first. One that points to another holds its address. */
+export function createTables(troops: readonly Tabled[], heap: Memory, isLead: boolean): Float64Array {
+  const table = heap.floats(tableFloats(troops));
+  const addressOf = (entry: number): number => table.byteOffset + 8 * entry;
+  let free = TROOP_FLOATS * troops.length;
+  for (const [t, { crowd, asserts, field, sightRange, meanSpeed, ways }] of isLead ? troops.entries() : []) {
+    const first = free;
+    const own = [crowd.slowing, +asserts, field ? 1 : 0, sightRange, meanSpeed, addressOf(first)];
+    table.set(own, TROOP_FLOATS * t);
+    free += WAY_FLOATS * ways.length;
+    for (const [w, { course }] of ways.entries()) {
+      const { step, x } = course.flow;
+      const columns = columnsOf(course);
+      table.set([step, x.length - 1, addressOf(free)], first + WAY_FLOATS * w);
+      for (let k = 0; k < x.length; k++) for (let n = 0; n < columns.length; n++) table[free++] = columns[n][k];
+    }
+  }
+  return table;
 }

@@ -1,9 +1,21 @@
 import { offsetFrom, stationOf } from '../space/band.kernel';
 import { clearanceOf } from '../space/near-walls.kernel';
 import { isStanding, isUnderWay } from '../state/agents.kernel';
+import {
+  cardOf,
+  firstOf,
+  firstOn,
+  nextCard,
+  PARTY_AND_TROOP,
+  PLACE,
+  RADIUS_AND_AIM,
+  secondOf,
+  secondOn,
+} from '../state/cards.kernel';
 import { GUIDING, MOST_NEIGHBOURS, MOST_WALLS } from '../state/constants.kernel';
-import { agents, detours, FITTED, nearWalls, neighbours, stations, world } from '../state/given.kernel';
+import { agents, detours, FITTED, nearWalls, neighbours, world } from '../state/given.kernel';
 import { higher, length, lerp, ramp } from '../state/maths.kernel';
+import { addedTo, and, both, dot, isAbove, isBelow, minus, over, plus, times, unless } from '../state/pairs.kernel';
 
 /** The push of a metre of intrusion, against a pull of 1. */
 const PERSON_WEIGHT: f64 = 2;
@@ -29,26 +41,27 @@ function pushOfPeople(i: i32): void {
   const widest = higher(agents.personalSpace[i], agents.radius[i] + world.widestRadius + ARMS_LENGTH);
   // Those who keep only an arm's length need look no further than the closest.
   const count = widest <= agents.radius[i] + world.widestRadius + CLOSE ? neighbours.close[i] : neighbours.count[i];
-  const ownX = agents.x[i];
-  const ownZ = agents.z[i];
-  let sumX: f64 = 0;
-  let sumZ: f64 = 0;
-  for (let n = i * MOST_NEIGHBOURS, end = n + count; n < end; n++) {
-    const j = neighbours.list[n];
-    const dx = ownX - agents.x[j];
-    const dz = ownZ - agents.z[j];
-    const squared = dx * dx + dz * dz;
-    if (squared >= widest * widest) continue;
-    // The drawn spacing is kept within a crowd; strangers and standers are passed at arm's length.
-    const isOwn = agents.troop[j] === agents.troop[i] && isUnderWay(agents.state[j]);
-    const space = isOwn
-      ? agents.personalSpace[i]
-      : agents.radius[i] + agents.radius[j] + lerp(ARMS_LENGTH, BRUSHING, agents.opposed[i]);
-    if (squared >= space * space || squared === 0 || agents.party[j] === agents.party[i]) continue;
-    const strength = PERSON_WEIGHT * (space / sqrt(squared) - 1);
-    sumX += dx * strength;
-    sumZ += dz * strength;
+  // The drawn spacing is kept within a crowd; strangers and standers are passed at arm's length.
+  const ownSpace = both(agents.personalSpace[i]);
+  const strangersSpace = both(lerp(ARMS_LENGTH, BRUSHING, agents.opposed[i]));
+  const own = cardOf(i);
+  let sums = both(0);
+  for (let n = i * MOST_NEIGHBOURS, end = n + count; n < end; n += 2) {
+    const a = cardOf(neighbours.list[n]);
+    const b = nextCard(i, n, end);
+    const dx = minus(firstOf(own, PLACE), firstOn(a, b, PLACE));
+    const dz = minus(secondOf(own, PLACE), secondOn(a, b, PLACE));
+    const squared = dot(dx, dz, dx, dz);
+    const bodies = plus(firstOf(own, RADIUS_AND_AIM), firstOn(a, b, RADIUS_AND_AIM));
+    const isOwn = f64x2.eq(secondOn(a, b, PARTY_AND_TROOP), secondOf(own, PARTY_AND_TROOP));
+    const space = v128.bitselect(ownSpace, plus(bodies, strangersSpace), isOwn);
+    const isCompanion = f64x2.eq(firstOn(a, b, PARTY_AND_TROOP), firstOf(own, PARTY_AND_TROOP));
+    const intrudes = unless(and(isBelow(squared, times(space, space)), isAbove(squared, both(0))), isCompanion);
+    const strength = and(times(both(PERSON_WEIGHT), minus(over(space, f64x2.sqrt(squared)), both(1))), intrudes);
+    sums = addedTo(sums, times(dx, strength), times(dz, strength));
   }
+  const sumX = f64x2.extract_lane(sums, 0);
+  const sumZ = f64x2.extract_lane(sums, 1);
   // In a queue people put up with less room.
   const scale = ((agents.queued[i] ? FITTED.queuePush : 1) * MOST_PUSH) / higher(MOST_PUSH, length(sumX, sumZ));
   pushX = sumX * scale;
@@ -58,12 +71,12 @@ function pushOfPeople(i: i32): void {
 /** The edge of the band stops spacing from spreading the crowd wider than it was drawn. */
 function holdInBand(i: i32): void {
   if (detours.active[i]) return;
-  const k = stationOf(i);
-  const rightX = -stations.tangentZ[k];
-  const rightZ = stations.tangentX[k];
-  const offset = offsetFrom(k, agents.x[i], agents.z[i]);
+  const station = stationOf(i);
+  const rightX = -station.tangentZ;
+  const rightZ = station.tangentX;
+  const offset = offsetFrom(station, agents.x[i], agents.z[i]);
   const across = pushX * rightX + pushZ * rightZ;
-  const outside = across > 0 ? offset - stations.rightEdge[k] : stations.leftEdge[k] - offset;
+  const outside = across > 0 ? offset - station.rightEdge : station.leftEdge - offset;
   const held = across * ramp(outside, -0.4, 0.1);
   pushX -= held * rightX;
   pushZ -= held * rightZ;

@@ -1,8 +1,38 @@
 import { clearanceOf } from '../space/near-walls.kernel';
-import { goSameWay, isUnderWay, leadOf } from '../state/agents.kernel';
+import { isUnderWay } from '../state/agents.kernel';
+import {
+  cardOf,
+  firstOf,
+  firstOn,
+  nextCard,
+  PARTY_AND_TROOP,
+  PLACE,
+  PULL,
+  RADIUS_AND_AIM,
+  secondOf,
+  secondOn,
+} from '../state/cards.kernel';
 import { MOST_NEIGHBOURS, STEPS_PER_SECOND } from '../state/constants.kernel';
-import { agents, FITTED, nearWalls, neighbours, troops } from '../state/given.kernel';
+import { agents, FITTED, nearWalls, neighbours, scratch } from '../state/given.kernel';
 import { clamp, higher, length, lerp, lower, ramp } from '../state/maths.kernel';
+import {
+  addedTo,
+  and,
+  both,
+  cross,
+  dot,
+  isAbove,
+  isBelow,
+  keep,
+  minus,
+  or,
+  over,
+  plus,
+  times,
+  unless,
+} from '../state/pairs.kernel';
+import { areAlongside, leadsOf, SAME_WAY } from '../state/queue.kernel';
+import { troopOf } from '../state/tables.kernel';
 
 // How fast one may go among others: slower as the space ahead fills, and never up the heels of one who goes first.
 
@@ -34,26 +64,61 @@ let feltTurn: f64 = 0;
 /** People count by a cone-shaped kernel: more if they are ahead or come the other way. Having to sidle counts too. */
 function feelCrowd(i: i32): void {
   const reach = FITTED.reach;
-  let sum: f64 = 0;
-  let toRight: f64 = 0;
-  for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
-    const j = neighbours.list[n];
-    const dx = agents.x[j] - agents.x[i];
-    const dz = agents.z[j] - agents.z[i];
-    const distance = length(dx, dz);
-    if (distance >= reach || distance === 0 || agents.party[j] === agents.party[i]) continue;
-    const weight =
-      (1 - distance / reach) *
-      higher(0, 1 + (FITTED.forward * (dx * agents.pullX[i] + dz * agents.pullZ[i])) / distance) *
-      (1 + FITTED.against * (1 - agents.pullX[i] * agents.pullX[j] - agents.pullZ[i] * agents.pullZ[j]));
-    sum += weight;
-    toRight += (weight * (dz * agents.pullX[i] - dx * agents.pullZ[i])) / distance;
+  const own = cardOf(i);
+  const pullX = firstOf(own, PULL);
+  const pullZ = secondOf(own, PULL);
+  const one = both(1);
+  let sums = both(0);
+  for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n += 2) {
+    const a = cardOf(neighbours.list[n]);
+    const b = nextCard(i, n, end);
+    const dx = minus(firstOn(a, b, PLACE), firstOf(own, PLACE));
+    const dz = minus(secondOn(a, b, PLACE), secondOf(own, PLACE));
+    const distance = f64x2.sqrt(dot(dx, dz, dx, dz));
+    const isCompanion = f64x2.eq(firstOn(a, b, PARTY_AND_TROOP), firstOf(own, PARTY_AND_TROOP));
+    const counts = unless(and(isBelow(distance, both(reach)), isAbove(distance, both(0))), isCompanion);
+    const nearness = minus(one, over(distance, both(reach)));
+    const ahead = f64x2.pmax(
+      plus(one, over(times(both(FITTED.forward), dot(dx, dz, pullX, pullZ)), distance)),
+      both(0),
+    );
+    const opposition = minus(minus(one, times(pullX, firstOn(a, b, PULL))), times(pullZ, secondOn(a, b, PULL)));
+    const weight = times(times(nearness, ahead), plus(one, times(both(FITTED.against), opposition)));
+    const sideways = over(times(weight, cross(pullX, pullZ, dx, dz)), distance);
+    sums = addedTo(sums, and(weight, counts), and(sideways, counts));
   }
+  const sum = f64x2.extract_lane(sums, 0);
+  const toRight = f64x2.extract_lane(sums, 1);
   const area = (Math.PI * reach * reach) / 3;
   const clearance = clearanceOf(i);
   const excess = higher(0, sum / area + FITTED.tightness * ramp(clearance, SIDLING, 0) - FITTED.free);
   feltShare = 1 / (1 + excess * (FITTED.slowing + FITTED.crush * excess * excess));
   feltTurn = clamp((-FITTED.spread * toRight * ramp(excess, LOOSE, PACKED)) / area, -SHARPEST, SHARPEST);
+}
+
+/** Puts in `scratch.found` those who go before agent i: in the open, only if they are within `inLine` of two radii of its way. */
+function findLeaders(i: i32, wayX: v128, wayZ: v128, inLine: f64, isAtWall: bool): i32 {
+  const own = cardOf(i);
+  const isAnywhere = i64x2.splat(-i64(isAtWall));
+  let count = 0;
+  for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n += 2) {
+    const a = cardOf(neighbours.list[n]);
+    const b = nextCard(i, n, end);
+    const dx = minus(firstOn(a, b, PLACE), firstOf(own, PLACE));
+    const dz = minus(secondOn(a, b, PLACE), secondOf(own, PLACE));
+    const bodies = plus(firstOf(own, RADIUS_AND_AIM), firstOn(a, b, RADIUS_AND_AIM));
+    const isAside = isAbove(f64x2.abs(cross(wayX, wayZ, dx, dz)), times(both(inLine), bodies));
+    const isInFront = unless(isAbove(dot(dx, dz, wayX, wayZ), both(0)), isAside);
+    const leads = and(areAlongside(own, a, b, SAME_WAY), isAbove(leadsOf(own, a, b, dx, dz), both(0)));
+    count = keep(
+      scratch.found,
+      count,
+      and(or(isInFront, isAnywhere), leads),
+      neighbours.list[n],
+      neighbours.list[n + 1],
+    );
+  }
+  return count;
 }
 
 /**
@@ -68,14 +133,11 @@ function speedBehindOthers(i: i32, wanted: f64, slowing: f64, isAtWall: bool, st
   const wayX = agents.wishX[i] / wanted;
   const wayZ = agents.wishZ[i] / wanted;
   let speed = wanted;
-  for (let n = i * MOST_NEIGHBOURS, end = n + neighbours.count[i]; n < end; n++) {
-    const j = neighbours.list[n];
+  for (let n = findLeaders(i, both(wayX), both(wayZ), inLine, isAtWall) - 1; n >= 0; n--) {
+    const j = scratch.found[n];
     let dx = agents.x[j] - agents.x[i];
     let dz = agents.z[j] - agents.z[i];
     const bodies = agents.radius[i] + agents.radius[j];
-    // Most are behind or well aside. One branch that is seldom taken costs far less than two that each go either way.
-    if (!isAtWall && i32(abs(dz * wayX - dx * wayZ) > inLine * bodies) | i32(dx * wayX + dz * wayZ <= 0)) continue;
-    if (!isUnderWay(agents.state[j]) || !goSameWay(i, j) || leadOf(j, i) <= 0) continue;
     const claims = isAtWall && step - agents.movedAt[j] < CLAIM_LAPSES;
     const claimed = claims
       ? clamp(-dx * agents.pullX[j] - dz * agents.pullZ[j], 0, FITTED.claim * agents.radius[j])
@@ -100,7 +162,7 @@ export function keepHeadways(from: i32, to: i32, step: i32): void {
     const wanted = length(agents.wishX[i], agents.wishZ[i]);
     if (wanted === 0) continue;
     const isAtWall = nearWalls.count[i] > 0 && nearWalls.room[i] < FITTED.atWall;
-    const slowing = troops.slowing[agents.troop[i]];
+    const slowing = troopOf(i).slowing;
     let speed = speedBehindOthers(i, wanted, slowing, isAtWall, step);
     agents.queued[i] = speed < wanted ? 1 : 0;
     let turn: f64 = 0;

@@ -1,9 +1,10 @@
 import { aimDistance, offsetFrom, stationOf } from '../../space/band.kernel';
 import { asserts, isUnderWay } from '../../state/agents.kernel';
-import type { Floats, Ints } from '../../state/arrays.kernel';
+import { Floats, Ints } from '../../state/arrays.kernel';
 import { GLANCE_STEPS, STEP } from '../../state/constants.kernel';
-import { agents, detours, FITTED, scratch, stations, view, world } from '../../state/given.kernel';
+import { agents, detours, FITTED, scratch, view, world } from '../../state/given.kernel';
 import { clamp, higher, length, lerp, ramp } from '../../state/maths.kernel';
+import { Station } from '../../state/tables.kernel';
 import { betterToRight, blocked, isAnyoneComing, lookFar, thickness } from './far.kernel';
 import { lookNear } from './view.kernel';
 
@@ -75,7 +76,7 @@ const WARINESS = 6.5;
 
 /** `due` has the step of each agent's next look down the way, and `turns` the tangent of the turn that the last one asked for. */
 function lookAgain(i: i32, step: i32, due: Ints, turns: Floats): void {
-  const keepRight = ramp(stations.width[stationOf(i)], MANY_LANES, TWO_LANES);
+  const keepRight = ramp(stationOf(i).width, MANY_LANES, TWO_LANES);
   lookFar(i, keepRight);
   const steps = isAnyoneComing || agents.opposed[i] > 0 ? ALERT_STEPS : IDLE_STEPS;
   due[i] = step + steps;
@@ -84,10 +85,11 @@ function lookAgain(i: i32, step: i32, due: Ints, turns: Floats): void {
 }
 
 /** The band rules: a turn fades at its edge. Only one who has no other way goes beyond, and then against the pull of its lane. */
-function withinBand(i: i32, k: i32, turn: f64, held: f64): f64 {
-  const left = stations.left[k];
-  const right = stations.right[k];
-  const offset = offsetFrom(k, agents.x[i] + agents.toMiddleX[i], agents.z[i] + agents.toMiddleZ[i]) - agents.swerve[i];
+function withinBand(i: i32, station: Station, turn: f64, held: f64): f64 {
+  const left = station.left;
+  const right = station.right;
+  const offset =
+    offsetFrom(station, agents.x[i] + agents.toMiddleX[i], agents.z[i] + agents.toMiddleZ[i]) - agents.swerve[i];
   const outside = (turn > 0 ? offset - right : left - offset) + agents.girth[i];
   const leeway = WAY_ROUND * higher(ramp(held, 0.5, 1), agents.opposed[i] * ramp(right - left, ONE_LANE, 0));
   const faded = turn * ramp(outside - leeway, BEYOND, EDGE);
@@ -111,14 +113,14 @@ function chooseDodge(i: i32, farTurn: f64, byRival: bool): f64 {
   if (wanted < 0.05) return 1;
   const count = lookNear(i, agents.wishX[i] / wanted, agents.wishZ[i] / wanted);
   if (count === 0 && farTurn === 0) return 1;
-  const k = stationOf(i);
+  const station = stationOf(i);
   const making = agents.velocityX[i] * agents.pullX[i] + agents.velocityZ[i] * agents.pullZ[i];
   const held = ramp(making, UNHINDERED * agents.cruise[i], HELD_UP * agents.cruise[i]);
-  const bias = FITTED.bias + FITTED.heldBias * held * ramp(stations.width[k], MANY_LANES, TWO_LANES);
+  const bias = FITTED.bias + FITTED.heldBias * held * ramp(station.width, MANY_LANES, TWO_LANES);
   applyModel(i, count, wanted, bias, byRival);
   const sharpest = SHARPEST + FITTED.heldTurn * held;
   const turn = clamp(modelTurn + farTurn, -sharpest, sharpest);
-  agents.dodge[i] = detours.active[i] ? turn : withinBand(i, k, turn, held);
+  agents.dodge[i] = detours.active[i] ? turn : withinBand(i, station, turn, held);
   // One who slows among oncomers starts a jam, so there nobody does; and half of a dodge is a step aside that costs no ground.
   return lerp(modelKept, 1, agents.opposed[i]) / length(1, agents.dodge[i] / 2);
 }
