@@ -35,6 +35,7 @@ export function hindranceAt(surface: Surface, line: GridLine, index: number, foo
     .flatMap((share) => terrain.faces(lerp(foot.x, ahead.x, share), lerp(foot.z, ahead.z, share)))
     .map((face) => ({ ...face, rise: face.y - foot.y }));
   const low = (rise: number): boolean => rise > step && rise < headroom;
+  if (isBlocked(step, step + 0.05) && isBlocked(headroom - 0.05, headroom)) return 'a wall';
   if (faces.some(({ gentle, rise }) => !gentle && Math.abs(rise) < headroom)) return `a slope of over ${slope}°`;
   const ledge = faces.findLast(({ facesUp, rise }) => facesUp && low(rise));
   if (ledge && isBlocked(step, step + 0.05)) return `a step of ${ledge.rise.toFixed(2)} m`;

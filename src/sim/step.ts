@@ -24,6 +24,7 @@ import { doze } from './move/doze.ts';
 import { keepStep } from './move/keep-step.ts';
 import { replay } from './move/replay.ts';
 import { takeStances } from './move/stances.ts';
+import { takeStairs } from './move/take-stairs.ts';
 import { keepWaits } from './move/waits.ts';
 import { runPhase } from './phase.ts';
 import { chooseRoutes } from './plan/forks.ts';
@@ -51,7 +52,7 @@ export const PHASES: Phases = {
   /** A move that takes it into nobody, and into no wall. */
   avoid: [orca, force, contact, keepOutOfMovers, partBodies, keepBehindLines],
   /** Position, facing, gait, arrival and rest. */
-  move: [moveBodies, keepStep, arrive, keepWaits, takeStances, doze, replay],
+  move: [moveBodies, takeStairs, keepStep, arrive, keepWaits, takeStances, doze, replay],
   /** Who is in the shot, and who is near whom. It ends a step, so that those who enter are in what is recorded. */
   index: [keepTime, findNeighbours, admit, keepToGround, writeSamples],
 };

@@ -32,7 +32,14 @@ export const listParts = (parts: readonly string[]): { name: string; lines: numb
     .map(([name, lines]) => ({ name, lines }))
     .sort((a, b) => b.lines - a.lines);
 
-export function partsToLeaveOut(parts: readonly { name: string }[]): string[] {
+/** Architects fill in black the walls that a plan cuts through, and leave their doors open. */
+const CUT_WALLS = 'Fill, black';
+const FEWEST_WALLS = 8;
+
+/** A first guess at the parts that are no walls. */
+export function partsToLeaveOut(parts: readonly { name: string; lines: number }[]): string[] {
+  if (parts.some(({ name, lines }) => name === CUT_WALLS && lines >= FEWEST_WALLS))
+    return parts.flatMap(({ name }) => (name === CUT_WALLS ? [] : name));
   const notes = parts.flatMap(({ name }) => (NO_WALLS.test(name) && !/wall/i.test(name) ? name : []));
   return notes.length < parts.length ? notes : [];
 }

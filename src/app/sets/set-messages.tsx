@@ -3,6 +3,7 @@ import { useDocument } from '../state/document.ts';
 import { Button } from '../ui/buttons.tsx';
 import { chooseImport } from './import-files.ts';
 import { useSetReading } from './set-reader.ts';
+import './sets.css';
 
 /** How far a set has been read, and which file a scene still needs. */
 export function SetMessages() {
