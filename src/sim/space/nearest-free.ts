@@ -5,6 +5,8 @@ import type { StandingRoom } from './standing-room.ts';
 const DIRECTIONS = 16;
 /** Metres that one who is inside something is moved, at the most; and between the places that are tried on the way. */
 const [FARTHEST, FINEST] = [200, 0.2];
+/** Metres that it is then left from others. */
+const ELBOW_ROOM = 0.1;
 
 /** Whether a spot is in a solid, or on a set off the crowd's floor. */
 export const isBuried = (space: StandingRoom, spot: Spot): boolean =>
@@ -18,7 +20,7 @@ function nearestOutside(space: StandingRoom, { x, y, z }: Spot, radius: number):
       spot.y = space.obstacles.floor?.levelNear(spot, y) ?? 0;
       // The ground may slope, but another storey is far off.
       const isLevel = y === undefined || Math.abs(spot.y - y) < (space.obstacles.floor?.sameFloor ?? 1) + out / 4;
-      if (isLevel && space.obstacles.isFree(spot, radius) && !space.isInSolid(spot)) return spot;
+      if (isLevel && space.fits(spot, radius, ELBOW_ROOM)) return spot;
     }
   }
   return { x, y, z };

@@ -3,10 +3,11 @@ import { draw, namedStream } from '../../geometry/random.ts';
 import { lerp } from '../../geometry/scalar.ts';
 import { isOnPath, type MoverPath, moverAt, newMoverPose } from '../../ground/mover.ts';
 import { stands } from '../../scene/schema/crowd.ts';
+import type { Point } from '../../scene/schema/shapes.ts';
 import { homesOf } from '../../scene/standing.ts';
 import { offsetFrom, type Spot, stationAt } from '../../sketch/lane.ts';
 import { distanceOf, reflected } from '../space/course.ts';
-import { nearestFree } from '../space/nearest-free.ts';
+import { isBuried, nearestFree } from '../space/nearest-free.ts';
 import { Obstacles } from '../space/obstacles.ts';
 import { StandingRoom } from '../space/standing-room.ts';
 import type { Way } from '../space/way.ts';
@@ -91,14 +92,24 @@ function turnsToEnter({ parties, stream, crowd }: Way): number[] {
   });
 }
 
+/** Those who were put inside something are moved out last, to where nobody else stands. */
+function givenPlaces(space: StandingRoom, { crowd }: Way, starts: readonly Point[]): Spot[] {
+  const spots = starts.map(([x, z]) => space.onStorey(x, z));
+  const buried = spots.map((spot) => isBuried(space, spot));
+  for (const turn of [false, true]) {
+    for (const [n, spot] of spots.entries()) {
+      if (buried[n] !== turn) continue;
+      spots[n] = nearestFree(space, spot, crowd.bodyRadius);
+      if (crowd.entry !== 'stream') space.take(spots[n], crowd.bodyRadius);
+    }
+  }
+  return spots;
+}
+
 /** A place for each agent who has one. */
 function findPlaces(space: StandingRoom, way: Way): RoutePlace[] {
-  const { starts, startArea, entry, count, bodyRadius } = way.crowd;
-  if (starts) {
-    const spots = starts.map(([x, z]) => nearestFree(space, space.onStorey(x, z), bodyRadius));
-    if (entry !== 'stream') for (const spot of spots) space.take(spot, bodyRadius);
-    return locate(way, spots);
-  }
+  const { starts, startArea, entry, count } = way.crowd;
+  if (starts) return locate(way, givenPlaces(space, way, starts));
   if (entry === 'fill') {
     const along = fillPlaces(space, way);
     return along.length < count ? along.concat(locate(way, groupPlaces(space, way, count - along.length))) : along;
