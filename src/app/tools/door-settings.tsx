@@ -5,7 +5,7 @@ export function DoorSettings() {
   const width = useWorkspace((state) => state.doorWidth);
   return (
     <NumberField
-      label="Width"
+      label="Door width"
       title="Of the gap that a tap cuts"
       unit="m"
       min={0.3}
