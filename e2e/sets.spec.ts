@@ -144,7 +144,7 @@ test('a line lies on the picked storey, or in 3D on the surface under the pen', 
   await editor.button('All').click();
 
   await page.keyboard.press('Escape');
-  await page.keyboard.press('2');
+  await page.keyboard.press('3');
   await editor.tool('Draw');
   const { x, y, width, height } = await editor.preview.boundingBox();
   const eye = new PerspectiveCamera((2 * Math.atan(18 / camera.focalLength) * 180) / Math.PI, width / height);

@@ -7,7 +7,7 @@ import type { SetEntry } from '../../scene/schema/set.ts';
 import { useDocument } from '../state/document.ts';
 import { useDraft } from '../state/draft.ts';
 import { shownSet } from '../state/imported.ts';
-import { isOn, penTrail, pickedStorey } from '../state/storeys.ts';
+import { isOn, markPen, penTrail, pickedStorey } from '../state/storeys.ts';
 
 /** Metres between the places at which a floor is followed from one of the pen's samples to the next, and the most of them. */
 const [STRIDE, MOST_STRIDES] = [0.2, 200];
@@ -46,6 +46,6 @@ export function floorHit(scene: Scene, ray: Ray): Vector3 | undefined {
   const last = useDraft.getState().draft ? penTrail.at(-1) : undefined;
   const onward = last && floors.find((floor) => isWalkedTo(set, last, floor));
   const hit = onward ?? floors.find(({ y }) => isOn(storey, y)) ?? floors.find(({ y }) => !storey || y < storey.from);
-  if (hit) penTrail.push(hit);
+  if (hit) markPen(hit);
   return hit && new Vector3(hit.x, hit.y, hit.z);
 }

@@ -5,6 +5,7 @@ import { type Storey, slicesOf, storeysIn } from '../../ground/storeys.ts';
 import { InputError } from '../../scene/input-error.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
+import { useDraft } from './draft.ts';
 import { usableSet } from './imported.ts';
 import { useWorkspace } from './workspace.ts';
 
@@ -39,3 +40,17 @@ export function routesOnSet(scene: Scene, crowd: Crowd): readonly Route[] {
 
 /** Where the pen has been on the set in the 3D view, since it was last put down. */
 export const penTrail: { x: number; y: number; z: number }[] = [];
+
+/** Milliseconds. */
+const A_MOMENT = 250;
+let markedAt = -Infinity;
+
+export function markPen(place: (typeof penTrail)[number]): void {
+  penTrail.push(place);
+  markedAt = performance.now();
+}
+
+// A line that is begun on the plan has no trail, and must not take the last one for its own.
+useDraft.subscribe(({ draft }, before) => {
+  if (draft && !before.draft && performance.now() - markedAt > A_MOMENT) penTrail.length = 0;
+});
