@@ -114,8 +114,45 @@ function footbridge(d, z = 0) {
   return { obj, end: 5 + run, width };
 }
 
+/** Narrow flights with noses, in a shaft with a wall between them and a door at the foot. */
+function shaft(d) {
+  const [width, landing, steps, flights] = [d.between(0.8, 1.3), d.between(0.9, 1.4), d.pick([7, 9]), d.pick([2, 4])];
+  const [tread, riser, thick] = [d.between(0.22, 0.28), d.between(0.17, 0.2), d.pick([0.02, 0.15])];
+  const [run, top, far] = [steps * tread, flights * steps * riser, 2 * width + thick];
+  let obj =
+    ground(20) +
+    block([0, run], [width, width + thick], [top + 1]) +
+    block([run + landing, run + landing + 0.2], [0, far], [top + 2]);
+  for (const z of [-0.2, far]) obj += block([-landing, run + landing], [z, z + 0.2], [top + 2]);
+  obj +=
+    block([-landing - 0.2, -landing], [0.9, far], [top]) +
+    block([-landing - 0.2, -landing], [0, 0.9], [top], top - 2.1);
+  const main = [
+    [-8, 0.45],
+    [-landing, 0.45],
+  ];
+  for (let n = 0; n < flights; n++) {
+    const [from, way, z] = n % 2 ? [run, -1, width + thick] : [0, 1, 0];
+    for (let i = 0; i < steps; i++)
+      obj += block(
+        [from + way * (i * tread - 0.03), from + way * (i + 1) * tread],
+        [z, z + width],
+        [(n * steps + i + 1) * riser],
+        0.04,
+      );
+    const [end, isTop] = [from + way * run, n === flights - 1];
+    obj += block([end, end + way * landing], [0, far], [(n + 1) * steps * riser], 0.2);
+    main.push(
+      [end + (way * landing) / 2, z + width / 2],
+      isTop ? [-9, z + width / 2] : [end + (way * landing) / 2, far - z - width / 2],
+    );
+  }
+  return { obj: obj + block([-15, -landing - 0.2], [-5, 7], [top], 0.2), main, top, width };
+}
+
 const BUILDINGS = {
   stairwell,
+  shaft,
   spiral,
   /** Another crowd passes beneath. */
   bridge(d) {

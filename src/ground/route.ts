@@ -93,14 +93,16 @@ function traceFromOutside(
   level?: number,
 ): Leg | undefined {
   const [{ run: start }] = legsTo(trapped);
-  const { x, z } = surface.placeOf(start.nodes[0]);
+  const { x, y, z } = surface.placeOf(start.nodes[0]);
   const outside = runs.filter(({ first, nodes: [node] }) => {
     const isOnLevel = level === undefined || Math.abs(surface.y[node] - level) < surface.set.headroom / 2;
     return first > trapped.run.last && isOnLevel && isInSolid(surface, x, z, surface.y[node]);
   });
   for (const run of outside.slice(0, MOST_STARTS)) {
     const leg = tracer.from(run);
-    if (leg.run.last - run.first > run.first) return leg;
+    // One who begins on top of something long may well be meant to be there.
+    const isInside = Math.abs(y - surface.y[run.nodes[0]]) < surface.set.headroom / 2;
+    if (leg.run.last - run.first > (isInside ? CLEARLY / surface.cell : run.first)) return leg;
   }
   return undefined;
 }
