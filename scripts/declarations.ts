@@ -102,6 +102,8 @@ class Printer {
     }
     const symbol = type.getSymbol();
     if (symbol && isOfThree(symbol)) return `import("three").${symbol.name}`;
+    if (symbol?.name === 'Promise' && type.isTypeReference())
+      return `Promise<${this.type(checker.getTypeArguments(type)[0])}>`;
     const isBuiltIn = symbol && !isOwn(symbol) && symbol.flags & SymbolFlags.Interface;
     if (isBuiltIn || !(type.isObjectType() || type.isIntersectionType())) return checker.typeToString(type);
     const [call] = type.getCallSignatures();
