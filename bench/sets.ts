@@ -68,16 +68,15 @@ console.log(`${mesh.indices.length / 3} triangles, ${(file.length / 1e6).toFixed
 const onSet = await timed('Pack it into a scene', () => createScene({ ...open, set: { data: encodeMesh(mesh) } }));
 await timed('Find both floors', () => onSet.crowds.map((crowd) => floorOf(onSet, crowd)));
 
-function fastestBake(scene: Scene): number {
-  const times = [0, 1, 2].map(() => {
-    const before = process.cpuUsage();
-    bake(scene);
-    return process.cpuUsage(before).user / 1e6;
-  });
-  return Math.min(...times);
+function secondsToBake(scene: Scene): number {
+  const before = process.cpuUsage();
+  bake(scene);
+  return process.cpuUsage(before).user / 1e6;
 }
 
-const [flat, walked] = [fastestBake(open), fastestBake(onSet)];
+// They take turns, so that a slow spell hits both alike.
+const turns = Array.from({ length: 5 }, () => [open, onSet].map(secondsToBake));
+const [flat, walked] = [0, 1].map((n) => Math.min(...turns.map((turn) => turn[n])));
 console.log(
   `Bake 3,000 people for 60 s: ${flat.toFixed(2)} s on open ground, ${walked.toFixed(2)} s on the set, ${(walked / flat).toFixed(2)} times`,
 );

@@ -1,6 +1,6 @@
 import { length } from '../../geometry/portable.ts';
 import { STEP } from '../clock.ts';
-import { climbedAfter, paceOnSlope } from '../space/slopes.ts';
+import { climbedAfter, isLevel, paceOnSlope } from '../space/slopes.ts';
 import { isUnderWay } from '../state/agents.ts';
 import type { Method } from '../world.ts';
 
@@ -16,7 +16,7 @@ export const climb: Method = ({ scene, agents, memory }) => {
       for (let i = from; i < to; i++) {
         if (!isUnderWay(agents.state[i])) continue;
         const grade = agents.slopeX[i] * agents.pullX[i] + agents.slopeZ[i] * agents.pullZ[i];
-        if (grade === 0 && climbed[i] === 0) continue;
+        if (isLevel(grade) && climbed[i] === 0) continue;
         climbed[i] = climbedAfter(climbed[i], grade, STEP * length(agents.velocityX[i], agents.velocityZ[i]));
         const share = paceOnSlope(grade, climbed[i]);
         agents.cruise[i] *= share;

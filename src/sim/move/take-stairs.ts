@@ -21,9 +21,7 @@ export const takeStairs: Method = ({ scene, agents, troops, memory }) => {
   /** Each one's height a moment ago, the metres that it has walked since the last riser, and those between risers. */
   const [wasAt, pastRiser, treads] = [0, 1, 2].map(() => memory.floats(agents.count));
 
-  function noteRiser(i: number, moved: number): void {
-    const rise = Math.abs(agents.y[i] - wasAt[i]);
-    wasAt[i] = agents.y[i];
+  function noteRiser(i: number, rise: number, moved: number): void {
     pastRiser[i] += moved;
     if (rise < LOWEST_RISER || rise < 1.7 * moved * length(agents.slopeX[i], agents.slopeZ[i])) return;
     // Heights are a step behind, and the riser was somewhere in the step before that.
@@ -35,10 +33,12 @@ export const takeStairs: Method = ({ scene, agents, troops, memory }) => {
   return {
     each({ from, to, step }) {
       for (let i = from; i < to; i++) {
-        if (!isUnderWay(agents.state[i]) || agents.entered[i] === step) wasAt[i] = agents.y[i];
+        const rise = agents.entered[i] === step ? 0 : Math.abs(agents.y[i] - wasAt[i]);
+        wasAt[i] = agents.y[i];
+        if (rise < LOWEST_RISER && treads[i] === 0) continue;
         if (!isUnderWay(agents.state[i]) || troops[agents.troop[i]].crowd.inStep) continue;
         const moved = length(agents.moveX[i], agents.moveZ[i]);
-        noteRiser(i, moved);
+        noteRiser(i, rise, moved);
         if (pastRiser[i] > LONGEST_TREAD + 1.5 * moved) treads[i] = 0;
         if (treads[i] === 0 || moved > QUICKEST * STEP * treads[i]) continue;
         const gain = moved / treads[i] / 2;

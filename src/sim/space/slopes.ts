@@ -11,6 +11,8 @@ const [LEVEL, EASY_DESCENT, STAIRS] = [0.03, 0.1, 0.5];
 /** Metres climbed from which one tires, and by which one is tired; and the metres of them made good by a metre on the level. */
 const [FRESH, TIRED, RECOVERY] = [2, 8, 0.25];
 
+export const isLevel = (grade: number): boolean => grade <= LEVEL && grade >= -EASY_DESCENT;
+
 /** `grade` is the rise over the run along one's way, and `climbed` the metres that one has come up without a rest. */
 export function paceOnSlope(grade: number, climbed: number): number {
   if (grade < 0) return lerp(1, DOWN, ramp(-grade, EASY_DESCENT, STAIRS));
