@@ -155,7 +155,8 @@ export class CrowdFigures {
 
   private addSpeck(cast: Cast, take: Take, track: Track, frame: number): void {
     const height = track.direction ? track.height * statureAt(take, track, frame) : track.height;
-    this.specks.add(this.fromAnchor(), height, isOn(this.storey, at.y) ? cast.roleOf(track).outfit : FADED);
+    const outfit = isOn(this.storey, at.y) ? cast.roleOf(track).outfit : FADED;
+    this.specks.add(this.fromAnchor(), height, outfit);
   }
 
   private fromAnchor(): typeof at {
