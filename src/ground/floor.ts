@@ -162,7 +162,8 @@ export class Floor {
     const { surface } = this;
     const column = surface.nearestLine(x - surface.cell / 2);
     const row = surface.nearestLine(z - surface.cell / 2);
-    const node = this.nodeAt(column, row, y);
+    const lowest = surface.lowest(column, row);
+    const node = surface.pastHighest === lowest + 1 ? lowest : this.nodeAt(column, row, y);
     const across = (x - surface.metresAt(column)) / surface.cell;
     const smooth = node === NONE ? NaN : this.relief.heightIn(node, across, (z - surface.metresAt(row)) / surface.cell);
     const isSmooth = Math.abs(smooth - y) <= surface.climb;

@@ -10,8 +10,8 @@ const SMOOTH = 0.02;
 /** Metres. A larger square could hide a step between the places that are tried. */
 const LARGEST_SMOOTH = 0.5;
 
-/** What is kept for each node: whether it is known, its slope, and the rise to the other corners of the square that it begins. */
-const [STATE, SLOPE_X, SLOPE_Z, ACROSS, DOWN, OPPOSITE, WIDTH] = [0, 1, 2, 3, 4, 5, 6];
+/** What is kept for each node: whether it is known, its height and slope, and the rise to the other corners of the square that it begins. */
+const [STATE, HEIGHT, SLOPE_X, SLOPE_Z, ACROSS, DOWN, OPPOSITE, WIDTH] = [0, 1, 2, 3, 4, 5, 6, 8];
 const [UNKNOWN, IS_EVEN, IS_SMOOTH, IS_ROUGH] = [0, 1, 2, 3];
 
 /** The rise for each metre of x and of z, and whether that holds for the next few steps. */
@@ -38,8 +38,7 @@ export class Relief {
     const { known } = this;
     if (known[at + STATE] === IS_ROUGH) return NaN;
     return (
-      this.surface.y[node] +
-      lerp(across * known[at + ACROSS], lerp(known[at + DOWN], known[at + OPPOSITE], across), down)
+      known[at + HEIGHT] + lerp(across * known[at + ACROSS], lerp(known[at + DOWN], known[at + OPPOSITE], across), down)
     );
   }
 
@@ -59,7 +58,7 @@ export class Relief {
     const isSmooth = surface.cell <= LARGEST_SMOOTH && Math.abs(middle - (rises[0] + rises[1] + rises[2]) / 4) < SMOOTH;
     const slopes = [this.slopeAlong(node, 0), this.slopeAlong(node, 1)];
     const isEven = slopes.every((slope, axis) => Math.abs(slope * surface.cell - rises[axis]) < SMOOTH);
-    this.known.set([isSmooth ? (isEven ? IS_EVEN : IS_SMOOTH) : IS_ROUGH, ...slopes, ...rises], WIDTH * node);
+    this.known.set([isSmooth ? (isEven ? IS_EVEN : IS_SMOOTH) : IS_ROUGH, y, ...slopes, ...rises], WIDTH * node);
   }
 
   private slopeAlong(node: number, axis: number): number {

@@ -10,7 +10,7 @@ import type { Method } from '../world.ts';
 const [HELD_BACK, LEAST_LIFT] = [0.2, 0.2];
 
 /** Metres that one may move on even ground without a look at it. */
-const UNSEEN = 0.25;
+const UNSEEN = 0.3;
 
 const before = new Place();
 
@@ -37,13 +37,14 @@ export const keepToGround: Method = (world) => {
     const dx = x[i] - lastX[i];
     const dz = z[i] - lastZ[i];
     const moved = length(dx, dz);
-    if (wasEven[i] && moved < UNSEEN && y[i] === lastY[i]) {
-      y[i] += slopeX[i] * dx + slopeZ[i] * dz;
+    if (wasEven[i] && moved < UNSEEN) {
+      y[i] = lastY[i] + slopeX[i] * dx + slopeZ[i] * dz;
       return;
     }
     if (moved > 0) look(floor, i, before.set(lastX[i], lastY[i], lastZ[i]));
     const most = lift + floor.steepest * moved;
     y[i] = clamp(lastY[i], y[i] - most, y[i] + most);
+    if (y[i] !== lastY[i]) wasEven[i] = 0;
   }
 
   function each(): void {
