@@ -78,8 +78,8 @@ function floorOn(set) {
       },
     ],
   });
-  const { walls, heightAt } = floorOf(scene, scene.crowds[0]);
-  return [walls, heightAt(1, 0, NaN)];
+  const floor = floorOf(scene, scene.crowds[0]);
+  return [floor.edges, floor.heightAt({ x: 1, z: 0 })];
 }
 
 const keys = [0, 1].map((time) => ({ time, position: [time, 2, 9], target: [0, 0, 0], focalLength: 30 + time }));

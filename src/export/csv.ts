@@ -18,7 +18,10 @@ function* csvChunks({ scene, take, axes = 'gltf', onProgress }: ExportJob): Gene
   yield 'id,crowd,frame,time,x,y,z,yaw,speed,phase,color,role\n';
   const first = firstNumber(scene, take);
   const text = new DecimalText();
-  for (const track of withProgress(take.tracks, onProgress)) {
+  for (const track of withProgress(
+    take.tracks.filter(({ role }) => role !== 'seats'),
+    onProgress,
+  )) {
     const { frames, position, yaw, speed, phase } = convertKeys(reduceKeys(take, track, 0), axes);
     const before = chunkBytes(`${textCell(track.id)},${textCell(track.crowd)},`);
     const after = chunkBytes(`,${agentColor(scene, track)},${track.role}\n`);

@@ -44,6 +44,10 @@ export function sceneBounds(scene: Scene, people: Line = []): Bounds {
   const seen = (camera?.keys ?? (camera ? [camera] : [])).flatMap(({ position, target }) =>
     [position, target].map(([x, , z]): Point => [x, z]),
   );
-  const bounds = boundsOf([...seen, ...crowds, ...obstacles, ...importedPlaces(scene), ...people]);
+  const staged = [
+    ...(scene.stops ?? []).flatMap(({ line }) => line),
+    ...(scene.movers ?? []).flatMap(({ path }) => path),
+  ];
+  const bounds = boundsOf([...seen, ...crowds, ...staged, ...obstacles, ...importedPlaces(scene), ...people]);
   return bounds ? padded(bounds) : EMPTY_STAGE;
 }

@@ -128,7 +128,7 @@ export class SkeletonStage {
     const animation = shared
       ? prim(
           'def SkelAnimation "Motion"',
-          [still, this.clips(character, (reel) => reel.timesOf(numbered(this.job, shared), performer.gait ?? 0))],
+          [still, this.clips(character, (reel) => reel.timesOf(numbered(this.job, shared)))],
           [],
         )
       : prim('def SkelAnimation "Motion"', [still], this.ownPoses(track, character, performer));

@@ -50,16 +50,13 @@ const pitchOf = ({ bodyRadius }: Crowd): number => 2 * bodyRadius + ROOM;
 export const gatheredRadius = (crowd: Crowd): number => pitchOf(crowd) * Math.sqrt(crowd.count / Math.PI);
 
 /** Places that fill the outline at a route's end. If it has too few, the animator is told. */
-function fillEndArea(world: World, space: StandingRoom, { crowd, stream, first }: Way, outline: Point[]): Spot[] {
+function fillEndArea(world: World, space: StandingRoom, { crowd, stream, course }: Way, outline: Point[]): Spot[] {
   const { count, name } = crowd;
-  const isFree = freeGround(
-    world.scene,
-    space,
-    crowd,
-    { area: outline },
-    world.troops[world.agents.troop[first]].floor,
+  const level = course.ground?.levels.at(-1);
+  const isFree = freeGround(space, crowd, outline, level);
+  const spots = spreadWithin(plotOf({ outline, count, tightest: tightestPitch(crowd), isFree, stream })).map(
+    ({ x, z }) => space.onStorey(x, z, level),
   );
-  const spots = spreadWithin(plotOf({ outline, count, tightest: tightestPitch(crowd), isFree, stream }));
   for (const spot of spots) space.take(spot, crowd.bodyRadius);
   if (spots.length === count) return spots;
   const message = `"${name}" has room for ${spots.length} of its ${count} in its end area: lower the count, or make that larger.`;
@@ -78,7 +75,7 @@ function planGathering(world: World, space: StandingRoom, way: Way): Gathering |
   const end = lanePoint(course, flow.length, lane, { x: 0, z: 0 });
   const centre = finish?.progress === flow.length ? finish : nearestFree(space, end, crowd.bodyRadius);
   // Round a fountain or a statue the crowd gathers on all sides.
-  const { x, z } = space.walls.isClear(centre.x, centre.z, end.x, end.z, crowd.bodyRadius) ? end : centre;
+  const { x, y, z } = space.walls.isClear(centre, end, crowd.bodyRadius) ? end : centre;
   const [forwardX, forwardZ] = [flow.tangentX[last], flow.tangentZ[last]];
   const pitch = pitchOf(crowd);
   const drawn = crowd.endArea && way.route === 0 ? fillEndArea(world, space, way, crowd.endArea) : [];
@@ -87,7 +84,7 @@ function planGathering(world: World, space: StandingRoom, way: Way): Gathering |
     // A broad band ends in a broad gathering.
     const stretch = clamp(flow.width[last] / 2 / (apart * Math.sqrt(crowd.count / Math.PI)), 1, 2);
     const layout = {
-      seed: { x, z },
+      seed: { x, y, z },
       at: (row: number, column: number) => ({
         x: x + apart * (row * forwardX - column * forwardZ),
         z: z + apart * (row * forwardZ + column * forwardX),
@@ -101,6 +98,7 @@ function planGathering(world: World, space: StandingRoom, way: Way): Gathering |
   });
   const places = drawn.concat(spots).map((spot) => ({
     x: spot.x,
+    y: spot.y,
     z: spot.z,
     along: (spot.x - x) * forwardX + (spot.z - z) * forwardZ,
     across: (spot.z - z) * forwardX - (spot.x - x) * forwardZ,
@@ -109,7 +107,7 @@ function planGathering(world: World, space: StandingRoom, way: Way): Gathering |
   const reach = places.reduce((most, { along, across }) => Math.max(most, length(along, across)), 0);
   way.gatheringGround.set([x, z, reach]);
   const approach = 2 * LAST_STRETCH - (places[0]?.along ?? 0);
-  return { centre: { x, z }, reach, places, claimed: [], approach, pitch };
+  return { centre: { x, y, z }, reach, places, claimed: [], approach, pitch };
 }
 
 function planGatherings(world: World, gatherings: Map<Way, Gathering>): void {

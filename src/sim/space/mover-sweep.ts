@@ -1,5 +1,5 @@
 import { cos, sin } from '../../geometry/portable.ts';
-import { type MoverPath, newMoverPose } from '../../sketch/mover.ts';
+import { type MoverPath, moverAt, newMoverPose } from '../../ground/mover.ts';
 import { STEP } from '../clock.ts';
 import { OTHER_FLOOR } from '../state/neighbours.ts';
 
@@ -54,7 +54,7 @@ export class MoverSweep {
         // It counts for a moment past its ends, so that it neither appears on someone nor is walked into as it goes.
         print.exists = seconds > path.from - this.interval && seconds < path.to + this.interval;
         if (!print.exists) continue;
-        path.at(seconds, pose);
+        moverAt(path, seconds, pose);
         print.x = pose.x;
         print.y = pose.y;
         print.z = pose.z;
@@ -70,6 +70,18 @@ export class MoverSweep {
       this.step = step;
     }
     return box[0] < Infinity;
+  }
+
+  /** Whether it comes within `metres` of a place at any of those times. */
+  passes(x: number, y: number, z: number, metres: number): boolean {
+    if (!this.comesNear(x, y, z, metres)) return false;
+    for (const print of this.prints) {
+      const isAbreast =
+        Math.abs(print.along(x - print.x, z - print.z)) < this.halfLength + metres + print.speed * this.interval;
+      if (print.exists && isAbreast && Math.abs(print.across(x - print.x, z - print.z)) < this.halfWidth + metres)
+        return true;
+    }
+    return false;
   }
 
   /** False if it stays more than `metres` from a place, or on another floor. */

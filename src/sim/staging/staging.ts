@@ -1,15 +1,17 @@
 import { type Floor, floorOf } from '../../ground/floor.ts';
+import { type MoverPath, moverPath } from '../../ground/mover.ts';
+import { standsOnSteps } from '../../ground/rows.ts';
 import { type Crowd, stands } from '../../scene/schema/crowd.ts';
-import type { Obstacle } from '../../scene/schema/obstacle.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Stroke } from '../../scene/schema/shapes.ts';
 import { firstPlaces } from '../../scene/whereabouts.ts';
 import type { Flow } from '../../sketch/flow.ts';
-import { MoverPath } from '../../sketch/mover.ts';
+import { laneFinder } from '../../sketch/lane.ts';
 import { sketchRoutes } from '../../sketch/routes.ts';
-import { standsOnSteps } from '../../sketch/rows.ts';
+import { fitCourse } from '../space/course.ts';
+import { lanePlanner } from '../space/lane-plans.ts';
 import { Obstacles } from '../space/obstacles.ts';
-import { outlineOf } from '../space/outline.ts';
+import { outlineOf, outlineOfEdge, outlineOnSet } from '../space/outline.ts';
 import { Roadmap } from '../space/roadmap.ts';
 import { decodeMotions, type Motion } from '../state/motion.ts';
 
@@ -23,8 +25,7 @@ export interface Staging {
   isPerched(crowd: Crowd): boolean;
   /** Only in a scene with a set. */
   floorOf(crowd: Crowd): Floor | undefined;
-  /** The scene's obstacles, and the walls of the crowd's floor. */
-  obstaclesOf(crowd: Crowd): Obstacle[];
+  /** Among the scene's obstacles, and the edges of the crowd's floor. */
   roadmapOf(crowd: Crowd): Roadmap;
   /** Only for a locked crowd. */
   motionsOf(crowd: Crowd): Motion[] | undefined;
@@ -46,28 +47,43 @@ function withTokenRoute(crowd: Crowd): Crowd {
     [x, z],
     [x + 0.5, z],
   ];
-  return { ...crowd, main, auxiliary: [], curves: undefined, startArea: crowd.area ?? places };
+  return { ...crowd, main, auxiliary: [], curves: undefined };
+}
+
+/** While a route has no way through on its floor, that is explored this many times as far again, up to a limit. */
+const [WIDENING, WIDEST] = [4, 16];
+
+/** A floor follows its route round the set's walls. A drawn wall, or a gap too narrow for a body, may send people further. */
+function roadmapOnSet(scene: Scene, crowd: Crowd, flows: () => Flow[]): Roadmap {
+  const drawn = scene.obstacles.map(outlineOnSet);
+  for (let wider = 1; ; wider *= WIDENING) {
+    const floor = floorOf(scene, crowd, wider) as Floor;
+    const roadmap = new Roadmap(new Obstacles([...drawn, ...floor.edges.map(outlineOfEdge)], floor), crowd.bodyRadius);
+    const isBarred = (route: number): boolean => {
+      const flow = flows()[route];
+      const course = fitCourse(flow, route, roadmap.obstacles, crowd.bodyRadius);
+      return lanePlanner(course, roadmap)(laneFinder(flow)(0, 0.5)).deadEnd !== undefined;
+    };
+    const mayHelp = floor.goesOn && !crowd.locked && wider < WIDEST;
+    if (!mayHelp || !floor.routes.some(({ isWhole }, route) => isWhole && isBarred(route))) return roadmap;
+  }
 }
 
 export function stage(scene: Scene): Staging {
+  const flowsOf = once((crowd: Crowd) => sketchRoutes(withTokenRoute(crowd)));
   const isPerched = once((crowd: Crowd) => standsOnSteps(scene, crowd));
-  const floors = once((crowd: Crowd) => (isPerched(crowd) ? undefined : floorOf(scene, withTokenRoute(crowd))));
-  const obstaclesOf = once((crowd: Crowd) => {
-    const floor = floors(crowd);
-    return floor ? scene.obstacles.concat(floor.walls) : scene.obstacles;
-  });
-  // Crowds of one radius among the same obstacles share a roadmap.
-  const roadmaps = once((obstacles: Obstacle[]) =>
-    once((radius: number) => new Roadmap(new Obstacles(obstacles.map(outlineOf)), radius)),
+  // On open ground, crowds of one radius share a roadmap.
+  const inTheOpen = once((radius: number) => new Roadmap(new Obstacles(scene.obstacles.map(outlineOf)), radius));
+  const roadmapOf = once((crowd: Crowd) =>
+    scene.set && !isPerched(crowd) ? roadmapOnSet(scene, crowd, () => flowsOf(crowd)) : inTheOpen(crowd.bodyRadius),
   );
   return {
     scene,
-    movers: (scene.movers ?? []).map((mover) => new MoverPath(mover, scene.set)),
-    flowsOf: once((crowd: Crowd) => sketchRoutes(withTokenRoute(crowd))),
+    movers: (scene.movers ?? []).map((mover) => moverPath(mover, scene.set)),
+    flowsOf,
     isPerched,
-    floorOf: floors,
-    obstaclesOf,
-    roadmapOf: (crowd) => roadmaps(obstaclesOf(crowd))(crowd.bodyRadius),
+    floorOf: (crowd) => scene.set && roadmapOf(crowd).obstacles.floor,
+    roadmapOf,
     motionsOf: once((crowd: Crowd) => {
       const field = `crowds[${scene.crowds.indexOf(crowd)}].locked`;
       return crowd.locked && decodeMotions(crowd.locked.motion, crowd.count, field);

@@ -1,3 +1,4 @@
+import { Place } from '../../geometry/vector.ts';
 import type { Memory } from './memory.ts';
 
 /** Not in the shot: before entering, and after leaving. */
@@ -39,13 +40,16 @@ export function createAgents(count: number, memory: Memory) {
     state: ints(),
     /** When it sets off, or is due to enter. */
     setOff: floats(),
-    /** Until when it sits or cowers, and moves for nobody; and the height of its seat, or NaN. */
+    /** Until when it sits, cowers or plays a clip, and moves for nobody; and the height of its seat, or NaN. */
     downUntil: floats(),
     seat: floats(),
 
     x: floats(),
     y: floats(),
     z: floats(),
+    /** Metres that the floor under it rises for each of x and of z. */
+    slopeX: floats(),
+    slopeZ: floats(),
     velocityX: floats(),
     velocityZ: floats(),
     yaw: floats(),
@@ -122,6 +126,11 @@ export function createAgents(count: number, memory: Memory) {
 }
 
 export type Agents = ReturnType<typeof createAgents>;
+
+const place = new Place();
+
+/** Where an agent is. The next call writes over it. */
+export const placeOf = ({ x, y, z }: Agents, i: number): Place => place.set(x[i], y[i], z[i]);
 
 export const isMakingWay = ({ asideX, asideZ }: Agents, i: number): boolean => asideX[i] !== 0 || asideZ[i] !== 0;
 
