@@ -5,7 +5,8 @@ export const CHAN = [0, 1, 2].map((n) => `${1001 + n}\t${n / 4}\t2.5\t12\t-10\t$
 
 const TICKS_PER_FRAME = 46_186_158_000 / 24;
 const list = (name, values) => `${name}: *${values.length} {\n a: ${values.join(',')}\n }`;
-const vector = (name, values, type = 'Vector3D') => `P: "${name}", "${type}", "", "A",${values.join(',')}`;
+const vector = (name, values, type = 'Vector3D') =>
+  `P: "${name}", "${type}", "", "${type === name ? 'A+' : ''}",${values.join(',')}`;
 const bitsOf = (slope) => new Int32Array(Float32Array.of(slope).buffer)[0];
 
 /** Two cubic keys, at frames 1 and 13, that leave and arrive by `slopes` a second. */
@@ -32,12 +33,20 @@ GlobalSettings:  {
   Properties70:  {
     P: "UpAxis", "int", "Integer", "",1
     P: "UnitScaleFactor", "double", "Number", "",1
+    P: "TimeSpanStart", "KTime", "Time", "",${TICKS_PER_FRAME}
+    P: "TimeSpanStop", "KTime", "Time", "",${13 * TICKS_PER_FRAME}
     P: "TimeMode", "enum", "", "",11
+  }
+}
+Documents:  {
+  Count: 1
+  Document: 9, "", "Scene" {
+    RootNode: 0
   }
 }
 Definitions:  {
   Version: 100
-  Count: 0
+${['NodeAttribute', 'Model', 'AnimationStack', 'AnimationLayer', 'AnimationCurveNode', 'AnimationCurve'].map((kind) => `  ObjectType: "${kind}" {\n    Count: 3\n  }`).join('\n')}
 }
 Objects:  {
 NodeAttribute: 2305843009213693001, "NodeAttribute::", "Camera" {
@@ -91,6 +100,7 @@ AnimationCurveNode: 7, "AnimCurveNode::R", "" {
   }
 }
 ${curve(8, [0, 30], [150, -40])}
+${curve(10, [4, -2], [0, 0])}
 }
 Connections:  {
   C: "OO",3,0
@@ -100,7 +110,16 @@ Connections:  {
   C: "OO",6,5
   C: "OO",7,6
   C: "OP",7,3, "Lcl Rotation"
+  C: "OP",10,7, "d|X"
   C: "OP",8,7, "d|Y"
   ${aimed ? 'C: "OP",4,2305843009213693002, "LookAtProperty"' : ''}
+}
+Takes:  {
+  Current: "Take 001"
+  Take: "Take 001" {
+    FileName: "Take_001.tak"
+    LocalTime: ${TICKS_PER_FRAME},${13 * TICKS_PER_FRAME}
+    ReferenceTime: ${TICKS_PER_FRAME},${13 * TICKS_PER_FRAME}
+  }
 }
 `;

@@ -56,8 +56,9 @@ function fitTime(scene: Scene, plate: Plate, fps: number | undefined): void {
 }
 
 function setPlate(scene: Scene, plate: Plate, fps: number | undefined): void {
-  const { holdOut, shadows, sun } = scene.shot.plate ?? {};
-  scene.shot.plate = { ...(scene.shot.plate && { holdOut, shadows, sun }), ...plate };
+  // A set that was drawn would cover the plate.
+  const { holdOut = scene.set && true, shadows, sun } = scene.shot.plate ?? {};
+  scene.shot.plate = { ...plate, holdOut, shadows, sun };
   fitTime(scene, scene.shot.plate, fps);
   const aspect = plate.size[0] / plate.size[1];
   const camera = shotCamera(scene);

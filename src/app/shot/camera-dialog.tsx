@@ -112,6 +112,7 @@ export function CameraDialog({ pending: { fileName, cameras, chan, placing: ofSe
           : scene,
       );
       const fields = shotThrough(bare, tracked, placing, setsTime || !!scene.shot.plate?.frames);
+      if (ofSet && fields.shot.plate) fields.shot.plate = { ...fields.shot.plate, holdOut: true };
       return { tracked, fields, camera: fields.cameras[fields.cameras.length - 1] };
     } catch (error) {
       return { problem: `This cannot be imported: ${messageOf(error)}.` };

@@ -33,13 +33,13 @@ function Ticks({ scale }: { scale: TimeScale }) {
   const least = LABEL_PIXELS / pixels;
   const clockStep = CLOCK_STEPS.map((seconds) => seconds * Math.round(fps)).find((step) => step >= least);
   const step = (asTimecode && least > fps / 2 && clockStep) || roundStep(Math.max(1, least));
-  return Array.from({ length: Math.ceil(frames / step) + 1 }, (_, i) => (Math.floor(first / step) + i) * step).map(
-    (frame) => (
+  return Array.from({ length: Math.ceil(frames / step) + 1 }, (_, i) => (Math.floor(first / step) + i) * step)
+    .filter((frame) => frame >= numberFrom)
+    .map((frame) => (
       <span key={frame} className="tick" style={{ left: leftOf(scale, frame - numberFrom) }}>
         {asTimecode ? timecode(frame, fps).replace(/^00:/, '') : frame}
       </span>
-    ),
-  );
+    ));
 }
 
 /** One mark for each pixel that holds a collision. */
