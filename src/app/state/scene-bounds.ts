@@ -39,15 +39,15 @@ export function sceneBounds(scene: Scene, people: Line = []): Bounds {
   const obstacles = visibleObstacles(scene).flatMap(({ index }) =>
     linesOfThing(scene, { kind: 'obstacle', index }).flat(),
   );
+  const staged = [
+    ...(scene.stops ?? []).flatMap(({ line }) => line),
+    ...(scene.movers ?? []).flatMap(({ path }) => path),
+  ];
   // A shot that was handed over is all that there is to go by at first.
   const camera = scene.shot.plate || shotCamera(scene)?.keys ? shotCamera(scene) : undefined;
   const seen = (camera?.keys ?? (camera ? [camera] : [])).flatMap(({ position, target }) =>
     [position, target].map(([x, , z]): Point => [x, z]),
   );
-  const staged = [
-    ...(scene.stops ?? []).flatMap(({ line }) => line),
-    ...(scene.movers ?? []).flatMap(({ path }) => path),
-  ];
   const bounds = boundsOf([...seen, ...crowds, ...staged, ...obstacles, ...importedPlaces(scene), ...people]);
   return bounds ? padded(bounds) : EMPTY_STAGE;
 }
