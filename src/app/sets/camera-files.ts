@@ -76,11 +76,13 @@ export async function takeCameras(files: readonly File[]): Promise<'taken' | 'wi
   const file = cameraFileAmong(files);
   if (!file) return undefined;
   if (/\.chan$/i.test(file.name)) return importCameras(files).then(() => 'taken');
-  const isSet = /\.fbx$/i.test(file.name) ? false : await hasMeshes(file).catch(() => undefined);
-  if (isSet === undefined) return undefined;
-  if (!isSet && !/\.fbx$/i.test(file.name)) return importCameras(files).then(() => 'taken');
+  const isFbx = /\.fbx$/i.test(file.name);
+  const meshes = isFbx || (await hasMeshes(file).catch(() => undefined));
+  if (meshes === undefined) return undefined;
+  if (!meshes) return importCameras(files).then(() => 'taken');
   const pending = await read(file, files).catch(() => undefined);
   if (!pending?.cameras.length || pending.hasSkin) return undefined;
+  const isSet = !isFbx || pending.hasMeshes;
   if (isSet) offerAfterSet(pending);
   else usePendingCameras.setState({ pending });
   return isSet ? 'with a set' : 'taken';

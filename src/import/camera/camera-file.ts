@@ -14,6 +14,7 @@ export interface CameraFile {
   cameras: Tracked[];
   chan?: { rows: ChanRows; settings: ChanSettings };
   hasSkin?: boolean;
+  hasMeshes?: boolean;
 }
 
 /** The plate's shape, or else the shot's camera's. */

@@ -158,13 +158,12 @@ export function readFbxCameras(
   bytes: Uint8Array,
   assumedFps: number,
   wanted: 'cameras' | 'moving' = 'cameras',
-): { cameras: Tracked[]; hasSkin: boolean } {
+): { cameras: Tracked[]; hasSkin: boolean; hasMeshes: boolean } {
   try {
     const file = readFbxNodes(bytes);
-    const hasSkin = !!childOf(file, 'Objects')?.children.some(
-      ({ values }) => values[2] === 'Skin' || values[2] === 'LimbNode',
-    );
-    return { cameras: camerasIn(file, assumedFps, wanted), hasSkin };
+    const kinds = new Set(childOf(file, 'Objects')?.children.map(({ values }) => values[2]));
+    const hasSkin = kinds.has('Skin') || kinds.has('LimbNode');
+    return { cameras: camerasIn(file, assumedFps, wanted), hasSkin, hasMeshes: kinds.has('Mesh') };
   } catch (error) {
     throw error instanceof InputError ? error : new InputError('the file is damaged: export it again');
   }
