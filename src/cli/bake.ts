@@ -31,6 +31,7 @@ interface BakeFlags extends SceneFlags, CameraFlags, Pick<ExportOptions, FormatO
   character?: string[];
   camera?: string;
   numberFrom?: number;
+  loop?: number;
 }
 
 const extensionsWhere = (holds: (format: FormatName) => boolean): string =>
@@ -51,6 +52,13 @@ const FORMAT_FLAGS: Record<FormatOption, string> = {
 function parseTolerance(text: string): number {
   if (parseNumber(text) < 0) throw new InvalidArgumentError('It must be 0 or more.');
   return Number(text);
+}
+
+function parseLoop(text: string): number {
+  const seconds = parseNumber(text);
+  if (seconds < 1 || seconds > LIMITS.seconds)
+    throw new InvalidArgumentError(`It must be from 1 to ${LIMITS.seconds}.`);
+  return seconds;
 }
 
 function parseFrames(text: string): [number, number] {
@@ -85,12 +93,13 @@ function formatOf(flags: BakeFlags): FormatName {
 const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 async function loadShot(scenePath: string, flags: BakeFlags): Promise<Scene> {
-  const { camera, numberFrom, rotationOrder } = flags;
+  const { camera, rotationOrder } = flags;
   if (rotationOrder && !/\.chan$/i.test(camera ?? ''))
     throw new InputError('--rotation-order needs a .chan as --camera');
   const saved = await loadScene(scenePath, flags);
   const scene = camera === undefined ? saved : await throughCamera(saved, camera, flags);
-  return numberFrom === undefined ? scene : { ...scene, shot: { ...scene.shot, numberFrom } };
+  const { numberFrom = scene.shot.numberFrom, loop = scene.shot.loop } = flags;
+  return { ...scene, shot: { ...scene.shot, numberFrom, loop } };
 }
 
 async function bakeToFile(scenePath: string, flags: BakeFlags): Promise<void> {
@@ -137,6 +146,7 @@ export function addBakeCommand(program: Command): void {
       'what to call frame 0, such as 1001',
       wholeNumber(-MOST_FRAME_NUMBER, MOST_FRAME_NUMBER),
     )
+    .option('--loop <seconds>', 'make the take a loop of this length', parseLoop)
     .option(
       '--camera <name-or-file>',
       "the shot's camera: one of the scene's, or a .glb, .gltf, .fbx or .chan",

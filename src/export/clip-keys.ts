@@ -166,7 +166,9 @@ export function clipKeys(
       { values: levels, start: 0, stride: 1, tolerance: isActing ? ACTING_TOLERANCE : LEVEL_TOLERANCE },
     ];
     if (!performer.playbill) {
-      addIdling(track, performer);
+      // Only a beat comes round with a loop.
+      if (track.looping) addBeat(track, performer, take.fps);
+      else addIdling(track, performer);
       return signals;
     }
     addBeat(track, performer, take.fps);

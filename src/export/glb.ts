@@ -1,3 +1,4 @@
+import { loops, withClosingFrame } from '../take/loop/clock.ts';
 import { shotFields } from '../take/numbering.ts';
 import { cameraCaution } from './camera-keys.ts';
 import { castOf } from './cast.ts';
@@ -15,6 +16,8 @@ function* glbChunks(job: ExportJob): Generator<Chunk> {
   checkSize(job);
   const { scene, take, rootsOnly, onProgress } = job;
   const draft = new Draft();
+  // Game engines take this ending to mean that a clip loops.
+  if (loops(take) && take.tracks.length > 0) draft.beginAnimation('Crowd-loop');
   const agents = new Agents(draft, job);
   const characterOf = castOf(job);
   const planning = rootsOnly ? 0.33 : 0.05;
@@ -23,7 +26,8 @@ function* glbChunks(job: ExportJob): Generator<Chunk> {
     const crowd = crowds.get(track.crowd) ?? { origin: originOf(take, track), children: [] };
     crowds.set(track.crowd, crowd);
     const { origin, children } = crowd;
-    children.push(rootsOnly ? agents.addRoot(track, origin) : agents.addBody(track, origin, characterOf(track)));
+    const keyed = withClosingFrame(take, track);
+    children.push(rootsOnly ? agents.addRoot(keyed, origin) : agents.addBody(keyed, origin, characterOf(track)));
     yield '';
   }
   const nodes = [...crowds].map(([name, { origin, children }]) =>

@@ -3,6 +3,7 @@ import { square } from '../geometry/scalar.ts';
 import { agentId } from '../scene/cast.ts';
 import type { Camera } from '../scene/schema/camera.ts';
 import { sensorOf, shotCamera } from '../take/camera.ts';
+import { personOf } from '../take/loop/rounds.ts';
 import { existsAt, newPlacement, samplePlacement } from '../take/sample.ts';
 import type { Track } from '../take/take.ts';
 import { cameraKeys } from './camera-keys.ts';
@@ -66,8 +67,11 @@ export function heroesOf(job: ExportJob): Set<Track> {
     scene.crowds.flatMap(({ name, edits }) => edits.flatMap(({ agent, hero }) => (hero ? agentId(name, agent) : []))),
   );
   const walkers = take.tracks.filter(({ role }) => role === 'walker');
-  const chosen = new Set(mostVisible(job, walkers, Math.min(heroes, walkers.length)));
-  return new Set(take.tracks.filter((track) => track.role !== 'walker' || marked.has(track.id) || chosen.has(track)));
+  const chosen = mostVisible(job, walkers, Math.min(heroes, walkers.length));
+  // In a loop one person has several tracks, and would jump between a hero's pose and a shared clip.
+  const personId = (track: Track): string => agentId(track.crowd, personOf(track));
+  for (const track of chosen) marked.add(personId(track));
+  return new Set(take.tracks.filter((track) => track.role !== 'walker' || marked.has(personId(track))));
 }
 
 /** The heroes' own keys, as plain numbers. */

@@ -5,6 +5,7 @@ import { findMoment, newMoment, valueAt } from '../geometry/keyed.ts';
 import { clamp } from '../geometry/scalar.ts';
 import { readCrowd } from '../import/crowd/read-crowd.ts';
 import { type CrowdCamera, type CrowdKeyframes, type CrowdPerson, everyoneIn } from '../import/crowd/schema.ts';
+import { within } from '../take/loop/within.ts';
 import { newPlacement, type Placement } from '../take/sample.ts';
 import { detailAt, Eye, MIDDLING } from './eye.ts';
 import { FigureBatch, type Look, packDress } from './figure-batch.ts';
@@ -19,6 +20,8 @@ export interface CrowdPlayer {
   shotCamera: PerspectiveCamera | undefined;
   fps: number;
   duration: number;
+  /** Whether the take is a loop. Any time is then in it, and otherwise its ends are held. */
+  loops: boolean;
   /** Everyone's id, such as "walk.12". */
   ids: string[];
   /** Call before each render. With the camera that renders, far people get lighter meshes. */
@@ -76,10 +79,16 @@ function playerOf(keys: CrowdPerson, { characters, outfits }: CrowdKeyframes, tr
   };
 }
 
-/** Gives whether the person is there, and if so leaves the `moment` in hand. */
-function place({ frames, position, yaw, speed, phase }: CrowdPerson, frame: number, out: Placement): boolean {
-  if (frame < frames[0] - 0.5 || frame > frames[frames.length - 1] + 0.5) return false;
+/** Gives whether the person is there, and if so leaves the `moment` in hand. Past `lastFrame` a loop runs on to its first. */
+function place(person: CrowdPerson, frame: number, lastFrame: number, out: Placement): boolean {
+  const { frames, position, yaw, speed, phase } = person;
+  const last = frames.length - 1;
+  if (frame < frames[0] - 0.5 || Math.min(frame, lastFrame) > frames[last] + 0.5) return false;
   findMoment(frames, frame, moment);
+  if (frame > lastFrame && last > 0) {
+    moment.key = last - 1;
+    moment.share = (frame - frames[last - 1]) / (frames[last] - frames[last - 1]);
+  }
   out.x = valueAt(position, moment, 3, 0);
   out.y = valueAt(position, moment, 3, 1);
   out.z = valueAt(position, moment, 3, 2);
@@ -99,9 +108,11 @@ function addHero(player: Player, { start, end, count, pose }: Sampled, seconds: 
 function addExtra(player: Player, detail: Detail): void {
   const { batch, clips } = player.troupe;
   const { motion, level: levels, cycle: cycles } = player.keys;
-  const nth = motion[moment.key];
-  if (motion[moment.next] !== nth) moment.share = 0;
-  const [level, cycle] = [valueAt(levels, moment), valueAt(cycles, moment)];
+  const nth = motion[moment.share > 1 ? moment.next : moment.key];
+  if (motion[moment.next] !== motion[moment.key]) moment.share = moment.share > 1 ? 1 : 0;
+  const cycle = valueAt(cycles, moment);
+  moment.share = Math.min(moment.share, 1);
+  const level = valueAt(levels, moment);
   const lower = clips[nth][Math.floor(level)];
   const upper = clips[nth][Math.floor(level) + 1] ?? lower;
   batch.add(
@@ -137,7 +148,9 @@ function moveCamera(camera: PerspectiveCamera, { frames, position, rotation, zoo
 export async function loadCrowd(bytes: Uint8Array | ArrayBuffer): Promise<CrowdPlayer> {
   const contents = readCrowd(bytes);
   const { keyframes } = contents;
-  const { fps, frameCount, shotCamera = -1 } = keyframes;
+  const { fps, frameCount, shotCamera = -1, loops = false } = keyframes;
+  const frameAt = (seconds: number): number =>
+    loops ? within(seconds * fps, frameCount) : clamp(seconds * fps, 0, frameCount - 1);
   const troupes = (await readCast(contents)).map((member, n) => troupeOf(member, keyframes.characters[n]));
   const players = everyoneIn(keyframes).map((keys) => playerOf(keys, keyframes, troupes));
   for (const troupe of troupes) {
@@ -154,12 +167,12 @@ export async function loadCrowd(bytes: Uint8Array | ArrayBuffer): Promise<CrowdP
   const eye = new Eye();
 
   function update(seconds: number, camera?: Camera): void {
-    const frame = clamp(seconds * fps, 0, frameCount - 1);
+    const frame = frameAt(seconds);
     for (const [n, own] of cameras.entries()) moveCamera(own, keyframes.cameras[n], frame);
     object.updateWorldMatrix(true, false);
     if (camera) eye.set(camera, object);
     for (const player of players) {
-      if (!place(player.keys, frame, at)) continue;
+      if (!place(player.keys, frame, frameCount - 1, at)) continue;
       const detail = camera ? detailAt(eye.sizeOf(at, player.keys.height, MIDDLING)) : 0;
       at.x -= anchor.position.x;
       at.y -= anchor.position.y;
@@ -177,11 +190,12 @@ export async function loadCrowd(bytes: Uint8Array | ArrayBuffer): Promise<CrowdP
     shotCamera: cameras[shotCamera],
     fps,
     duration: frameCount / fps,
+    loops,
     ids: [...byId.keys()],
     update,
     placeOf(id, seconds) {
       const [keys, out] = [byId.get(id), newPlacement()];
-      return keys && place(keys, clamp(seconds * fps, 0, frameCount - 1), out) ? out : undefined;
+      return keys && place(keys, frameAt(seconds), frameCount - 1, out) ? out : undefined;
     },
     dispose() {
       object.removeFromParent();

@@ -1,5 +1,6 @@
 import { length } from '../geometry/portable.ts';
 import { InputError } from './input-error.ts';
+import { checkLaps } from './laps.ts';
 import { grouped, LIMITS } from './limits.ts';
 import type { Camera, Plate } from './schema/camera.ts';
 import { type Crowd, stands } from './schema/crowd.ts';
@@ -47,6 +48,7 @@ function checkGuide({ crowds }: Scene, guide: Guide, field: string): void {
 
 function checkCrowd(crowd: Crowd, field: string): void {
   if (!stands(crowd)) checkRoute(crowd.main, `${field}.main`);
+  checkLaps(crowd, field);
   const { branches = [], closed = [] } = crowd;
   for (const [i, branch] of branches.entries()) checkRoute(branch, `${field}.branches[${i}]`);
   const beyond = closed.findIndex(({ route }) => route > branches.length);

@@ -23,4 +23,6 @@ export interface Flow {
   irregularity: Float64Array;
   /** Whether steady auxiliary strokes, or an irregularity near 0, ask for ranks and files at the start. */
   parade: boolean;
+  /** On a route that is walked in laps: the stations of the first, of which the last is at the start again. */
+  lapStations?: number;
 }

@@ -1,6 +1,7 @@
 import { clamp, ramp } from '../geometry/scalar.ts';
 import { mean } from '../geometry/series.ts';
 import { isTap } from '../scene/consistency.ts';
+import { lapsOf } from '../scene/laps.ts';
 import { LIMITS } from '../scene/limits.ts';
 import type { Crowd, Curve } from '../scene/schema/crowd.ts';
 import { matchStroke, toSide } from './auxiliary.ts';
@@ -11,6 +12,7 @@ import type { Flow } from './flow.ts';
 import { bandFrame } from './frame.ts';
 import { pressureScale } from './pressure.ts';
 import { joinSides } from './rails.ts';
+import { closedLine, inLaps, ringFrame } from './ring.ts';
 import { standardSpacing } from './spacing.ts';
 import { drawnSpeed, RUN } from './speed.ts';
 
@@ -41,16 +43,19 @@ function corrected(
 /** Reads a crowd's strokes. */
 export function sketchCrowd(crowd: Crowd): Flow {
   const { main, curves = {} } = crowd;
+  const laps = lapsOf(crowd);
   const drawn = centreLine(main);
-  const running = ramp(paceOf(crowd, drawn.step * (drawn.x.length - 1)), RUN, 2 * RUN);
+  const running = ramp(paceOf(crowd, laps * drawn.step * (drawn.x.length - 1)), RUN, 2 * RUN);
   // Runners cut corners as far as their band allows. Drawn edges leave them no choice.
-  const centre = crowd.auxiliary.length > 0 ? drawn : rounded(drawn, running * Math.min(CUT * crowd.width, WIDEST_CUT));
+  const open = crowd.auxiliary.length > 0 ? drawn : rounded(drawn, running * Math.min(CUT * crowd.width, WIDEST_CUT));
+  const centre = laps > 1 ? closedLine(open) : open;
   const { step } = centre;
   const stations = centre.x.length;
   const length = step * (stations - 1);
 
   const strokes = crowd.auxiliary.filter((stroke) => !isTap(stroke)).map((stroke) => matchStroke(centre, stroke));
-  const frame = bandFrame(centre, strokes.length ? Math.max(...strokes.map((s) => s.distance)) : crowd.width / 2);
+  const halfWidth = strokes.length ? Math.max(...strokes.map((s) => s.distance)) : crowd.width / 2;
+  const frame = (laps > 1 ? ringFrame : bandFrame)(centre, halfWidth);
   const sides = strokes.flatMap((stroke) => toSide(centre, frame, stroke) ?? []);
   const rails = joinSides(sides, stations, step);
 
@@ -61,9 +66,9 @@ export function sketchCrowd(crowd: Crowd): Flow {
 
   const drawnIrregularity = bandIrregularity(rails, crowd.irregularity, stations, step);
   const irregularity = corrected(drawnIrregularity, curves.irregularity, (v, by) => clamp(v + by, 0, 1));
-  const speed = drawnSpeed(main, centre, frame, paceOf(crowd, length));
+  const speed = drawnSpeed(main, centre, frame, paceOf(crowd, laps * length));
 
-  return {
+  const flow = {
     length,
     step,
     x: centre.x,
@@ -77,4 +82,5 @@ export function sketchCrowd(crowd: Crowd): Flow {
     irregularity,
     parade: mean(irregularity.subarray(0, Math.ceil(10 / step))) < PARADE,
   };
+  return laps > 1 ? inLaps(flow, laps) : flow;
 }

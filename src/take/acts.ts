@@ -1,6 +1,8 @@
 import { lerp, ramp } from '../geometry/scalar.ts';
+import type { Cue } from '../scene/schema/stage.ts';
 import { STEP, stepFrom } from '../sim/clock.ts';
-import { type Onset, onsetsOf } from '../sketch/cues.ts';
+import { type Onset, onsetsOf, sweepSeconds } from '../sketch/cues.ts';
+import { editedShift } from './loop/rounds.ts';
 import { newPlacement, samplePlacement } from './sample.ts';
 import type { Take } from './take.ts';
 import type { Direction, Track } from './track.ts';
@@ -37,8 +39,17 @@ function inTurn(acts: Act[]): Act[] {
   return kept;
 }
 
+/** Seconds by which a person does a cue later than it says. In a loop it does so in the loops before and after, too. */
+function repeatsOf(cue: Cue, { recording: { loop } }: Take, track: Track): number[] {
+  const shift = editedShift(track);
+  if (!loop || !track.looping) return [shift];
+  if (cue.at >= loop.seconds) return [];
+  const earlier = 1 + Math.ceil((cue.at + sweepSeconds(cue)) / loop.seconds + Math.min(1, cue.for / loop.seconds));
+  return Array.from({ length: earlier + 2 }, (_, n) => shift + (n - earlier) * loop.seconds);
+}
+
 function findActs(take: Take, track: Track): readonly Act[] {
-  const { direction, shift, stream } = track;
+  const { direction, stream } = track;
   if (!direction?.cues?.length) return NONE;
   const onsetOf = onsets.get(direction) ?? onsetsOf(direction.cues);
   onsets.set(direction, onsetOf);
@@ -46,9 +57,11 @@ function findActs(take: Take, track: Track): readonly Act[] {
   const [sitting, others]: Act[][] = [[], []];
   for (const [n, { action, sweep, ...cue }] of direction.cues.entries()) {
     if (action === 'sit' && track.seat !== undefined) continue;
-    if (sweep) samplePlacement(take, unnudged, (stepFrom(cue.at) * STEP + shift) * take.fps - take.startFrame, at);
-    const from = onsetOf[n](stream, at.x, at.z) + shift;
-    if (!Number.isNaN(from)) (action === 'sit' ? sitting : others).push({ action, from, to: from + cue.for });
+    for (const later of repeatsOf(direction.cues[n], take, track)) {
+      if (sweep) samplePlacement(take, unnudged, (stepFrom(cue.at) * STEP + later) * take.fps - take.startFrame, at);
+      const from = onsetOf[n](stream, at.x, at.z) + later;
+      if (!Number.isNaN(from)) (action === 'sit' ? sitting : others).push({ action, from, to: from + cue.for });
+    }
   }
   return sitting.length > 0
     ? inTurn(sitting)

@@ -1,6 +1,7 @@
 import { setInputs } from '../ground/set-inputs.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { isStance } from '../scene/schema/stage.ts';
+import { loopSeconds } from './loop/clock.ts';
 
 /** Text that is equal for two scenes only if they give the same recording: what an editor compares to skip a bake. */
 export function bakeInputs(scene: Scene): string {
@@ -23,6 +24,7 @@ export function bakeInputs(scene: Scene): string {
     stops,
     movers,
     preroll,
+    loop: loopSeconds(scene),
     crowds,
     obstacles,
     set: setInputs(scene),

@@ -13,6 +13,8 @@ import type { World } from '../sim/world.ts';
 import type { BakeCache } from './bake-cache.ts';
 import { checkBudget, leastSeconds } from './budget.ts';
 import { judgedTake } from './haste.ts';
+import { loopPieces } from './loop/bake-loop.ts';
+import { loopSeconds } from './loop/clock.ts';
 import { mergePieces, slotsOf } from './merge.ts';
 import { Recorder } from './recorder.ts';
 import { appendPiece, type Piece, type Recording } from './recording.ts';
@@ -48,8 +50,7 @@ function* recordWorld(world: World, shared: SharedWorlds | undefined, memory: Me
   yield recorder.cut(true);
 }
 
-/** Simulates a scene, and yields the recording a block at a time. Throws an `InputError` for a take past a limit. */
-export function* bakePieces(scene: Scene, { hands = [], cache, memory = privateMemory }: Means = {}): Generator<Piece> {
+function* simulate(scene: Scene, { hands = [], cache, memory = privateMemory }: Means): Generator<Piece> {
   const staging = stage(fromPreroll(scene));
   const agents = scene.crowds.reduce((sum, { count }) => sum + count, castGuides(scene).length);
   checkBudget(agents, leastSeconds(staging));
@@ -78,6 +79,14 @@ export function* bakePieces(scene: Scene, { hands = [], cache, memory = privateM
   } finally {
     shared?.end();
   }
+}
+
+/** Simulates a scene, and yields the recording a block at a time. Throws an `InputError` for a take past a limit. */
+export function bakePieces(scene: Scene, means: Means = {}): Generator<Piece> {
+  const seconds = loopSeconds(scene);
+  if (seconds === undefined) return simulate(scene, means);
+  const { hands, memory = privateMemory } = means;
+  return loopPieces(scene, seconds, (repeated) => simulate(repeated, { hands }), memory);
 }
 
 /** As `bake`. `onProgress` is told the share that is done. */

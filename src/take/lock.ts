@@ -32,6 +32,8 @@ export function lockCrowd(scene: Scene, { recording }: Take, crowdName: string):
   const index = scene.crowds.findIndex(({ name }) => name === crowdName);
   if (index < 0) throw new InputError(`the scene has no crowd named ${JSON.stringify(crowdName)}`);
   if (!recording.complete) throw new InputError('a crowd can be locked only when its bake has finished');
+  if (recording.loop?.rounds.some(({ crowd, period }) => crowd === index && period))
+    throw new InputError(`${JSON.stringify(crowdName)} goes round in a loop, and cannot be locked`);
   const first = scene.crowds.slice(0, index).reduce((sum, { count }) => sum + count, 0);
   const { count, locked } = scene.crowds[index];
   const motions = Array.from({ length: count }, (_, n) => motionOf(recording, first + n));

@@ -2,6 +2,21 @@ import { NEVER } from '../sim/state/agents.ts';
 import type { CollisionEvent, Series, Warning } from '../sim/state/events.ts';
 import { STEPS_PER_BLOCK } from '../sim/state/samples.ts';
 
+/** In a loop: a crowd's people as they are some loops on. Only the first round has samples, in the crowd's own slots. */
+export interface Round {
+  /** Its crowd's place in the scene, and its own among that crowd's rounds. */
+  crowd: number;
+  nth: number;
+  firstSlot: number;
+  count: number;
+  /** Seconds of the recording that are behind them at frame 0. */
+  ahead: number;
+  /** The first slot of the round whose last frame leads into this one's first. */
+  follows: number | undefined;
+  /** For those who go round: the seconds after which each is back where it was. */
+  period: number | undefined;
+}
+
 /** The simulation's output, step by step and before any edit. It knows no frame rate. Per-agent arrays go by slot. */
 export interface Recording {
   /** The x and z, in whole metres, that each agent's samples count from. */
@@ -17,6 +32,8 @@ export interface Recording {
   seats?: Float32Array;
   /** Which of its crowd's routes each agent is on. */
   routes: Int32Array;
+  /** Only for a loop. A crowd with no round plays once. */
+  loop?: { seconds: number; rounds: Round[] };
   series: Series;
   collisions: CollisionEvent[];
   warnings: Warning[];

@@ -117,7 +117,8 @@ export function sampleRun(take: Take, track: Track, start: number, count: number
     return;
   }
   const { recording, startFrame, fps } = take;
-  const { slot, shift } = track;
+  const { shift } = track;
+  const slot = track.looping?.source ?? track.slot;
   const first = recording.entered[slot];
   const last = lastStepOf(recording, slot);
   const originX = recording.origins[2 * slot];

@@ -8,7 +8,8 @@ import type { Scene } from '../scene/schema/scene.ts';
 import { STEP } from '../sim/clock.ts';
 import { NEVER } from '../sim/state/agents.ts';
 import type { CollisionKind, Warning } from '../sim/state/events.ts';
-import { lastStepOf, type Recording } from './recording.ts';
+import { loopingIn, nudgesIn, personOf, shiftIn } from './loop/rounds.ts';
+import { lastStepOf, type Recording, type Round } from './recording.ts';
 import { stagedSeconds, thingTracks } from './things.ts';
 import { isHalted, type Track } from './track.ts';
 
@@ -45,7 +46,8 @@ export interface Take {
 const SLACK = 1e-6;
 const NO_NUDGES: readonly Nudge[] = [];
 
-function crowdTracks(scene: Scene, crowd: Crowd, firstSlot: number, recording: Recording): Track[] {
+function crowdTracks(scene: Scene, crowd: Crowd, ownSlot: number, recording: Recording, round?: Round): Track[] {
+  const { firstSlot = ownSlot, count = crowd.count, nth = 0 } = round ?? {};
   const edits = new Map(crowd.edits.map((edit) => [edit.agent, edit]));
   const parent = crowdStream(scene.seed, crowd);
   const parties = (crowd.companions > 0 ? partiesOf(crowd, parent) : []).flatMap(({ first, size }) =>
@@ -55,31 +57,35 @@ function crowdTracks(scene: Scene, crowd: Crowd, firstSlot: number, recording: R
   const isDirected = stands(crowd) || watch || cues?.length || crowd.endArea || isHalted(scene, crowd);
   const direction = isDirected ? { stands: stands(crowd), cues, watch } : undefined;
   const tracks: Track[] = [];
-  for (let index = 0, slot = firstSlot; index < crowd.count; index++, slot++) {
+  for (let index = 0, slot = firstSlot; index < count; index++, slot++) {
     const entered = recording.entered[slot];
     if (entered === NEVER) continue;
     const edit = edits.get(index);
-    const shift = edit?.shift ?? 0;
+    const shift = round ? shiftIn(round, recording, edit?.shift ?? 0, stands(crowd)) : (edit?.shift ?? 0);
     const stream = substream(parent, index);
     tracks.push({
-      id: agentId(crowd.name, index),
+      id: agentId(crowd.name, index + nth * count),
       crowd: crowd.name,
       role: 'walker',
-      index,
+      index: index + nth * count,
       slot,
       stream,
       party: parties[index],
       radius: crowd.bodyRadius,
       height: agentHeight(crowd, stream),
       // One who is there from the start and is shifted later stands and waits.
-      first: entered === 0 ? 0 : Math.max(0, Math.ceil((entered * STEP + shift) * scene.fps - SLACK)),
+      first:
+        entered === 0 && (!round || stands(crowd))
+          ? 0
+          : Math.max(0, Math.ceil((entered * STEP + shift) * scene.fps - SLACK)),
       last: Math.floor((lastStepOf(recording, slot) * STEP + shift) * scene.fps + SLACK),
       arrival: recording.arrived[slot] === NEVER ? undefined : recording.arrived[slot] * STEP + shift,
       shift,
-      nudges: edit?.nudges ?? NO_NUDGES,
+      nudges: edit?.nudges ? nudgesIn(round, edit.nudges) : NO_NUDGES,
       color: edit?.color,
       direction,
       seat: crowd.seated ? recording.seats?.[slot] : undefined,
+      ...(round && { looping: loopingIn(round, index, ownSlot) }),
     });
   }
   return tracks;
@@ -93,6 +99,7 @@ function guideTrack({ id, role, crowd, index, stream }: CastGuide, slot: number)
 
 function countFrames(scene: Scene, recording: Recording, tracks: readonly Track[]): number {
   const recorded = Math.floor((recording.stepCount - 1) * STEP * scene.fps + SLACK) + 1;
+  if (recording.loop) return recording.complete ? Math.round(recording.loop.seconds * scene.fps) : 0;
   if (!recording.complete) return recorded;
   if (scene.duration !== undefined) return Math.max(1, Math.round(scene.duration * scene.fps));
   const staged = Math.ceil(Math.min(stagedSeconds(scene), LIMITS.seconds) * scene.fps);
@@ -122,10 +129,12 @@ export function makeTake(scene: Scene, recording: Recording): Take {
   const shown: Track[] = [];
   const hidden: Track[] = [];
   let firstSlot = 0;
-  for (const crowd of scene.crowds) {
+  for (const [n, crowd] of scene.crowds.entries()) {
     const hiddenAgents = new Set(crowd.edits.filter((edit) => edit.hidden).map((edit) => edit.agent));
-    for (const track of crowdTracks(scene, crowd, firstSlot, recording)) {
-      (crowd.hidden || hiddenAgents.has(track.index) ? hidden : shown).push(track);
+    const rounds = recording.loop?.rounds.filter((round) => round.crowd === n) ?? [];
+    for (const round of rounds.length > 0 ? rounds : [undefined]) {
+      for (const track of crowdTracks(scene, crowd, firstSlot, recording, round))
+        (crowd.hidden || hiddenAgents.has(personOf(track)) ? hidden : shown).push(track);
     }
     firstSlot += crowd.count;
   }

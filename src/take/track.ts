@@ -10,6 +10,17 @@ export interface Direction extends Pick<Crowd, 'cues' | 'watch'> {
   stands: boolean;
 }
 
+/** How someone is part of a loop. One whose way takes several loops has a track for each, and these look the same. */
+export interface Looping {
+  /** The person's number in its crowd, which its edits go by, and the slot that has its samples. */
+  person: number;
+  source: number;
+  /** Seconds of its `shift` that are no edit's. */
+  ahead: number;
+  /** The slot of the track whose last frame leads into this one's first. */
+  follows: number | undefined;
+}
+
 /** One agent in a take, with its edits. `samplePlacement` gives its motion. */
 export interface Track {
   id: string;
@@ -41,6 +52,7 @@ export interface Track {
   direction?: Direction;
   /** For one who is seated: metres from its feet up to its seat. */
   seat?: number;
+  looping?: Looping;
   /** For a thing: what it follows, in place of the recording. */
   path?: MoverPath;
 }

@@ -1,6 +1,7 @@
 extends SceneTree
 ## Does the jobs of a JSON file, and writes what it found to another. A job names an imported `scene` or a `file` to
 ## read, and the `seconds` to look at. With `picture` it also renders each, through a `camera` or from the `side`.
+## With `tick` it leaves the crowd to play by itself, for that many seconds before each look.
 
 const Player := preload("res://addons/crowdsketch/player.gd")
 const Reader := preload("res://addons/crowdsketch/reader.gd")
@@ -29,7 +30,10 @@ func _do(job: Dictionary) -> Dictionary:
 	root.add_child(crowd)
 	var moments: Array = []
 	for seconds: float in job["seconds"]:
-		var moment: Dictionary = {"people": _from_player(crowd as Player, seconds) if crowd is Player else _from_gltf(crowd, seconds)}
+		var tick: float = job.get("tick", 0.0)
+		var moment: Dictionary = {
+			"people": _from_player(crowd as Player, seconds, tick) if crowd is Player else _from_gltf(crowd, seconds, tick)
+		}
 		if job.has("picture"):
 			moment["drawCalls"] = await _render(crowd as Player, job, "%s-%d.png" % [job["picture"], moments.size()])
 		moments.append(moment)
@@ -41,9 +45,12 @@ func _described(place: Transform3D) -> Dictionary:
 	return {"position": [place.origin.x, place.origin.y, place.origin.z], "yaw": atan2(place.basis.z.x, place.basis.z.z)}
 
 
-func _from_player(player: Player, seconds: float) -> Dictionary:
-	player.playing = false
-	player.time = seconds
+func _from_player(player: Player, seconds: float, tick: float) -> Dictionary:
+	if tick > 0:
+		player._process(tick)
+	else:
+		player.playing = false
+		player.time = seconds
 	var people: Dictionary = {}
 	for person: int in player.get_person_count():
 		var id: String = player.get_person_id(person)
@@ -52,10 +59,13 @@ func _from_player(player: Player, seconds: float) -> Dictionary:
 	return people
 
 
-func _from_gltf(crowd: Node3D, seconds: float) -> Dictionary:
+func _from_gltf(crowd: Node3D, seconds: float, tick: float) -> Dictionary:
 	var animations: AnimationPlayer = crowd.get_node("AnimationPlayer")
 	animations.play("Crowd")
-	animations.seek(seconds, true)
+	if tick > 0:
+		animations.advance(tick)
+	else:
+		animations.seek(seconds, true)
 	var people: Dictionary = {}
 	for node: Node3D in crowd.find_children("*", "Node3D"):
 		var extras: Dictionary = node.get_meta("extras", {})

@@ -6,6 +6,7 @@ import { duplicateSelected } from '../edits/duplicate.ts';
 import { addUshers } from '../edits/guides.ts';
 import { KINDS, setKind } from '../edits/kinds.ts';
 import { toggleLock } from '../edits/lock.ts';
+import { setLoop, USUAL_LOOP } from '../edits/loop.ts';
 import { groupSelected, setObstacleFields, ungroupSelected } from '../edits/obstacles.ts';
 import { clearRange, setRangeEnd } from '../edits/range.ts';
 import {
@@ -214,6 +215,10 @@ const view = {
   lookAheadGrid: command('Overlay: look-ahead grid', '', flipping('lookAheadGrid')),
   inspectorTab: command('Show the inspector', '', turningTo('inspector')),
   sceneTab: command('Show the scene: frame rate, seed, duration, avoidance', '', turningTo('scene')),
+  makeLoop: command('Make the shot a loop', '', () => {
+    if (currentScene().shot.loop === undefined) setLoop(USUAL_LOOP);
+    turningTo('shot')();
+  }),
   shotTab: command('Show the shot: plate, camera, frame numbers, loop', '', turningTo('shot')),
   setTab: command('Show the set', '', turningTo('set')),
   reportTab: command('Show the report', '', turningTo('report')),

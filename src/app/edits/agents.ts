@@ -2,8 +2,10 @@ import { clamp } from '../../geometry/scalar.ts';
 import { agentId } from '../../scene/cast.ts';
 import type { AgentEdit } from '../../scene/schema/agent-edit.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
+import { personOf } from '../../take/loop/rounds.ts';
 import { newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
+import { useBaked } from '../state/baked.ts';
 import { currentScene, editCrowd } from '../state/document.ts';
 import { currentFrame } from '../state/playback.ts';
 import type { Selection } from '../state/selection.ts';
@@ -14,13 +16,15 @@ export type AgentSelection = Extract<Selection, { kind: 'agent' }>;
 
 export const selectionOfTrack = (track: Track): Selection | undefined =>
   track.role === 'walker'
-    ? { kind: 'agent', crowd: track.crowd, index: track.index }
+    ? { kind: 'agent', crowd: track.crowd, index: personOf(track), ...(track.looping && { double: track.index }) }
     : guideOfTrack(currentScene(), track);
 
 export function trackOf(take: Take | undefined, selection: Selection | undefined): Track | undefined {
   if (selection?.kind !== 'agent' && selection?.kind !== 'guide') return undefined;
   const id =
-    selection.kind === 'agent' ? agentId(selection.crowd, selection.index) : trackIdOf(currentScene(), selection);
+    selection.kind === 'agent'
+      ? agentId(selection.crowd, selection.double ?? selection.index)
+      : trackIdOf(currentScene(), selection);
   const matches = (track: Track): boolean => track.id === id;
   return take?.tracks.find(matches) ?? take?.hiddenTracks.find(matches);
 }
@@ -63,8 +67,10 @@ const FALLOFF = 3;
 
 /** Moves an agent at the playhead by `move` metres, easing in and out. */
 export function nudgeAgent(agent: AgentSelection, move: Point): void {
+  const track = trackOf(useBaked.getState().baked?.take, agent);
   editAgent('Nudge person', agent, (edit) => {
-    const time = rounded(Math.max(0, currentFrame() / currentScene().fps - (edit.shift ?? 0)));
+    const shift = track?.looping ? track.shift : (edit.shift ?? 0);
+    const time = rounded(Math.max(0, currentFrame() / currentScene().fps - shift));
     edit.nudges ??= [];
     const near = edit.nudges.find((nudge) => Math.abs(nudge.time - time) < SAME_MOMENT);
     const [x, z] = near?.offset ?? [0, 0];

@@ -14,6 +14,7 @@ import { moverNamed, referTo, takenNames } from '../things/staged.ts';
 import { peopleText } from '../ui/words.ts';
 import { marshalsOffer } from './crossings.ts';
 import { PASSERS_BY } from './kinds.ts';
+import { loopingFields } from './loop.ts';
 import { roomyWidth } from './roomy-width.ts';
 import { renameInTeams } from './teams.ts';
 
@@ -24,7 +25,13 @@ export function addCrowd(main: Stroke, otherwise?: Action, waits: Crowd['waits']
   const name = freshCrowdName(currentScene(), 'Crowd');
   const { count, pressureWidth } = usePreferences.getState();
   const fields = { name, count, main, width: roomyWidth(count), pressureWidth: pressureWidth && hasPressure(main) };
-  const parsed = crowdSchema.safeParse({ ...PASSERS_BY.fields, ...fields, ...(waits.length > 0 && { waits }) });
+  const inLoop = currentScene().shot.loop !== undefined && loopingFields({ main });
+  const parsed = crowdSchema.safeParse({
+    ...PASSERS_BY.fields,
+    ...fields,
+    ...inLoop,
+    ...(waits.length > 0 && { waits }),
+  });
   if (!parsed.success) {
     complain(`No crowd was made: the stroke ${parsed.error.issues[0].message}.`);
   } else if (edit('Draw crowd', (scene) => scene.crowds.push(parsed.data), wholeCrowd(name))) {

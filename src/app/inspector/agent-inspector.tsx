@@ -60,7 +60,7 @@ export function AgentInspector({ crowd, agent }: { crowd: Crowd; agent: AgentSel
           min={0}
           max={crowd.count - 1}
           value={agent.index}
-          onChange={(index) => select({ ...agent, index })}
+          onChange={(index) => select({ kind: 'agent', crowd: crowd.name, index })}
         />
         <NumberField
           label="Time shift"

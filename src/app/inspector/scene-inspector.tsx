@@ -60,6 +60,7 @@ export function SceneInspector() {
         />
         <NumberField
           label="Duration"
+          title={scene.shot.loop ? "The loop's length, on the Shot tab, is used instead." : undefined}
           unit="s"
           min={0.1}
           max={LIMITS.seconds}

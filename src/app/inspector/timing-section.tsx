@@ -1,3 +1,4 @@
+import { goesRound } from '../../scene/laps.ts';
 import { LIMITS } from '../../scene/limits.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import { SHORTEST_WALK, setArrival, setCrowdField, setDelay } from '../edits/crowds.ts';
@@ -66,6 +67,19 @@ export function TimingSection({ crowds }: { crowds: readonly Crowd[] }) {
         />
       )}
       <SelectField label="At the end" options={ARRIVALS} {...crowdField(crowds, 'arrival')} />
+      {crowds.every(goesRound) && (
+        <NumberField
+          label="Laps"
+          title="Times round its closed route. In a loop it goes round for ever."
+          min={1}
+          max={1000}
+          {...across(
+            crowds,
+            ({ laps = 1 }) => laps,
+            ({ name }, laps) => setCrowdField(name, 'laps', laps > 1 ? laps : undefined),
+          )}
+        />
+      )}
     </Section>
   );
 }

@@ -1,7 +1,9 @@
 import { CircleAlert, Hourglass, TriangleAlert, X } from 'lucide-react';
 import { useState } from 'react';
 import { gatheredRadius } from '../../sim/plan/gathering.ts';
+import { needsStreaming } from '../../take/loop/plan.ts';
 import { setCrowdField } from '../edits/crowds.ts';
+import { streamAll } from '../edits/loop.ts';
 import { crowdWithNoRoomToRun } from '../edits/room-to-run.ts';
 import { roomyWidth } from '../edits/roomy-width.ts';
 import { setSceneField } from '../edits/scene-fields.ts';
@@ -98,6 +100,7 @@ export function BakeWarning() {
   const take = useBaked(({ baked, status }) => (status === 'done' ? baked?.take : undefined));
   const [dismissed, setDismissed] = useState<string>();
   const warning = take?.warnings[0];
+  const canLoop = useScene().crowds.some((crowd) => crowd.name === warning?.crowd && needsStreaming(crowd));
   if (!take || !warning || warning.message === dismissed) return null;
   const show = (): void => {
     goTo({ ...warning, frame: warning.time * take.fps });
@@ -107,6 +110,7 @@ export function BakeWarning() {
     <div className="message warning">
       <TriangleAlert size={15} aria-hidden />
       <p>{withPersonNames(warning)}</p>
+      {warning.kind === 'loop' && canLoop && <Button onClick={streamAll}>Let it loop</Button>}
       <Button onClick={show}>{take.warnings.length > 1 ? `Show all ${take.warnings.length}` : 'Show'}</Button>
       <IconButton icon={X} label="Dismiss the warning" onClick={() => setDismissed(warning.message)} />
     </div>

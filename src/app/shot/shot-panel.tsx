@@ -4,6 +4,7 @@ import { MOST_FRAME_NUMBER, type Plate } from '../../scene/schema/camera.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { shotCamera } from '../../take/camera.ts';
 import { addCameraFromView, lookThrough, showShot } from '../edits/cameras.ts';
+import { setLoop, USUAL_LOOP } from '../edits/loop.ts';
 import { setSceneField, setShotFields } from '../edits/scene-fields.ts';
 import { chooseCameraFile } from '../sets/camera-files.ts';
 import { edit, useScene } from '../state/document.ts';
@@ -168,6 +169,18 @@ function FramesSection({ scene: { shot, duration, fps } }: { scene: Scene }) {
           onClear={setLast}
         />
       )}
+      <NumberField
+        label="Loops every"
+        title="The take is this long, and its last frame leads into its first."
+        unit="s"
+        min={1}
+        max={LIMITS.seconds}
+        value={loop}
+        fallback={USUAL_LOOP}
+        placeholder="no loop"
+        onChange={setLoop}
+        onClear={setLoop}
+      />
     </Section>
   );
 }

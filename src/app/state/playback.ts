@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
+import { loops } from '../../take/loop/clock.ts';
 import type { Take } from '../../take/take.ts';
 import { useBaked } from './baked.ts';
 import { currentScene } from './document.ts';
@@ -28,7 +29,8 @@ function lastFrameOfShot(scene: Scene): number {
   const ofPlate = plate?.frames ? (plate.start ?? 0) + plate.frames[1] - plate.frames[0] : 0;
   const ofKeys = scene.cameras.map(({ keys = [] }) => Math.round((keys.at(-1)?.time ?? 0) * scene.fps));
   const room = scene.cameras.some(({ keys }) => keys) ? KEYING_ROOM * scene.fps : 0;
-  if (scene.duration !== undefined) return Math.max(0, Math.round(scene.duration * scene.fps) - 1);
+  const seconds = scene.shot.loop ?? scene.duration;
+  if (seconds !== undefined) return Math.max(0, Math.round(seconds * scene.fps) - 1);
   return Math.max(ofPlate, Math.round(room), ...ofKeys);
 }
 
@@ -48,7 +50,8 @@ export function playRange(): [number, number] {
 }
 
 /** The frame to draw: the playhead, or as near to it as the bake has come. */
-export const frameIn = (take: Take): number => clamp(usePlayback.getState().frame, 0, take.frameCount - 1);
+export const frameIn = (take: Take): number =>
+  clamp(usePlayback.getState().frame, 0, take.frameCount - (loops(take) ? 1e-6 : 1));
 
 /** What the shot calls a frame of the take. */
 export const frameNumber = (frame: number): number => frame + (currentScene().shot.numberFrom ?? 0);
@@ -76,7 +79,9 @@ export function advance(seconds: number): void {
   const [from, to] = playRange();
   const next = Math.max(from, frame + Math.min(seconds, LONGEST_TICK) * speed * (baked?.take ?? currentScene()).fps);
   if (baked && status === 'baking' && next > baked.take.frameCount - 1) return;
-  if (next <= to) usePlayback.setState({ frame: next });
+  const isSeamless = loop && !!baked && loops(baked.take) && to - from === baked.take.frameCount - 1;
+  if (isSeamless) usePlayback.setState({ frame: next % (to + 1) });
+  else if (next <= to) usePlayback.setState({ frame: next });
   else usePlayback.setState(loop ? { frame: from } : { frame: to, playing: false });
 }
 

@@ -3,6 +3,7 @@ import { type Crowd, stands } from '../../scene/schema/crowd.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import type { Flow } from '../../sketch/flow.ts';
 import { edgeOffsets, pointAt } from '../../sketch/lane.ts';
+import { firstLap } from '../../sketch/ring.ts';
 import { nearestStation, partingOf, sketchRoutes } from '../../sketch/routes.ts';
 
 const flows = new WeakMap<Crowd, Flow[]>();
@@ -10,7 +11,7 @@ const flows = new WeakMap<Crowd, Flow[]>();
 /** What a crowd's strokes say, a flow for each route; none for a crowd that stands, and for strokes that are refused, of which the bake tells. */
 export function flowsOf(crowd: Crowd): Flow[] {
   try {
-    if (!flows.has(crowd)) flows.set(crowd, stands(crowd) ? [] : sketchRoutes(crowd));
+    if (!flows.has(crowd)) flows.set(crowd, stands(crowd) ? [] : sketchRoutes(crowd).map(firstLap));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     flows.set(crowd, []);

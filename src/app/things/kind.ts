@@ -6,7 +6,8 @@ import type { Mapping } from './mapping.ts';
 /** One thing that is selected. A crowd's `main` part stands for the whole crowd. */
 export type Selection =
   | { kind: 'crowd'; crowd: string; part: Part }
-  | { kind: 'agent'; crowd: string; index: number }
+  /** In a loop a person may be on its route several times. `double` is then the number of the one that was picked. */
+  | { kind: 'agent'; crowd: string; index: number; double?: number }
   | { kind: 'guide'; team: number; member?: number }
   | { kind: 'obstacle'; index: number }
   | { kind: 'group'; name: string }

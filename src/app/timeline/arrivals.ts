@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { lapsOf } from '../../scene/laps.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
 import type { Flow } from '../../sketch/flow.ts';
@@ -36,14 +37,17 @@ function guessedTimes(take: Take, crowd: Crowd, tracks: Track[], flow: Flow): nu
     if (!track) return crowd.delay + index / rate + timeToGo(flow, [flow.x[0], flow.z[0]]);
     if (track.arrival !== undefined) return track.arrival - track.shift;
     const setsOff = Math.max(crowd.delay, track.first / take.fps - track.shift);
-    return Math.max(end, setsOff + timeToGo(flow, placeAt(take, track, track.first)));
+    const later = (lapsOf(crowd) - 1) * timeToGo(flow, [flow.x[0], flow.z[0]]);
+    return Math.max(end, setsOff + later + timeToGo(flow, placeAt(take, track, track.first)));
   });
 }
 
 export function arrivalsOf({ scene, take }: Baked, crowd: Crowd): Arrivals | undefined {
   const tracks = take.tracks.concat(take.hiddenTracks).filter((it) => it.crowd === crowd.name && it.role === 'walker');
+  if (tracks.some(({ looping }) => looping)) return undefined;
   const known = tracks.flatMap(({ arrival, shift }) => (arrival === undefined ? [] : [arrival - shift]));
-  const flow = scene.duration !== undefined && known.length < crowd.count ? flowOf(crowd) : undefined;
+  const flow =
+    (scene.shot.loop ?? scene.duration) !== undefined && known.length < crowd.count ? flowOf(crowd) : undefined;
   const times = (flow ? guessedTimes(take, crowd, tracks, flow) : known).map((time) => time - crowd.delay);
   if (times.length === 0) return undefined;
   return { mean: times.reduce((sum, time) => sum + time) / times.length, last: times.reduce((a, b) => Math.max(a, b)) };
@@ -63,6 +67,6 @@ useBaked.subscribe(({ baked, status }, before) => {
 export function useArrivals(crowd: Crowd): Arrivals {
   const known = useSettled((state) => state.arrivals.get(crowd.name));
   const flow = flowOf(crowd);
-  const mean = known?.mean ?? (flow ? flow.length + depthOf(crowd, flow) / 2 : 0) / crowd.pace;
+  const mean = known?.mean ?? (flow ? lapsOf(crowd) * flow.length + depthOf(crowd, flow) / 2 : 0) / crowd.pace;
   return { mean: crowd.delay + mean, last: crowd.delay + (known?.last ?? mean) };
 }

@@ -1,4 +1,4 @@
-import { Lock, Pin, TriangleAlert } from 'lucide-react';
+import { Lock, Pin, Repeat, TriangleAlert } from 'lucide-react';
 import type { CSSProperties, PointerEvent } from 'react';
 import { clamp } from '../../geometry/scalar.ts';
 import { LIMITS } from '../../scene/limits.ts';
@@ -24,6 +24,10 @@ export function CrowdBar({ crowd, color, scale }: { crowd: Crowd; color: string;
   const trouble = useBaked(
     ({ baked }) => baked?.take.warnings.filter((it) => it.crowd === name).map(withPersonNames)[0],
   );
+  const loop = useBaked(({ baked }) => {
+    const { seconds, rounds = [] } = baked?.take.recording.loop ?? {};
+    return rounds.some((round) => baked?.scene.crowds[round.crowd]?.name === name) ? seconds : undefined;
+  });
   const arrivals = useArrivals(crowd);
   const end = arriveAt ?? arrivals.mean;
   const perSecond = scale.fps * scale.pixels;
@@ -72,24 +76,36 @@ export function CrowdBar({ crowd, color, scale }: { crowd: Crowd; color: string;
         <span>{name}</span>
       </button>
       <div className="lane" onPointerDown={(press) => scrub(press, scale)}>
-        <div
-          className="tail"
-          style={{ left: leftOf(scale, end * scale.fps), width: Math.max(0, arrivals.last - end) * perSecond }}
-        />
-        <div
-          className="bar"
-          data-trouble={!!trouble}
-          style={{ left: leftOf(scale, delay * scale.fps), width: (end - delay) * perSecond }}
-        >
-          <div className="bar-body" {...slider(`Move ${name} in time`, delay, moveWhole)}>
-            <span>{delay.toFixed(1)} s</span>
-            <span title={trouble}>
-              {Mark && <Mark size={11} aria-hidden />} {end.toFixed(1)} s
-            </span>
+        {loop !== undefined ? (
+          <div className="bar" data-trouble={!!trouble} style={{ left: leftOf(scale, 0), width: loop * perSecond }}>
+            <div className="bar-body" title={trouble}>
+              <span>
+                <Repeat size={11} aria-hidden /> loops
+              </span>
+            </div>
           </div>
-          <div className="grip start" {...slider(`${name} sets off`, delay, moveStart)} />
-          <div className="grip end" {...slider(`${name} arrives`, end, moveEnd)} />
-        </div>
+        ) : (
+          <>
+            <div
+              className="tail"
+              style={{ left: leftOf(scale, end * scale.fps), width: Math.max(0, arrivals.last - end) * perSecond }}
+            />
+            <div
+              className="bar"
+              data-trouble={!!trouble}
+              style={{ left: leftOf(scale, delay * scale.fps), width: (end - delay) * perSecond }}
+            >
+              <div className="bar-body" {...slider(`Move ${name} in time`, delay, moveWhole)}>
+                <span>{delay.toFixed(1)} s</span>
+                <span title={trouble}>
+                  {Mark && <Mark size={11} aria-hidden />} {end.toFixed(1)} s
+                </span>
+              </div>
+              <div className="grip start" {...slider(`${name} sets off`, delay, moveStart)} />
+              <div className="grip end" {...slider(`${name} arrives`, end, moveEnd)} />
+            </div>
+          </>
+        )}
       </div>
     </div>
   );

@@ -37,7 +37,7 @@ export function Timeline() {
   const span = useSpan(
     Math.max(
       last,
-      scene.duration === undefined ? SHORTEST_SECONDS * fps : fps,
+      (scene.shot.loop ?? scene.duration) === undefined ? SHORTEST_SECONDS * fps : fps,
       ...crowds.map((crowd) => (crowd.arriveAt ?? crowd.delay) * fps),
     ),
   );

@@ -5,6 +5,7 @@ import { dressOf } from '../../character/dress.ts';
 import type { Pose } from '../../character/rig.ts';
 import { CYCLE_STEPS } from '../../character/steady-clips.ts';
 import type { CrowdCharacter, CrowdOutfit } from '../../import/crowd/schema.ts';
+import { withClosingFrame } from '../../take/loop/clock.ts';
 import type { Track } from '../../take/take.ts';
 import { castOf, performerOf } from '../cast.ts';
 import { addCurves, addTimeline, type Timeline } from '../gltf/curves.ts';
@@ -134,7 +135,7 @@ export class CastFile {
   }
 
   private addHero(character: Character, member: Member, track: Track): number {
-    const { first, last } = track;
+    const { first, last } = withClosingFrame(this.job.take, track);
     const density = keysPerFrame(this.job.take, track);
     const count = (last - first) * density + 1;
     const frames = (): number[] => Array.from({ length: count }, (_, key) => first + key / density);

@@ -3,6 +3,7 @@ import type { Character } from '../../character/character.ts';
 import { agentColor } from '../../character/colors.ts';
 import { dressOf } from '../../character/dress.ts';
 import { setAngles } from '../../character/rotation.ts';
+import { loops } from '../../take/loop/clock.ts';
 import { newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Track } from '../../take/take.ts';
 import { performerOf } from '../cast.ts';
@@ -115,10 +116,12 @@ export class Agents {
 
   /** Core glTF hides a node only by scale. The steps lie between frames, where no importer's rounding can move them. */
   private addVisibility(node: number, { first, last }: Track, size: number): void {
-    const { fps, frameCount } = this.job.take;
+    const { take } = this.job;
+    const { fps } = take;
+    const end = take.frameCount - (loops(take) ? 0 : 1);
     const steps = [[0, first > 0 ? 0 : size]];
     if (first > 0) steps.push([first - 0.5, size]);
-    if (last < frameCount - 1) steps.push([last + 0.5, 0], [frameCount - 1, 0]);
+    if (last < end) steps.push([last + 0.5, 0], [end, 0]);
     if (steps.length === 1) return;
     const span = { first: 0, last: steps[steps.length - 1][0], count: steps.length };
     const timeline = addTimeline(this.draft, fps, span, () => steps.map(([frame]) => frame));

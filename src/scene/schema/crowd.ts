@@ -40,6 +40,8 @@ export const crowd = z.strictObject({
   branches: z.array(stroke).max(31).optional(),
   /** Routes that ushers steer people away from, each from a time on. Route 0 is the main stroke. */
   closed: z.array(z.strictObject({ route: z.int().min(0), from: seconds.default(0) })).optional(),
+  /** Times round a main stroke that comes back to its start. */
+  laps: z.number().min(1).max(1000).optional(),
   auxiliary: z.array(stroke).max(1000).default([]),
   width: width.default(4),
   /** The main stroke's pressure scales `width`. */

@@ -10,6 +10,8 @@ uniform highp sampler2D poses : filter_nearest;
 uniform highp sampler2D order : filter_nearest;
 uniform int first;
 uniform float frame;
+// Only in a loop is the frame ever past this. People then go on as they were going.
+uniform float last_frame;
 
 uniform sampler2D base_picture : source_color, hint_default_white, filter_linear_mipmap;
 uniform sampler2D glow_picture : source_color, hint_default_white, filter_linear_mipmap;
@@ -64,7 +66,7 @@ void vertex() {
 	vec4 hero = texelFetch(people, texel(person + 2), 0);
 	int key = int(about.x);
 	int last = int(about.y);
-	if (frame < key_half(key, 1).x - 0.5 || frame > key_half(last, 1).x + 0.5) {
+	if (frame < key_half(key, 1).x - 0.5 || min(frame, last_frame) > key_half(last, 1).x + 0.5) {
 		VERTEX = vec3(0.0);
 	} else {
 		int high = last;
@@ -76,12 +78,15 @@ void vertex() {
 				high = middle - 1;
 			}
 		}
+		bool goes_on = frame > last_frame && last > int(about.x);
+		key -= goes_on ? 1 : 0;
 		int next = min(key + 1, last);
 		vec4 before = key_half(key, 1);
 		vec4 after = key_half(next, 1);
-		float share = clamp((frame - before.x) / max(after.x - before.x, 1.0), 0.0, 1.0);
+		float share = clamp((frame - before.x) / max(after.x - before.x, 1.0), 0.0, goes_on ? 2.0 : 1.0);
+		before.yzw = goes_on && before.y != after.y ? after.yzw : before.yzw;
 		vec4 root = mix(key_half(key, 0), key_half(next, 0), share);
-		vec2 gait = mix(before.zw, after.zw, before.y == after.y ? share : 0.0);
+		vec2 gait = mix(before.zw, after.zw, before.y == after.y ? vec2(min(share, 1.0), share) : vec2(0.0));
 
 		int joints = int(about.w);
 		int clip = joints * int(shape.z);

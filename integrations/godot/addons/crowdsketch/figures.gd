@@ -25,7 +25,7 @@ func _init(take: Take) -> void:
 	_take = take
 	position = take.origin
 	_order = ImageTexture.create_from_image(Take.image_of(_zeros(take.ids.size()), 1))
-	var shared: Dictionary = {"order": _order}
+	var shared: Dictionary = {"order": _order, "last_frame": float(take.frame_count - 1)}
 	for list: String in ["keys", "people", "poses"]:
 		var numbers: PackedFloat32Array = take.get(list)
 		shared[list] = ImageTexture.create_from_image(Take.image_of(numbers, 4))

@@ -21,6 +21,7 @@ const JUMP: float = 0.5
 	set = _set_time
 ## Whether time runs by itself in the game.
 @export var playing: bool = true
+## On from the start for a take that was made as a loop.
 @export var loop: bool = false
 @export var speed_scale: float = 1.0
 
@@ -90,7 +91,7 @@ func get_person_transform(person: int) -> Transform3D:
 
 
 func _frame() -> float:
-	return minf(time * take.fps, take.frame_count - 1)
+	return minf(time * take.fps, take.frame_count - (0 if take.loops else 1))
 
 
 func _camera() -> Camera3D:

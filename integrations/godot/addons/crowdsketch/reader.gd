@@ -54,6 +54,7 @@ func read(path: String) -> Player:
 		player.free()
 		return null
 	player.take = _take
+	player.loop = _take.loops
 	return player
 
 
@@ -85,6 +86,7 @@ func _read_take(data: Dictionary) -> void:
 	_take = Take.new()
 	_take.fps = _fields.number(data, "fps")
 	_take.frame_count = _fields.index(data, "frameCount")
+	_take.loops = _fields.value(data, "loops", TYPE_BOOL, false)
 	_fields.expect(_take.fps > 0 and _take.frame_count > 0, "it has no frames")
 	var pieces: Pieces = Pieces.new(_cast)
 	var roles: Array[Role] = []

@@ -12,6 +12,8 @@ const ACROSS: int = 4096
 
 @export var fps: float = 24.0
 @export var frame_count: int = 1
+## Whether the last frame leads into the first.
+@export var loops: bool = false
 ## Never shown: the inspector would take minutes over lists this long.
 var ids: PackedStringArray
 var keys: PackedFloat32Array
@@ -47,9 +49,11 @@ func key_at(person: int, frame: float) -> int:
 	return low
 
 
-## x, y, z and yaw. Before and after a person's frames, the nearer end is held.
+## x, y, z and yaw. Before and after a person's frames, the nearer end is held. Past a loop's last frame it goes on.
 func root_at(person: int, frame: float) -> Vector4:
 	var at: int = KEY * key_at(person, frame)
+	if frame > frame_count - 1 and keys[at + 4] == frame_count - 1 and at > KEY * int(people[PERSON * person]):
+		at -= KEY
 	var root: Vector4 = Vector4(keys[at], keys[at + 1], keys[at + 2], keys[at + 3])
 	if at == KEY * int(people[PERSON * person + 1]) or frame <= keys[at + 4]:
 		return root
@@ -60,7 +64,7 @@ func root_at(person: int, frame: float) -> Vector4:
 func is_present(person: int, frame: float) -> bool:
 	var first: float = keys[KEY * int(people[PERSON * person]) + 4]
 	var last: float = keys[KEY * int(people[PERSON * person + 1]) + 4]
-	return frame >= first - 0.5 and frame <= last + 0.5
+	return frame >= first - 0.5 and minf(frame, frame_count - 1) <= last + 0.5
 
 
 func height_of(person: int) -> float:
