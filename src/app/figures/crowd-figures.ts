@@ -1,9 +1,12 @@
 import { type Camera, Group } from 'three';
+import type { Storey } from '../../ground/storeys.ts';
 import { detailAt, Eye, MIDDLING } from '../../player/eye.ts';
+import { packColor } from '../../player/figure-shader.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { statureAt } from '../../take/acts.ts';
 import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
+import { isOn } from '../state/storeys.ts';
 import { Batches } from './batches.ts';
 import { Cast, type Player } from './cast.ts';
 import { type Effort, LIVE } from './effort.ts';
@@ -16,6 +19,9 @@ const EXACT = 0.04;
 
 /** Seconds of footsteps that a live view plans in one frame while its playhead moves: about a millisecond's work. */
 const PLANNING = 10;
+
+/** What those on another storey than the picked one wear. */
+const FADED = ['#59606d', '#4e5561', '#636a77'].map((color) => packColor(color));
 
 /** The placement of the figure in hand. */
 const at = newPlacement();
@@ -31,6 +37,8 @@ export class CrowdFigures {
   readonly object = new Group();
   /** The GPU's numbers are too coarse for places that are kilometres out, so it gets them from the camera. */
   private readonly anchor = new Group();
+  /** Those on any other storey are only specks. */
+  storey: Storey | undefined;
   private readonly batches: Batches;
   private readonly specks = new Specks();
   private readonly things = new Things();
@@ -118,7 +126,7 @@ export class CrowdFigures {
       const size = this.sizeOf(take, track, frame, large);
       // A guide's gesture is in no table of steady poses.
       if (track.role !== 'walker') near.push({ track, size: Math.max(size, 1) });
-      else if (size <= speck) this.addSpeck(cast, take, track, frame);
+      else if (size <= speck || !isOn(this.storey, at.y)) this.addSpeck(cast, take, track, frame);
       else if (size >= this.leastNear) near.push({ track, size });
       else this.addMesh(cast.playerOf(take, track), frame, size, false);
     }
@@ -147,7 +155,7 @@ export class CrowdFigures {
 
   private addSpeck(cast: Cast, take: Take, track: Track, frame: number): void {
     const height = track.direction ? track.height * statureAt(take, track, frame) : track.height;
-    this.specks.add(this.fromAnchor(), height, cast.roleOf(track).outfit);
+    this.specks.add(this.fromAnchor(), height, isOn(this.storey, at.y) ? cast.roleOf(track).outfit : FADED);
   }
 
   private fromAnchor(): typeof at {

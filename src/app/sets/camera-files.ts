@@ -62,6 +62,10 @@ function offerAfterSet(pending: PendingCameras): void {
 }
 
 async function hasMeshes(file: File): Promise<boolean | undefined> {
+  if (/\.fbx$/i.test(file.name)) {
+    const { cameras, meshes } = (await import('../../import/fbx/check.ts')).fbxHolds(await bytesOf(file, 'set'));
+    return cameras ? meshes : undefined;
+  }
   const { unpack } = await import('../../import/gltf/container.ts');
   const { cameras, meshes, skins } = unpack(await bytesOf(file, 'set')).json;
   return cameras?.length && !skins?.length ? Boolean(meshes?.length) : undefined;
@@ -76,13 +80,11 @@ export async function takeCameras(files: readonly File[]): Promise<'taken' | 'wi
   const file = cameraFileAmong(files);
   if (!file) return undefined;
   if (/\.chan$/i.test(file.name)) return importCameras(files).then(() => 'taken');
-  const isFbx = /\.fbx$/i.test(file.name);
-  const meshes = isFbx || (await hasMeshes(file).catch(() => undefined));
-  if (meshes === undefined) return undefined;
-  if (!meshes) return importCameras(files).then(() => 'taken');
+  const isSet = await hasMeshes(file).catch(() => undefined);
+  if (isSet === undefined) return undefined;
+  if (!isSet && !/\.fbx$/i.test(file.name)) return importCameras(files).then(() => 'taken');
   const pending = await read(file, files).catch(() => undefined);
   if (!pending?.cameras.length || pending.hasSkin) return undefined;
-  const isSet = !isFbx || pending.hasMeshes;
   if (isSet) offerAfterSet(pending);
   else usePendingCameras.setState({ pending });
   return isSet ? 'with a set' : 'taken';
