@@ -30,6 +30,7 @@ export function DrawingLayer() {
   usePictureImage();
   useWorkspace((state) => state.soloCrowds);
   useWorkspace((state) => state.soloObstacles);
+  useWorkspace((state) => state.storey);
   const paint = (brush: Brush): void => {
     paintGrid(brush);
     paintImports(brush, scene);
@@ -52,6 +53,7 @@ export function PeopleLayer() {
   const reference = useDocument((state) => state.scene.reference);
   const lookAheadGrid = usePreferences((state) => state.lookAheadGrid);
   const heatMap = useHeatMap((state) => state.map);
+  useWorkspace((state) => state.storey);
   const paint = (brush: Brush): void => {
     const frame = shown ? frameIn(shown.take) : 0;
     for (const camera of cameras) {

@@ -14,8 +14,8 @@ import { moverNamed, referTo, takenNames } from '../things/staged.ts';
 import { peopleText } from '../ui/words.ts';
 import { marshalsOffer } from './crossings.ts';
 import { PASSERS_BY } from './kinds.ts';
-import { loopingFields } from './loop.ts';
 import { onDrawnFloors } from './levels.ts';
+import { loopingFields } from './loop.ts';
 import { roomyWidth } from './roomy-width.ts';
 import { renameInTeams } from './teams.ts';
 

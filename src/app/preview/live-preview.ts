@@ -14,6 +14,7 @@ import { cameraInUse, currentViewpoint, useOrbit } from '../state/orbit.ts';
 import type { Size } from '../state/pixels.ts';
 import { usePlayback } from '../state/playback.ts';
 import { usePreferences } from '../state/preferences.ts';
+import { pickedStorey } from '../state/storeys.ts';
 import { visibleCrowds, visibleObstacles } from '../state/visible.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { isBlocking, obstacleIndices } from '../things/obstacles.ts';
@@ -109,7 +110,8 @@ export class LivePreview {
     );
     const set = usableSet(scene)?.set;
     const image = shownImage(scene.picture);
-    world.showSet(scene);
+    const storey = pickedStorey(scene);
+    world.showSet(scene, storey);
     world.aim(viewpoint, size, picture && plate);
     // Until there are people to judge the ground by, and while the camera is being set.
     world.backdrop.grid.visible = !!matching || selection?.kind === 'camera' || scene.crowds.length === 0;
@@ -124,6 +126,7 @@ export class LivePreview {
         set,
         scene.obstacles,
         soloObstacles,
+        storey,
         selected.some(isBlocking) && selected,
         ...scene.crowds.map((crowd) => chiefLine(crowd)[0]),
       ],
@@ -135,7 +138,7 @@ export class LivePreview {
         ),
     );
     this.refresh('figures', [shown], () => shown && world.figures.setTake(shown.scene, shown.take));
-    this.refresh('strokes', [set, scene.stops, scene.movers, ...crowds], () => marks.setStrokes(scene, crowds));
+    this.refresh('strokes', [set, storey, scene.stops, scene.movers, ...crowds], () => marks.setStrokes(scene, crowds));
     const pickedAt = (at: number) => shown && picked && samplePlacement(shown.take, picked, at, newPlacement());
     this.refresh('trail', [picked], () =>
       marks.setTrail(shown && picked && trailOf(shown.take, picked), pickedAt(0)?.y),

@@ -1,5 +1,5 @@
 import { MathUtils, Plane, type Ray, Raycaster, Vector2, Vector3 } from 'three';
-import { lowestFloor } from '../../ground/drape.ts';
+import { floorAt } from '../../ground/drape.ts';
 import type { StrokePoint } from '../../scene/schema/shapes.ts';
 import { existsAt, newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Track } from '../../take/take.ts';
@@ -10,6 +10,7 @@ import { usableSet } from '../state/imported.ts';
 import { cameraInUse, currentViewpoint, dollyBy, orbitBy, slideBy } from '../state/orbit.ts';
 import type { Pixel } from '../state/pixels.ts';
 import { frameIn, pause } from '../state/playback.ts';
+import { pickedStorey } from '../state/storeys.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { handlesOnly, selectUnder } from '../tools/select-tool.ts';
 import type { Tool, View } from '../tools/tool.ts';
@@ -65,7 +66,7 @@ export function previewSurface(preview: LivePreview): Surface {
 
   function standing([x, z]: Readonly<StrokePoint>): Vector3 {
     const set = usableSet(currentScene())?.set;
-    return new Vector3(x, set ? lowestFloor(set, x, z) : 0, z);
+    return new Vector3(x, set ? floorAt(set, x, z, pickedStorey(currentScene())?.level) : 0, z);
   }
 
   const view: View = {

@@ -86,7 +86,7 @@ export class SetView {
   /** What is shown. */
   mesh: PlacedMesh | undefined;
   private look: ShownLook | undefined;
-  solid: THREE.Mesh<THREE.BufferGeometry, THREE.MeshLambertMaterial[]> | undefined;
+  private solid: THREE.Mesh<THREE.BufferGeometry, THREE.MeshLambertMaterial[]> | undefined;
   /** What lies over the picked storey, and under it. */
   private readonly ghosts = [0, 1].map(
     () =>
@@ -124,9 +124,3 @@ export class SetView {
     this.object.add(this.solid, ...this.ghosts).position.set(...mesh.min);
   }
 }
-
-export const setMesh = (mesh: PlacedMesh) => {
-  const made = new THREE.Mesh(geometryOf(mesh, undefined), materialsOf(undefined)[0]);
-  made.position.set(...mesh.min);
-  return made;
-};

@@ -6,14 +6,13 @@ import {
   HemisphereLight,
   MathUtils,
   PerspectiveCamera,
-  Plane,
   Scene as ThreeScene,
   Vector2,
   Vector3,
   WebGLRenderer,
 } from 'three';
-import { lowestFloor } from '../../ground/drape.ts';
-import type { PlacedMesh } from '../../ground/mesh.ts';
+import { footOf } from '../../ground/drape.ts';
+import type { Storey } from '../../ground/storeys.ts';
 import type { Plate } from '../../scene/schema/camera.ts';
 import type { Obstacle } from '../../scene/schema/obstacle.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
@@ -23,14 +22,14 @@ import { rotationOf } from '../../take/orientation.ts';
 import { CrowdFigures } from '../figures/crowd-figures.ts';
 import { type Effort, liveEffortOf } from '../figures/effort.ts';
 import { towardSun } from '../shot/plate-light.ts';
-import { shownSet, usableSet } from '../state/imported.ts';
+import { usableSet } from '../state/imported.ts';
 import type { Viewpoint } from '../state/orbit.ts';
 import type { Size } from '../state/pixels.ts';
 import { Backdrop, type ShownPlate } from './backdrop.ts';
 import { clearGroup } from './dispose.ts';
 import { createGround } from './ground.ts';
 import { obstaclesMesh } from './obstacle-meshes.ts';
-import { setMesh } from './set-mesh.ts';
+import { SetView } from './set-mesh.ts';
 
 const HAZE = new Color('#20242c');
 const TOWARD_SUN = new Vector3(-0.5, 0.8, 0.42).normalize();
@@ -56,7 +55,7 @@ export class World {
   private readonly ground = createGround();
   private readonly sun = new DirectionalLight('#fff3e2', 2.6);
   private readonly fog = new Fog(HAZE);
-  private set: { source: PlacedMesh; mesh: ReturnType<typeof setMesh> } | undefined;
+  private readonly set = new SetView();
 
   /** Throws without WebGL. With no `effort`, it spends what a live view can afford here. */
   constructor(onChange: () => void, effort?: Effort) {
@@ -74,6 +73,7 @@ export class World {
       this.sun.target,
       this.ground,
       this.obstacles,
+      this.set.object,
       this.figures.object,
       this.backdrop.object,
     );
@@ -84,7 +84,7 @@ export class World {
     const set = usableSet(scene)?.set;
     const standing = shown.map((obstacle) => {
       const [x, z] = obstacle.kind === 'circle' ? obstacle.center : obstacle.points[0];
-      const base = new Vector3(x, set ? lowestFloor(set, x, z) : 0, z);
+      const base = new Vector3(x, footOf(set, obstacle), z);
       return { obstacle, solid: isSolid(scene, obstacle), height: heightOf(scene, obstacle), base };
     });
     for (const isSelected of [false, true]) {
@@ -93,18 +93,10 @@ export class World {
     }
   }
 
-  /** Cheap when the set is as it was. */
-  showSet(scene: Scene | undefined): void {
-    const shown = scene && shownSet(scene);
-    if (shown?.mesh !== this.set?.source) {
-      this.set?.mesh.removeFromParent().geometry.dispose();
-      this.set?.mesh.material.dispose();
-      this.set = shown && { source: shown.mesh, mesh: setMesh(shown.mesh) };
-      if (this.set) this.scene.add(this.set.mesh);
-    }
-    if (!shown || !this.set) return;
-    const { cut } = shown.set;
-    this.set.mesh.material.clippingPlanes = cut === undefined ? null : [new Plane(new Vector3(0, -1, 0), cut)];
+  /** Cheap when the set is as it was. With a `storey`, the others are faded. */
+  showSet(scene: Scene | undefined, storey?: Storey): void {
+    this.set.show(scene, storey);
+    this.figures.storey = storey;
   }
 
   /** A plate has no haze and no horizon, and a sun of its own. */
@@ -127,7 +119,7 @@ export class World {
     camera.updateProjectionMatrix();
     camera.updateMatrixWorld();
     Object.assign(this.fog, plate ? { near: 4 * horizon, far: 8 * horizon } : { near: 15 + range, far: horizon });
-    const lowest = this.set?.source.min[1] ?? 0;
+    const lowest = this.set.mesh?.min[1] ?? 0;
     this.ground.position.set(Math.round(target.x), lowest < -0.5 ? lowest : 0, Math.round(target.z));
     this.ground.scale.setScalar(4 * horizon);
     // A camera at eye level aims over the ground that it sees.
@@ -146,11 +138,11 @@ export class World {
     position.copy(centre).addScaledVector(toSun, 2 * reach);
     Object.assign(shadow.camera, { left: -reach, right: reach, top: reach, bottom: -reach, far: 4 * reach });
     shadow.camera.updateProjectionMatrix();
-    shadow.normalBias = this.set ? 2 * texel : texel;
+    shadow.normalBias = this.set.mesh ? 2 * texel : texel;
   }
 
   render(frame: number, plate?: ShownPlate): void {
-    const solids = [this.obstacles, ...(this.set ? [this.set.mesh] : [])];
+    const solids = [this.obstacles, this.set.object];
     this.backdrop.object.visible = !!plate;
     this.ground.visible = !plate;
     for (const solid of solids) solid.visible = !plate?.plate.holdOut;

@@ -44,7 +44,9 @@ function WidenButton() {
 export function BakeFailure() {
   const failure = useBaked((state) => state.failure);
   const duration = useDocument((state) => state.scene.duration);
-  if (!failure) return null;
+  // The set's file is asked for by a message of its own.
+  const lacksSet = useDocument((state) => state.scene.set?.data === '');
+  if (!failure || lacksSet) return null;
   const tooLong = failure.includes('duration') && (duration ?? Infinity) > MINUTE;
   return (
     <div className="message error" role="alert">

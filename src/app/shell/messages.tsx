@@ -1,6 +1,8 @@
 import { CircleAlert, TriangleAlert, X } from 'lucide-react';
 import { useEffect } from 'react';
 import { setShotFields } from '../edits/scene-fields.ts';
+import { BandMessage } from '../report/band-message.tsx';
+import { SetMessages } from '../sets/set-messages.tsx';
 import { choosePlate } from '../shot/add-plate.ts';
 import { useLivePlate } from '../shot/live-plate.ts';
 import { useDocument } from '../state/document.ts';
@@ -63,10 +65,12 @@ export function Messages() {
     <div className="messages" aria-live="polite">
       <PassingNotice />
       <PlateTrouble />
+      <SetMessages />
       <BakeFailure />
       <LongBake />
       <NoRoomToRun />
       <BakeWarning />
+      <BandMessage />
     </div>
   );
 }

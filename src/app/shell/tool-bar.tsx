@@ -3,6 +3,7 @@ import { LIMITS } from '../../scene/limits.ts';
 import { setNewCrowdCount } from '../edits/crowds.ts';
 import { prefer, usePreferences } from '../state/preferences.ts';
 import { useWorkspace } from '../state/workspace.ts';
+import { DoorSettings } from '../tools/door-settings.tsx';
 import { TOOLS } from '../tools/tools.ts';
 import { CheckField } from '../ui/fields.tsx';
 import { NumberField } from '../ui/number-field.tsx';
@@ -40,6 +41,7 @@ export function ToolBar() {
         />
       )}
       <StageSettings tool={tool} />
+      {tool === 'door' && <DoorSettings />}
       {tool === 'bend' && (
         <NumberField
           label="Falloff"

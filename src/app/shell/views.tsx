@@ -1,5 +1,6 @@
 import { PlanView } from '../canvas/plan-view.tsx';
 import { PreviewView } from '../preview/preview-view.tsx';
+import { StoreyPicker } from '../sets/storey-picker.tsx';
 import { usePreferences } from '../state/preferences.ts';
 import { Splitter } from '../ui/splitter.tsx';
 import { Messages } from './messages.tsx';
@@ -22,6 +23,7 @@ export function Views() {
           <PreviewView />
         </Recoverable>
       )}
+      <StoreyPicker />
       <Messages />
     </div>
   );

@@ -4,6 +4,7 @@ import { createScene } from '../../scene/parse.ts';
 import { checkSceneSize, readScene } from '../../scene/read.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { writeScene } from '../../scene/write.ts';
+import { asSaved } from '../sets/files.ts';
 import { currentScene, type Identity, openScene, useDocument } from '../state/document.ts';
 import { complainOf, dismissNotice, notify } from '../state/notices.ts';
 import { playFrom } from '../state/playback.ts';
@@ -53,7 +54,7 @@ export const openFile = (file: File): Promise<boolean> =>
 
 export function saveFile(): void {
   const scene = currentScene();
-  download(`${fileStem(scene.name)}.scene.json`, new Blob([writeScene(scene)], { type: 'application/json' }));
+  download(`${fileStem(scene.name)}.scene.json`, new Blob([writeScene(asSaved(scene))], { type: 'application/json' }));
 }
 
 export const openExample = (example: Example): Promise<boolean> =>

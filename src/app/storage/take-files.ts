@@ -3,14 +3,19 @@ import { addCharacterFiles } from '../figures/add-character.ts';
 import { takeCameras } from '../sets/camera-files.ts';
 import { bytesOf } from '../sets/files.ts';
 import { importFiles } from '../sets/import-files.ts';
-import { findImport, IMPORT_EXTENSIONS } from '../sets/read-import.ts';
+import { COMPANION_EXTENSIONS, findImport, IMPORT_EXTENSIONS } from '../sets/read-import.ts';
 import { addPlate } from '../shot/add-plate.ts';
 import { isFootage, VIDEO_FILES } from '../shot/plate-files.ts';
 import { chooseFiles } from '../ui/choose-files.ts';
 import { openFile } from './open.ts';
 
-/** A glTF with no skin or animation is a set. A file that cannot be read as one is left to say so as a character. */
+/** A glTF with no skin or animation is a set, and so is an FBX with no skeleton. A file that cannot be read as one is left to say so as a character. */
 async function isCharacter(file: File): Promise<boolean> {
+  if (/\.fbx$/i.test(file.name)) {
+    const { fbxHolds } = await import('../../import/fbx/check.ts');
+    const holds = await bytesOf(file, 'set').then(fbxHolds, () => undefined);
+    return !holds?.meshes || holds.rig;
+  }
   if (!/\.(glb|gltf)$/i.test(file.name)) return true;
   const { isRigged } = await import('../../import/gltf/container.ts');
   return bytesOf(file, 'set')
@@ -38,4 +43,4 @@ async function takeImport(files: readonly File[]): Promise<void> {
 }
 
 export const chooseAnyImport = (): void =>
-  chooseFiles([...IMPORT_EXTENSIONS, '.mtl', '.bin', '.chan', '.fbx', ...VIDEO_FILES], takeImport);
+  chooseFiles([...IMPORT_EXTENSIONS, ...COMPANION_EXTENSIONS, '.chan', ...VIDEO_FILES], takeImport);

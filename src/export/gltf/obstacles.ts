@@ -1,5 +1,5 @@
 import { Box3 } from 'three';
-import { lowestFloor } from '../../ground/drape.ts';
+import { footOf } from '../../ground/drape.ts';
 import type { Obstacle } from '../../scene/schema/obstacle.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { heightOf, isSolid } from '../../scene/standing.ts';
@@ -39,7 +39,7 @@ export function addObstacles(draft: Draft, scene: Scene): number[] {
     const [x, z] = obstacle.kind === 'circle' ? obstacle.center : obstacle.points[0];
     return draft.add('nodes', {
       name: nodeName(obstacle.name ?? `${obstacle.kind} ${n + 1}`),
-      translation: [x, scene.set ? tidy(lowestFloor(scene.set, x, z)) : 0, z],
+      translation: [x, tidy(footOf(scene.set, obstacle)), z],
       mesh: addMesh(draft, scene, obstacle, material),
     });
   });
