@@ -63,3 +63,18 @@ test('handles move and turn a crowd in the 3D view', async ({ editor, page }) =>
   await editor.drawPixels(line([x, y], [x + width / 10, y], 4));
   expect((await editor.crowd()).main[0]).toEqual(near(0.12 * Math.hypot(30, 30), -12));
 });
+
+test('a line that crosses a route says how it was taken, and one tap takes it the other way', async ({
+  editor,
+  page,
+}) => {
+  await editor.start();
+  await page.keyboard.press('Alt+n');
+  await editor.draw(line([-12, 0], [12, 0]));
+  await editor.draw(line([-12, -1], [12, 3]));
+  await expect(editor.messages).toContainText(/That line is now (a new crowd|an edge)/);
+  const shape = async () => (await editor.scene()).crowds.map(({ auxiliary = [] }) => auxiliary.length);
+  const first = await shape();
+  await editor.messages.getByRole('button', { name: /^Make it/ }).click();
+  expect([first, await shape()].sort((a, b) => a.length - b.length)).toEqual([[1], [0, 0]]);
+});

@@ -105,6 +105,21 @@ describe.skipIf(skippedWithout('Godot', isInstalled('Godot')))('Godot', () => {
         views.push({ job, wanted: new Box3().setFromArray(playedSkin(player).flat()) });
       }
     }
+    // Past a loop's last frame. At 2 frames a second, one who was held there would be far behind.
+    const round = Array.from({ length: 21 }, (_, n) => [2 * Math.cos(0.314 * n), 2 * Math.sin(0.314 * n)]);
+    const walker = { name: 'walk', count: 1, main: round, width: 0, ...crowd('#0000ff') };
+    const looped = await written(shot({ fps: 2, crowds: [walker], shot: { loop: 9 } }), 'crowd');
+    const player = await loadCrowd(looped);
+    player.update(8.9);
+    views.push({
+      job: {
+        file: scratch.file('.seen', looped),
+        seconds: [8.9],
+        side: player.placeOf('walk.0', 8.9).x,
+        picture: scratch.file('.view'),
+      },
+      wanted: new Box3().setFromArray(playedSkin(player).flat()),
+    });
     const crowds = [20, 600].map(async (count) => {
       const bytes = await written(scriptedTake({ ...TOUR, seconds: 1 }, { count }), 'crowd');
       return { file: scratch.file('.seen', bytes), seconds: [0], side: 0, picture: scratch.file('.view') };

@@ -13,6 +13,7 @@ import {
   ZoomOut,
 } from 'lucide-react';
 import { useState } from 'react';
+import type { Take } from '../../take/take.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { useBaked } from '../state/baked.ts';
 import { useDocument } from '../state/document.ts';
@@ -72,12 +73,16 @@ function FrameReadout() {
 
 const LAG_WORDS = { 'earlier take': ' · showing the take before', nobody: ' · not yet at this frame' };
 
+/** Of a loop, those who are there at a time. */
+const peopleIn = ({ tracks, recording }: Take): number =>
+  recording.loop ? tracks.filter(({ first }) => first === 0).length : tracks.length;
+
 function BakeStatus() {
   const status = useBaked((state) => state.status);
   const failure = useBaked((state) => state.failure);
   const percent = useBaked((state) => Math.round(100 * state.progress));
   const lagging = useBaked((state) => state.lagging);
-  const people = useBaked((state) => state.baked?.take.tracks.length ?? 0);
+  const people = useBaked(({ baked }) => (baked ? peopleIn(baked.take) : 0));
   const fps = useDocument((state) => state.scene.fps);
   const done = `${peopleText(people)} · ${fps} fps`;
   const text = {

@@ -1,4 +1,5 @@
 import { length, wrapAngle } from '../../geometry/portable.ts';
+import { ramp } from '../../geometry/scalar.ts';
 import { type MoverPath, moverAt, newMoverPose } from '../../ground/mover.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
 import type { Point } from '../../scene/schema/shapes.ts';
@@ -41,10 +42,15 @@ export function planWarnings({ movers }: Staging, parts: ReadonlyMap<Crowd, Part
 
 /** Why a cohort that was simulated never got through. */
 export function jamReason({ scene: { stops = [] } }: Staging, { name }: Crowd, seconds: number): string {
-  const shut = stops.findIndex(
-    ({ closed, crowds }) => (crowds?.includes(name) ?? true) && closed.some(([from, to]) => from <= 0 && to >= seconds),
-  );
-  if (shut >= 0) return `stop ${shut + 1} never opens within the loop. Open it sooner, or lengthen the loop`;
+  const shutShares = stops.map(({ closed, crowds }) => {
+    const spans = (crowds?.includes(name) ?? true) ? closed : [];
+    return spans.reduce((sum, [from, to]) => sum + ramp(to, 0, seconds) - ramp(from, 0, seconds), 0);
+  });
+  const most = Math.max(0, ...shutShares);
+  if (most > 0.5) {
+    const fault = most >= 1 ? 'never opens' : 'is open too briefly';
+    return `stop ${shutShares.indexOf(most) + 1} ${fault} within the loop. Open it sooner, or lengthen the loop`;
+  }
   return 'it does not get through as fast as it enters. Lower its rate or its count, or clear its way';
 }
 
