@@ -138,7 +138,9 @@ const layings = remembered<Laying>(48);
 /** The same drawing on the same set gives the same object. */
 export function layingOf(set: SetEntry, crowd: Crowd, effort: keyof typeof MOST_SEARCHED = 'bake'): Laying {
   const { name, look, edits, locked, hidden, variation, seedName, ...drawing } = crowd;
-  return layings([terrainOf(set), set.step, set.headroom, effort, JSON.stringify(drawing)], () =>
+  // A delay matters only to the pace that `arriveAt` asks for.
+  const key = JSON.stringify({ ...drawing, delay: crowd.arriveAt && crowd.delay });
+  return layings([terrainOf(set), set.step, set.headroom, effort, key], () =>
     crowd.main.length > 0 ? layRoutes(set, crowd, MOST_SEARCHED[effort]) : layPlaces(set, crowd),
   );
 }

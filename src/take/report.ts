@@ -125,7 +125,7 @@ export function reportOn(scene: Scene, take: Take): Report {
     ...stageFindings(scene, take, struck),
     ...crowds.flatMap(({ name, count, arrived }, n) => [
       ...followingFindings(name, followings[n]),
-      ...unfinishedFindings(take, name, count - arrived - unseenArrivals(scene, take, name)),
+      ...unfinishedFindings(take, name, take.recording.loop ? 0 : count - arrived - unseenArrivals(scene, take, name)),
     ]),
   ];
   return {

@@ -13,6 +13,7 @@ import { Bearing, type Grips, NEUTRAL_PERSONA, type Persona, personaOf, readBear
 import { bumpsOf } from './flinch.ts';
 import { type Foot, newFoot, placeFoot } from './foot.ts';
 import { Footsteps } from './footsteps.ts';
+import { closedPhase, looped } from './looped.ts';
 import { type Motion, motionTime, type Stature, steadyMotion, trackMotion } from './motion.ts';
 import { odometer } from './odometer.ts';
 import type { Stepping } from './stepping.ts';
@@ -120,8 +121,11 @@ export function walking(gaits: readonly Gait[], legs?: number, grips?: Grips): W
     perform(take, track, underfoot) {
       const nth = track.role === 'walker' ? Math.floor(mannerOf(track) * gaits.length) : 0;
       const size = ((legs ?? 1) * track.height) / STANDARD_HEIGHT;
-      const phaseAt = legs === undefined ? undefined : odometer(take, track, gaits[nth].stepping, size);
-      return { ...perform(gaits[nth], take, track, { size, phaseAt }, grips, underfoot), gait: nth };
+      return looped(take, track, (one) => {
+        const phaseAt =
+          legs === undefined ? undefined : closedPhase(take, one, odometer(take, one, gaits[nth].stepping, size));
+        return { ...perform(gaits[nth], take, one, { size, phaseAt }, grips, underfoot), gait: nth };
+      });
     },
     steadySpeeds: [...WALKING_SPEEDS, ...breaking, ...RUNNING_SPEEDS].map((speed) => speed * quickness),
     steadyPose(speed, phase, out, nth = 0, steadily) {

@@ -1,4 +1,5 @@
 import { draw } from '../../geometry/random.ts';
+import { waitsOf } from '../../scene/laps.ts';
 import { STEP } from '../clock.ts';
 import { WAITING, WALKING } from '../state/agents.ts';
 import { DRAW } from '../state/draws.ts';
@@ -22,7 +23,7 @@ function markOf(world: World, i: number, along: number): number {
 export const keepWaits: Method = (world) => {
   const { agents, troops, memory } = world;
   if (!troops.some(({ crowd }) => crowd.waits?.length && !crowd.locked)) return false;
-  const waits = troops.map(({ crowd }) => (crowd.waits ?? []).toSorted((a, b) => a.along - b.along));
+  const waits = troops.map(({ crowd }) => waitsOf(crowd).toSorted((a, b) => a.along - b.along));
   /** For each crowd's waits, the step at which its first got there, or 0; and for each agent, the waits that are behind it. */
   const reachedAt = waits.map(({ length }) => memory.ints(length));
   const done = memory.ints(agents.count);

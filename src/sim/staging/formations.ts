@@ -128,7 +128,7 @@ export function fillPlaces(space: StandingRoom, way: Way): RoutePlace[] {
   const stream = namedStream(way.stream, 'fill');
   let k = timeTo.length - 1;
   for (const [nth, { first, size }] of way.parties.entries()) {
-    const time = 0.98 * timeTo[timeTo.length - 1] * (1 - (first + size / 2) / crowd.count);
+    const time = 0.98 * timeTo[(flow.lapStations ?? timeTo.length) - 1] * (1 - (first + size / 2) / crowd.count);
     while (k > 0 && timeTo[k] > time) k--;
     for (let n = 0; n < 24; n++) {
       const luck = (axis: number): number => draw(substream(stream, first), 2 * n + axis);

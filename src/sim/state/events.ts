@@ -16,7 +16,7 @@ export interface CollisionEvent {
 
 /** Something about a bake that the animator should know. */
 export interface Warning {
-  kind: 'stuck' | 'no-way' | 'no-room' | 'floor' | 'timing' | 'cut-short' | 'idle-guides' | 'never-opens';
+  kind: 'stuck' | 'no-way' | 'no-room' | 'floor' | 'timing' | 'cut-short' | 'idle-guides' | 'never-opens' | 'loop';
   /** A whole sentence that says who and where. */
   message: string;
   crowd?: string;

@@ -3,6 +3,7 @@ import { separate } from '../../sim/space/rectangles.ts';
 import { Grid } from '../../sim/state/grid.ts';
 import { privateMemory } from '../../sim/state/memory.ts';
 import { OTHER_FLOOR } from '../../sim/state/neighbours.ts';
+import { editedShift } from '../loop/rounds.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { Take, Track } from '../take.ts';
 import type { Worst } from './following.ts';
@@ -17,7 +18,8 @@ export interface Overlap extends Worst {
   isEdited: boolean;
 }
 
-const isEdited = (a: Track, b: Track): boolean => a.shift !== b.shift || a.nudges.length > 0 || b.nudges.length > 0;
+const isEdited = (a: Track, b: Track): boolean =>
+  editedShift(a) !== editedShift(b) || a.nudges.length > 0 || b.nudges.length > 0;
 
 /** Finds bodies inside each other: discs, or with `contact` the rectangles that the bake used. */
 export class Overlaps {
