@@ -101,6 +101,36 @@ test('a bake worker that crashes, or dies without a word, is replaced', async ({
   }
 });
 
+test('a bake whose worker dies midway begins again by itself', async ({ editor, page }) => {
+  await editor.start({ scene: SCENE });
+  const worker = page.workers().findLast((it) => it.url().includes('bake.worker'));
+  await worker.evaluate(() => {
+    const post = self.postMessage;
+    self.postMessage = (reply, options) => (reply.kind === 'piece' ? self.close() : post(reply, options));
+  });
+  await setCount(editor, 13);
+  await expect(page.getByText('13 people')).toBeVisible();
+  await editor.baked();
+});
+
+test('undo and redo show a kept take, with no bake', async ({ editor, page }) => {
+  await editor.start({ scene: SCENE });
+  for (const count of [13, 14]) {
+    await setCount(editor, count);
+    await expect(page.getByText(`${count} people`)).toBeVisible();
+    await editor.baked();
+  }
+  await page.evaluate(() => performance.clearMarks());
+  for (const [keys, count] of [
+    ['Control+z', 13],
+    ['Control+Shift+z', 14],
+  ]) {
+    await page.keyboard.press(keys);
+    await expect(page.getByText(`${count} people`)).toBeVisible();
+  }
+  expect(await page.evaluate(() => performance.getEntriesByName('crowdsketch:first-frames').length)).toBe(0);
+});
+
 test('a lost WebGL context comes back with the same picture', async ({ editor, page }) => {
   await editor.start({ scene: SCENE });
   await page.keyboard.press('2');

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
@@ -86,6 +86,56 @@ test.each(['orca', 'force', 'contact'])(
     expect(three.equals(one)).toBe(true);
   },
 );
+
+test.each([
+  ['runs out of memory in the bake', 'worlds', 'for (const all = []; ; ) all.push(Array(1e6).fill(1.5))'],
+  ['ends without a word while the file is written', 'rounds', 'process.exit()'],
+])('a thread that %s ends the command with a message, and leaves no file', (_, orders, harm) => {
+  const [scene, output, preload] = ['doomed.json', 'never.json', 'harm.cjs'].map((name) => join(folder, name));
+  writeFileSync(
+    scene,
+    writeScene(createScene({ duration: 2, crowds: [crowd('a', 700, line(0, 0, 40, 0), { width: 30 })] })),
+  );
+  writeFileSync(
+    preload,
+    `const { parentPort } = require('node:worker_threads');
+    const listen = parentPort?.on.bind(parentPort);
+    if (listen) parentPort.on = (event, obey) => listen(event, (given) => { if (given.${orders}) ${harm}; obey(given); });`,
+  );
+  const args = [
+    '--max-old-space-size=150',
+    '-r',
+    preload,
+    'dist/node/cli.js',
+    'bake',
+    scene,
+    '-o',
+    output,
+    '--threads',
+    '2',
+  ];
+  const { status, stderr } = spawnSync('node', args, { encoding: 'utf8', timeout: 60_000 });
+  expect(stderr).toContain('a thread of the bake has stopped');
+  expect([status, existsSync(output)]).toEqual([1, false]);
+});
+
+test('a bake that goes on from a checkpoint on several threads gives the bytes of a fresh one on one', () => {
+  const script = `
+    import { Worker } from 'node:worker_threads';
+    import { createScene } from './src/scene/parse.ts';
+    import { bakePieces } from './src/take/bake.ts';
+    import { BakeCache } from './src/take/bake-cache.ts';
+    const fields = ${JSON.stringify(busy('orca'))};
+    const [hand, cache] = [new Worker('./dist/node/hand.js', { execArgv: [] }), new BakeCache()];
+    const bytes = (scene, means) => Buffer.concat([...bakePieces(scene, means)].map(({ blocks }) => Buffer.from(blocks[0].buffer)));
+    bytes(createScene(fields), { cache });
+    fields.crowds[1].cues = [{ action: 'sit', at: 11 }];
+    const resumed = bytes(createScene(fields), { cache, hands: [hand] });
+    console.log(resumed.equals(bytes(createScene(fields))), cache.histories[0].simulated);
+    process.exit();`;
+  const { stdout } = spawnSync('node', ['--import', 'tsx', '--input-type=module', '-e', script], { encoding: 'utf8' });
+  expect(stdout).toMatch(/^true [34]\d\n$/);
+});
 
 describe('crowds that cannot meet', () => {
   const [a, b] = [

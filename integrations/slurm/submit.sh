@@ -18,6 +18,14 @@ CROWDSKETCH=$(realpath -- "$(command -v -- "${CROWDSKETCH:-crowdsketch}")" 2>/de
 }
 export CROWDSKETCH
 
+# sbatch itself says only that the array is invalid. Steps (:2) and limits (%20) are no seeds.
+size=$(scontrol show config 2>/dev/null | awk '$1 == "MaxArraySize" { print $3 }') || true
+largest=$(sed -E 's/[:%][0-9]+//g' <<<"$seeds" | grep -oE '[0-9]+' | sort -n | tail -1) || true
+if [[ $size =~ ^[0-9]+$ && -n $largest ]] && awk -v seed="$largest" -v size="$size" 'BEGIN { exit seed < size }'; then
+  echo "submit.sh: seed $largest is too large: this cluster's MaxArraySize is $size, so its largest seed is $((size - 1))" >&2
+  exit 2
+fi
+
 # A new folder each time, so that no report of an older scene can win.
 takes=$(mktemp -d -- "$output.takes-XXXX")
 echo "Reports and logs go to $takes" >&2

@@ -1,8 +1,10 @@
-import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Chunk, ExportJob } from '../export/job.ts';
 import { type TrackJob, trackLines } from '../export/track-lines.ts';
 import { breakUp, createMeetingPlace, joinCrew } from '../sim/state/crew.ts';
 import type { Track } from '../take/take.ts';
+import { isAnyGone } from '../take/threads.ts';
+import type { NodeHand } from './hands.ts';
 
 export interface WritingOrders {
   job: TrackJob;
@@ -29,7 +31,7 @@ export function writeShare({ job, rounds, port, place, rank, size }: WritingOrde
 
 /** As `trackLines`, with the batches dealt out among threads. The take's samples must be in shared memory. */
 export function* sharedTrackLines(
-  hands: readonly Worker[],
+  hands: readonly NodeHand[],
   { scene, take, tolerance, axes }: ExportJob,
   batches: Track[][],
 ): Generator<Chunk> {
@@ -48,7 +50,7 @@ export function* sharedTrackLines(
     hand.postMessage({ job, rounds: roundsOf(n + 1), port, place, rank: n + 1, size } satisfies WritingOrders, [port]);
     return port1;
   });
-  const crew = joinCrew(place, 0, size);
+  const crew = joinCrew(place, 0, size, isAnyGone(hands));
   for (const own of trackLines(job, roundsOf(0))) {
     crew.meet();
     const theirs = ports.map((port) => receiveMessageOnPort(port)?.message as Chunk);

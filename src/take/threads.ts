@@ -20,7 +20,12 @@ export interface Orders {
 /** A thread that passes whatever is posted to it to `obey`. */
 export interface Hand {
   postMessage(orders: Orders): void;
+  /** Whether it has died, where that can be told without waiting for an event. */
+  isGone?(): boolean;
 }
+
+export const isAnyGone = (hands: readonly Pick<Hand, 'isGone'>[]) => (): boolean =>
+  hands.some((hand) => hand.isGone?.());
 
 const WORK = { start: index, step };
 const TASKS = Object.keys(WORK) as (keyof typeof WORK)[];
@@ -63,7 +68,7 @@ export class SharedWorlds {
       members,
       PHASES,
       sharedMemory(buffers),
-      joinCrew(this.place, 0, this.hands.length + 1),
+      joinCrew(this.place, 0, this.hands.length + 1, isAnyGone(this.hands)),
     );
     this.described.push({ members, buffers });
     this.worlds.push(world);

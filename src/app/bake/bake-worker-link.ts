@@ -1,6 +1,7 @@
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Piece } from '../../take/recording.ts';
 import type { BakeReply, BakeRequest } from './messages.ts';
+import { onDeathOfHolder } from './sign-of-life.ts';
 
 export interface BakeListener {
   /** Also called when a crashed bake begins again: the pieces so far are then void. */
@@ -28,8 +29,8 @@ export class BakeWorkerLink {
   }
 
   /** Drops the bake under way, and starts on `scene` if there is one. */
-  bake(scene: Scene | undefined): void {
-    this.request = { job: this.request.job + 1, scene };
+  bake(scene: Scene | undefined, wanted = 0): void {
+    this.request = { job: this.request.job + 1, scene, wanted };
     this.attempts = 0;
     this.send();
   }
@@ -49,7 +50,11 @@ export class BakeWorkerLink {
 
   private spawn(): Worker {
     const worker = new Worker(new URL('./bake.worker.ts', import.meta.url), { type: 'module', name: 'bake' });
-    worker.onmessage = ({ data }: MessageEvent<BakeReply>) => this.worker === worker && this.receive(data);
+    worker.onmessage = ({ data }: MessageEvent<BakeReply>) => {
+      if (data.kind === 'alive')
+        onDeathOfHolder(data.lock, () => this.worker === worker && this.recover('perhaps for want of memory'));
+      else if (this.worker === worker) this.receive(data);
+    };
     worker.onerror = (event) => {
       event.preventDefault();
       if (this.worker === worker) this.recover(event.message ?? 'it could not be loaded');
@@ -57,7 +62,7 @@ export class BakeWorkerLink {
     return worker;
   }
 
-  private receive(reply: BakeReply): void {
+  private receive(reply: Exclude<BakeReply, { kind: 'alive' }>): void {
     if (reply.kind === 'ready') this.ready = true;
     if (reply.kind === 'ready' || reply.job !== this.request.job) return;
     clearTimeout(this.watchdog);

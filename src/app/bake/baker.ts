@@ -6,16 +6,25 @@ import { currentScene, useDocument } from '../state/document.ts';
 import { usePlayback } from '../state/playback.ts';
 import { awaitTake, showTake } from '../state/showing.ts';
 import { BakeWorkerLink } from './bake-worker-link.ts';
+import { KeptTakes } from './kept-takes.ts';
 import { forWorker } from './messages.ts';
 
+const kept = new KeptTakes();
 let inputs = '';
 let recording: Recording | undefined;
+/** Whether the scene has changed, and its take has not yet reached the playhead. */
+let isAwaited = false;
+
+const playheadSeconds = (): number => usePlayback.getState().frame / currentScene().fps;
 
 function publish(): void {
   if (!recording) return;
   const scene = currentScene();
   const seconds = (recording.stepCount - 1) * STEP;
   showTake({ scene, take: judgedTake(scene, recording) }, Math.min(0.99, seconds / recording.expectedSeconds));
+  if (!isAwaited || !(recording.complete || seconds >= playheadSeconds())) return;
+  isAwaited = false;
+  performance.mark('crowdsketch:at-playhead');
 }
 
 function onStart(): void {
@@ -25,6 +34,7 @@ function onStart(): void {
 function onPiece(piece: Piece): void {
   const first = !recording;
   recording = appendPiece(recording, piece);
+  if (recording.complete) kept.keep(inputs, recording);
   publish();
   if (first) performance.mark('crowdsketch:first-frames');
 }
@@ -46,7 +56,12 @@ export function startBaker(): void {
     }
     if (inputs === earlierInputs) return publish();
     const empty = scene.crowds.length === 0;
-    link.bake(empty ? undefined : forWorker(scene));
+    const known = kept.get(inputs);
+    performance.mark('crowdsketch:edit');
+    isAwaited = true;
+    link.bake(empty || known ? undefined : forWorker(scene), playheadSeconds());
+    recording = known;
+    if (known) return publish();
     awaitTake(empty ? 'empty' : 'baking', !empty && identity === before.identity);
   });
 }

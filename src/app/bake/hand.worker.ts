@@ -1,4 +1,5 @@
 import { type Orders, obey } from '../../take/threads.ts';
+import { holdLock } from './sign-of-life.ts';
 
 self.onmessage = ({ data }: MessageEvent<Orders>) => obey(data);
-self.postMessage('ready');
+holdLock().then((lock) => self.postMessage(lock));

@@ -6,10 +6,14 @@ import type { Piece } from '../../take/recording.ts';
 export interface BakeRequest {
   job: number;
   scene?: Scene;
+  /** Seconds: where the playhead is. The piece that reaches it is posted at once. */
+  wanted?: number;
 }
 
 export type BakeReply =
   | { kind: 'ready' }
+  /** The worker, or one of its hands, holds this lock while it lives. */
+  | { kind: 'alive'; lock: string }
   | { kind: 'accepted'; job: number }
   | { kind: 'piece'; job: number; piece: Piece }
   | { kind: 'refused'; job: number; reason: string };

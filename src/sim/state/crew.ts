@@ -15,11 +15,11 @@ const [ARRIVED, ROUND, BROKEN, WORDS] = [0, 16, 32, 48];
 const SPINS = 20_000;
 /** Milliseconds between looks at whether the crew has broken up. */
 const NAP = 200;
-/** The lead gives up after this many, five minutes' worth: a thread that is killed from outside cannot say so. */
+/** The lead gives up after this many, five minutes' worth, where it has no other way to tell that a thread is gone. */
 const MOST_NAPS = 1500;
 
 export class CrewBroken extends Error {
-  override message = 'a thread of the bake has stopped';
+  override message = 'a thread of the bake has stopped, perhaps for want of memory: try fewer --threads';
 }
 
 export const createMeetingPlace = (): Int32Array => new Int32Array(new SharedArrayBuffer(4 * WORDS));
@@ -30,7 +30,8 @@ export function breakUp(place: Int32Array): void {
   Atomics.notify(place, ROUND);
 }
 
-export function joinCrew(place: Int32Array, rank: number, size: number): Crew {
+/** A thread that is killed cannot say so, so the lead asks `isAnyGone` while it waits. */
+export function joinCrew(place: Int32Array, rank: number, size: number, isAnyGone?: () => boolean): Crew {
   function meet(): void {
     const round = Atomics.load(place, ROUND);
     if (Atomics.add(place, ARRIVED, 1) === size - 1) {
@@ -42,7 +43,7 @@ export function joinCrew(place: Int32Array, rank: number, size: number): Crew {
     for (let spin = 0; Atomics.load(place, ROUND) === round; spin++) {
       if (spin < SPINS) continue;
       if (Atomics.load(place, BROKEN) || (rank === 0 && spin > SPINS + MOST_NAPS)) throw new CrewBroken();
-      Atomics.wait(place, ROUND, round, NAP);
+      if (Atomics.wait(place, ROUND, round, NAP) === 'timed-out' && isAnyGone?.()) breakUp(place);
     }
   }
   return { rank, size, meet };
