@@ -33,6 +33,7 @@ describe.each(BUILDING_KINDS)('a random %s is walked', (kind) => {
 test.each([
   ['two flights have no well between them', 'stairwell', 37],
   ['a ramp has steep slivers', 'spiral', 33],
+  ['a line of sight grazes the side of a ramp', 'cutting', 320],
   ['the newel is thin', 'spiral', 9],
 ])('nobody is stuck where %s', (_, kind, seed) => {
   const { obj, crowds, endHeight } = madeBuilding(kind, seed);

@@ -130,15 +130,21 @@ export class Floor {
     const { surface } = this;
     let node = this.nodeUnder(from);
     let y = node === NONE ? (from.y ?? this.startLevel) : surface.y[node];
-    let column = node === NONE ? surface.nearestLine(from.x) : surface.column[node];
-    let row = node === NONE ? surface.nearestLine(from.z) : surface.row[node];
+    let column = surface.nearestLine(from.x);
+    let row = surface.nearestLine(from.z);
+    if (node !== NONE && (surface.column[node] !== column || surface.row[node] !== row)) node = NONE;
     const columns = surface.nearestLine(x) - column;
     const rows = surface.nearestLine(z) - row;
     const wide = Math.abs(columns);
     const deep = Math.abs(rows);
+    // It takes the points nearest to the line itself, so one that grazes the side of a ramp does not slip off it.
+    const runX = Math.abs(x - from.x);
+    const runZ = Math.abs(z - from.z);
+    const toColumn = 0.5 + (Math.sign(columns) * (surface.metresAt(column) - from.x)) / surface.cell;
+    const toRow = 0.5 + (Math.sign(rows) * (surface.metresAt(row) - from.z)) / surface.cell;
     let leeway = surface.climb;
     for (let across = 0, down = 0; across < wide || down < deep; ) {
-      const goesAcross = (2 * across + 1) * deep < (2 * down + 1) * wide;
+      const goesAcross = down === deep || (across < wide && (across + toColumn) * runZ < (down + toRow) * runX);
       const direction = goesAcross ? (columns > 0 ? 0 : 2) : rows > 0 ? 1 : 3;
       if (goesAcross) across++;
       else down++;
