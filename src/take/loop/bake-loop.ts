@@ -1,18 +1,17 @@
-
-import { castGuides, } from '../../scene/cast.ts';
+import { castGuides } from '../../scene/cast.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { STEP } from '../../sim/clock.ts';
 import { stage } from '../../sim/staging/staging.ts';
 import type { Memory } from '../../sim/state/memory.ts';
 import { checkBudget } from '../budget.ts';
-import { type Piece, type Recording } from '../recording.ts';
+import type { Piece, Recording } from '../recording.ts';
+import type { Making } from './making.ts';
 import { partIn } from './plan.ts';
 import { inRealTime, recordLoop, type Troupe } from './record.ts';
-import { stepsOf, } from './walk.ts';
-import { planWarnings } from './warnings.ts';
-import { type Making, } from './making.ts';
 import { settle } from './settle.ts';
 import { type Simulate, simulateLooping, simulateOthers } from './simulate.ts';
+import { stepsOf } from './walk.ts';
+import { planWarnings } from './warnings.ts';
 
 function record(making: Making, memory: Memory): Recording {
   const { staging, parts, seconds, steps } = making;

@@ -1,9 +1,8 @@
-
-import { type Crowd, } from '../../scene/schema/crowd.ts';
-import { type Staging, } from '../../sim/staging/staging.ts';
+import type { Crowd } from '../../scene/schema/crowd.ts';
+import type { Staging } from '../../sim/staging/staging.ts';
 import type { Warning } from '../../sim/state/events.ts';
-import { type Part, } from './plan.ts';
-import { type Walk } from './walk.ts';
+import type { Part } from './plan.ts';
+import type { Walk } from './walk.ts';
 
 /** A loop while it is made. Its walks are on a clock of whole `steps`. */
 export interface Making {
@@ -20,4 +19,5 @@ export interface Making {
 /** The share of a bake's time that goes to simulating. */
 export const SIMULATING = 0.7;
 
-export const numbersFrom = (first: number, count: number): number[] => Array.from({ length: count }, (_, n) => first + n);
+export const numbersFrom = (first: number, count: number): number[] =>
+  Array.from({ length: count }, (_, n) => first + n);

@@ -5,11 +5,11 @@ import { agentHeight, crowdStream } from '../../scene/cast.ts';
 import { NEVER } from '../../sim/state/agents.ts';
 import { keepInStep, refit } from './footwork.ts';
 import { keepApart, type Walker } from './keep-apart.ts';
-import { isStill } from './meetings.ts';
-import { isFlowing, } from './plan.ts';
-import { type Walk } from './walk.ts';
-import { crushWarnings, } from './warnings.ts';
 import { type Making, numbersFrom, SIMULATING } from './making.ts';
+import { isStill } from './meetings.ts';
+import { isFlowing } from './plan.ts';
+import type { Walk } from './walk.ts';
+import { crushWarnings } from './warnings.ts';
 
 /** A mover as a row of discs, each no wider than a few people, so that nobody is eased into it. */
 function moverBodies(path: MoverPath, { seconds, steps }: Making): Walker[] {
@@ -63,4 +63,3 @@ export function* settle(making: Making): Generator<number> {
     if (crowd.inStep && isFlowing(part)) keepInStep(making.walks.get(crowd) as Walk[], steps);
   making.warnings.push(...crushWarnings(people, steps));
 }
-

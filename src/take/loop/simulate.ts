@@ -1,4 +1,3 @@
-
 import { type Crowd, stands } from '../../scene/schema/crowd.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { STEP } from '../../sim/clock.ts';
@@ -6,11 +5,11 @@ import { NEVER } from '../../sim/state/agents.ts';
 import type { Warning } from '../../sim/state/events.ts';
 import { appendPiece, type Piece, type Recording } from '../recording.ts';
 import { closedInPlace, closedRound } from './closing.ts';
-import { isFlowing, } from './plan.ts';
+import { type Making, numbersFrom, SIMULATING } from './making.ts';
+import { isFlowing } from './plan.ts';
 import { repeatedScene } from './repeated-scene.ts';
 import { lockedWalk, readWalk, type Walk } from './walk.ts';
-import { jamReason, } from './warnings.ts';
-import { type Making, numbersFrom, SIMULATING } from './making.ts';
+import { jamReason } from './warnings.ts';
 
 export type Simulate = (scene: Scene) => Iterable<Piece>;
 
@@ -77,4 +76,3 @@ export function* simulateOthers(making: Making, simulate: Simulate): Generator<n
   making.guides = read(recording.entered.length - first);
   making.warnings.push(...recording.warnings.filter(({ crowd }) => others.some(({ name }) => name === crowd)));
 }
-
