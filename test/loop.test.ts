@@ -218,7 +218,7 @@ test.each([
   [
     [east({ rate: 3 })],
     { obstacles: door.map((wall) => ({ ...wall, points: [[0, 0.45 * wall.points[0][1]], wall.points[1]] })) },
-    /"east" (cannot loop: it does not get through|is too dense)/,
+    /"east" cannot loop: it does not get through as fast as it enters/,
   ],
   [
     [east()],

@@ -22,6 +22,8 @@ const MOST_PUSH = 0.12;
 /** The share of the way that each of two gives in a round. Together they overshoot a little, which settles sooner. */
 const GIVE = 0.6;
 const ROUNDS = 40;
+/** Bends of one walk in a round, which bounds the work in a crush that cannot be cleared. */
+const MOST_BENDS = 24;
 /** m/s from which two are passing each other, and so make room across that way and not along it. */
 const PASSING = 0.4;
 
@@ -90,12 +92,14 @@ function hitsWall(
 function bend(walker: Walker, pushes: Push[], reach: number): void {
   const { values, ending } = walker.walk;
   const done = new Float64Array(2 * stepsOf(walker.walk));
+  let bends = 0;
   for (const { step, x, z, size } of pushes.sort((a, b) => b.size - a.size)) {
     const [doneX, doneZ] = [done[2 * step], done[2 * step + 1]];
     // One who is squeezed from both sides ends between them.
     const given = doneX * x + doneZ * z;
     const owed = given < 0 ? Math.min(size, (size - given) / 2) : size - given;
     if (owed < 0.004) continue;
+    if (++bends > MOST_BENDS) break;
     const shares = stepsAround(walker, step, reach);
     const metres = [owed, owed / 3].find((tried) => !hitsWall(walker, shares, tried * x, tried * z)) ?? 0;
     for (const [near, share] of shares) {

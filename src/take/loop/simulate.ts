@@ -13,6 +13,16 @@ import { jamReason } from './warnings.ts';
 
 export type Simulate = (scene: Scene) => Iterable<Piece>;
 
+/** By how much a cohort may take longer than the one before it: a share of the loop, and steps more. */
+const LAG = { share: 0.3, steps: 15 };
+
+/** Whether a cohort gets through so much later than the one in the slots before it that a queue grows with each loop. */
+function fallsBehind({ left }: Recording, slots: readonly number[], steps: number): boolean {
+  const both = slots.filter((slot) => left[slot] !== NEVER && left[slot - slots.length] !== NEVER);
+  const later = both.reduce((sum, slot) => sum + left[slot] - left[slot - slots.length], 0);
+  return later > both.length * ((1 + LAG.share) * steps + LAG.steps);
+}
+
 export function* simulateLooping(making: Making, simulate: Simulate): Generator<number> {
   const { staging, parts, seconds, steps } = making;
   const { scene, origin, firstSlots } = repeatedScene(staging, parts, seconds, steps);
@@ -38,7 +48,8 @@ export function* simulateLooping(making: Making, simulate: Simulate): Generator<
     }
     if (!isFlowing(part)) continue;
     const walks = slotsOf(crowd, part.cohort.count).map((slot) => readWalk(recording, slot, origin));
-    if (!walks.every((walk): walk is Walk => walk?.ending === 'leaves'))
+    const queues = !part.loops && fallsBehind(recording, slotsOf(crowd, part.cohort.count), steps);
+    if (queues || !walks.every((walk): walk is Walk => walk?.ending === 'leaves'))
       parts.set(crowd, { kind: 'once', reason: jamReason(staging, crowd, seconds) });
     else
       making.walks.set(
