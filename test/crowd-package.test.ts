@@ -127,6 +127,19 @@ describe('the package', () => {
     expect(player.shotCamera.name).toBe('Near');
     expect(playedSkin(player).flat().every(Number.isFinite)).toBe(true);
   });
+
+  test('as released with an action, a mover and seats still plays', async () => {
+    const player = await loadCrowd(readFileSync('test/fixtures/crowd-v1-staged.crowd'));
+    expect(player.ids).toEqual(['stand.0', 'stand.1', 'float', 'stand:seats']);
+    expect(player.placeOf('stand.1', 1)).toMatchObject({ x: 0.3166, y: 0.35, z: -5.62 });
+    expect(player.placeOf('float', 1)).toMatchObject({ x: expect.closeTo(-2, 3), speed: 4 });
+    const topOfStand = (seconds) => {
+      player.update(seconds);
+      return Math.max(...playedSkin(player).flatMap(([, y, z]) => (z < -3 ? y : [])));
+    };
+    // They sit, stand up to cheer, and sit again.
+    expect([0, 2, 2.9].map(topOfStand)).toEqual([1.35, 1.789, 1.365].map((metres) => expect.closeTo(metres, 2)));
+  });
 });
 
 describe('the three.js player', () => {

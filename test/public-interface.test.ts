@@ -85,6 +85,19 @@ test('a program written for the first release compiles and runs', () => {
   });
 });
 
+test('a program that reads and writes packages, and loads a set, compiles and runs', () => {
+  const folder = projectFolder();
+  copyFileSync(fixture('program-v1-packages.mts'), join(folder, 'program.mts'));
+  node(folder, ...TSC, 'program.mts');
+  expect(JSON.parse(node(folder, 'program.mjs', fixture('crowd-v1-staged.crowd')))).toEqual({
+    kept: ['stand.1'],
+    movers: ['float'],
+    heights: [2, 2],
+    heroes: 1,
+    refused: true,
+  });
+});
+
 test("the built types are the source's", () => {
   const folder = projectFolder();
   const check = `

@@ -100,7 +100,8 @@ describe('autosaves', () => {
   test.each(named('autosave-'))('%s opens whole, and stays whole when it is saved again', async (name) => {
     const { listShelf, takeFromShelf, putOnShelf } = await shelfWith(data(name));
     const entries = await listShelf();
-    expect(entries.map(({ people }) => people)).toEqual([2, 4, 23]);
+    const { records } = data(name).stores.find((store) => store.name === 'entries');
+    expect(entries).toEqual(records.map(({ value }) => value));
     for (const { id } of entries) {
       // An autosave has every default filled in, so this also holds the defaults to what they were.
       const expected = readScene(text(`${id}.json`));
