@@ -2,13 +2,14 @@ import { Quaternion, Vector3 } from 'three';
 import { square } from '../geometry/scalar.ts';
 import { agentId } from '../scene/cast.ts';
 import type { Camera } from '../scene/schema/camera.ts';
+import type { Scene } from '../scene/schema/scene.ts';
 import { sensorOf, shotCamera } from '../take/camera.ts';
 import { personOf } from '../take/loop/rounds.ts';
 import { existsAt, newPlacement, samplePlacement } from '../take/sample.ts';
-import type { Track } from '../take/take.ts';
+import type { Take, Track } from '../take/take.ts';
+import { poseBytes } from './body-bytes.ts';
 import { cameraKeys } from './camera-keys.ts';
 import { castOf } from './cast.ts';
-import { poseBytes } from './gltf/size.ts';
 import type { ExportJob } from './job.ts';
 
 /** Seconds between looks through the camera, and the most looks. */
@@ -60,8 +61,7 @@ function mostVisible(job: ExportJob, tracks: readonly Track[], count: number): T
   return ranked.slice(0, count).map((n) => tracks[n]);
 }
 
-/** Who keeps the full pose: those marked in the scene, the `heroes` most visible, and guides, whose gestures no clip has. */
-export function heroesOf(job: ExportJob): Set<Track> {
+function chooseHeroes(job: ExportJob): Set<Track> {
   const { scene, take, heroes = 0 } = job;
   const marked = new Set(
     scene.crowds.flatMap(({ name, edits }) => edits.flatMap(({ agent, hero }) => (hero ? agentId(name, agent) : []))),
@@ -74,8 +74,21 @@ export function heroesOf(job: ExportJob): Set<Track> {
   return new Set(take.tracks.filter((track) => track.role !== 'walker' || marked.has(personId(track))));
 }
 
+/** An export asks for its size, its caution and its bytes, and looking through the camera is slow for thousands. */
+const choices = new WeakMap<Take, { scene: Scene; count: number | undefined; heroes: ReadonlySet<Track> }>();
+
+/** Who keeps the full pose: those marked in the scene, the `heroes` most visible, and guides, whose gestures no clip has. */
+export function heroesOf(job: ExportJob): ReadonlySet<Track> {
+  const { scene, take, heroes: count } = job;
+  const known = choices.get(take);
+  if (known?.scene === scene && known.count === count) return known.heroes;
+  const heroes = chooseHeroes(job);
+  choices.set(take, { scene, count, heroes });
+  return heroes;
+}
+
 /** The heroes' own keys, as plain numbers. */
-export function heroBytes(job: ExportJob, heroes: Set<Track>): number {
+export function heroBytes(job: ExportJob): number {
   const characterOf = castOf(job);
-  return [...heroes].reduce((sum, track) => sum + poseBytes(job.take, track, characterOf(track)), 0);
+  return [...heroesOf(job)].reduce((sum, track) => sum + poseBytes(job.take, track, characterOf(track)), 0);
 }

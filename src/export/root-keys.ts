@@ -1,5 +1,5 @@
-import { DEGREE, TAU } from '../geometry/portable.ts';
-import { lerp, ramp } from '../geometry/scalar.ts';
+import { DEGREE } from '../geometry/portable.ts';
+import { lerp } from '../geometry/scalar.ts';
 import { reduceKeys } from '../take/keys.ts';
 import { newPlacement, type Placement, samplePlacement } from '../take/sample.ts';
 import type { Take, Track } from '../take/take.ts';
@@ -7,8 +7,6 @@ import type { Take, Track } from '../take/take.ts';
 export interface RootKey extends Pick<Placement, 'x' | 'y' | 'z' | 'yaw'> {
   frame: number;
 }
-
-const FIELDS = ['x', 'y', 'z', 'yaw'] as const;
 
 /** Between keys that are further apart, a blend of quaternions strays from an even turn. */
 const WIDEST_TURN = 15 * DEGREE;
@@ -25,23 +23,6 @@ export function rootKeys(take: Take, track: Track, tolerance: number | undefined
       const [x, y, z] = [0, 1, 2].map((axis) => lerp(position[3 * key + axis], position[3 * next + axis], share));
       return { frame: frame + i * stride, x, y, z, yaw: lerp(yaw[key], yaw[next], share) };
     });
-  });
-}
-
-/** Blender's FBX importer wraps a yaw at 180°, and spins from one key to the next. So frames near there are all keys. */
-export function withWrapKeys(keys: readonly RootKey[]): RootKey[] {
-  return keys.flatMap((key, n) => {
-    const next = keys[n + 1];
-    if (!next || next.yaw === key.yaw) return key;
-    const wrap = Math.PI + TAU * Math.round(((key.yaw + next.yaw) / 2 - Math.PI) / TAU);
-    if (wrap < Math.min(key.yaw, next.yaw) - 1e-4 || wrap > Math.max(key.yaw, next.yaw) + 1e-4) return key;
-    const crossing = Math.round(lerp(key.frame, next.frame, ramp(wrap, key.yaw, next.yaw)));
-    const frames = [crossing - 1, crossing, crossing + 1].filter((frame) => frame > key.frame && frame < next.frame);
-    const between = (frame: number): RootKey => {
-      const [x, y, z, yaw] = FIELDS.map((field) => lerp(key[field], next[field], ramp(frame, key.frame, next.frame)));
-      return { frame, x, y, z, yaw };
-    };
-    return [key, ...frames.map(between)];
   });
 }
 

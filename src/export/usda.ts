@@ -1,10 +1,10 @@
 import { InputError } from '../scene/input-error.ts';
 import { grouped } from '../scene/limits.ts';
+import { meshBytes } from './body-bytes.ts';
 import { cameraCaution } from './camera-keys.ts';
 import { castOf } from './cast.ts';
 import { estimateBySample } from './estimate.ts';
-import { meshBytes } from './gltf/size.ts';
-import { heroBytes, heroesOf } from './heroes.ts';
+import { heroBytes } from './heroes.ts';
 import { type Chunk, chunkBytes, type ExportJob, type Writer } from './job.ts';
 import { SkeletonStage } from './usd/skeletons.ts';
 import { standInChunks } from './usd/stand-ins.ts';
@@ -29,7 +29,7 @@ function* usdaChunks(job: ExportJob): Generator<Chunk> {
 function bytesWithSkeletons(job: ExportJob): number {
   const { take } = job;
   const characterOf = castOf(job);
-  let bytes = SPELT * heroBytes(job, heroesOf(job));
+  let bytes = SPELT * heroBytes(job);
   for (const { first, last } of take.tracks) bytes += PERSON_BYTES + FRAME_BYTES * (last - first + 1);
   for (const character of new Set(take.tracks.map(characterOf))) {
     bytes += SPELT * meshBytes(character) + JOINT_BYTES * character.rig.joints.length;

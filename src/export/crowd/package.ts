@@ -117,10 +117,10 @@ function* crowdChunks(job: ExportJob): Generator<Chunk> {
 
 export const crowdWriter: Writer = {
   write: crowdChunks,
-  estimate: (job) => Math.round(keyBytes(job, packed) + castBytes(job) + PACKED_POSES * heroBytes(job, heroesOf(job))),
+  estimate: (job) => Math.round(keyBytes(job, packed) + castBytes(job) + PACKED_POSES * heroBytes(job)),
   caution(job) {
     const heroes = heroesOf(job);
-    const [keys, poses] = [keyBytes(job), heroBytes(job, heroes)];
+    const [keys, poses] = [keyBytes(job), heroBytes(job)];
     if (Math.max(keys, poses) > MOST_ZIP_BYTES) throw new InputError(TOO_LARGE);
     if (keys > MOST_KEYFRAME_BYTES) {
       return 'these keys are too many for the three.js player, and need gigabytes elsewhere; consider fewer frames or crowds';

@@ -1,6 +1,7 @@
 import { agentColor } from '../../character/colors.ts';
 import { dressOf } from '../../character/dress.ts';
-import { DEGREE } from '../../geometry/portable.ts';
+import { DEGREE, TAU } from '../../geometry/portable.ts';
+import { lerp, ramp } from '../../geometry/scalar.ts';
 import type { Camera } from '../../scene/schema/camera.ts';
 import { newPlacement, samplePlacement } from '../../take/sample.ts';
 import type { Take, Track } from '../../take/take.ts';
@@ -8,7 +9,7 @@ import { cameraKeys } from '../camera-keys.ts';
 import { castOf, performerOf } from '../cast.ts';
 import type { ExportJob } from '../job.ts';
 import { keysPerFrame } from '../key-density.ts';
-import { type Origin, originOf, type RootKey, rootKeys, withWrapKeys } from '../root-keys.ts';
+import { type Origin, originOf, type RootKey, rootKeys } from '../root-keys.ts';
 import { Animation, type Timeline, TRANSFORMS } from './animation.ts';
 import { double } from './binary.ts';
 import { Bodies } from './bodies.ts';
@@ -19,6 +20,25 @@ type Root = Omit<RootKey, 'frame'>;
 
 /** The scale of one who is not there. A scale of 0 has no rotation, which upsets importers that work with matrices. */
 const UNSEEN = 1e-4;
+
+const FIELDS = ['x', 'y', 'z', 'yaw'] as const;
+
+/** Blender's FBX importer wraps a yaw at 180°, and spins from one key to the next. So frames near there are all keys. */
+function withWrapKeys(keys: readonly RootKey[]): RootKey[] {
+  return keys.flatMap((key, n) => {
+    const next = keys[n + 1];
+    if (!next || next.yaw === key.yaw) return key;
+    const wrap = Math.PI + TAU * Math.round(((key.yaw + next.yaw) / 2 - Math.PI) / TAU);
+    if (wrap < Math.min(key.yaw, next.yaw) - 1e-4 || wrap > Math.max(key.yaw, next.yaw) + 1e-4) return key;
+    const crossing = Math.round(lerp(key.frame, next.frame, ramp(wrap, key.yaw, next.yaw)));
+    const frames = [crossing - 1, crossing, crossing + 1].filter((frame) => frame > key.frame && frame < next.frame);
+    const between = (frame: number): RootKey => {
+      const [x, y, z, yaw] = FIELDS.map((field) => lerp(key[field], next[field], ramp(frame, key.frame, next.frame)));
+      return { frame, x, y, z, yaw };
+    };
+    return [key, ...frames.map(between)];
+  });
+}
 
 /** Adds a take's objects, a person at a time. */
 export class SceneObjects {

@@ -1,12 +1,9 @@
-import type { Character } from '../../character/character.ts';
-import { CHANNELS } from '../../character/rig.ts';
 import { WALKER } from '../../character/walker/walker.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { grouped } from '../../scene/limits.ts';
-import type { Take, Track } from '../../take/take.ts';
+import { meshBytes, poseBytes } from '../body-bytes.ts';
 import { castOf } from '../cast.ts';
 import type { ExportJob } from '../job.ts';
-import { keysPerFrame } from '../key-density.ts';
 import { MOST_BYTES, tooLarge } from './draft.ts';
 import { obstacleBytes } from './obstacles.ts';
 
@@ -24,20 +21,6 @@ function nodeCount(job: ExportJob): number {
   if (job.rootsOnly) return job.take.tracks.length;
   const characterOf = castOf(job);
   return job.take.tracks.reduce((sum, track) => sum + characterOf(track).rig.joints.length + 2, 0);
-}
-
-export function meshBytes(character: Character): number {
-  const arrays = character.body(0).flatMap((part) => {
-    const pictures = Object.values(part.surface.pictures).map(({ bytes }) => bytes);
-    return [part.positions, part.normals, part.joints, part.weights, part.uvs, part.colors, ...pictures];
-  });
-  return [...new Set(arrays)].reduce((sum, array) => sum + (array?.byteLength ?? 0), 0);
-}
-
-/** The keys of one body's root and joints. */
-export function poseBytes(take: Take, track: Track, { channels }: Character): number {
-  const floats = channels.reduce((sum, { path }) => sum + CHANNELS[path].width, 7);
-  return 4 * floats * (track.last - track.first + 1) * keysPerFrame(take, track);
 }
 
 /** A .glb's size, near enough, without writing any of it. */

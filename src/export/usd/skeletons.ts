@@ -29,7 +29,7 @@ export class SkeletonStage {
   private readonly reels = new Map<Character, { reel: Reel; name: string }>();
   private readonly reelName = primNames();
   private readonly folder: string;
-  private readonly heroes: Set<Track>;
+  private readonly heroes: ReadonlySet<Track>;
 
   constructor(
     private readonly job: ExportJob,
