@@ -1,6 +1,6 @@
 import { draw, namedStream } from '../geometry/random.ts';
 import type { Crowd } from '../scene/schema/crowd.ts';
-import { BUILT_IN_PROPS, type CharacterEntry, type PropEntry, WALKER_NAME } from '../scene/schema/look.ts';
+import { type CharacterEntry, isBuiltIn, type PropEntry, WALKER_NAME } from '../scene/schema/look.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { Track } from '../take/take.ts';
 import type { OwnCharacter } from './own-character.ts';
@@ -46,9 +46,6 @@ export function charactersInUse(scene: Scene, crowds?: readonly string[]): Scene
   const names = new Set(shownCrowds(scene, crowds).flatMap((crowd) => crowd.look.characters ?? []));
   return scene.characters.filter(({ name }) => names.has(name)).map((entry) => asCast(scene, entry));
 }
-
-export const isBuiltIn = ({ name, data, file }: PropEntry): boolean =>
-  data === undefined && file === undefined && BUILT_IN_PROPS.some((kind) => kind === name);
 
 /** The props of these crowds that come from files. */
 export const propFilesInUse = (scene: Scene, crowds?: readonly string[]): PropEntry[] =>

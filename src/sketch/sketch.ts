@@ -1,4 +1,4 @@
-import { clamp, ramp } from '../geometry/scalar.ts';
+import { clamp, lerp, ramp } from '../geometry/scalar.ts';
 import { mean } from '../geometry/series.ts';
 import { isTap } from '../scene/consistency.ts';
 import { lapsOf } from '../scene/laps.ts';
@@ -13,7 +13,6 @@ import { bandFrame } from './frame.ts';
 import { pressureScale } from './pressure.ts';
 import { joinSides } from './rails.ts';
 import { closedLine, inLaps, ringFrame } from './ring.ts';
-import { standardSpacing } from './spacing.ts';
 import { drawnSpeed, RUN } from './speed.ts';
 
 /** Under this irregularity a crowd lines up in ranks and files. */
@@ -23,6 +22,13 @@ const CUT = 0.5;
 const WIDEST_CUT = 5;
 /** m/s: the slowest shuffle and the fastest run to which `arriveAt` may set a crowd. */
 export const TIMED_PACE = { slowest: 0.2, fastest: 7 };
+
+/** The radius of the body that the spacings below are meant for, in metres. */
+const USUAL_RADIUS = 0.22;
+
+/** Metres between neighbours in a band of a width in metres: wide is loose, narrow is tight. Large bodies keep more. */
+const standardSpacing = (width: number, bodyRadius: number): number =>
+  lerp(0.7, 1.6, ramp(width, 2, 12)) + 2 * Math.max(0, bodyRadius - USUAL_RADIUS);
 
 /** With `arriveAt` this is a first guess, which the simulation corrects for the crowd's depth and delays. */
 export const paceOf = (crowd: Crowd, length: number): number =>

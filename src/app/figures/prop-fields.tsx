@@ -1,9 +1,8 @@
 import { X } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { isBuiltIn } from '../../character/casting.ts';
 import { characterName } from '../../import/character/entry.ts';
 import type { Crowd } from '../../scene/schema/crowd.ts';
-import { BUILT_IN_PROPS, MOST_PROPS, type PropEntry } from '../../scene/schema/look.ts';
+import { BUILT_IN_PROPS, isBuiltIn, MOST_PROPS, type PropEntry } from '../../scene/schema/look.ts';
 import { checkImportsFit } from '../sets/files.ts';
 import { edit } from '../state/document.ts';
 import { complainOf, dismissNotice, messageOf } from '../state/notices.ts';

@@ -15,8 +15,9 @@ import { CheckField, type Option, SelectField, TextField } from '../ui/fields.ts
 import { NumberField } from '../ui/number-field.tsx';
 import { ButtonRow, Note, Section } from '../ui/section.tsx';
 import { across, crowdField, forEach } from './across.ts';
+import { CuesSection } from './cues-section.tsx';
 import { RoutePlots } from './route-plots.tsx';
-import { CuesSection, StandingSection, WaitsSection, WatchSection } from './stage-sections.tsx';
+import { StandingSection, WaitsSection, WatchSection } from './stage-sections.tsx';
 import { TimingSection } from './timing-section.tsx';
 import { TransformSection } from './transform-section.tsx';
 

@@ -1,10 +1,9 @@
 import { BufferAttribute, BufferGeometry } from 'three';
 import { draw, namedStream } from '../../geometry/random.ts';
-import { PROP_PLACES, type PropEntry } from '../../scene/schema/look.ts';
+import { isBuiltIn, PROP_PLACES, type PropEntry } from '../../scene/schema/look.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import type { Track } from '../../take/take.ts';
 import type { Detail, Part } from '../body.ts';
-import { isBuiltIn } from '../casting.ts';
 import type { Character } from '../character.ts';
 import type { Grips } from '../gait/bearing.ts';
 import { PROP_SHAPES } from './shapes.ts';

@@ -97,3 +97,6 @@ export type Look = z.output<typeof look>;
 export type CharacterEntry = z.output<typeof character>;
 export type Corrections = Omit<CharacterEntry, 'name' | 'data' | 'file' | 'clips'>;
 export type PropEntry = z.output<typeof prop>;
+
+export const isBuiltIn = ({ name, data, file }: PropEntry): boolean =>
+  data === undefined && file === undefined && BUILT_IN_PROPS.some((kind) => kind === name);
