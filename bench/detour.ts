@@ -2,13 +2,11 @@ import { Crowd, init } from 'recast-navigation';
 import { generateSoloNavMesh } from 'recast-navigation/generators';
 import type { Scene } from '../src/scene/schema/scene.ts';
 
-const STEPS_PER_SECOND = 24;
-
 /**
  * Microseconds for each agent and simulated second that Detour's crowd takes on a scene's open ground, with the
  * library's default steering. Only its steps are timed: not the navigation mesh, and it records and writes nothing.
  */
-export async function timeDetour({ crowds }: Scene, seconds: number): Promise<number> {
+export async function timeDetour({ crowds }: Scene, seconds: number, stepsPerSecond: number): Promise<number> {
   await init();
   const walkers = crowds.flatMap(({ starts = [], main }) => starts.map(([x, z]) => ({ x, z, toX: main[1][0] })));
   const half = walkers.reduce((most, { x, z, toX }) => Math.max(most, Math.abs(x), Math.abs(z), Math.abs(toX)), 0) + 10;
@@ -25,7 +23,7 @@ export async function timeDetour({ crowds }: Scene, seconds: number): Promise<nu
     return agent;
   });
   const start = performance.now();
-  for (let step = 0; step < seconds * STEPS_PER_SECOND; step++) crowd.update(1 / STEPS_PER_SECOND);
+  for (let step = 0; step < seconds * stepsPerSecond; step++) crowd.update(1 / stepsPerSecond);
   const elapsed = performance.now() - start;
   const moved = agents.filter((agent, n) => Math.abs(agent.position().x - walkers[n].x) > 0.5).length;
   if (moved < 0.9 * agents.length) throw new Error(`only ${moved} of Detour's ${agents.length} agents set off`);

@@ -8,7 +8,7 @@ import { STEPS_PER_BLOCK } from '../src/sim/state/samples.ts';
 import { bake } from '../src/take/bake.ts';
 
 const PEOPLE = Number(process.argv[2] ?? 5000);
-const [MATTERS_AT, DURATION, FPS, TRIES] = [40, 45, 24, 5];
+const [MATTERS_AT, DURATION, FPS, TRIES] = [40, 45, 24, 3];
 
 const march = {
   name: 'march',

@@ -40,10 +40,10 @@ function reach({ values, start, stride, tolerance }: Signal, key: number, limit:
   const from = values[key * stride + start];
   let lowest = -Infinity;
   let highest = Infinity;
-  for (let row = key + 1; row <= limit; row++) {
+  for (let row = key + 1, at = row * stride + start; row <= limit; row++, at += stride) {
     const perFrame = 1 / (row - key);
-    const slope = (values[row * stride + start] - from) * perFrame;
-    if (slope < lowest || slope > highest) return row - 1;
+    const slope = (values[at] - from) * perFrame;
+    if (+(slope < lowest) | +(slope > highest)) return row - 1;
     const slack = tolerance * perFrame;
     if (slope - slack > lowest) lowest = slope - slack;
     if (slope + slack < highest) highest = slope + slack;
@@ -60,6 +60,11 @@ function nextKey(key: number, lastRow: number, signals: readonly Signal[]): numb
     for (const signal of signals) limit = reach(signal, key, limit);
     if (limit < key + look) return limit;
   }
+}
+
+function isLevel(lastRow: number): boolean {
+  for (let row = 1; row <= lastRow; row++) if (rows[row * ROW + Y] !== rows[Y]) return false;
+  return true;
 }
 
 /** Keys at some frames, of one who `isStill`. */
@@ -97,8 +102,8 @@ export function reduceKeys(
     channel(Z, 0.68 * metres),
     channel(SPEED, SPEED_TOLERANCE),
     channel(PHASE, PHASE_TOLERANCE),
-    channel(Y, 0.25 * metres),
   ];
+  if (!isLevel(lastRow)) signals.push(channel(Y, 0.25 * metres));
   const keys: Keys = { frames: [], position: [], yaw: [], speed: [], phase: [] };
   for (let row = 0; ; row = tolerance > 0 ? nextKey(row, lastRow, signals) : row + 1) {
     const i = row * ROW;
