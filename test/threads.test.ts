@@ -119,6 +119,16 @@ test.each([
   expect([status, existsSync(output)]).toEqual([1, false]);
 });
 
+test.runIf(process.platform === 'linux')('with 4 GB of address space the command bakes as ever', () => {
+  const [free, limited] = ['unlimited', '4000000'].map((kilobytes) => {
+    const output = join(folder, `${kilobytes}.json`);
+    const script = 'ulimit -v "$0" && node dist/node/cli.js bake test/fixtures/scene-v1.json -o "$1"';
+    expect(spawnSync('bash', ['-c', script, kilobytes, output]).status).toBe(0);
+    return readFileSync(output);
+  });
+  expect(limited.equals(free)).toBe(true);
+});
+
 test('a bake that goes on from a checkpoint on several threads gives the bytes of a fresh one on one', () => {
   const script = `
     import { Worker } from 'node:worker_threads';

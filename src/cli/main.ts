@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { InputError } from '../scene/input-error.ts';
+import { lacksAddressSpace, runSparingly } from './address-space.ts';
 import { fileError } from './file-error.ts';
 import { createProgram } from './program.ts';
 import { say } from './terminal.ts';
@@ -18,7 +19,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 process.stderr.on('error', () => undefined);
 
 try {
-  await createProgram().parseAsync();
+  if (lacksAddressSpace()) process.exitCode = await runSparingly();
+  else await createProgram().parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;

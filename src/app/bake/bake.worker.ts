@@ -46,7 +46,7 @@ async function stream(job: number, scene: Scene, wanted: number): Promise<void> 
 
 async function rehearse(job: number): Promise<void> {
   for (; unrehearsed.length > 0 && job === latestJob; unrehearsed.pop()) {
-    for (const _ of bakePieces(unrehearsed[unrehearsed.length - 1], { hands: hands.slice() })) {
+    for (const _ of bakePieces(unrehearsed[unrehearsed.length - 1], { hands: hands.slice(), cache: new BakeCache() })) {
       await nextTask();
       if (job !== latestJob) return;
     }

@@ -4,6 +4,9 @@ import { WORTH_THREADS } from '../../take/bake.ts';
 
 const SAMPLES = 200;
 
+/** As a newly drawn crowd has them, so that the code for those is warm too. */
+const MINGLING = { independence: 1, companions: 0.4 };
+
 const wave = Array.from({ length: SAMPLES }, (_, n) => [n / 5, 6 * Math.sin(n / 30), n / 120]);
 
 /**
@@ -15,6 +18,6 @@ export const rehearsals = (): Scene[] =>
     createScene({
       seed,
       duration: 3,
-      crowds: [{ name: 'rehearsal', count: 2 * WORTH_THREADS, width: 20, main: wave }],
+      crowds: [{ name: 'rehearsal', count: 2 * WORTH_THREADS, width: 20, main: wave, ...(seed > 1 && MINGLING) }],
     }),
   );
