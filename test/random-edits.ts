@@ -1,13 +1,17 @@
 import { createScene } from '../src/scene/parse.ts';
 import { bake } from '../src/take/bake.ts';
 import { lockCrowd } from '../src/take/lock.ts';
-import { setOf, sheet, slab } from './made-set.ts';
+import { setOf, sheet, slab, stairs } from './made-set.ts';
 import { dice } from './random-scenes.ts';
 import { line, wall } from './watch.ts';
 
 // A scene about 50 m long with some of everything, and edits to it, each a pure function of a seed.
 
 const YARD = setOf([slab([-30, 75], [-35, 35], 0), sheet([20, 9], [30, 9], [0, 3])].join('\n'));
+/** Steps up to a deck, with the ground going on under it. */
+const DECK = setOf(
+  [slab([-30, 75], [-35, 35], 0), stairs(18, [-6, 6], 16), slab([22.8, 70], [-6, 6], 2.72)].join('\n'),
+);
 
 const spot = ({ between }) => [between(4, 56), between(-9, 9)];
 
@@ -83,7 +87,7 @@ export function sceneToEdit(seed) {
     lookAhead: oneOf(false, false, true),
     duration: oneOf(undefined, between(20, 45)),
     preroll: oneOf(undefined, undefined, between(0, 5)),
-    set: oneOf(undefined, undefined, undefined, YARD),
+    set: oneOf(undefined, undefined, undefined, undefined, YARD, DECK),
   });
   if (other === 'locked') scene.crowds[1].locked = lockCrowd(scene, bake(scene), 'north');
   return scene;
