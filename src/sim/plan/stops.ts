@@ -29,10 +29,14 @@ const RECKONED = 2;
 const LEAST_SLANT = 0.3;
 const NONE = 0;
 
-/** Seconds before it closes, and metres from a person, beyond which a line makes no difference. */
+/** Seconds before it closes from which a line makes a difference. */
 export const STOP_FORESIGHT = RECKONED + AMBER;
-export const stopSight = (speed: number, radius: number): number =>
-  (speed * speed) / (2 * comfortableAcceleration(0)) + GLANCE * speed + (KERB[1] + radius) / LEAST_SLANT + OVERHANG;
+
+/** Metres within which one may halt for it: to either side, and past its ends. */
+export function stopSight(speed: number, radius: number): { across: number; along: number } {
+  const halting = (speed * speed) / (2 * comfortableAcceleration(0)) + GLANCE * speed;
+  return { across: halting + KERB[1] + radius, along: halting + (KERB[1] + radius) / LEAST_SLANT + OVERHANG };
+}
 
 /** Metres in which agent i can halt, if it decides to at the next glance. */
 function haltingDistance(world: World, i: number): number {

@@ -15,7 +15,7 @@ import type { World } from '../world.ts';
 import { changedGround } from './changed-ground.ts';
 import { type Stretch, UNNOTED } from './stretch.ts';
 
-/** Whether a stretch of the earlier bake might have gone otherwise. */
+/** Whether a stretch of the earlier bake might have gone otherwise. It is asked of each in turn. */
 type Change = (stretch: Stretch) => boolean;
 
 /** As much of a world as tells what an edit has changed. */
@@ -45,24 +45,31 @@ function boxesAlong([x0, z0]: Pair, [x1, z1]: Pair): Box[] {
 const cameNear = ({ touched, fastest }: Stretch, boxes: readonly Box[], metres: number): boolean =>
   boxes.some((box) => touched.meets(widened(box, metres + UNNOTED * fastest)));
 
+function cameToLine(stretch: Stretch, [[x0, z0], [x1, z1]]: Stop['line'], radius: number): boolean {
+  const { across, along } = stopSight(stretch.fastest, radius);
+  const past = along / length(x1 - x0, z1 - z0);
+  const at = (share: number): Pair => [lerp(x0, x1, share), lerp(z0, z1, share)];
+  return cameNear(stretch, boxesAlong(at(-past), at(1 + past)), across);
+}
+
 function stopChanges([first, second]: Stop[], radius: number): Change[] {
   const isRetimed = second && isSame({ ...first, closed: [] }, { ...second, closed: [] });
-  return [first, second].filter(Boolean).flatMap((stop) => {
+  return [first, second].filter(Boolean).map((stop): Change => {
     const other = isRetimed ? (stop === first ? second : first).closed : [];
-    const boxes = boxesAlong(...stop.line);
-    const spans = stop.closed.filter((span) => !other.some((it) => isSame(it, span)));
+    const latestFirst = stop.closed.toSorted((a, b) => b[0] - a[0]);
     // One who halts notes when it will open, and spans that touch are one.
-    const since = ([from]: number[]): number =>
-      stop.closed
-        .toSorted((a, b) => b[0] - a[0])
-        .reduce((earliest, [start, end]) => (end >= earliest ? Math.min(earliest, start) : earliest), from);
-    return spans.map(
-      (span): Change =>
-        (stretch) =>
-          stretch.to * STEP + STOP_FORESIGHT >= since(span) &&
-          stretch.from * STEP <= span[1] + STEP &&
-          cameNear(stretch, boxes, stopSight(stretch.fastest, radius)),
-    );
+    const since = (from: number): number =>
+      latestFirst.reduce((earliest, [start, end]) => (end >= earliest ? Math.min(earliest, start) : earliest), from);
+    const spans = stop.closed
+      .filter((span) => !other.some((it) => isSame(it, span)))
+      .map(([from, to]) => [since(from), to]);
+    let isMet = false;
+    return (stretch) => {
+      // Others halt behind one who has waited at it before, however far back.
+      isMet = (isMet && other.length > 0) || cameToLine(stretch, stop.line, radius);
+      const [from, to] = [stretch.from * STEP, stretch.to * STEP + STOP_FORESIGHT];
+      return isMet && spans.some(([closes, opens]) => to >= closes && from <= opens + STEP);
+    };
   });
 }
 
