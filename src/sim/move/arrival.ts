@@ -2,7 +2,7 @@ import { length } from '../../geometry/portable.ts';
 import { offsetFrom, stationAt } from '../../sketch/lane.ts';
 import { STEP, STEPS_PER_SECOND } from '../clock.ts';
 import { detourToGo, seesGoal, startDetour } from '../space/detour.ts';
-import type { Way } from '../space/way.ts';
+import { deadEndQueue, type Way } from '../space/way.ts';
 import { GATHERING, GONE, NEVER, placeOf, RESTING, STRANDED, WAITING, WALKING } from '../state/agents.ts';
 import { MOST_NEIGHBOURS } from '../state/neighbours.ts';
 import { keepsPlace, type Method, type World, wayOf } from '../world.ts';
@@ -61,7 +61,7 @@ function hasNoWayOn({ agents, detours, step }: World, way: Way, i: number): bool
   if (agents.stall[i] < 1) return false;
   if (step < detours.baffledUntil[i]) return agents.stall[i] > 8;
   const { deadEnd } = way.planOf(agents.lane[i]);
-  return deadEnd !== undefined && agents.progress[i] > deadEnd.progress - 3 - Math.sqrt(way.crowd.count);
+  return deadEnd !== undefined && agents.progress[i] > deadEnd.progress - deadEndQueue(way);
 }
 
 /** Changes of state: setting off, leaving, coming to rest, and giving up at a dead end. */

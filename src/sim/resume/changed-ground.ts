@@ -5,7 +5,7 @@ import { edgeOffsets, pointAt, stationAt } from '../../sketch/lane.ts';
 import type { LanePlan } from '../space/lane-plans.ts';
 import type { Obstacles } from '../space/obstacles.ts';
 import type { Outline } from '../space/outline.ts';
-import { gatheringDepth, type Way } from '../space/way.ts';
+import { deadEndQueue, gatheringDepth, type Way } from '../space/way.ts';
 import { PULLING_UP } from '../stride.ts';
 import type { World } from '../world.ts';
 
@@ -31,14 +31,12 @@ function unshared<Item>(first: readonly Item[], second: readonly Item[]): Item[]
   return [first, second].flatMap((items, side) => items.filter((_, n) => !others[side].has(texts[side][n])));
 }
 
-function planSpans({ crowd }: Way, before: LanePlan, after: LanePlan): Span[] {
+function planSpans(way: Way, before: LanePlan, after: LanePlan): Span[] {
   const detours = unshared(before.detours, after.detours) ?? [...before.detours, ...after.detours];
   const spans = detours.map(({ from, to }): Span => [from.progress, to.progress]);
   if (textOf(before.deadEnd) === textOf(after.deadEnd)) return spans;
-  // Those who queue before a dead end give up this far from it.
-  const queue = 3 + Math.sqrt(crowd.count);
   const ends = [before.deadEnd, after.deadEnd].map((end) => end?.progress ?? Infinity);
-  return [...spans, [Math.min(...ends) - queue, Infinity]];
+  return [...spans, [Math.min(...ends) - deadEndQueue(way), Infinity]];
 }
 
 /** Undefined where everyone on the way is affected from the start. */
@@ -63,8 +61,7 @@ function waySpans(before: Way, after: Way): Span[] | undefined {
 
 function linesAcross({ course: { flow } }: Way, spans: readonly Span[]): [Pair, Pair][] {
   const isChanged = new Uint8Array(flow.x.length);
-  for (const [from, to] of spans)
-    isChanged.fill(1, stationAt(flow, from), stationAt(flow, Math.min(to, flow.length)) + 1);
+  for (const [from, to] of spans) isChanged.fill(1, stationAt(flow, from), stationAt(flow, to) + 1);
   return [...isChanged.keys()]
     .filter((k) => isChanged[k])
     .map((k) => {

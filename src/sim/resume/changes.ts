@@ -10,7 +10,7 @@ import { MOVER_FORESIGHT, moverSight } from '../desire/movers/movers.ts';
 import { mayHaveEnded } from '../ending.ts';
 import { stancesOf } from '../move/stances.ts';
 import { STOP_FORESIGHT, stopSight } from '../plan/stops.ts';
-import { type Box, widened } from '../state/touched.ts';
+import { type Box, boxAround, widened } from '../state/touched.ts';
 import type { World } from '../world.ts';
 import { changedGround } from './changed-ground.ts';
 import { type Stretch, UNNOTED } from './stretch.ts';
@@ -34,11 +34,8 @@ const differing = <Item>(a: readonly Item[], b: readonly Item[], same: (a: Item,
 
 function boxesAlong([x0, z0]: Pair, [x1, z1]: Pair): Box[] {
   const count = Math.ceil(length(x1 - x0, z1 - z0) / PIECE) || 1;
-  return Array.from({ length: count }, (_, n) => {
-    const xs = [n, n + 1].map((end) => lerp(x0, x1, end / count));
-    const zs = [n, n + 1].map((end) => lerp(z0, z1, end / count));
-    return [Math.min(...xs), Math.min(...zs), Math.max(...xs), Math.max(...zs)];
-  });
+  const end = (n: number): Pair => [lerp(x0, x1, n / count), lerp(z0, z1, n / count)];
+  return Array.from({ length: count }, (_, n) => boxAround([end(n), end(n + 1)], 0));
 }
 
 /** Whether anyone came within `metres` of some boxes. */
@@ -85,11 +82,8 @@ function sameUntil([first, second]: MoverPath[]): number {
 
 function boxOfPath(path: MoverPath, from: number, to: number): Box {
   const ends = [from, to].map((seconds) => moverAt(path, seconds, newMoverPose()));
-  const between = path.mover.path.filter(([, , time]) => time > from && time < to).map(([x, z]) => ({ x, z }));
-  return [...ends, ...between].reduce<Box>(
-    (box, { x, z }) => [Math.min(box[0], x), Math.min(box[1], z), Math.max(box[2], x), Math.max(box[3], z)],
-    [Infinity, Infinity, -Infinity, -Infinity],
-  );
+  const between = path.mover.path.filter(([, , time]) => time > from && time < to);
+  return boxAround([...ends.map(({ x, z }): Pair => [x, z]), ...between], 0);
 }
 
 function moverChanges(paths: MoverPath[], { troops }: Setting, radius: number): Change[] {

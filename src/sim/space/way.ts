@@ -61,3 +61,6 @@ export function entryRate(way: Way): number {
   const { course, crowd } = way;
   return crowd.rate ?? (abreast(way, course.spacing[0]) * course.speeds[0]) / (1.3 * course.spacing[0]);
 }
+
+/** Metres before a dead end within which those who queue there give up. */
+export const deadEndQueue = ({ crowd }: Way): number => 3 + Math.sqrt(crowd.count);

@@ -10,7 +10,7 @@ import { pointAt } from '../../sketch/lane.ts';
 import { NEVER } from '../state/agents.ts';
 import type { Motion } from '../state/motion.ts';
 import { lastStep, placeAt } from '../state/motion.ts';
-import { type Box, widened } from '../state/touched.ts';
+import { type Box, boxAround, widened } from '../state/touched.ts';
 import type { Staging } from './staging.ts';
 
 // Where a crowd can be, overestimated with boxes.
@@ -21,17 +21,6 @@ const MARGIN = 5;
 const STRETCH = 24;
 /** Metres of wall in one box, at the least. */
 const WALL_STRETCH = 20;
-
-function boxAround(points: readonly Pair[], margin: number): Box {
-  const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const point of points) {
-    box[0] = Math.min(box[0], point[0] - margin);
-    box[1] = Math.min(box[1], point[1] - margin);
-    box[2] = Math.max(box[2], point[0] + margin);
-    box[3] = Math.max(box[3], point[1] + margin);
-  }
-  return box;
-}
 
 /** A wall gets a box for each stretch of it, so that one round a whole yard is not held to touch all that is in the yard. */
 function obstacleBoxes(obstacle: Obstacle): Box[] {

@@ -1,7 +1,19 @@
+import type { Pair } from '../../geometry/polyline.ts';
 import type { Memory } from './memory.ts';
 
 /** Least x, least z, greatest x, greatest z. */
 export type Box = [number, number, number, number];
+
+export function boxAround(points: readonly Pair[], margin: number): Box {
+  const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const point of points) {
+    box[0] = Math.min(box[0], point[0] - margin);
+    box[1] = Math.min(box[1], point[1] - margin);
+    box[2] = Math.max(box[2], point[0] + margin);
+    box[3] = Math.max(box[3], point[1] + margin);
+  }
+  return box;
+}
 
 export const widened = ([left, top, right, bottom]: Box, by: number): Box => [
   left - by,
